@@ -1,0 +1,1 @@
+"""The rules applied to a study: findings, verdicts and their working."""

@@ -1,0 +1,1 @@
+"""What the page calls, as JSON in and JSON out."""

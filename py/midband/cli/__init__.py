@@ -1,0 +1,1 @@
+"""The `midband` command, and everything else that runs only on the desktop."""

@@ -1,0 +1,32 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Input that cannot be used: the cause, and the place from the outside in."""
+
+    def __init__(self, cause: str, *place: str) -> None:
+        super().__init__(f"{', '.join(place)}: {cause}" if place else cause)
+        self.cause = cause
+        self.place = place
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Name the place of any InputError raised inside the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.cause, place, *error.place) from None
+
+
+def quoted(value: object) -> str:
+    """A value as an error message shows it: short, and on one line."""
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "an object"
+    if isinstance(value, int) and abs(value) > 10**30:
+        return "a huge number"
+    text = "".join(c if c.isprintable() else "?" for c in str(value)[:41])
+    return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'

@@ -1,0 +1,1 @@
+"""Results out, as documents and map data."""

@@ -1,0 +1,191 @@
+"""Contours as a distance per radial, and the gap or overlap between two of them.
+
+Points are complex numbers in km: north is real and east imaginary, so a phase is an azimuth. Two
+contours meet in a plane that keeps the distance between their stations and the geodesic's azimuth
+at each end. Within 170 km that plane departs from the ellipsoid by a few metres.
+"""
+
+from cmath import phase, rect
+from collections.abc import Sequence
+from functools import cache, cached_property
+from heapq import heappop, heappush
+from math import asin, cos, inf, pi, radians, sin, tau
+from operator import mul
+
+from .geodesy import Path
+
+_TOUCH_KM = 1e-6
+
+
+@cache
+def _directions(count: int) -> list[complex]:
+    return [rect(1, tau * i / count) for i in range(count)]
+
+
+class _Run:
+    """Consecutive edges of an outline, inside a box that is aligned with their chord."""
+
+    __slots__ = ("along", "centre", "half_length", "half_width", "halves", "points")
+
+    def __init__(self, points: list[complex]) -> None:
+        self.points = points
+        self.halves: tuple[_Run, _Run] | None = None
+        chord = points[-1] - points[0]
+        self.along = along = chord / abs(chord) if chord else 1 + 0j
+        turned = [point / along for point in points]
+        xs, ys = [point.real for point in turned], [point.imag for point in turned]
+        low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
+        self.centre = (low + high) / 2 * along
+        self.half_length, self.half_width = (high - low).real / 2, (high - low).imag / 2
+
+    def split(self) -> "tuple[_Run, _Run]":
+        if self.halves is None:
+            middle = len(self.points) // 2
+            self.halves = _Run(self.points[: middle + 1]), _Run(self.points[middle:])
+        return self.halves
+
+
+class Contour:
+    """A closed curve around a station. Equal radii make a true circle."""
+
+    def __init__(self, radii_km: Sequence[float]) -> None:
+        self.min_km, self.max_km = min(radii_km), max(radii_km)
+        self.is_circle = self.min_km == self.max_km
+        self.radii_km = radii_km[:1] if self.is_circle else radii_km
+
+    @cached_property
+    def vertices(self) -> list[complex]:
+        """The outline. A circle's is drawn around it, so that it never understates the circle."""
+        radii = [self.max_km / cos(pi / 360)] * 360 if self.is_circle else self.radii_km
+        return list(map(mul, _directions(len(radii)), radii))
+
+    @cached_property
+    def outline(self) -> _Run:
+        """The root of the tree of boxes, whose branches grow as they are searched."""
+        return _Run([*self.vertices, self.vertices[0]])
+
+    def reach_toward_km(self, azimuth_deg: float) -> float:
+        """`reach_km`, for an azimuth in degrees."""
+        return self.reach_km(radians(azimuth_deg))
+
+    def reach_km(self, azimuth_rad: float) -> float:
+        """The distance from the station to the outline, whose edges are straight."""
+        if self.is_circle:
+            return self.max_km
+        radii = self.radii_km
+        count = len(radii)
+        step = tau / count
+        i, past = divmod(azimuth_rad, step)
+        before, after = radii[int(i) % count], radii[(int(i) + 1) % count]
+        return before * after * sin(step) / (before * sin(past) + after * sin(step - past))
+
+
+def _to_segment(point: complex, start: complex, end: complex) -> float:
+    edge, offset = end - start, point - start
+    return abs(offset - edge * min(1.0, max(0.0, (offset / edge).real)))
+
+
+def _between_segments(a: complex, b: complex, c: complex, d: complex) -> float:
+    ab, cd = b - a, d - c
+    if ((c - a) / ab).imag * ((d - a) / ab).imag < 0 and (
+        ((a - c) / cd).imag * ((b - c) / cd).imag < 0
+    ):
+        return 0.0
+    return min(
+        _to_segment(a, c, d), _to_segment(b, c, d), _to_segment(c, a, b), _to_segment(d, a, b)
+    )
+
+
+def _placement(path: Path) -> tuple[complex, complex]:
+    """Where the far station stands, and the turn that takes its azimuths to the near one's."""
+    turn = rect(1, radians(path.azimuth_deg + 180 - path.back_deg))
+    return rect(path.distance_km, radians(path.azimuth_deg)), turn
+
+
+def _outline_gap_km(near: Contour, far: Contour, path: Path, within_km: float) -> float:
+    """The shortest distance between the outlines, or `within_km` if it is no less than that.
+
+    Pairs of boxes are searched nearest first. Projecting two boxes on the line between their
+    centres gives a distance that nothing inside them can beat.
+    """
+    origin, turn = _placement(path)
+    best, order = within_km, 0
+    queue = [(0.0, order, near.outline, far.outline)]
+    while queue:
+        bound, _, a, b = heappop(queue)
+        if bound >= best or best <= _TOUCH_KM:
+            break
+        a_is_edge, b_is_edge = len(a.points) == 2, len(b.points) == 2
+        if a_is_edge and b_is_edge:
+            c, d = origin + turn * b.points[0], origin + turn * b.points[1]
+            best = min(best, _between_segments(a.points[0], a.points[1], c, d))
+            continue
+        if b_is_edge or (not a_is_edge and a.half_length > b.half_length):
+            first, second = a.split()
+            pairs = (first, b), (second, b)
+        else:
+            first, second = b.split()
+            pairs = (a, first), (a, second)
+        for a, b in pairs:
+            line = origin + turn * b.centre - a.centre
+            length = abs(line)
+            bound = 0.0
+            if length:
+                u, v = line / a.along, line / (turn * b.along)
+                extent = a.half_length * abs(u.real) + a.half_width * abs(u.imag)
+                extent += b.half_length * abs(v.real) + b.half_width * abs(v.imag)
+                bound = length - extent / length
+            if bound < best:
+                order -= 1
+                heappush(queue, (bound, order, a, b))
+    return best
+
+
+def _depth_km(near: Contour, far: Contour, path: Path, depth_km: float) -> float:
+    """How far `near` reaches into `far`, along the radials of `far`; at least `depth_km`."""
+    origin, turn = _placement(path)
+    vertices, limit_km = near.vertices, far.max_km - depth_km
+    if limit_km <= 0:
+        return depth_km
+    if limit_km < path.distance_km:
+        count = len(vertices)
+        half = int(asin(limit_km / path.distance_km) * count / tau) + 2
+        first = (int(path.azimuth_deg * count / 360) - half) % count
+        vertices = (vertices + vertices)[first : first + 2 * half + 1]
+    for vertex in vertices:
+        away_km = abs(vertex - origin)
+        if away_km < limit_km:
+            inside_km = far.reach_km(phase((vertex - origin) / turn)) - away_km
+            if inside_km > depth_km:
+                depth_km, limit_km = inside_km, far.max_km - inside_km
+    return depth_km
+
+
+def _gap_on_path_km(near: Contour, far: Contour, path: Path) -> float:
+    reach_km = near.reach_toward_km(path.azimuth_deg) + far.reach_toward_km(path.back_deg)
+    return path.distance_km - reach_km
+
+
+def overlaps(near: Contour, far: Contour, path: Path) -> bool:
+    """Whether the contours touch or share any area: quicker than `margin_km`, and never at odds."""
+    if _gap_on_path_km(near, far, path) <= _TOUCH_KM:
+        return True
+    if near.is_circle and far.is_circle:
+        return False
+    return _outline_gap_km(near, far, path, 2 * _TOUCH_KM) <= _TOUCH_KM
+
+
+def margin_km(near: Contour, far: Contour, path: Path) -> float:
+    """The shortest gap between two contours; when they overlap, minus the overlap's depth.
+
+    A contour wholly inside the other has its station inside too, so the path reveals it.
+    """
+    on_path_km = _gap_on_path_km(near, far, path)
+    if near.is_circle and far.is_circle:
+        return on_path_km if on_path_km > _TOUCH_KM else min(on_path_km, -_TOUCH_KM)
+    if on_path_km > _TOUCH_KM:
+        gap_km = _outline_gap_km(near, far, path, inf)
+        if gap_km > _TOUCH_KM:
+            return gap_km
+    depth_km = _depth_km(near, far, path, max(-on_path_km, _TOUCH_KM))
+    return -_depth_km(far, near, path.reversed(), depth_km)

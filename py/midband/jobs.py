@@ -1,0 +1,27 @@
+"""Long work as generators, so that the page can show progress, fetch tiles and cancel."""
+
+from collections.abc import Generator
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+
+class Progress(NamedTuple):
+    """What a job is doing. It cannot go on until any `tiles` ("z/x/y") have been supplied."""
+
+    label: str
+    fraction: float = 0.0
+    tiles: tuple[str, ...] = ()
+
+
+Job = Generator[Progress, None, T]
+
+
+def finish(job: Job[T]) -> T:
+    """Run a job to its end."""
+    while True:
+        try:
+            next(job)
+        except StopIteration as end:
+            result: T = end.value
+            return result

@@ -1,0 +1,1 @@
+"""47 CFR Part 90 as tables and look-ups. Nothing here knows about studies or files."""

@@ -1,0 +1,54 @@
+"""The readings taken where the rule is silent. A finding names each one that it rests on."""
+
+READINGS = {
+    "pairs": "Stations on one base frequency are co-channel. Stations 12.5 kHz apart, one of them "
+    "on an interstitial, are adjacent. No others are pairs.",
+    "table": "The table follows the channel of the station whose interference contour is drawn: "
+    "Table 4 on an interstitial, Table 5 on a 25 kHz channel.",
+    "curves": "Contours use the R-6602 UHF curves less 9 dB, as § 90.689(a) does for neighbouring "
+    "rules.",
+    "incumbent-power": "An incumbent is put at the § 90.635 maximum for its licensed HAAT, whatever "
+    "its licensed ERP, and is omnidirectional unless a pattern is supplied.",
+    "separation": "Distance follows § 1.958. Contours are laid out on the ellipsoid.",
+    "overlap": "Any shared area is overlap, including one contour lying wholly inside the other.",
+    "exemption": "An adjacent pair 113 km or more apart needs no contours. A closer pair that "
+    "overlaps but meets the (b)(4) table is conditional, since that table applies only on request.",
+    "co-channel": "A co-channel pair passes from 113 km and is conditional where the (b)(4) table "
+    "is met. DHAAT comes from radials where there are any; otherwise it is the HAAT.",
+    "high-site": "A DHAAT between 305 and 458 m takes the 305 m entry of the (b)(4) table with "
+    "nothing added.",
+    "peaks": "Within 1.6 km of a (b)(1) or (b)(3) site, 113 km becomes 169 km and the table gains "
+    "56 km. A pair that fails only because of that needs review: it turns on licence facts.",
+    "california": "Co-channel stations both on (b)(2) sites follow a chart that Midband does not "
+    "hold, and need review.",
+    "na": "NA in the matrix means no contour in that direction. The other direction is still tested.",
+    "several-emissions": "With several emissions every pairing is looked up, and the lowest level "
+    "governs in each direction.",
+    "unlisted-emission": "An unlisted or missing emission takes the lowest level of any row or "
+    "column. A pair that fails only because of that needs review.",
+    "treated-as": "An unlisted emission was placed in the row or column that the user chose.",
+    "wide-incumbent": "An incumbent emission too wide for its interstitial fits no column, so the "
+    "matrix cannot clear it until the user says how to treat it.",
+    "two-rows": "21K0D1W stands in two rows of the matrix. The stricter governs.",
+    "letters": "Overlap or short spacing covered by the right letter of concurrence, (d)(4) or "
+    "(b)(5), is conditional.",
+    "no-height": "A station with no height needs review, unless distance alone clears it or the "
+    "matrix asks for no contour.",
+    "off-plan": "A licensed frequency or range that is off the channel plan, within 25 kHz of the "
+    "proposal and inside the co-channel distance, needs review.",
+    "own": "Stations that the applicant marks as its own are not protected from its proposal.",
+    "proposal": "A proposal fails if its ERP is over the limit, its frequency is no Mid-Band "
+    "channel, or an emission is too wide for the channel. 11K3 fits an interstitial.",
+    "terrain": "HAAT from terrain uses 51 points from 3 to 16 km on each radial, with water at its "
+    "surface. The site's HAAT is the mean of 8 radials; contours use 360.",
+    "pool": "A channel outside the applicant's pool fails, or needs review where inter-category "
+    "sharing could open it. A printed range of channels covers the interstitials inside it.",
+    "border": "Border ERP limits bind the proposal on US primary channels. A channel on which the "
+    "other country is primary needs review.",
+}
+
+EDITION = (
+    "47 CFR 90.621 and related sections as of August 2020, including FCC 20-62. "
+    "Later amendments have not been checked."
+)
+DISCLAIMER = "Midband is a self-check, not frequency coordination."

@@ -1,0 +1,115 @@
+"""Co-channel spacing, § 90.621(b): the normal distance, the short-spacing table, the listed sites."""
+
+from functools import cache
+from math import ceil
+from typing import NamedTuple
+
+from ..geo.geodesy import distance_km
+from ..resources import data_rows
+
+NORMAL_KM = 113.0
+TABLE_FLOOR_KM = 88.0
+PEAK_ADDS_KM = 56.0  # (b)(1), (b)(3), and footnote 1 of the (b)(4) table
+FARTHEST_KM = 229.0  # (b)(1), (b)(3), for an incumbent cleared to use an 18 dBu contour
+DHAAT_SPREAD_DEG = 15.0  # (b)(4)(i)
+_HIGH_SITE_M, _HIGH_SITE_STEP_M, _HIGH_SITE_STEP_KM = 458.0, 30.5, 1.6  # (b)(4)(ii)
+_PEAK_RADIUS_KM = 1.609
+_SIERRA_PEAK_DOUBT_KM = 1.0
+
+
+class ListedSite(NamedTuple):
+    """A site that paragraph (b) singles out."""
+
+    name: str
+    lat: float
+    lon: float
+    radius_km: float
+    paragraph: str
+
+
+class ShortSpacing(NamedTuple):
+    """A cell of the (b)(4) table, and what high sites add to it."""
+
+    erp_w: float
+    proposed_dhaat_m: float
+    existing_dhaat_m: float
+    cell_km: float
+    high_site_km: float
+
+    @property
+    def km(self) -> float:
+        """The distance required, which never exceeds the normal one."""
+        return min(self.cell_km + self.high_site_km, NORMAL_KM)
+
+
+@cache
+def _table() -> tuple[dict[tuple[float, ...], float], list[float], list[float]]:
+    rows = [tuple(map(float, row.values())) for row in data_rows("short_spacing.csv")]
+    powers_w, heights_m = sorted({row[0] for row in rows}), sorted({row[1] for row in rows})
+    return {row[:3]: row[3] for row in rows}, powers_w, heights_m
+
+
+def high_site_km(dhaat_m: float) -> float:
+    """What one station's height adds to the table: (b)(4)(ii)."""
+    steps = ceil(round((dhaat_m - _HIGH_SITE_M) / _HIGH_SITE_STEP_M, 9))
+    return max(0, steps) * _HIGH_SITE_STEP_KM
+
+
+def short_spacing(
+    erp_w: float, proposed_dhaat_m: float, existing_dhaat_m: float
+) -> ShortSpacing | None:
+    """The (b)(4) entry, each figure raised to the next listed one (footnote 3); None over 1 kW."""
+    cells, powers_w, heights_m = _table()
+    if erp_w > powers_w[-1]:
+        return None
+    power_w = next(listed for listed in powers_w if listed >= erp_w)
+    proposed_m, existing_m = (
+        next((listed for listed in heights_m if listed >= dhaat_m), heights_m[-1])
+        for dhaat_m in (proposed_dhaat_m, existing_dhaat_m)
+    )
+    added_km = high_site_km(proposed_dhaat_m) + high_site_km(existing_dhaat_m)
+    return ShortSpacing(
+        power_w, proposed_m, existing_m, cells[power_w, proposed_m, existing_m], added_km
+    )
+
+
+@cache
+def _peaks() -> list[ListedSite]:
+    peaks = []
+    for row in data_rows("protected_sites.csv"):
+        name, lat, lon = row["name"], float(row["lat_deg"]), float(row["lon_deg"])
+        radius_km = _PEAK_RADIUS_KM + (_SIERRA_PEAK_DOUBT_KM if name == "Sierra Peak" else 0)
+        peaks.append(ListedSite(name, lat, lon, radius_km, row["citation"]))
+        if name == "McDonald Mountain":  # its printed longitude may be a degree out
+            peaks.append(ListedSite(name, lat, lon + 1, radius_km, row["citation"]))
+    return peaks
+
+
+@cache
+def _california_sites() -> list[ListedSite]:
+    return [
+        ListedSite(
+            f"site {row['row']}", float(row["lat_deg"]), float(row["lon_deg"]), 1.6, "90.621(b)(2)"
+        )
+        for row in data_rows("california_high_sites.csv")
+    ]
+
+
+def _site_at(sites: list[ListedSite], lat: float, lon: float) -> ListedSite | None:
+    for site in sites:
+        if (
+            abs(site.lat - lat) < 0.03
+            and distance_km(lat, lon, site.lat, site.lon) <= site.radius_km
+        ):
+            return site
+    return None
+
+
+def peak_at(lat: float, lon: float) -> ListedSite | None:
+    """The (b)(1) or (b)(3) site at a position. All of them lie west of 117° W."""
+    return _site_at(_peaks(), lat, lon) if lon < -117 else None
+
+
+def california_site_at(lat: float, lon: float) -> ListedSite | None:
+    """The (b)(2) site at a position. All of them lie west of 118° W."""
+    return _site_at(_california_sites(), lat, lon) if lon < -118 else None

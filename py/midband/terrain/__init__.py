@@ -1,0 +1,1 @@
+"""Ground elevation and height above average terrain, from decoded grids."""
