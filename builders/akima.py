@@ -59,4 +59,6 @@ class Surface:
         """The field at every distance (rows) for every HAAT (columns)."""
         xv, xs = _hermite(self.distances_km, distances_km)
         yv, ys = _hermite(self.haats_m, haats_m)
-        return (xv @ self._z + xs @ self._zx) @ yv.T + (xv @ self._zy + xs @ self._zxy) @ ys.T
+        of_values: Array = (xv @ self._z + xs @ self._zx) @ yv.T
+        of_slopes: Array = (xv @ self._zy + xs @ self._zxy) @ ys.T
+        return of_values + of_slopes

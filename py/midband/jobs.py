@@ -1,6 +1,6 @@
 """Long work as generators, so that the page can show progress, fetch tiles and cancel."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
@@ -17,11 +17,11 @@ class Progress(NamedTuple):
 Job = Generator[Progress, None, T]
 
 
-def finish(job: Job[T]) -> T:
-    """Run a job to its end."""
+def finish(job: Job[T], watch: Callable[[Progress], None] = lambda _: None) -> T:
+    """Run a job to its end, showing each step to `watch`."""
     while True:
         try:
-            next(job)
+            watch(next(job))
         except StopIteration as end:
             result: T = end.value
             return result

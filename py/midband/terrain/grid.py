@@ -1,0 +1,60 @@
+"""A decoded grid of elevations, and the reading of one cell with its faults mended."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+LOWEST_M, HIGHEST_M = -11_500.0, 9_000.0  # anything beyond these is a void, not an elevation
+SPIKE_M = 200.0
+
+
+class TerrainError(Exception):
+    """Terrain that cannot give an answer here, and why."""
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Metres above sea level, north row first.
+
+    `pixel` takes (lat, lon) to (x, y), where cell (0, 0) spans 0 to 1 in both.
+    """
+
+    name: str
+    width: int
+    height: int
+    metres: Sequence[float]
+    pixel: Callable[[float, float], tuple[float, float]]
+    no_data: float | None = None
+
+    def holds(self, x: float, y: float) -> bool:
+        """Whether a pixel position is on the grid."""
+        return 0 <= x < self.width and 0 <= y < self.height
+
+    def cell(self, x: float, y: float) -> float | None:
+        """The elevation of the cell at a pixel position; None off the grid or in a void."""
+        if not self.holds(x, y):
+            return None
+        value = self.metres[int(y) * self.width + int(x)]
+        return value if LOWEST_M < value < HIGHEST_M and value != self.no_data else None
+
+    def despiked(self, x: float, y: float, floor_m: float) -> float | None:
+        """What to use in place of a cell that is a spike; None if it is not one.
+
+        A spike stands 200 m beyond all but two of its eight neighbours. A cliff has more company.
+        """
+        value = self.cell(x, y)
+        ring = (self.cell(x + dx, y + dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1) if dx or dy)
+        around = sorted(max(cell, floor_m) for cell in ring if cell is not None)
+        if value is None or len(around) < 5:
+            return None
+        return (
+            None
+            if around[2] - SPIKE_M <= max(value, floor_m) <= around[-3] + SPIKE_M
+            else around[len(around) // 2]
+        )
+
+
+def geographic(
+    north: float, west: float, lat_step: float, lon_step: float
+) -> Callable[[float, float], tuple[float, float]]:
+    """`Grid.pixel` for a grid in degrees, from the outer corner of its north-west cell."""
+    return lambda lat, lon: (((lon - west + 90) % 360 - 90) / lon_step, (north - lat) / lat_step)
