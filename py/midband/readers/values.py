@@ -112,7 +112,7 @@ def coordinate(text: str, axis: str) -> float:
         raise unreadable
     if any(float(part) >= 60 for part in parts[1:]):
         raise InputError(f"{quoted(text)} has minutes or seconds of 60 or more")
-    degrees = sum(float(part) / 60**i for i, part in enumerate(parts))
+    degrees: float = sum(float(part) / 60**i for i, part in enumerate(parts))
     if degrees > limit:
         raise InputError(f"{quoted(text)} is not between -{limit} and {limit} degrees")
     return round(-degrees if negative or letters[1] in hemispheres else degrees, 8)

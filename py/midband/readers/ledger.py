@@ -1,0 +1,57 @@
+"""The account of an import: what was read, what was left out and why, and what was unreadable."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..study import Json, Study
+from ..units import counted
+
+_MOST_UNREADABLE = 50_000
+
+
+@dataclass
+class Ledger:
+    """Every row of `subject` that was read is kept, left out for one reason, or unreadable."""
+
+    name: str
+    subject: str = "row"
+    read: Counter[str] = field(default_factory=Counter)
+    kept: int = 0
+    left_out: Counter[str] = field(default_factory=Counter)
+    unreadable: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def add_unreadable(self, place: str, cause: str) -> None:
+        """List one row that could not be read."""
+        self.unreadable.append(f"{place}: {cause}")
+        if len(self.unreadable) > _MOST_UNREADABLE:
+            raise InputError(
+                f"more than {_MOST_UNREADABLE:,} rows are unreadable, starting with {self.unreadable[0]}"
+            )
+
+    def lines(self) -> list[str]:
+        """The account in words, without the unreadable rows."""
+        read = ", ".join(f"{count:,} {kind}" for kind, count in self.read.items())
+        return [
+            f"Read {read or 'no rows'}.",
+            f"Kept {counted(self.kept, self.subject)}.",
+            *(
+                f"Left out {count:,}: {reason}."
+                for reason, count in self.left_out.most_common()
+                if count
+            ),
+            *self.notes,
+        ]
+
+    def to_json(self) -> Json:
+        """The account, for the page."""
+        return {"name": self.name, "lines": self.lines(), "unreadable": self.unreadable}
+
+
+class Imported(NamedTuple):
+    """What a reader gives."""
+
+    study: Study
+    ledgers: tuple[Ledger, ...] = ()
