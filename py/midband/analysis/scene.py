@@ -28,11 +28,22 @@ class Scene:
             for mhz in site.station.frequencies_mhz:
                 self._on_mhz[mhz].append(site)
 
-    def with_proposed(self, site: Site) -> "Scene":
-        """The scene with another version of one proposed site. `study` is left as it was."""
-        scene = copy(self)
-        scene.proposed = [site if old.id == site.id else old for old in self.proposed]
+    def with_site(self, site: Site) -> "Scene":
+        """The scene with one site swapped for a variation of it. `study` is left as it was."""
+        scene, old = copy(self), self.sites[site.id]
+
+        def swapped(sites: Iterable[Site]) -> list[Site]:
+            return [site if other is old else other for other in sites]
+
         scene.sites = self.sites | {site.id: site}
+        if old in self.proposed:
+            scene.proposed = swapped(self.proposed)
+        else:
+            scene.incumbents, scene.off_plan = swapped(self.incumbents), swapped(self.off_plan)
+            scene.own = set(swapped(self.own))
+            scene._on_mhz = self._on_mhz | {
+                mhz: swapped(self._on_mhz[mhz]) for mhz in old.station.frequencies_mhz
+            }
         return scene
 
     def neighbours(self, channel: Channel) -> Iterator[tuple[Site, Channel]]:

@@ -143,3 +143,29 @@ def paragraph(pair: Pair) -> str:
         "peak": pair.peak.paragraph if pair.peak else "",
     }
     return special.get(pair.ground, "90.621(b)" if pair.co_channel else "90.621(d)")
+
+
+GROUND_LABELS = {
+    "own": "your own station",
+    "distance": "far enough apart",
+    "na": "no contour required",
+    "clear": "contours clear",
+    "table": "meets the short-spacing table",
+    "letter": "covered by a letter",
+    "california": "California high sites",
+    "peak": "near a listed peak",
+    "no-height": "height missing",
+    "unlisted": "unlisted emission",
+    "wide": "emission too wide for the matrix",
+    "too-close": "too close",
+    "overlap": "contours overlap",
+}
+
+
+def brief(pair: Pair, units: Units) -> str:
+    """What a pair does to a channel, short enough for a table."""
+    relation, apart = (
+        "same channel" if pair.co_channel else "adjacent",
+        units.distance(pair.path.distance_km),
+    )
+    return f"{pair.incumbent.id}, {relation}, {apart} away: {GROUND_LABELS[pair.ground]}."

@@ -323,6 +323,7 @@ def pair_row(pair: Pair) -> Json:
         "distance_km": round(pair.path.distance_km, 2),
         "verdict": pair.verdict,
         "ground": pair.ground,
+        "reason": sentences.GROUND_LABELS[pair.ground],
         "margin_km": shown_km(pair.margin_km) if isfinite(pair.margin_km) else None,
     }
 

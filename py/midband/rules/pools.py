@@ -34,7 +34,7 @@ def plan_of(region: str) -> dict[str, Allotment]:
     """Each Mid-Band channel's allotment, by channel number."""
     names = [channel.name for channel in mid_band_channels()]
     position = {name: i for i, name in enumerate(names)}
-    plan = {}
+    plan: dict[str, Allotment] = {}
     for row in data_rows("pools.csv"):
         if row["region"] == region:
             allotment = Allotment(*(row[name] for name in Allotment._fields))
