@@ -1,0 +1,100 @@
+"""Results and contours as CSV that is safe to open in a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from ..analysis.check import Check
+from ..analysis.drawing import contours_of
+from ..geo.geodesy import wrap_deg
+from ..study import FORWARD, RECIPROCAL, Json
+
+_PER_DIRECTION = ("table", "level_dbu", "margin_km")
+_RESULT_COLUMNS = (
+    "proposed",
+    "incumbent",
+    "proposed_mhz",
+    "incumbent_mhz",
+    "relation",
+    "distance_km",
+    "verdict",
+    "margin_km",
+    *(f"{direction}_{name}" for direction in (FORWARD, RECIPROCAL) for name in _PER_DIRECTION),
+    "paragraph",
+    "sentence",
+)
+_CONTOUR_COLUMNS = (
+    "station",
+    "kind",
+    "curve",
+    "level_dbu",
+    "azimuth_deg",
+    "haat_m",
+    "erp_w",
+    "distance_km",
+    "lat",
+    "lon",
+)
+
+
+def _inert(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from running text as a formula. Numbers stay numbers."""
+    return f"'{value}" if isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@") else value
+
+
+def _csv(columns: tuple[str, ...], rows: Iterable[Json]) -> str:
+    out = io.StringIO()
+    out.write("\ufeff")  # without the mark, Excel reads UTF-8 as a Windows code page
+    csv.writer(out).writerow(columns)
+    # Quoted, so that text stays in one cell where a spreadsheet splits on semicolons too.
+    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(
+        [_inert(row.get(name)) for name in columns] for row in rows
+    )
+    return out.getvalue()
+
+
+def write_results_csv(check: Check) -> str:
+    """A row for each pair, then one for each other finding that is not a pass."""
+    result = check.result()
+    pairs = [
+        pair
+        | {
+            f"{way}_{name}": pair[way][name]
+            for way in (FORWARD, RECIPROCAL)
+            if pair[way]
+            for name in _PER_DIRECTION
+        }
+        for pair in result["pairs"]
+    ]
+    others = [
+        f | {"proposed": f["station"], "relation": f["kind"]}
+        for f in result["findings"]
+        if f["verdict"] != "pass"
+    ]
+    return _csv(_RESULT_COLUMNS, pairs + others)
+
+
+def write_contours_csv(check: Check) -> str:
+    """A row for each radial of each contour."""
+    rows = []
+    for drawn in contours_of(check.scene.proposed, check.pairs):
+        site, ring = drawn.site, drawn.ring()
+        for i, (lat, lon) in enumerate(ring):
+            azimuth = i * 360 / len(ring)
+            figures = (
+                azimuth,
+                site.haat_toward_m(azimuth),
+                site.erp_toward_w(azimuth),
+                drawn.contour.reach_toward_km(azimuth),
+            )
+            cells = (
+                site.id,
+                drawn.kind,
+                drawn.curve,
+                drawn.level_dbu,
+                *(round(x, 3) for x in figures),
+                round(lat, 6),
+                round(wrap_deg(lon), 6),
+            )
+            rows.append(dict(zip(_CONTOUR_COLUMNS, cells, strict=True)))
+    return _csv(_CONTOUR_COLUMNS, rows)
