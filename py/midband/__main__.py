@@ -1,0 +1,5 @@
+"""`python -m midband`."""
+
+from .cli.main import main
+
+raise SystemExit(main())

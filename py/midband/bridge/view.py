@@ -1,0 +1,140 @@
+"""What the page shows of a check: a row for each pair, and the working of the chosen one."""
+
+from ..analysis import sentences
+from ..analysis.check import HEADLINES, Check
+from ..analysis.drawing import Drawn, contours_of, service_contour, tested_contours
+from ..analysis.findings import FAIL, REVIEW
+from ..analysis.pair import Pair
+from ..analysis.scene import Scene
+from ..analysis.survey import unsurveyed
+from ..analysis.working import pair_row, pair_working, site_summary
+from ..readers.schema import read_study
+from ..rules import matrix
+from ..rules.channels import mid_band_channels
+from ..rules.emissions import bandwidth_khz, technologies
+from ..rules.pools import POOL_NAMES
+from ..rules.readings import DISCLAIMER, READINGS
+from ..rules.regions import REGION_NAMES
+from ..study import Json
+from .session import Session
+
+_MOST_BACKGROUND_CONTOURS = 60
+
+
+def reference(session: Session) -> Json:
+    """The fixed tables behind the page's pickers and its matrix."""
+    lines, levels = matrix.matrix()
+    return {
+        "channels": [[channel.name, channel.mhz] for channel in mid_band_channels()],
+        "emissions": [
+            {
+                "designator": name,
+                "technology": technology,
+                "khz": bandwidth_khz(name),
+                "listed": bool(matrix.lines_of(name, matrix.ROW)),
+            }
+            for name, technology in technologies().items()
+        ],
+        "rows": list(lines[matrix.ROW].values()),
+        "columns": list(lines[matrix.COLUMN].values()),
+        "levels": {
+            table: [[levels[table, r, c] for c in lines[matrix.COLUMN]] for r in lines[matrix.ROW]]
+            for table in (4, 5)
+        },
+        "pools": POOL_NAMES,
+        "regions": REGION_NAMES,
+        "readings": READINGS,
+        "headlines": HEADLINES,
+        "disclaimer": DISCLAIMER,
+    }
+
+
+def check(session: Session, study: object) -> Json:
+    """The full result of any study, as the command gives it."""
+    return Check(Scene(read_study(study))).result()
+
+
+def _key(pair: Pair) -> str:
+    return f"{pair.proposed.id}\n{pair.incumbent.id}\n{pair.channel.name}\n{pair.other.name}"
+
+
+def _contours(session: Session, bold: list[Drawn], faint: list[Drawn]) -> list[Json]:
+    """Contours by number. Radii are left out where the last view carried them."""
+    entries, sent = [], {}
+    for drawn in dict.fromkeys(bold + faint):
+        contour = sent[id(drawn.contour)] = drawn.contour
+        site = drawn.site
+        entry = {
+            "key": id(contour),
+            "station": site.id,
+            "role": site.station.role,
+            "lat": site.lat,
+            "lon": site.lon,
+        }
+        entry |= {"kind": drawn.kind, "level_dbu": drawn.level_dbu, "bold": drawn in bold}
+        if id(contour) not in session.contours_sent:
+            entry["radii_km"] = [round(km, 3) for km in contour.radii_km]
+        entries.append(entry)
+    session.contours_sent = sent
+    return entries
+
+
+def _with_problems(session: Session, summary: Json) -> Json:
+    """A station that could not be read was not checked, so nothing may pass."""
+    for name, error in session.problems.items():
+        sentence = f"{name} was left out of the check. Its {' '.join(error.place)}: {error.cause}"
+        summary["findings"].insert(
+            0,
+            {
+                "verdict": REVIEW,
+                "kind": "input",
+                "sentence": sentence,
+                "station": name,
+                "paragraph": "",
+                "readings": [],
+            },
+        )
+        if summary["verdict"] != FAIL:
+            summary |= {"verdict": REVIEW, "headline": HEADLINES[REVIEW], "sentence": sentence}
+    return summary
+
+
+def view(
+    session: Session,
+    pair_key: str | None = None,
+    station: str | None = None,
+    drag: Json | None = None,
+) -> Json:
+    """The check as the page draws it. With `drag`, one station carries its contours elsewhere."""
+    scene = session.scene
+    if drag and drag["id"] in scene.sites:
+        scene = scene.with_site(scene.sites[drag["id"]].moved(drag["lat"], drag["lon"]))
+    checked = Check(scene, session.units)
+    pairs, keys = checked.pairs, [_key(pair) for pair in checked.pairs]
+    chosen = (
+        pairs[keys.index(pair_key)]
+        if pair_key in keys
+        else next(
+            (p for p in pairs if station in (p.incumbent.id, p.proposed.id)),
+            pairs[0] if pairs else None,
+        )
+    )
+    bold = contours_of(scene.proposed, [chosen] if chosen else [])
+    if chosen and chosen.incumbent.has_height:
+        bold.append(service_contour(chosen.incumbent))
+    near = [site for site in checked.studied_sites if site.has_height][:_MOST_BACKGROUND_CONTOURS]
+    site = scene.sites.get(station or "")
+    return _with_problems(session, checked.summary()) | {
+        "rows": [pair_row(pair) | {"key": key} for pair, key in zip(pairs, keys, strict=True)],
+        "chosen": chosen
+        and pair_working(chosen, session.units)
+        | {"key": _key(chosen), "unlisted": sentences.unlisted(chosen)},
+        "contours": _contours(session, bold, [service_contour(site) for site in near]),
+        "overlaps": [
+            [id(a.contour), id(b.contour)]
+            for test, a, b in (tested_contours(chosen) if chosen else ())
+            if test.overlaps
+        ],
+        "site": site and site_summary(site, session.units),
+        "unsurveyed": len(unsurveyed(scene, pairs)),
+    }

@@ -1,0 +1,40 @@
+"""The terminal: tables for standard output; warnings and progress for standard error."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from time import monotonic
+from typing import TypeVar
+
+from ..jobs import Job, Progress, finish
+
+T = TypeVar("T")
+_PROGRESS_EVERY_S = 2.0
+
+
+def warn(message: str) -> None:
+    """Write to standard error."""
+    print(message, file=sys.stderr)
+
+
+def with_progress(job: Job[T]) -> T:
+    """Run a job, saying now and then how far it has got."""
+    due = monotonic() + _PROGRESS_EVERY_S
+
+    def watch(progress: Progress) -> None:
+        nonlocal due
+        if monotonic() > due:
+            warn(f"{progress.label}: {progress.fraction:.0%}")
+            due = monotonic() + _PROGRESS_EVERY_S
+
+    return finish(job, watch)
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print aligned columns. A very long cell pushes its own row along, not every row."""
+    lines = [[" ".join(cell.split()) for cell in row] for row in (headers, *rows)]
+    widths = [min(40, max(map(len, column))) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        print(
+            "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip()
+        )

@@ -1,0 +1,106 @@
+"""Lessons: a study, and steps whose goals the engine judges. See `docs/trainers.md`."""
+
+import re
+from typing import Any
+
+from ..analysis.check import Check
+from ..analysis.working import pair_working
+from ..errors import InputError, at, quoted
+from ..readers import shapes
+from ..readers.schema import read_study
+from ..study import Json
+
+FORMAT = 1
+_ROOTS = ("verdict", "pair", "stations")
+_BOUND = shapes.between(-1e9, 1e9)
+
+
+def _goal(value: Any) -> Json:
+    for path, wanted in shapes.json_object(value).items():
+        with at(quoted(path)):
+            if path.partition(".")[0] not in _ROOTS:
+                raise InputError(f"must start with one of {', '.join(_ROOTS)}")
+            if isinstance(wanted, dict) and not shapes.record(
+                wanted, {"above": _BOUND, "below": _BOUND}
+            ):
+                raise InputError('a range needs "above", "below" or both')
+    goal: Json = shapes.carried(value)
+    return goal
+
+
+def _step(value: Any) -> Json:
+    checks: dict[str, shapes.Check[Any]] = dict.fromkeys(
+        ("text", "task", "hint", "done"), shapes.long_text
+    )
+    checks |= {
+        "goal": _goal,
+        "solution": lambda changes: {
+            name: shapes.json_object(c) for name, c in shapes.json_object(changes).items()
+        },
+    }
+    return shapes.record(value, checks, ("text", "task", "goal", "done"))
+
+
+def read_lesson(value: Any) -> Json:
+    """Validate a lesson, including that each solution gives a valid study."""
+    shapes.require_format(shapes.json_object(value), FORMAT, "a lesson")
+    checks: dict[str, shapes.Check[Any]] = {
+        "title": shapes.text,
+        "study": lambda study: read_study(study).to_json(),
+        "steps": shapes.list_of(_step, 50),
+    }
+    lesson = shapes.record(value, checks, checks)
+    study = lesson["study"]
+    for number, step in enumerate(lesson["steps"], 1):
+        with at(f"step {number}, solution"):
+            study = solved(study, step)
+    return lesson
+
+
+def solved(study: Json, step: Json) -> Json:
+    """The study with a step's solution applied."""
+    changes = step.get("solution", {})
+    if unknown := changes.keys() - {station["id"] for station in study["stations"]}:
+        raise InputError(f"there is no station {quoted(min(unknown))}; restart the lesson")
+    return read_study(
+        study
+        | {"stations": [station | changes.get(station["id"], {}) for station in study["stations"]]}
+    ).to_json()
+
+
+def _look_up(facts: Any, path: str) -> Any:
+    for key in path.split("."):
+        facts = facts.get(key) if isinstance(facts, dict) else None
+    return facts
+
+
+def _meets(value: Any, wanted: Any) -> bool:
+    if not isinstance(wanted, dict):
+        return bool(value == wanted)
+    low, high = _BOUND(wanted.get("above") or 0), _BOUND(wanted.get("below") or 0)
+    return (
+        isinstance(value, int | float)
+        and (wanted.get("above") is None or value > low)
+        and (wanted.get("below") is None or value < high)
+    )
+
+
+def feedback(step: Json, check: Check) -> Json:
+    """Whether a step's goal is met, and what to tell the learner, with live figures filled in."""
+    facts = {
+        "verdict": check.verdict,
+        "pair": pair_working(check.pairs[0], check.units) if check.pairs else None,
+        "stations": {station.id: station.to_json() for station in check.scene.study.stations},
+    }
+    met = all(_meets(_look_up(facts, path), wanted) for path, wanted in step["goal"].items())
+
+    def filled(match: re.Match[str]) -> str:
+        value = _look_up(facts, match[1])
+        if isinstance(value, int | float):
+            return check.units.distance(value) if match[1].endswith("_km") else f"{value:,.7g}"
+        return "none" if value is None else str(value)
+
+    return {
+        "met": met,
+        "text": re.sub(r"\{([\w. -]+)\}", filled, step["done"] if met else step.get("hint", "")),
+    }
