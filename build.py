@@ -1,0 +1,59 @@
+#!/usr/bin/env python3
+"""Midband's one entry point. It installs what it needs under this folder, then does the job."""
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+
+
+def _parser() -> argparse.ArgumentParser:
+    site = argparse.ArgumentParser(add_help=False)
+    site.add_argument("--licences", type=Path, metavar="PACK", help="publish this licence pack")
+    site.add_argument(
+        "--terrain-url", metavar="URL", help="take tiles from this {z}/{x}/{y} address"
+    )
+    site.add_argument("--out", type=Path, metavar="FOLDER", help="where to build (default: dist)")
+    parser = argparse.ArgumentParser(description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    serve = commands.add_parser("serve", parents=[site], help="build the site and serve it")
+    serve.add_argument("--port", type=int, default=8000, help="default: 8000, or else a free one")
+    commands.add_parser("build", parents=[site], help="write the static site")
+    commands.add_parser("test", help="lint, check types and run every test; more goes to pytest")
+    commands.add_parser("bench", help="measure speed and size; name parts to run only those")
+    return parser
+
+
+def main() -> int:
+    """Run one command."""
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("Midband needs Python 3.11 or later.")
+    from tooling import browsers, checks, environment, server, site
+
+    parser = _parser()
+    args, rest = parser.parse_known_args()
+    if args.command in ("test", "bench"):
+        environment.prepare("dev")
+        browsers.prepare()
+        if args.command == "test":
+            checks.run_all(rest)
+        else:
+            environment.run("python", "-m", "bench", *rest)
+        return 0
+    if rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    environment.prepare("build")
+    out = args.out or environment.ROOT / "dist"
+    site.build(out, args.licences, args.terrain_url)
+    if args.command == "serve":
+        server.serve(out, args.port)
+    return 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"build.py: this step failed: {' '.join(map(str, error.cmd))}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,1 @@
+"""What `build.py` does. It uses only the standard library, since it runs before anything else."""

@@ -1,0 +1,46 @@
+"""Finding the browsers that the tests drive, and installing them where there are none."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from .environment import run
+
+_NAMES = {
+    "chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"),
+    "firefox": ("firefox-esr", "firefox"),
+}
+_DEBIAN_PACKAGES = {"chromium": "chromium", "firefox": "firefox-esr"}
+
+
+def find(browser: str) -> str | None:
+    """A browser's program: the one in MIDBAND_CHROMIUM or MIDBAND_FIREFOX, or one on the path."""
+    chosen = os.environ.get(f"MIDBAND_{browser.upper()}")
+    return chosen or next(filter(None, map(shutil.which, _NAMES[browser])), None)
+
+
+def _install_from_debian(packages: list[str]) -> None:
+    """Only where it needs no password."""
+    if not shutil.which("apt-get"):
+        return
+    sudo = [] if os.geteuid() == 0 else ["sudo", "-n"]
+    if sudo and not shutil.which("sudo"):
+        return
+    print(f"Installing {' and '.join(packages)}", file=sys.stderr, flush=True)
+    apt = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+    subprocess.run([*apt, "update"], check=False)
+    subprocess.run(
+        [*apt, "install", "-y", "--no-install-recommends", *packages, "fonts-liberation"],
+        check=False,
+        stdout=subprocess.DEVNULL,
+    )
+
+
+def prepare() -> None:
+    """Make sure of Chromium, and of Firefox where the system can supply it."""
+    missing = [package for browser, package in _DEBIAN_PACKAGES.items() if not find(browser)]
+    if missing:
+        _install_from_debian(missing)
+    if not find("chromium"):
+        run("python", "-m", "playwright", "install", "chromium")

@@ -1,0 +1,31 @@
+/** Bundles the scripts and styles: `node tooling/bundle.ts ASSETS SITE`. */
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+
+const [assets = "", site = ""] = process.argv.slice(2);
+const size = (path: string): number => statSync(path).size;
+const common: BuildOptions = { bundle: true, minify: true, target: "es2022", logLevel: "warning" };
+const modules: BuildOptions = { ...common, format: "esm", outdir: assets, entryNames: "[name]" };
+
+await Promise.all([
+  ...["study", "explore", "python"].map((page) =>
+    build({ ...modules, entryPoints: { [page]: `web/pages/${page}.tsx` } }),
+  ),
+  build({ ...modules, entryPoints: ["static/styles/site.css"], loader: { ".png": "empty" } }),
+  build({
+    ...modules,
+    entryPoints: ["web/engine/worker.ts"],
+    splitting: true,
+    external: ["node:*", "ws"],
+    define: {
+      RUNTIME: JSON.stringify({
+        bytes: size(join(assets, "boot.zip")) + size(join(site, "pyodide/pyodide.asm.wasm")),
+        lock: readFileSync(join(site, "pyodide/pyodide-lock.json"), "utf8"),
+        spreadsheetWheels: readdirSync(join(site, "wheels")).filter((n) => !/^midband/.test(n)),
+      }),
+    },
+  }),
+  build({ ...common, entryPoints: ["web/pages/start.ts"], outdir: assets }),
+  build({ ...common, entryPoints: ["web/embed.ts", "web/sw.ts"], outdir: site }),
+]);

@@ -1,0 +1,86 @@
+"""The project's own Python environment, Node and packages, installed from the lock files."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+MODULES = ROOT / "node_modules"
+SITE_WHEELS = ROOT / ".cache" / "wheels"
+_PYODIDE_PYTHON = "3.14"
+
+
+def run(program: str, *arguments: str | Path, capture: bool = False) -> str:
+    """Run a program in the checkout, with the project's own tools first on the path."""
+    path = os.pathsep.join([str(BIN), str(MODULES / ".bin"), os.environ.get("PATH", "")])
+    return subprocess.run(
+        [shutil.which(program, path=path) or program, *map(str, arguments)],
+        cwd=ROOT,
+        env=os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "py")},
+        check=True,
+        stdout=subprocess.PIPE if capture else None,
+        text=True,
+    ).stdout
+
+
+def _once(folder: Path, lock: Path, install: Callable[[], object]) -> None:
+    """Install into a folder unless it already holds what the lock file says."""
+    stamp, digest = (
+        folder / f".{lock.stem}.installed",
+        hashlib.sha256(lock.read_bytes()).hexdigest(),
+    )
+    if not stamp.exists() or stamp.read_text() != digest:
+        print(f"Installing {lock.relative_to(ROOT)}", file=sys.stderr, flush=True)
+        install()
+        stamp.write_text(digest)
+
+
+def _create_venv() -> None:
+    if subprocess.run([sys.executable, "-m", "venv", VENV], check=False).returncode:
+        shutil.rmtree(VENV, ignore_errors=True)
+        sys.exit("Python cannot create an environment. On Debian or Ubuntu, install python3-venv.")
+
+
+def _pip(command: str, lock: Path, *options: str | Path) -> None:
+    run(
+        "python",
+        "-m",
+        "pip",
+        command,
+        "--quiet",
+        "--disable-pip-version-check",
+        "--require-hashes",
+        "-r",
+        lock,
+        *options,
+    )
+
+
+def _download_site_wheels(lock: Path) -> None:
+    shutil.rmtree(SITE_WHEELS, ignore_errors=True)
+    _pip(
+        "download",
+        lock,
+        "--no-deps",
+        "--only-binary=:all:",
+        "--python-version",
+        _PYODIDE_PYTHON,
+        "-d",
+        SITE_WHEELS,
+    )
+
+
+def prepare(purpose: str) -> None:
+    """Install what is needed for "build", or for "dev", which includes it."""
+    if not shutil.which("pip", path=BIN):
+        _create_venv()
+    lock, site_lock = (ROOT / "requirements" / f"{name}.txt" for name in (purpose, "site"))
+    _once(VENV, lock, lambda: _pip("install", lock))
+    _once(SITE_WHEELS, site_lock, lambda: _download_site_wheels(site_lock))
+    _once(MODULES, ROOT / "package-lock.json", lambda: run("npm", "ci", "--loglevel=error"))

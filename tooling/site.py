@@ -1,0 +1,155 @@
+"""Assembling the static site."""
+
+import hashlib
+import html
+import json
+import runpy
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from . import notices
+from .environment import MODULES, ROOT, SITE_WHEELS, run
+
+STATIC = ROOT / "static"
+_PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
+_MAP_ORIGINS = "https://basemap.nationalmap.gov https://tile.openstreetmap.org"
+_PUBLIC_TERRAIN = "import json, midband.terrain.tiles as t; print(json.dumps(t.PUBLIC_URLS))"
+_CHECK_PACK = """
+import pathlib, sys
+from midband.errors import InputError
+from midband.readers import pack
+folder = pathlib.Path(sys.argv[1])
+try:
+    pack.read_pack(lambda name: (folder / name).read_bytes(), None)
+except (InputError, OSError) as error:
+    sys.exit(f"{folder} is not a sound licence pack: {error}")
+print(pack.INDEX, *pack.read_index((folder / pack.INDEX).read_bytes())["cells"].values())
+"""
+
+
+def _files(folder: Path) -> dict[str, str]:
+    """The SHA-256 of each file below a folder, by relative address."""
+    return {
+        path.relative_to(folder).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in sorted(folder.rglob("*"))
+        if path.is_file()
+    }
+
+
+def _digest(files: dict[str, str]) -> str:
+    return hashlib.sha256(json.dumps(files).encode()).hexdigest()[:12]
+
+
+def _add_python(site: Path) -> None:
+    """Stock Pyodide and PyScript, and the wheels. Pyodide's own index lists only micropip."""
+    runtime, wheels = site / "pyodide", site / "wheels"
+    runtime.mkdir()
+    for name in _PYODIDE_FILES:
+        shutil.copyfile(MODULES / "pyodide" / name, runtime / name)
+    shutil.copytree(SITE_WHEELS, wheels, ignore=shutil.ignore_patterns(".*", "micropip*"))
+    run("python", "-m", "hatchling", "build", "-t", "wheel", "-d", wheels, capture=True)
+    (micropip,) = SITE_WHEELS.glob("micropip*.whl")
+    shutil.copyfile(micropip, runtime / micropip.name)
+    lock = json.loads((MODULES / "pyodide" / "pyodide-lock.json").read_bytes())
+    entry = lock["packages"]["micropip"] | {
+        "file_name": micropip.name,
+        "sha256": hashlib.sha256(micropip.read_bytes()).hexdigest(),
+    }
+    (runtime / "pyodide-lock.json").write_text(json.dumps(lock | {"packages": {"micropip": entry}}))
+    shutil.copytree(
+        MODULES / "@pyscript/core/dist",
+        site / "pyscript",
+        ignore=shutil.ignore_patterns("*.map", "xterm*", "codemirror*"),
+    )
+
+
+def _add_assets(site: Path) -> str:
+    """Scripts, styles and the engine, in a folder named for its content."""
+    assets = site / "assets" / "new"
+    assets.mkdir(parents=True)
+    for script in ("runtime", "geography", "bundle"):
+        run("node", f"tooling/{script}.ts", assets, site)
+    return assets.rename(assets.with_name(_digest(_files(assets)))).relative_to(site).as_posix()
+
+
+def _policy(terrain_urls: list[str]) -> str:
+    origins = " ".join(
+        f"{url.scheme}://{url.netloc}" for url in map(urlsplit, terrain_urls) if url.netloc
+    )
+    return (
+        "default-src 'none'; script-src 'self'; worker-src 'self'; style-src 'self'; "
+        f"img-src 'self' data: {_MAP_ORIGINS}; connect-src 'self' {origins}; "
+        "manifest-src 'self'; base-uri 'none'; form-action 'none'"
+    )
+
+
+def _add_pages(site: Path, assets: str, terrain_urls: list[str], has_pack: bool) -> None:
+    shutil.copytree(
+        STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "*.html")
+    )
+    lessons = [
+        {"id": path.stem, "title": json.loads(path.read_text(encoding="utf-8-sig"))["title"]}
+        for path in sorted((STATIC / "lessons").glob("*.json"))
+    ]
+    config = {
+        "version": runpy.run_path(str(ROOT / "py/midband/version.py"))["__version__"],
+        "wheel": next((site / "wheels").glob("midband*")).name,
+        "terrainUrls": terrain_urls,
+        "pack": has_pack,
+        "lessons": lessons,
+    }
+    fields = {
+        "assets": assets,
+        "policy": _policy(terrain_urls),
+        "config": html.escape(json.dumps(config)),
+        "notices": notices.render(site),
+    }
+    for page in STATIC.glob("*.html"):
+        content = page.read_text(encoding="utf-8")
+        for name, value in fields.items():
+            content = content.replace("{{" + name + "}}", value)
+        (site / page.name).write_text(content, encoding="utf-8")
+
+
+def seal(site: Path) -> None:
+    """Tell the service worker this release's files. The licence pack changes on its own."""
+    files = {
+        name: sha
+        for name, sha in _files(site).items()
+        if name != "sw.js" and not name.startswith("licences/")
+    }
+    script = (site / "sw.js").read_text(encoding="utf-8")
+    if script.startswith("const RELEASE"):
+        script = script.partition("\n")[2]
+    release = json.dumps({"id": _digest(files), "files": files})
+    (site / "sw.js").write_text(f"const RELEASE = {release};\n{script}", encoding="utf-8")
+
+
+def build(out: Path, licences: Path | None = None, terrain_url: str | None = None) -> None:
+    """Write the site to `out`, which is replaced only once the new one is whole."""
+    out = out.resolve()
+    if out.exists() and any(out.iterdir()) and not (out / "sw.js").exists():
+        sys.exit(f"{out} holds something other than a Midband site; choose another folder.")
+    if terrain_url and not all(part in terrain_url for part in ("{z}", "{x}", "{y}")):
+        sys.exit("--terrain-url must have {z}, {x} and {y} in it.")
+    terrain_urls = (
+        [terrain_url]
+        if terrain_url
+        else json.loads(run("python", "-c", _PUBLIC_TERRAIN, capture=True))
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        site = Path(scratch) / "site"
+        site.mkdir()
+        if licences:
+            (site / "licences").mkdir()
+            for name in run("python", "-c", _CHECK_PACK, licences.resolve(), capture=True).split():
+                shutil.copyfile(licences / name, site / "licences" / name)
+        _add_python(site)
+        _add_pages(site, _add_assets(site), terrain_urls, licences is not None)
+        seal(site)
+        shutil.rmtree(out, ignore_errors=True)
+        shutil.copytree(site, out)
+    print(f"Built {out}", flush=True)
