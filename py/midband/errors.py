@@ -28,5 +28,6 @@ def quoted(value: object) -> str:
         return "a list" if isinstance(value, list) else "an object"
     if isinstance(value, int) and abs(value) > 10**30:
         return "a huge number"
+    value = f"{value:.10g}" if isinstance(value, float) else value
     text = "".join(c if c.isprintable() else "?" for c in str(value)[:41])
     return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'

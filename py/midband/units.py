@@ -14,8 +14,8 @@ class Units(NamedTuple):
     def distance(self, km: float) -> str:
         """A distance. Two decimals are shown where one would hide which side of a limit it is."""
         value = km / KM_PER_MILE if self.us else km
-        close = abs(value) < 1 or 0 < abs(km - round(km)) < 0.05
-        text = f"{value:.2f}" if close else f"{value:.1f}".removesuffix(".0")
+        close = abs(value) < 1 or (87 < km < 170 and 0 < abs(km - round(km)) < 0.05)
+        text = f"{value:.0f}" if value == round(value) else f"{value:.{2 if close else 1}f}"
         return f"{text} {'mi' if self.us else 'km'}"
 
     def height(self, m: float) -> str:

@@ -361,6 +361,7 @@ def pair_working(pair: Pair, units: Units) -> Json:
         "paragraph": sentences.paragraph(pair),
         "to_settle": sentences.to_settle(pair, units),
         "azimuth_deg": round(pair.path.azimuth_deg, 1),
+        "back_azimuth_deg": round(pair.path.back_deg, 1),
         "normal_km": pair.normal_km,
         "proposed_dhaat_m": ours_m,
         "incumbent_dhaat_m": theirs_m,

@@ -60,7 +60,7 @@ def edit(
 def header(session: Session, field: str, text: str) -> Any:
     """The value of one of the study's own fields."""
     return STUDY_CHECKS[field](
-        text.replace(",", " ").split() if field == "own_call_signs" else text
+        list(filter(str.strip, text.split(","))) if field == "own_call_signs" else text
     )
 
 

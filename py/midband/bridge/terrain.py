@@ -22,10 +22,11 @@ def use_tiles(session: Session, name: str | None) -> None:
     session.terrain = Terrain(session.terrain.files, Tiles(name) if name else None)
 
 
-def add_tile(session: Session, key: str, data: bytes = b"", reason: str = "") -> None:
-    """Take a tile as 32-bit elevations, or the reason that it could not be had."""
+def add_tile(session: Session, key: str, data: bytes = b"", reason: str = "") -> bool:
+    """Take a tile as 32-bit elevations, or the reason that it could not be had; say which."""
     if session.terrain.tiles:
         session.terrain.tiles.add(key, reason or array("f", data))
+    return not reason
 
 
 def _add_files(session: Session, grids: list[Grid]) -> None:

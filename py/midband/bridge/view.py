@@ -1,6 +1,5 @@
 """What the page shows of a check: a row for each pair, and the working of the chosen one."""
 
-from ..analysis import sentences
 from ..analysis.check import HEADLINES, Check
 from ..analysis.drawing import Drawn, contours_of, service_contour, tested_contours
 from ..analysis.findings import FAIL, REVIEW
@@ -11,7 +10,7 @@ from ..analysis.working import pair_row, pair_working, site_summary
 from ..readers.schema import read_study
 from ..rules import matrix
 from ..rules.channels import mid_band_channels
-from ..rules.emissions import bandwidth_khz, technologies
+from ..rules.emissions import UNKNOWN, bandwidth_khz, technologies
 from ..rules.pools import POOL_NAMES
 from ..rules.readings import DISCLAIMER, READINGS
 from ..rules.regions import REGION_NAMES
@@ -44,7 +43,6 @@ def reference(session: Session) -> Json:
         "pools": POOL_NAMES,
         "regions": REGION_NAMES,
         "readings": READINGS,
-        "headlines": HEADLINES,
         "disclaimer": DISCLAIMER,
     }
 
@@ -56,6 +54,17 @@ def check(session: Session, study: object) -> Json:
 
 def _key(pair: Pair) -> str:
     return f"{pair.proposed.id}\n{pair.incumbent.id}\n{pair.channel.name}\n{pair.other.name}"
+
+
+def _placeable(pair: Pair) -> list[Json]:
+    """The unlisted emissions that the user may place in the matrix, or has placed."""
+    return [
+        {"station": site.id, "emission": emission, "column": channel.interstitial}
+        for site, channel in ((pair.proposed, pair.channel), (pair.incumbent, pair.other))
+        for emission in (site.station.emissions_on(channel.mhz) or (UNKNOWN,))
+        if pair.directions
+        and not matrix.lines_of(emission, matrix.COLUMN if channel.interstitial else matrix.ROW)
+    ]
 
 
 def _contours(session: Session, bold: list[Drawn], faint: list[Drawn]) -> list[Json]:
@@ -128,7 +137,7 @@ def view(
         "rows": [pair_row(pair) | {"key": key} for pair, key in zip(pairs, keys, strict=True)],
         "chosen": chosen
         and pair_working(chosen, session.units)
-        | {"key": _key(chosen), "unlisted": sentences.unlisted(chosen)},
+        | {"key": _key(chosen), "unlisted": _placeable(chosen)},
         "contours": _contours(session, bold, [service_contour(site) for site in near]),
         "overlaps": [
             [id(a.contour), id(b.contour)]

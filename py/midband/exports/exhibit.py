@@ -73,13 +73,13 @@ def _summary(result: Json, units: Units) -> Child:
     )
     return (
         tag("h2", "Findings"),
-        table(("Verdict", "The proposal itself", "Rule"), findings),
         table(
             ("Verdict", "Proposed, MHz", "Incumbent, MHz", "Relation", "Distance", "Margin", "Why"),
             pairs,
         )
         if result["pairs"]
         else (),
+        tag("div", table(("Verdict", "The proposal itself", "Rule"), findings), class_="keep"),
     )
 
 

@@ -1,0 +1,34 @@
+"""Runs the Python page's cells inside PyScript's worker. The cells share their variables."""
+
+import io
+import traceback
+from contextlib import redirect_stderr, redirect_stdout
+
+from pyodide.code import eval_code_async
+from pyscript import sync
+
+_MOST_CHARACTERS = 100_000
+_variables: dict[str, object] = {"__name__": "__main__"}
+
+
+async def run(code: str) -> str:
+    """What a cell prints, then the value of its last line or its error."""
+    out = io.StringIO()
+    with redirect_stdout(out), redirect_stderr(out):
+        try:
+            value = await eval_code_async(code, _variables, filename="<cell>")
+            if value is not None:
+                print(repr(value))
+        except (Exception, SystemExit) as error:
+            lines = [
+                f.lineno
+                for f in traceback.extract_tb(error.__traceback__)
+                if f.filename == "<cell>"
+            ]
+            print(
+                *(f"Line {line}:" for line in lines[-1:]), *traceback.format_exception_only(error)
+            )
+    return out.getvalue()[:_MOST_CHARACTERS]
+
+
+sync.run = run

@@ -1,0 +1,45 @@
+/** Elevation images to 32-bit metres, by library. A canvas could add noise, so none is used. */
+
+const TILE_SIZE = 256;
+const asBytes = (metres: Float32Array): Uint8Array => new Uint8Array(metres.buffer);
+
+/** A Terrarium tile. Throws if the bytes are not one. */
+export async function decodeTile(bytes: Uint8Array): Promise<Uint8Array> {
+  const { convertIndexedToRgb, decode } = await import("fast-png");
+  const header = new DataView(bytes.buffer, bytes.byteOffset);
+  if (header.getUint32(16) !== TILE_SIZE || header.getUint32(20) !== TILE_SIZE) {
+    throw new Error("not a 256-pixel image");
+  }
+  const image = decode(bytes, { checkCrc: true });
+  const samples = image.palette ? convertIndexedToRgb(image) : image.data;
+  const channels = samples.length / TILE_SIZE ** 2;
+  if (channels < 3 || image.depth > 8) throw new Error("not an 8-bit colour image");
+  const at = (i: number): number => samples[i] ?? Number.NaN;
+  return asBytes(
+    new Float32Array(TILE_SIZE ** 2).map((_, pixel) => {
+      const i = pixel * channels;
+      return at(i) * 256 + at(i + 1) + at(i + 2) / 256 - 32768;
+    }),
+  );
+}
+
+/** A GeoTIFF's size and tags, and a way to decode its cells once the size has been accepted. */
+export async function openGeoTiff(
+  bytes: Uint8Array,
+): Promise<{ size: number[]; tags: object; cells: () => Promise<Uint8Array> }> {
+  const { fromArrayBuffer } = await import("geotiff");
+  const image = await (await fromArrayBuffer(bytes.buffer as ArrayBuffer)).getImage();
+  const directory = image.getFileDirectory();
+  const numbers = async (tag: number): Promise<number[]> =>
+    Array.from(((await directory.loadValue(tag)) ?? []) as ArrayLike<number>);
+  return {
+    size: [image.getWidth(), image.getHeight()],
+    tags: {
+      tie_point: await numbers(33922),
+      pixel_scale: await numbers(33550),
+      geo_keys: await numbers(34735),
+      no_data: (await directory.loadValue(42113)) ?? null,
+    },
+    cells: async () => asBytes(new Float32Array(await image.readRasters({ interleave: true }))),
+  };
+}

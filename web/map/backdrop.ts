@@ -1,0 +1,102 @@
+/** The base map, over outlines and place names that show wherever its tiles do not. */
+import { computed, effect } from "@preact/signals";
+import L from "leaflet";
+import { engine } from "../engine/client";
+import { settings } from "../state/settings";
+import { view } from "../state/view";
+import { textElement } from "./dom";
+import { bundled, type Place } from "./places";
+
+const USGS = "https://basemap.nationalmap.gov/arcgis/rest/services";
+const usgsCredit =
+  '<a href="https://www.usgs.gov/programs/national-geospatial-program/national-map" target="_blank" rel="noopener">USGS</a>';
+const TILES = {
+  usgs: [`${USGS}/USGSTopo/MapServer/tile/{z}/{y}/{x}`, usgsCredit],
+  imagery: [`${USGS}/USGSImageryTopo/MapServer/tile/{z}/{y}/{x}`, usgsCredit],
+  osm: [
+    "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
+    '© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a> contributors',
+  ],
+} as const;
+const COUNTIES_FROM_ZOOM = 7;
+const MOST_LABELS = 30;
+
+function decoded(steps: number[]): L.LatLngTuple[] {
+  const line: L.LatLngTuple[] = [];
+  for (let i = 0, lat = 0, lon = 0; i < steps.length; i += 2) {
+    lat += steps[i] ?? 0;
+    lon += steps[i + 1] ?? 0;
+    line.push([lat / 1000, lon / 1000]);
+  }
+  return line;
+}
+
+function labelPlaces(map: L.Map, labels: L.LayerGroup, places: Place[]): void {
+  const [bounds, taken] = [map.getBounds(), [] as L.Point[]];
+  labels.clearLayers();
+  for (const [name, , lat, lon, thousands] of places) {
+    if (!thousands || taken.length >= MOST_LABELS) break;
+    if (!bounds.contains([lat, lon])) continue;
+    const point = map.latLngToContainerPoint([lat, lon]);
+    if (
+      taken.some((other) => Math.abs(other.x - point.x) < 120 && Math.abs(other.y - point.y) < 44)
+    )
+      continue;
+    taken.push(point);
+    const icon = L.divIcon({ html: textElement("place", name), className: "", iconSize: [0, 0] });
+    L.marker([lat, lon], { icon, pane: "backdrop", interactive: false, keyboard: false }).addTo(
+      labels,
+    );
+  }
+}
+
+/** Only the counties around the view are handed to Leaflet, which projects all that it holds. */
+function showCounties(map: L.Map, layer: L.Polyline, counties: number[][]): void {
+  const around = map.getBounds().pad(1);
+  const near = counties.filter(
+    ([lat = 0, lon = 0]) =>
+      Math.abs(lat / 1000 - map.getCenter().lat) < 1 + around.getNorth() - map.getCenter().lat &&
+      Math.abs(lon / 1000 - map.getCenter().lng) < 2 + around.getEast() - map.getCenter().lng,
+  );
+  layer.setLatLngs(near.map(decoded));
+}
+
+export function addBackdrop(map: L.Map): void {
+  const pane = map.createPane("backdrop");
+  pane.style.zIndex = "150";
+  pane.setAttribute("aria-hidden", "true");
+  const style = { renderer: L.canvas({ pane: "backdrop", padding: 0.3 }), interactive: false };
+  const states = L.polygon([], {
+    ...style,
+    color: "#8b949c",
+    weight: 1.2,
+    fillColor: "#f7f6f1",
+    fillOpacity: 1,
+  }).addTo(map);
+  const counties = L.polyline([], { ...style, color: "#d3d2ca", weight: 0.8 }).addTo(map);
+  const labels = L.layerGroup([], { attribution: "US Census, GeoNames" }).addTo(map);
+  bundled<number[]>("states").then((rings) => states.setLatLngs(rings.map(decoded)));
+
+  // Detail waits for the first verdict, with which it would otherwise compete.
+  const detailed = computed(() => view.value !== null || engine.status.value.state === "failed");
+  const addDetail = (): void => {
+    if (!detailed.value) return;
+    bundled<Place>("places").then((places) => labelPlaces(map, labels, places));
+    if (map.getZoom() < COUNTIES_FROM_ZOOM) counties.setLatLngs([]);
+    else bundled<number[]>("counties").then((lines) => showCounties(map, counties, lines));
+  };
+  effect(addDetail);
+  map.on("moveend", addDetail);
+
+  const choice = computed(() => settings.value.baseMap);
+  effect(() => {
+    if (choice.value === "none") return;
+    const [url, attribution] = TILES[choice.value];
+    const layer = L.tileLayer(url, {
+      attribution,
+      maxNativeZoom: 16,
+      referrerPolicy: "strict-origin-when-cross-origin",
+    }).addTo(map);
+    return () => void layer.remove();
+  });
+}

@@ -1,0 +1,111 @@
+/** The map, and when it moves by itself. */
+import { effect, untracked } from "@preact/signals";
+import L from "leaflet";
+import { embedded, readOnly } from "../site";
+import { addStation } from "../state/actions";
+import { openings, proposedStations, stationsById, study } from "../state/study";
+import { fitRequests, mapCentre, placing, selectedId } from "../state/ui";
+import { view } from "../state/view";
+import { addBackdrop } from "./backdrop";
+import { addContours, ringOf } from "./contours";
+import { addSiting } from "./siting";
+import { addStations } from "./stations";
+
+const LOWER_48: L.LatLngTuple[] = [
+  [25, -124],
+  [49, -67],
+];
+const AROUND_A_STATION_M = 50_000;
+const STUDY_ZOOM = 8;
+const MOST_STATIONS_FITTED = 12;
+
+function fit(map: L.Map, withContours: boolean): void {
+  const { stations } = study.peek();
+  const shown =
+    stations.length > MOST_STATIONS_FITTED && proposedStations.peek().length
+      ? proposedStations.peek()
+      : stations;
+  const chosen = withContours ? view.peek()?.chosen : null;
+  const pair =
+    chosen && stations.filter(({ id }) => id === chosen.proposed || id === chosen.incumbent);
+  const bounds = L.latLngBounds(shown.length ? [] : LOWER_48);
+  for (const { lat, lon } of pair && fitRequests.peek() > 0 ? pair : shown)
+    bounds.extend(L.latLng(lat, lon).toBounds(AROUND_A_STATION_M));
+  for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
+    if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
+  }
+  map.fitBounds(bounds, { animate: false, paddingTopLeft: [12, 52], paddingBottomRight: [12, 36] });
+}
+
+/** Fit a newly opened study at once, and again with its contours unless the user has taken over. */
+function followOpenings(map: L.Map): void {
+  let awaitingContours = false;
+  for (const event of ["pointerdown", "wheel", "keydown"]) {
+    map.getContainer().parentElement?.addEventListener(event, () => (awaitingContours = false), {
+      capture: true,
+      passive: true,
+    });
+  }
+  effect(() => {
+    openings.value;
+    untracked(() => {
+      fitRequests.value = 0;
+      fit(map, false);
+    });
+    awaitingContours = true;
+  });
+  effect(() => {
+    if (view.value?.study !== study.peek() || !awaitingContours) return;
+    awaitingContours = false;
+    untracked(() => fit(map, true));
+  });
+  effect(() => {
+    if (fitRequests.value > 0) untracked(() => fit(map, true));
+  });
+}
+
+export function createMap(element: HTMLElement): L.Map {
+  // In someone else's page, the wheel and a single finger scroll that page.
+  const map = L.map(element, {
+    zoomControl: false,
+    minZoom: 2,
+    maxZoom: 17,
+    zoomSnap: 0.25,
+    worldCopyJump: true,
+    scrollWheelZoom: !embedded,
+    dragging: !(embedded && matchMedia("(pointer: coarse)").matches),
+  });
+  // Leaflet rounds each vertex to a whole pixel, which makes circles look lumpy.
+  map.latLngToLayerPoint = (at) => map.project(at).subtract(map.getPixelOrigin());
+  map.attributionControl.setPrefix(false);
+  L.control.zoom({ position: "bottomright" }).addTo(map);
+  L.control.scale({ position: "bottomright" }).addTo(map);
+  map.on("moveend", () => {
+    const { lat, lng } = map.getCenter().wrap();
+    mapCentre.value = { lat, lon: lng };
+  });
+  followOpenings(map);
+  addBackdrop(map);
+  addContours(map);
+  addSiting(map);
+  addStations(map);
+  new ResizeObserver(() => map.invalidateSize()).observe(element);
+
+  map.on("click", ({ latlng }) => {
+    const role = placing.peek() ?? (study.peek().stations.length ? null : "proposed");
+    if (!role || readOnly) return;
+    if (map.getZoom() < STUDY_ZOOM - 2) map.setView(latlng, STUDY_ZOOM, { animate: false });
+    addStation(role, latlng.lat, latlng.wrap().lng);
+  });
+  effect(() => void element.classList.toggle("placing", placing.value !== null));
+  let shown = "";
+  effect(() => {
+    const station = stationsById.value.get(selectedId.value ?? "");
+    const at = station ? `${station.lat} ${station.lon}` : "";
+    if (station && at !== shown && !map.getBounds().contains([station.lat, station.lon])) {
+      map.panTo([station.lat, station.lon], { animate: false });
+    }
+    shown = at;
+  });
+  return map;
+}

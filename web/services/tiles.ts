@@ -1,0 +1,108 @@
+/** Fetching terrain tiles for the engine. They are fetched here so that the page's policy binds. */
+import { computed } from "@preact/signals";
+import { engine } from "../engine/client";
+import { config, siteUrl } from "../site";
+import { settings } from "../state/settings";
+
+const TIMEOUT_MS = 12_000;
+const LARGEST_TILE_BYTES = 2_000_000;
+const CACHE = "midband-terrain";
+const MOST_CACHED_TILES = 600;
+
+const ownUrl = computed(() => settings.value.terrainUrl);
+export const tileUrls = computed(() => (ownUrl.value ? [ownUrl.value] : config.terrainUrls));
+
+const address = (template: string, key: string): string => {
+  const [z = "", x = "", y = ""] = key.split("/");
+  const filled = template.replace("{z}", z).replace("{x}", x).replace("{y}", y);
+  return new URL(filled, siteUrl("")).href;
+};
+
+export const tileHost = computed(() => new URL(address(tileUrls.value[0] ?? "", "0/0/0")).host);
+
+/** Why the page could not use an address, if it could not. */
+export function urlProblem(template: string): string | null {
+  if (!["{z}", "{x}", "{y}"].every((part) => template.includes(part))) {
+    return "The address must have {z}, {x} and {y} in it.";
+  }
+  const origin = (url: string): string =>
+    URL.canParse(url, siteUrl("")) ? new URL(url, siteUrl("")).origin : "";
+  return ["", ...config.terrainUrls].map(origin).includes(origin(template))
+    ? null
+    : "This site's security policy allows only its own host and the one it was built for (--terrain-url).";
+}
+
+const tileCache = async (): Promise<Cache | undefined> => {
+  try {
+    return await caches.open(CACHE);
+  } catch {
+    return undefined; // storage is refused; tiles are fetched each visit
+  }
+};
+
+/** A tile's bytes, or the end of a sentence that says why not. */
+async function fetchTile(url: string): Promise<Uint8Array<ArrayBuffer> | string> {
+  try {
+    const response = await fetch(url, {
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+      credentials: "omit",
+    });
+    if (!response.ok)
+      return response.status === 404 ? "is missing" : `was refused (HTTP ${response.status})`;
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    return bytes.length > 0 && bytes.length < LARGEST_TILE_BYTES ? bytes : "is corrupt";
+  } catch (error) {
+    const slow = error instanceof DOMException && /Timeout|Abort/.test(error.name);
+    return slow ? "took too long to arrive" : "could not be downloaded";
+  }
+}
+
+async function supply(key: string, templates: string[]): Promise<void> {
+  const urls = templates.map((template) => address(template, key));
+  const [home = ""] = urls;
+  const cache = await tileCache();
+  const add = (data: Uint8Array): Promise<boolean> =>
+    engine.call("terrain.add_tile", { key }, { data });
+  const cached = await cache
+    ?.match(home)
+    .then((hit) => hit?.arrayBuffer())
+    .catch(() => undefined);
+  if (cached && (await add(new Uint8Array(cached)))) return;
+  let reason = "";
+  for (const url of urls) {
+    const tile = await fetchTile(url);
+    if (templates !== tileUrls.peek() || !settings.peek().terrainTiles) return;
+    if (typeof tile !== "string" && (await add(tile))) {
+      keep(cache, home, tile).catch(() => {}); // a full cache costs only time
+      return;
+    }
+    reason = typeof tile === "string" ? tile : "is corrupt";
+  }
+  await engine.call("terrain.add_tile", { key, reason });
+}
+
+async function keep(
+  cache: Cache | undefined,
+  url: string,
+  tile: Uint8Array<ArrayBuffer>,
+): Promise<void> {
+  await cache?.put(url, new Response(tile));
+  for (const old of (await cache?.keys())?.slice(0, -MOST_CACHED_TILES) ?? [])
+    await cache?.delete(old);
+}
+
+const underWay = new Map<string, Promise<void>>();
+
+/** Give the engine each tile, or the reason that it cannot have it. */
+export async function supplyTiles(keys: string[]): Promise<void> {
+  const templates = tileUrls.peek();
+  await Promise.all(
+    keys.map((key) => {
+      const name = `${templates[0]} ${key}`;
+      const work =
+        underWay.get(name) ?? supply(key, templates).finally(() => underWay.delete(name));
+      underWay.set(name, work);
+      return work;
+    }),
+  );
+}

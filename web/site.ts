@@ -1,0 +1,36 @@
+/** Where the site is, and what its build put in the page. */
+
+interface Config {
+  version: string;
+  wheel: string;
+  terrainUrls: string[];
+  pack: boolean;
+  lessons: { id: string; title: string }[];
+}
+
+export const assetUrl = (name: string): string => new URL(name, import.meta.url).href;
+export const siteUrl = (path: string): string => assetUrl(`../../${path}`);
+export const config: Config = JSON.parse(document.documentElement.dataset.config ?? "{}");
+
+export const query = new URLSearchParams(location.search);
+export const embedded = "embed" in document.documentElement.dataset;
+const option = (name: string): boolean =>
+  embedded && query.has(name) && !["0", "false"].includes(query.get(name) ?? "");
+export const readOnly = option("readonly");
+export const compact = option("compact");
+export const embeddedTerrain = option("terrain");
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
+
+/** One of the site's own files. */
+export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> {
+  const name = url.split("/").pop();
+  const response = await fetch(url, { signal: AbortSignal.timeout(60_000) }).catch(() => null);
+  if (!response?.ok) {
+    throw new Error(
+      `${name} could not be downloaded${response ? ` (HTTP ${response.status})` : ""}`,
+    );
+  }
+  return new Uint8Array(await response.arrayBuffer());
+}

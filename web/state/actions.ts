@@ -1,0 +1,172 @@
+/** What the user can do to stations. The engine validates every change before it is made. */
+import { batch } from "@preact/signals";
+import { engine } from "../engine/client";
+import type { Role, Station } from "../types";
+import {
+  change,
+  freeId,
+  openings,
+  proposedStations,
+  stationsById,
+  study,
+  undo,
+  withStations,
+} from "./study";
+import { formVisits, notify, placing, report, selectedId, selectedPair, tab } from "./ui";
+import { reference, synced } from "./view";
+
+const FIRST_FREQUENCY_MHZ = 855.025;
+
+export interface Edit {
+  /** Text as typed, by field. */
+  typed?: Record<string, string>;
+  /** Ready values, by field; null removes one. */
+  changes?: Partial<Record<keyof Station, unknown>>;
+}
+
+let editing: Promise<unknown> = Promise.resolve();
+/** Old names of renamed stations, for edits that were typed before the rename went through. */
+const renamed = new Map<string, string>();
+
+export function showStation(id: string | null): void {
+  batch(() => {
+    selectedId.value = id;
+    formVisits.value++;
+    selectedPair.value = null;
+    tab.value = "stations";
+  });
+}
+
+export function announce(text: string): void {
+  notify({ topic: "change", kind: "info", text, action: { label: "Undo", run: undo } });
+}
+
+async function applyEdit(
+  id: string,
+  edit: Edit | ((station: Station) => Edit),
+  opening: number,
+): Promise<void> {
+  await synced();
+  const find = (): Station | undefined =>
+    stationsById.peek().get(id) ?? stationsById.peek().get(renamed.get(id) ?? "");
+  const station = find();
+  if (!station || opening !== openings.peek()) return;
+  const edited = await engine.call<Station>("forms.edit", {
+    station,
+    ...(typeof edit === "function" ? edit(station) : edit),
+  });
+  if (find() !== station) return applyEdit(id, edit, opening);
+  if (JSON.stringify(edited) === JSON.stringify(station)) return;
+  renamed.set(station.id, edited.id);
+  batch(() => {
+    const stations = study.peek().stations.map((other) => (other === station ? edited : other));
+    change({ ...study.peek(), stations });
+    if (selectedId.peek() === station.id) selectedId.value = edited.id;
+  });
+  if (station.radial_haat_m && !station.terrain && !edited.radial_haat_m) {
+    announce(`The radials supplied for ${edited.id} no longer fit it, and were removed.`);
+  }
+}
+
+/** Edits run in the order they were made, each on the result of the last. Rejects if refused. */
+export function editStation(id: string, edit: Edit | ((station: Station) => Edit)): Promise<void> {
+  const opening = openings.peek();
+  const done = editing.then(() => applyEdit(id, edit, opening));
+  editing = done.catch(() => {});
+  return done;
+}
+
+/** Resolves once every edit made so far is in the study. */
+export const editsApplied = (): Promise<unknown> => editing;
+
+export function setFields(id: string, changes: Edit["changes"]): void {
+  editStation(id, { changes }).catch(report);
+}
+
+function insert(station: Station): void {
+  batch(() => {
+    change(withStations([station]));
+    placing.value = null;
+    showStation(station.id);
+  });
+}
+
+/** A new station has no height, so that nothing passes on a figure that the user did not give. */
+export function addStation(role: Role, lat: number, lon: number): void {
+  const mhz = proposedStations.peek()[0]?.frequencies_mhz[0] ?? FIRST_FREQUENCY_MHZ;
+  const beside = reference
+    .peek()
+    ?.channels.find(([, other]) => Math.abs(Math.abs(other - mhz) - 0.0125) < 1e-6);
+  const position = { lat: Number(lat.toFixed(5)), lon: Number(lon.toFixed(5)) };
+  insert(
+    role === "proposed"
+      ? {
+          id: freeId("New site"),
+          role,
+          ...position,
+          frequencies_mhz: [mhz],
+          emissions: ["8K10F1E"],
+          erp_w: 100,
+        }
+      : {
+          id: freeId("Incumbent"),
+          role,
+          ...position,
+          frequencies_mhz: [beside?.[1] ?? mhz],
+          emissions: [],
+        },
+  );
+}
+
+export function duplicateStation({ source, ...station }: Station): void {
+  insert({ ...station, id: freeId(`${station.id} copy`) });
+}
+
+export function setOwn(station: Station, own: boolean): void {
+  const sign = (station.call_sign ?? station.id).toUpperCase();
+  const others = (study.peek().own_call_signs ?? []).filter((other) => other !== sign);
+  change({ ...study.peek(), own_call_signs: own ? [...others, sign] : others });
+}
+
+/** A proposal that starts as a copy of a licence. Whether the licence is the user's own is theirs to say. */
+export function proposeFrom(licence: Station): void {
+  const { source, letters, off_plan_mhz, note, ...station } = licence;
+  const frequencies_mhz = station.frequencies_mhz.length
+    ? station.frequencies_mhz
+    : [FIRST_FREQUENCY_MHZ];
+  insert({
+    ...station,
+    id: freeId(`${station.id} proposal`),
+    role: "proposed",
+    frequencies_mhz,
+    erp_w: station.erp_w || 100,
+  });
+  notify({
+    topic: "change",
+    kind: "info",
+    lasting: true,
+    text: `Copied from ${licence.id}${licence.erp_w ? "" : ", at 100 W since it states no ERP"}. Until you mark that licence as yours, it counts as a neighbour.`,
+    action: { label: "It is mine", run: () => setOwn(licence, true) },
+  });
+}
+
+export function deleteStation(id: string): void {
+  batch(() => {
+    change({
+      ...study.peek(),
+      stations: study.peek().stations.filter((station) => station.id !== id),
+    });
+    selectedId.value = null;
+  });
+  announce(`Deleted ${id}.`);
+}
+
+export function adoptFrequencies(stations: Station[], frequencies_mhz: number[]): void {
+  change(
+    withStations(
+      stations.map(({ emissions_by_mhz, ...station }) => ({ ...station, frequencies_mhz })),
+    ),
+  );
+  const names = stations.map(({ id }) => id).join(" and ");
+  announce(`${names} now on ${frequencies_mhz.map((mhz) => mhz.toFixed(4)).join(", ")} MHz.`);
+}

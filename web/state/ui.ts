@@ -1,0 +1,63 @@
+/** What the user is looking at. None of it is part of the study. */
+import { signal } from "@preact/signals";
+import { wasInterrupted } from "../engine/client";
+import { messageOf } from "../site";
+import type { Lesson, Progress, Role, Siting } from "../types";
+
+export type Tab = "results" | "stations" | "channels" | "remedies";
+export type DialogName = "import" | "share" | "settings" | "recent" | "details";
+
+export const tab = signal<Tab>("results");
+export const dialog = signal<DialogName | null>(null);
+export const selectedId = signal<string | null>(null);
+/** Rises each time a station's form is opened or left. */
+export const formVisits = signal(0);
+export const selectedPair = signal<string | null>(null);
+export const placing = signal<Role | null>(null);
+export const drag = signal<{ id: string; lat: number; lon: number } | null>(null);
+export const lesson = signal<Lesson | null>(null);
+export const siting = signal<Siting | null>(null);
+/** Files waiting for the import dialog. */
+export const filesToImport = signal<File[]>([]);
+/** Rises when the map should show the chosen pair, or else the whole study. */
+export const fitRequests = signal(0);
+export const mapCentre = signal({ lat: 39, lon: -98 });
+/** How many fields hold text that the engine refused. */
+export const refusedFields = signal(0);
+/** Work that may yet change the verdict. */
+export const terrainProgress = signal<Progress | null>(null);
+export const packProgress = signal<Progress | null>(null);
+
+export interface Notice {
+  /** A new notice replaces any other on the same topic. */
+  topic: string;
+  text: string;
+  kind: "info" | "error";
+  action?: { label: string; run: () => void };
+  /** Information goes away by itself unless this is set. */
+  lasting?: boolean;
+}
+
+const BRIEF_NOTICE_MS = 9000;
+export const notices = signal<Notice[]>([]);
+
+export function dismiss(topic: string): void {
+  notices.value = notices.peek().filter((notice) => notice.topic !== topic);
+}
+
+export function notify(notice: Notice): void {
+  notices.value = [...notices.peek().filter(({ topic }) => topic !== notice.topic), notice];
+  if (notice.kind === "info" && !notice.lasting) {
+    setTimeout(() => notices.peek().includes(notice) && dismiss(notice.topic), BRIEF_NOTICE_MS);
+  }
+}
+
+/** Tell the user that something they asked for went wrong. */
+export function report(error: unknown): void {
+  notify({ topic: "error", kind: "error", text: messageOf(error) });
+}
+
+/** The same for background work, which is redone by itself if it was only interrupted. */
+export function reportUnlessInterrupted(error: unknown): void {
+  if (!wasInterrupted(error)) report(error);
+}
