@@ -19,7 +19,9 @@ LETTERS = (FORWARD, RECIPROCAL, CO_CHANNEL)
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, Antenna | Station):
+    if isinstance(value, Station):
+        return value.to_json()
+    if isinstance(value, Antenna):
         return _stated(value)
     if isinstance(value, tuple | list):
         return [_plain(item) for item in value]

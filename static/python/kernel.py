@@ -4,8 +4,9 @@ import io
 import traceback
 from contextlib import redirect_stderr, redirect_stdout
 
+# The core under PyScript. The `pyscript` module is missing from a worker that starts early.
+from polyscript import xworker
 from pyodide.code import eval_code_async
-from pyscript import sync
 
 _MOST_CHARACTERS = 100_000
 _variables: dict[str, object] = {"__name__": "__main__"}
@@ -31,4 +32,4 @@ async def run(code: str) -> str:
     return out.getvalue()[:_MOST_CHARACTERS]
 
 
-sync.run = run
+xworker.sync.run = run

@@ -95,10 +95,8 @@ sys.meta_path.append(StockSubmodules)
 
 /** Install the spreadsheet reader from the site's own wheels. */
 export async function addSpreadsheetReader(pyodide: PyodideAPI): Promise<void> {
-  await Promise.all([
-    addFullLibrary(pyodide),
-    pyodide.loadPackage("micropip", { messageCallback() {} }),
-  ]);
+  await addFullLibrary(pyodide);
+  await pyodide.loadPackage("micropip", { messageCallback() {} });
   const urls = RUNTIME.spreadsheetWheels.map((name) => siteUrl(`wheels/${name}`));
   await pyodide.runPythonAsync(`
 import micropip

@@ -15,30 +15,26 @@ const problem = signal<string | null>(null);
 let kernel: Kernel | undefined;
 let abandon: (() => void) | undefined;
 
+async function launch(): Promise<Kernel> {
+  const { PyWorker } = await import(siteUrl("pyscript/core.js"));
+  const interpreter = siteUrl("pyodide/pyodide.mjs");
+  const packages = [siteUrl(`wheels/${config.wheel}`)];
+  const settings = { interpreter, packages, packages_cache: "never", sync_main_only: true };
+  return new Promise((resolve, reject) => {
+    PyWorker(siteUrl("python/kernel.py"), { version: interpreter, config: settings }).then(
+      resolve,
+      reject,
+    );
+    setTimeout(reject, START_TIMEOUT_MS, new Error("the download failed or stalled"));
+  });
+}
+
 async function start(): Promise<void> {
   abandon?.();
   kernel?.terminate();
   [state.value, problem.value] = ["loading", null];
   try {
-    const { PyWorker } = await import(siteUrl("pyscript/core.js"));
-    await new Promise((resolve) => setTimeout(resolve)); // PyScript finishes its set-up after import
-    const options = {
-      interpreter: siteUrl("pyodide/pyodide.mjs"),
-      packages: [siteUrl(`wheels/${config.wheel}`)],
-      packages_cache: "never",
-      sync_main_only: true,
-    };
-    const stalled = new Promise<never>((_, reject) =>
-      setTimeout(reject, START_TIMEOUT_MS, new Error("the download stalled")),
-    );
-    kernel = await Promise.race([
-      PyWorker(siteUrl("python/kernel.py"), {
-        type: "pyodide",
-        version: options.interpreter,
-        config: options,
-      }),
-      stalled,
-    ]);
+    kernel = await launch();
     state.value = "ready";
   } catch (error) {
     [state.value, problem.value] = ["failed", `Python could not start: ${messageOf(error)}.`];

@@ -156,7 +156,7 @@ export function deleteStation(id: string): void {
       ...study.peek(),
       stations: study.peek().stations.filter((station) => station.id !== id),
     });
-    selectedId.value = null;
+    showStation(null);
   });
   announce(`Deleted ${id}.`);
 }

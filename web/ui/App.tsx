@@ -54,6 +54,11 @@ function Panel(): VNode {
   const Content = TABS[tab.value][1];
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => body.current?.scrollTo(0, 0), [tab.value, openings.value, formVisits.value]);
+  useEffect(() => {
+    // The button that brought this content has gone, and the keyboard's place with it.
+    const lost = document.activeElement === document.body && document.hasFocus();
+    if (lost && navigator.userActivation?.isActive) body.current?.focus({ preventScroll: true });
+  }, [tab.value, formVisits.value]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     if (!step) return;

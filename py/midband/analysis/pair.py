@@ -252,11 +252,9 @@ class Pair:
     @property
     def _by_distance_km(self) -> float | None:
         """The margin where it is a matter of distance alone; None where contours decide."""
-        if self.own or (self.exempt and not self.co_channel):
-            return inf
-        if self.co_channel or (not self.has_heights and self.ground != "na"):
+        if self.co_channel and not self.own:
             return self.path.distance_km - self.normal_km
-        return None if self.has_heights else inf
+        return None if self.has_heights and not self.exempt else inf
 
     def least_margin_km(self) -> float:
         """A figure that `margin_km` cannot be below, found without drawing a contour."""
@@ -267,7 +265,7 @@ class Pair:
 
     @cached_property
     def margin_km(self) -> float:
-        """Room to spare for an outright pass, or minus what is lacking; infinite if nothing limits."""
+        """Room to spare for an outright pass, or minus what is lacking; infinite if there is no figure."""
         margin_km = self._by_distance_km
         if margin_km is None:
             margin_km = inf

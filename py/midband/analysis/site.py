@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from copy import copy
 from functools import cached_property
 from itertools import repeat
+from math import fsum
 
 from .. import curves
 from ..geo import radials
@@ -90,7 +91,7 @@ class Site:
         if not self.station.radial_haat_m:
             return self.haat_m
         turns_deg = (-spacing.DHAAT_SPREAD_DEG, 0, spacing.DHAAT_SPREAD_DEG)
-        return round(sum(self.haat_toward_m(azimuth_deg + turn) for turn in turns_deg) / 3, 6)
+        return round(fsum(self.haat_toward_m(azimuth_deg + turn) for turn in turns_deg) / 3, 6)
 
     def contour(self, level_dbu: int, curve: str) -> Contour:
         """The contour at a level."""

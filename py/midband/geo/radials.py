@@ -1,6 +1,7 @@
 """Values on evenly spaced radials, clockwise from true north."""
 
 from collections.abc import Sequence
+from math import fsum  # `sum` rounds differently before and after Python 3.12
 
 STANDARD_AZIMUTHS_DEG = range(0, 360, 45)  # § 90.309(a)(4)
 
@@ -16,7 +17,7 @@ def value_at(values: Sequence[float], azimuth_deg: float) -> float:
 
 def standard_mean(values: Sequence[float]) -> float:
     """The mean over the eight standard radials."""
-    return sum(value_at(values, azimuth) for azimuth in STANDARD_AZIMUTHS_DEG) / 8
+    return fsum(value_at(values, azimuth) for azimuth in STANDARD_AZIMUTHS_DEG) / 8
 
 
 def densified(values: Sequence[float]) -> Sequence[float]:

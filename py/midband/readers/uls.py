@@ -217,7 +217,7 @@ class _Reader:
                     if kind in kinds and kind in source.kinds and start[2:] == b"|":
                         source.counted[kind] += len(group)
                         self._width = widths.get(kind) or widths.setdefault(
-                            kind, usual_width(group)
+                            kind, usual_width(kind, group)
                         )
                         handlers.get(kind, self._details)(group)
                     elif first_pass and (len(source.kinds) == 1 or start[2:] != b"|"):

@@ -11,6 +11,7 @@ from ..errors import InputError
 from .text import wide_encoding
 
 KINDS = ("HD", "EN", "LO", "AN", "FR", "EM")
+KNOWN_WIDTHS = {"EN": (27, 30), "AN": (36, 38), "FR": (29, 30)}  # fields in 2015, and today
 CHUNK_BYTES = 1 << 21
 _START = rb"(?:HD|EN|LO|AN|FR|EM)\||[A-Z][A-Z0-9]\|\d+\|"
 # A line that does not start a record continues the one before. Stray bytes may precede a start.
@@ -46,10 +47,15 @@ def batches(stream: IO[bytes]) -> Iterator[tuple[list[bytes], int]]:
         yield [rest], 0
 
 
-def usual_width(records: list[bytes]) -> int:
-    """The commonest number of fields, which depends on the file's age. Ties go to the fewest."""
+def usual_width(kind: str, records: list[bytes]) -> int:
+    """The commonest number of fields, which depends on the file's age.
+
+    A width that no known layout has needs a few rows behind it; in one or two it is a stray pipe.
+    """
     counts = Counter(record.count(b"|") + 1 for record in records[:2000])
-    return min(counts, key=lambda width: (-counts[width], width))
+    width = min(counts, key=lambda width: (-counts[width], width))
+    known = [known for known in KNOWN_WIDTHS.get(kind, ()) if known <= width]
+    return known[-1] if known and counts[width] < 3 else width
 
 
 def fields_of(record: bytes) -> list[str]:

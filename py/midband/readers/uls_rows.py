@@ -10,8 +10,7 @@ from typing import NamedTuple
 from ..errors import InputError, at
 from ..geo.territory import in_territory
 from . import values
-
-_WIDTHS = {"EN": (27, 30), "AN": (36, 38), "FR": (29, 30)}  # fields in 2015, and today
+from .uls_records import KNOWN_WIDTHS
 
 
 class Frequency(NamedTuple):
@@ -71,7 +70,7 @@ def _require(fields: list[str], count: int) -> None:
 
 def _surplus(fields: list[str], usual_width: int) -> int:
     """How many pipes the row's text holds, judged by the file's usual width."""
-    return max(0, len(fields) - max(usual_width, _WIDTHS[fields[0]][0]))
+    return max(0, len(fields) - max(usual_width, KNOWN_WIDTHS[fields[0]][0]))
 
 
 def frequency(usi: bytes, fields: list[str], usual_width: int) -> Frequency:
@@ -146,7 +145,7 @@ def _antenna_fits(fields: list[str]) -> bool:
 def antenna(fields: list[str], usual_width: int) -> Antenna:
     """Read an AN row. Make and model come before the HAAT."""
     _require(fields, 20)
-    shifts = (_surplus(fields, usual_width), _surplus(fields, _WIDTHS["AN"][1]), 0)
+    shifts = (_surplus(fields, usual_width), _surplus(fields, KNOWN_WIDTHS["AN"][1]), 0)
     shift = next(
         (shift for shift in shifts if _antenna_fits(fields[14 + shift : 20 + shift])), None
     )

@@ -6,7 +6,7 @@ That is 51 points from 3 to 16 km, on a sphere of 6,371 km, each taking the cell
 
 from collections import Counter
 from collections.abc import Sequence
-from math import asin, atan2, cos, degrees, radians, sin
+from math import asin, atan2, cos, degrees, fsum, radians, sin
 from typing import NamedTuple
 
 from ..geo.geodesy import compass_point
@@ -182,7 +182,7 @@ class Terrain:
         if (lat, lon) not in self._grounds:
             sampler = _Sampler(lat, lon, self.files, self._tiles_for(lat, lon))
             means_m = [
-                sum(sampler.profile(azimuth, INNER_KM)) / POINTS for azimuth in range(RADIALS)
+                fsum(sampler.profile(azimuth, INNER_KM)) / POINTS for azimuth in range(RADIALS)
             ]
             elevation_m = sampler.point(lat, lon)
             notes = [

@@ -1,0 +1,199 @@
+"""Every parser gives a result or an InputError, and whatever it accepts can be checked and saved."""
+
+import contextlib
+import io
+import json
+import re
+import zlib
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from midband.analysis.check import Check
+from midband.analysis.scene import Scene
+from midband.errors import InputError
+from midband.exports.catalogue import EXPORTS
+from midband.jobs import finish
+from midband.readers import pack, values
+from midband.readers.archives import Member
+from midband.readers.files import open_files
+from midband.readers.link import read_link
+from midband.readers.pattern import read_pattern
+from midband.readers.schema import read_study
+from midband.readers.table import TEMPLATE, Table, station_sheets
+from midband.readers.uls import read_uls
+from tests.readers.test_tables import workbook
+from tests.readers.test_values import MSI
+from tests.support.studies import ROOT
+from tests.support.uls import archive, licence
+
+FROZEN = ROOT / "tests/frozen/1"
+STUDY = (FROZEN / "study.json").read_bytes()
+ODD = [
+    "",
+    "|",
+    "\n",
+    '"',
+    ",",
+    ";",
+    "-",
+    "nan",
+    "inf",
+    "1e999",
+    "9" * 5000,
+    "\x00",
+    "²",
+    "٣",
+    "é",
+    "{",
+    "[",
+    "FR|",
+    "0",
+    "-1",
+    "\t",
+]
+JSON_VALUES = st.recursive(
+    st.none()
+    | st.booleans()
+    | st.integers()
+    | st.floats()
+    | st.floats(-400, 1000)
+    | st.sampled_from([*ODD, "\ud800", "unknown"])
+    | st.text(max_size=8),
+    lambda inner: (
+        st.lists(inner, max_size=4) | st.dictionaries(st.text(max_size=4), inner, max_size=3)
+    ),
+    max_leaves=6,
+)
+
+
+@st.composite
+def mangled(draw, original):
+    """Some bytes or words of a sound file, replaced."""
+    parts = re.findall(rb"[\w.]+|[^\w.]", original, re.DOTALL)
+    rng = draw(st.randoms(use_true_random=True))
+    for _ in range(rng.randint(1, 4)):
+        at = rng.randrange(len(parts))
+        parts[at : at + rng.choice([0, 1, 1, 1, 5])] = [
+            rng.choice([rng.choice(ODD).encode(), rng.randbytes(2), rng.choice(parts)])
+        ]
+    return b"".join(parts)
+
+
+@st.composite
+def reshaped(draw, original):
+    """One value, anywhere in a sound JSON document, replaced."""
+    document = json.loads(original)
+
+    def slots(node):
+        for key in (
+            list(node)[:40]
+            if isinstance(node, dict)
+            else range(min(4, len(node)))
+            if isinstance(node, list)
+            else ()
+        ):
+            yield node, key
+            yield from slots(node[key])
+
+    node, key = draw(st.randoms(use_true_random=True)).choice(list(slots(document)))
+    node[key] = draw(JSON_VALUES)
+    return json.dumps(document).encode()
+
+
+def use(study):
+    saved = json.dumps(study.to_json(), allow_nan=False, ensure_ascii=False).encode()
+    check = Check(Scene(read_study(json.loads(saved))))
+    assert json.loads(json.dumps(check.result(), allow_nan=False))["verdict"] in (
+        "pass",
+        "conditional",
+        "review",
+        "fail",
+    )
+    return check
+
+
+@contextlib.contextmanager
+def clear_errors_only():
+    try:
+        yield
+    except InputError as error:
+        assert 10 < len(str(error)) < 2000
+
+
+def read_file(name, data):
+    opened = open_files([Member(name, len(data), lambda: io.BytesIO(data))])
+    studies = [study for _, study in opened.studies]
+    studies += [
+        Table(name, sheet).read().study
+        for _, sheets in opened.tables
+        for sheet in station_sheets(sheets)
+    ]
+    return studies + ([finish(read_uls(opened.deliveries)).study] if opened.deliveries else [])
+
+
+@given(mangled(STUDY) | reshaped(STUDY))
+def test_studies(data):
+    with clear_errors_only():
+        (study,) = read_file("s.json", data)
+        check = use(study)
+        assert all(EXPORTS[name].write(check).encode() for name in ("letters", "csv"))
+
+
+@given(mangled((FROZEN / "link.txt").read_bytes()) | st.binary(max_size=40))
+def test_links(data):
+    with clear_errors_only():
+        use(read_link(data.decode("latin-1")))
+
+
+@given(
+    mangled(TEMPLATE.encode())
+    | st.binary(max_size=200)
+    | mangled(workbook([line.split(",") for line in TEMPLATE.split("\r\n")]))
+)
+def test_tables(data):
+    with clear_errors_only():
+        for study in read_file("t.csv", data):
+            use(study)
+
+
+@given(mangled("\r\n".join(licence(1) + licence(2)).encode()) | mangled(archive(licence())))
+def test_uls(data):
+    with clear_errors_only():
+        for study in read_file("u.txt", data):
+            use(study)
+
+
+INDEX = (FROZEN / "pack/index.json").read_bytes()
+CELL = next((FROZEN / "pack").glob("39_*")).read_bytes()
+
+
+@given(mangled(INDEX) | reshaped(INDEX) | st.just(INDEX), mangled(CELL) | reshaped(CELL))
+def test_packs(index, cell):
+    index = re.sub(rb"\.[0-9a-f]{8}\.", b".%08x." % zlib.crc32(cell), index)
+    with clear_errors_only():
+        use(
+            pack.read_pack(
+                lambda name: index if name == pack.INDEX else cell,
+                [{"lat": 39, "lon": -98, "radius_km": 230}],
+            )
+        )
+
+
+@given(mangled(MSI.encode()) | mangled(b"az,field\n0,1\n90,0.5\n180,0\n270,0.5\n"))
+def test_patterns(data):
+    with clear_errors_only():
+        assert all(-1e-9 <= loss <= 200 for loss in read_pattern("p", data).losses_db(360))
+
+
+@given(
+    st.text("0123456789 .,-°'\"NSEWdms²٣e+", max_size=16)
+    | st.text(max_size=8)
+    | mangled(b"47-32-10.0 N").map(lambda data: data.decode("latin-1"))
+)
+def test_typed_values(text):
+    with clear_errors_only():
+        assert abs(values.coordinate(text, "lat")) <= 90
+    for parse in (values.length_m, values.power_w, values.frequencies_mhz, values.designators):
+        with clear_errors_only():
+            assert json.dumps(parse(text), allow_nan=False)

@@ -1,0 +1,138 @@
+import io
+
+import openpyxl
+import pytest
+
+from midband.readers.table import TEMPLATE
+from tests.support.studies import proposed, shared, study
+
+HEADER = "id,lat,lon,frequencies_mhz,emissions,erp_w,haat_m\n"
+EXPECTED = {
+    "id": "Peña",
+    "role": "incumbent",
+    "lat": 39.1,
+    "lon": -98.25,
+    "frequencies_mhz": [855.0125, 856.0125],
+    "emissions": ["16K0F3E", "8K10F1E"],
+    "erp_w": 1000,
+    "haat_m": 304.8,
+}
+CLEAN = HEADER + "Peña,39.1,-98.25,855.0125 856.0125,16K0F3E 8K10F1E,1000,304.8\n"
+
+
+def workbook(*sheets):
+    book = openpyxl.Workbook()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def essentials(station):
+    return {key: station[key] for key in EXPECTED}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN,
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.encode("cp1252"),
+        CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+        CLEAN.replace("\n", "\r"),
+        "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
+        "Neighbours, as of May\n\n,,,\n"
+        + CLEAN.replace("\n", "\n\n")
+        + "Prepared by the radio shop\n",
+        'Call Sign,Latitude,Long,Frequency (MHz),Emission Designator,ERP (kW),HAAT (ft)\nPeña,39-06-00.0 N,98-15-00.0 W,"00855.01250000, 00856.01250000",16k0f3e;8k10f1e,1,"1,000.0"\n',
+        "Site,Lat (deg N),Longitude (W),Freq 1,Freq 2,Emissions,ERP,HAAT\nPeña,39.1,98.25,855.0125 MHz,811.0125,16K0F3E/8K10F1E,30 dBW,1000 ft\n",
+        'ID,Coordinates,Channel,Emission,ERP_W,HAAT_ft\nPeña,"39.1, −98.25",271 311,16K0F3E 8K10F1E,1000,1000\n',
+        HEADER
+        + "".join(
+            f"Peña,39.1,-98.25,{mhz},{e},1000,304.8\n"
+            for mhz in (855.0125, 856.0125)
+            for e in ("16K0F3E", "8K10F1E")
+        ),
+        "Name,ERP,HAAT,Emission,Lat,Lon,Frequencies\nPeña,1000,304.8,16K0F3E 8K10F1E,39.1,-98.25,855.0125c,856.0125\n",
+        workbook(
+            [["Read me first"]],
+            [
+                ["Neighbours"],
+                [],
+                HEADER.split()[0].split(","),
+                ["Peña", 39.1, -98.25, "855.0125\n856.0125", "16K0F3E, 8K10F1E", 1000, 304.8],
+            ],
+        ),
+    ],
+    ids=lambda content: str(len(content)),
+)
+def test_one_station_however_it_was_saved(command, write, content):
+    (station,) = command("stations", write("table.csv", content), "--json").json["stations"]
+    assert essentials(station) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (CLEAN + "B,39.2,98.3,855.0125,,,\n", "row 3, lon"),
+        (CLEAN + "B,39.2,-98.3,855.02,,,\n", 'row 3, column "frequencies_mhz"'),
+        (CLEAN + "B,,,855.0125,,,\n", "row 3, lat: is missing"),
+        (CLEAN + "Peña,39.2,-98.3,855.0125,,,\n", "already used in row 2"),
+        (CLEAN + "B,39.2,-98.3,855.0125,16K0F3E,1,000,120\n", "8 cells under 7 headers"),
+        (CLEAN + '"B,39.2,-98.3,855.0125,,,\nC,39.2,-98.3,855.0125,,,\n', "quotation mark"),
+        (HEADER + 'B,39 6 0 N,98 0 0 W,271,,,"1,250"\n', "could be 1250 or 1.250"),
+        ("lat,latitude,lon,frequency\n39,39,-98,855.0125\n", "are both the Latitude"),
+        ("name,frequency\nA,855.0125\n", "no column is named as the latitude"),
+        (b"\xd0\xcf\x11\xe0 old", "old Excel"),
+        (workbook([["lat"]])[:-100], "damaged"),
+    ],
+    ids=lambda content: str(len(content)),
+)
+def test_a_bad_table_names_the_place(command, write, content, words):
+    ran = command("stations", write("table.csv", content))
+    assert (ran.status, ran.out) == (2, "")
+    assert "table.csv" in ran.err and words in ran.err
+
+
+def test_a_doubtful_height_is_not_used_and_is_mentioned(command, write):
+    ran = command(
+        "stations", write("t.csv", "lat,lon,frequency,Height (ft)\n39,-98,855.0125,300\n"), "--json"
+    )
+    assert not {"haat_m", "antenna_agl_m", "antenna_amsl_m"} & ran.json["stations"][0].keys()
+    assert '"Height (ft)" was not used' in ran.err
+
+
+def test_options_settle_the_code_page_and_the_decimal_mark(command, write):
+    path = write("t.csv", (HEADER + 'Łódź,39 6 0 N,98 0 0 W,271,,,"1,250"\n').encode("cp1250"))
+    (station,) = command(
+        "stations", path, "--json", "--encoding", "cp1250", "--decimal", "point"
+    ).json["stations"]
+    assert (station["id"], station["haat_m"]) == ("Łódź", 1250)
+
+
+def test_the_template_is_the_designs_example(command, write):
+    assert (
+        command("check", write("t.csv", TEMPLATE), "--json").json["pairs"][0]["distance_km"]
+        == 66.61
+    )
+
+
+def test_a_proposal_near_seattle_finds_its_neighbours_and_says_what_it_lacks(command, write):
+    ours = write("new.json", study(proposed(lat=47.606, lon=-122.332, frequencies_mhz=[854.575])))
+    ran = command("check", ours, shared("uls/seattle_midband.csv"), "--json")
+    assert all(
+        line in ran.err
+        for line in ("Read 402 rows", "Kept 396", "4: temporary location", "2: mobile location")
+    )
+    pairs = ran.json["pairs"]
+    assert {(p["incumbent"][:7], p["incumbent_mhz"]) for p in pairs} == {
+        ("WPHR517", 854.575),
+        ("WRMQ913", 854.5625),
+        ("WRMQ913", 854.5875),
+    }
+    assert ran.json["verdict"] == "review"
+    assert all("has no HAAT" in p["to_settle"][0] for p in pairs)
+    assert any("8K10F1W" in need for p in pairs for need in p["to_settle"])

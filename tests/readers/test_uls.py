@@ -1,0 +1,221 @@
+import json
+import re
+from datetime import date
+
+import pytest
+
+from midband.readers import pack, uls_records
+from tests.support.studies import proposed, shared, study
+from tests.support.uls import WIDTHS_2015, archive, licence, record
+
+EXPECTED = {
+    "id": "WZZ0001-2",
+    "role": "incumbent",
+    "lat": 39.1,
+    "lon": -98.0,
+    "frequencies_mhz": [855.0125],
+    "emissions": ["16K0F3E"],
+    "erp_w": 150,
+    "haat_m": 120,
+    "antenna_amsl_m": 610,
+    "antenna_agl_m": 110,
+    "call_sign": "WZZ0001",
+    "licensee": "MADE-UP COUNTY 1",
+    "source": "uls",
+}
+OTHERS = licence(2, mhz=155.1) + licence(3, mhz=460.2)
+
+
+@pytest.fixture
+def read(command, write):
+    def run(records, **options):
+        ran = command("stations", write("l_LMpriv.zip", archive(records, **options)), "--json")
+        assert ran.status == 0, ran.err
+        return ran.json["stations"], ran.err
+
+    return run
+
+
+def test_a_licence_is_joined_and_keeps_nothing_personal(read):
+    stations, err = read(licence() + OTHERS)
+    assert stations == [EXPECTED]
+    assert (
+        "3 FR rows" in err
+        and "Kept 1 frequency row" in err
+        and "Left out 2: frequency outside" in err
+    )
+    assert "private" not in (json.dumps(stations) + err).lower()
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"widths": WIDTHS_2015},
+        {"LO": {12: "HILL ROAD|GATE 2|N|", 43: "A|B"}},
+        {"LO": {12: "HILL ROAD\r\nGATE 2\n\nNORTH SIDE"}},
+        {"LO": {12: '"HILL ROAD'}},
+        {"LO": {12: "CA\xd1ON \x81\x00"}},
+        {"LO": {7: ""}},
+        {"AN": {13: "MAKE|MORE"}},
+        {"AN": {13: "MAKE|MORE", 14: "MODEL", 16: "V"}},
+        {"FR": {22: "MAKE|MORE"}},
+        {"FR": {9: "FB2C"}},
+        {"EN": {16: "1 PRIVATE|ROAD"}},
+        {"EM": {10: "16k0f3e"}},
+        {"EM": {13: ""}},
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("company", [[], OTHERS])
+def test_quirks_change_nothing(read, changes, company):
+    stations, err = read((company if "widths" not in changes else []) + licence(**changes))
+    assert stations == [EXPECTED]
+    assert "Unreadable" not in err
+
+
+def test_a_pipe_in_a_name_is_kept(read):
+    assert read(OTHERS + licence(EN={8: "MADE-UP|COUNTY"}))[0][0]["licensee"] == "MADE-UP | COUNTY"
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        ({"HD": {6: "C"}}, "licence cancelled"),
+        ({"HD": {6: "E"}}, "licence expired"),
+        ({"FR": {28: "T"}}, "frequency terminated"),
+        ({"LO": {49: "T", 50: "01/02/2020"}}, "location or antenna terminated"),
+        ({"AN": {35: "T"}}, "location or antenna terminated"),
+        ({"FR": {9: "MO"}}, "mobile station class"),
+        ({"FR": {9: "FB2T"}}, "temporary or itinerant"),
+        ({"LO": {7: "T"}}, "temporary location"),
+        ({"mhz": 810.0125}, "frequency outside"),
+    ],
+)
+def test_what_is_left_out_is_counted(read, changes, reason):
+    stations, err = read(licence(**changes))
+    assert stations == [] and f"Left out 1: {reason}" in err
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"HD": {6: "X"}}, {"note": "Termination is pending."}),
+        ({"FR": {9: "FBST"}}, {"haat_m": 120}),
+        ({"AN": {20: ""}}, {"haat_m": None, "antenna_amsl_m": 610}),
+        ({"AN": {20: -12.5}}, {"haat_m": -12.5}),
+        ({"AN": {20: 99999}}, {"haat_m": None}),
+        ({"emissions": ()}, {"emissions": []}),
+        ({"emissions": ("8K10F1E", "16KOF3E")}, {"emissions": ["8K10F1E", "unknown"]}),
+        ({"mhz": 851.0, "FR": {12: 869.0}}, {"off_plan_mhz": [[851, 869]]}),
+        ({"mhz": 855.01875}, {"off_plan_mhz": [[855.01875, 855.01875]]}),
+    ],
+)
+def test_doubtful_licences_are_kept(read, changes, expected):
+    (station,), _ = read(licence(**changes))
+    assert {key: station.get(key) for key in expected} == expected
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"FR": {11: "8S5.0125"}},
+        {"FR": {11: ""}},
+        {"LO": {21: 75}},
+        {"LO": {9: 8}},
+        {"LO": dict.fromkeys(range(20, 28), "")},
+    ],
+)
+def test_an_unreadable_row_is_listed_by_its_call_sign(read, changes):
+    stations, err = read(licence(**changes) + OTHERS)
+    assert stations == [] and re.search("Unreadable: .*WZZ0001", err)
+
+
+def test_emissions_stay_with_their_frequency(read):
+    second = [
+        record("FR", 1, "WZZ0001", {7: 2, 8: 3, 9: "FB2", 11: 856.0125, 27: 5}),
+        record("EM", 1, "WZZ0001", {6: 2, 7: 3, 8: 856.0125, 10: "8K10F1E", 13: 5}),
+    ]
+    assert read(licence() + second)[0][0]["emissions_by_mhz"] == {
+        "855.0125": ["16K0F3E"],
+        "856.0125": ["8K10F1E"],
+    }
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("chunk_bytes", [1 << 21, 501])
+def test_mixed_text_in_any_order_and_any_chunks(command, write, monkeypatch, encoding, chunk_bytes):
+    monkeypatch.setattr(uls_records, "CHUNK_BYTES", chunk_bytes)
+    content = "\r\n".join([*reversed(OTHERS + licence()), "CO|1|||WZZ0001|a comment"])
+    assert command("stations", write("query.txt", content.encode(encoding)), "--json").json[
+        "stations"
+    ] == [EXPECTED]
+
+
+def test_loose_files_and_their_folder(command, write):
+    paths = [
+        write(f"uls/{kind.lower()}.dat", "\n".join(r for r in licence() if r.startswith(kind)))
+        for kind in uls_records.KINDS
+    ]
+    assert command("stations", *paths, "--json").json["stations"] == [EXPECTED]
+    assert command("stations", paths[0].parent, "--json").json["stations"] == [EXPECTED]
+
+
+def test_daily_files_replace_licences_in_date_order(command, write):
+    weekly = write("week.zip", archive(licence(1) + licence(2) + licence(3) + licence(4)))
+    daily = write(
+        "day.zip",
+        archive(
+            licence(1, mhz=856.0125) + licence(2, HD={6: "C"}) + licence(3, mhz=155.1),
+            "Tue Sep 29 09:00:00 EDT 2026",
+        ),
+    )
+    quiet = write("quiet.zip", archive([], "Wed Sep 30 09:00:00 EDT 2026"))
+    ran = command("stations", quiet, daily, weekly, "--json")
+    assert {s["call_sign"]: s["frequencies_mhz"] for s in ran.json["stations"]} == {
+        "WZZ0001": [856.0125],
+        "WZZ0004": [855.0125],
+    }
+    assert "Left out 3: replaced by a later file" in ran.err
+
+
+def test_a_damaged_archive_is_refused(command, write):
+    whole = archive(licence() + OTHERS)
+    at = whole.index(b"FR.dat") + 20
+    for content in (whole[:-50], whole[:at] + b"\xff\xff\xff" + whole[at + 3 :]):
+        ran = command("stations", write("a.zip", content))
+        assert ran.status == 2 and "a.zip" in ran.err and "damaged" in ran.err
+
+
+def test_the_real_microwave_archive(command):
+    ran = command("stations", shared("uls/l_mw_fri_2015.zip"), "--json")
+    assert (
+        "229 HD rows, 447 EN rows, 662 LO rows, 1,072 AN rows, 1,260 FR rows, 1,302 EM rows"
+        in ran.err
+    )
+    assert ran.json["stations"] == [] and "Unreadable" not in ran.err
+
+
+def test_a_pack_serves_stations_out_to_229_km(command, write, tmp_path):
+    records = (
+        licence(1)
+        + licence(2, lat=38.5 + 228 / 111)
+        + licence(3, lat=38.5 + 232 / 111)
+        + licence(4, lat=47.6, lon=-122.3)
+    )
+    folder, ours = tmp_path / "pack", write("new.json", study(proposed()))
+    assert command("pack", write("a.zip", archive(records)), "-o", folder).status == 0
+    assert len(command("stations", folder, "--json").json["stations"]) == 4
+    read = command("stations", ours, folder, "--json").json
+    assert [s["id"] for s in read["stations"]] == ["NEW", "WZZ0001-2", "WZZ0002-2"]
+    assert read["sources"][0]["date"] == "2026-09-27"
+
+    cell = next(folder.glob("39_*"))
+    cell.write_bytes(cell.read_bytes().replace(b"120", b"020"))
+    ran = command("check", ours, folder)
+    assert ran.status == 2 and "checksum" in ran.err
+
+
+def test_old_data_is_flagged():
+    assert [
+        bool(pack.age_warning(day, date(2026, 10, 12))) for day in ("2026-09-28", "2026-09-27", "")
+    ] == [False, True, True]

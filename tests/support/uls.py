@@ -1,0 +1,58 @@
+"""Made-up ULS records, laid out by the FCC's field positions, which count from 1."""
+
+import io
+import zipfile
+
+WIDTHS = {"HD": 59, "EN": 30, "LO": 51, "AN": 38, "FR": 30, "EM": 16}
+WIDTHS_2015 = WIDTHS | {"HD": 50, "EN": 27, "AN": 36, "FR": 29}
+
+
+def record(kind, usi, call_sign, fields, widths=WIDTHS):
+    fields = {1: kind, 2: usi, 5: call_sign} | fields
+    return "|".join(str(fields.get(position, "")) for position in range(1, widths[kind] + 1))
+
+
+def dms(degrees, first, letters):
+    minutes, seconds = divmod(round(abs(degrees) * 3600, 1), 60)
+    return {
+        first: int(minutes // 60),
+        first + 1: int(minutes % 60),
+        first + 2: round(seconds, 1),
+        first + 3: letters[degrees < 0],
+    }
+
+
+def licence(
+    usi=1, lat=39.1, lon=-98.0, mhz=855.0125, emissions=("16K0F3E",), widths=WIDTHS, **changes
+):
+    """One station's rows. Keywords HD, EN, LO, AN, FR and EM override fields by position."""
+    frequency = f"{mhz:.8f}"
+    contact = {13: "5555550100", 15: "private@example.invalid", 16: "1 PRIVATE ROAD"}
+    fields = [
+        ("HD", {6: "A", 7: "YE", 31: "PRIVATE SIGNER"}),
+        ("EN", {6: "CL", 8: "PRIVATE CONTACT"} | contact),
+        ("EN", {6: "L", 8: f"MADE-UP COUNTY {usi}", 24: "G"} | contact),
+        (
+            "LO",
+            {7: "F", 9: 2, 12: "HILL ROAD", 15: "KS", 19: 500.0}
+            | dms(lat, 20, "NS")
+            | dms(lon, 24, "EW"),
+        ),
+        ("AN", {7: 3, 8: 2, 11: 110.0, 19: 77, 20: 120.0}),
+        ("FR", {7: 2, 8: 3, 9: "FB2", 11: frequency, 16: 75, 17: 150.0, 27: 4}),
+        *(("EM", {6: 2, 7: 3, 8: frequency, 10: emission, 13: 4}) for emission in emissions),
+    ]
+    return [
+        record(kind, usi, f"WZZ{usi:04}", stated | changes.get(kind, {}), widths)
+        for kind, stated in fields
+    ]
+
+
+def archive(records, date="Sun Sep 27 09:00:00 EDT 2026", encoding="latin-1"):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as zipped:
+        zipped.writestr("counts", f"File Creation Date: {date}\r\n")
+        for kind in WIDTHS:
+            if lines := [line + "\r\n" for line in records if line.startswith(kind)]:
+                zipped.writestr(f"{kind}.dat", "".join(lines).encode(encoding))
+    return out.getvalue()
