@@ -12,7 +12,6 @@ from .akima import Array, Surface
 DATA = Path(__file__).parents[1] / "py" / "midband" / "data"
 STEP_DB = 0.25
 UNIT_KM = 0.008
-HAAT_STEPS_PER_CELL = 10
 # File, seam, and the span tabulated. The span starts inside the seam, so that a lookup next to
 # the seam interpolates between values of one curve.
 CHARTS = {
@@ -23,7 +22,9 @@ CHARTS = {
 
 def _haat_nodes(surface: Surface) -> Array:
     edges = [*surface.haats_m, 1600.0]
-    cells = [np.linspace(a, b, HAAT_STEPS_PER_CELL, endpoint=False) for a, b in pairwise(edges)]
+    cells = [
+        np.linspace(a, b, 10 if b - a < 100 else 20, endpoint=False) for a, b in pairwise(edges)
+    ]
     return np.round(np.append(np.concatenate(cells), 1600.0), 4)
 
 

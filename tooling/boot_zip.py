@@ -62,7 +62,9 @@ def write(source_root: Path) -> None:
         sources = {
             name: stock.read(name) for name in sorted(stock.namelist()) if name in used
         } | engine
+        # Start-up makes almost no garbage; the bridge turns collection back on.
+        sources["sitecustomize.py"] = b"import gc; gc.disable()"
         for name, content in sources.items():
             if name.endswith(".py"):
                 name, content = name + "c", _bytecode(content, name)
-            boot.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 9)
+            boot.writestr(zipfile.ZipInfo(name), content)

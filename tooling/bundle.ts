@@ -20,7 +20,7 @@ await Promise.all([
     external: ["node:*", "ws"],
     define: {
       RUNTIME: JSON.stringify({
-        bytes: size(join(assets, "boot.zip")) + size(join(site, "pyodide/pyodide.asm.wasm")),
+        bytes: size(join(assets, "boot.bin")) + size(join(site, "pyodide/pyodide.asm.wasm")),
         lock: readFileSync(join(site, "pyodide/pyodide-lock.json"), "utf8"),
         spreadsheetWheels: readdirSync(join(site, "wheels")).filter((n) => !/^midband/.test(n)),
       }),

@@ -8,9 +8,9 @@ import json
 import sys
 from array import array
 from bisect import bisect_right
-from collections.abc import Iterable
-from functools import cache
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from itertools import pairwise, repeat
 from math import isfinite, log10
 from typing import NamedTuple
 
@@ -107,6 +107,27 @@ def distances_km(haats_m: Iterable[float], fields_dbu: Iterable[float], curve: s
         b += (counts[k + 1] - b) * t
         found.append((a + (b - a) * (row - whole)) * unit_km)
     return found
+
+
+@lru_cache(maxsize=128)
+def _pieces(field_dbu: float, curve: str) -> tuple[list[float], list[float], list[float]]:
+    """At one field and clear of the seams, distance is a straight line between HAAT nodes."""
+    nodes = [MIN_HAAT_M, *_tables().haats_m[1:]]
+    kms = distances_km(nodes, repeat(field_dbu), curve)
+    slopes = [
+        (b - a) / (high - low)
+        for (a, b), (low, high) in zip(pairwise(kms), pairwise(nodes), strict=True)
+    ]
+    offsets = [km - slope * node for km, slope, node in zip(kms, slopes, nodes, strict=False)]
+    return nodes, [kms[0], *offsets, kms[-1]], [0, *slopes, 0]
+
+
+def distances_at_field_km(haats_m: Sequence[float], field_dbu: float, curve: str) -> list[float]:
+    """`distances_km` for an omnidirectional antenna, and several times quicker."""
+    if len(haats_m) == 1 or field_dbu > _tables().charts[curve].lowest_seam_dbu:
+        return distances_km(haats_m, repeat(field_dbu), curve)
+    nodes, offsets, slopes = _pieces(field_dbu, curve)
+    return [offsets[i := bisect_right(nodes, haat)] + slopes[i] * haat for haat in haats_m]
 
 
 def contour_km(*, erp_w: float, haat_m: float, level_dbu: float, curve: str) -> float:

@@ -128,3 +128,13 @@ def test_the_reach_bound_is_never_beaten_at_a_lower_power_or_height():
 def test_bad_arguments_are_refused(inputs):
     with pytest.raises(midband.InputError):
         km(*inputs)
+
+
+@pytest.mark.parametrize("curve", [F50, F10])
+@pytest.mark.parametrize("level_dbu", [20, 40, 44, 50, 75])
+def test_the_omnidirectional_short_cut_follows_the_surface(curve, level_dbu):
+    haats_m = [-50, 30.5, 31, 77.7, 304.8, 1000, 1600, 2000]
+    expected = [brute_force_km(1000, haat_m, level_dbu, curve) for haat_m in haats_m]
+    assert curves.distances_at_field_km(haats_m, level_dbu + 9, curve) == pytest.approx(
+        expected, abs=0.03
+    )

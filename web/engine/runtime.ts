@@ -28,6 +28,13 @@ async function count(response: Response, onBytes: (bytes: number) => void): Prom
   }
 }
 
+function unpacked(response: Response): Promise<Blob> {
+  const stream = response.body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).blob().catch(() => {
+    throw new Error("the download of boot.bin was cut off");
+  });
+}
+
 /**
  * Start Pyodide on the trimmed library. Left to itself, Pyodide reports no progress and waits for
  * ever after a failed download, so the two large files are fetched and watched here.
@@ -59,7 +66,7 @@ export function start(onProgress: (fraction: number) => void): Promise<PyodideAP
     };
     compiled.catch(reject);
     Promise.all([
-      watched(new URL("boot.zip", self.location.href).href).then((response) => response.blob()),
+      watched(new URL("boot.bin", self.location.href).href).then(unpacked),
       import(siteUrl("pyodide/pyodide.asm.mjs")),
     ])
       .then(([library, glue]) =>

@@ -60,10 +60,11 @@ function listenForStudies(): void {
 async function main(): Promise<void> {
   if (embedded) await scrolledIntoView();
   if (engine.status.peek().state === "idle") engine.start();
+  const opening = embedded ? openEmbedded() : openFirst(); // storage answers while the page is built
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
-  await (embedded ? openEmbedded() : openFirst());
+  await opening;
   requestAnimationFrame(() => performance.mark("midband:usable"));
   followStudy();
   followTerrain();

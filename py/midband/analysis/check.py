@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cached_property
+from itertools import islice
 
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
 from ..study import Json
@@ -10,6 +11,7 @@ from ..version import __version__
 from . import sentences, working
 from .findings import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
 from .proposal import Proposal, study_findings
+from .ranking import worst_first
 from .scene import Scene
 from .site import Site
 
@@ -17,18 +19,22 @@ _LICENCE_KINDS = ("uls", "pack")
 
 
 class Check:
-    """Every finding and pair of a scene, worst first."""
+    """Every finding and pair of a scene, worst first.
 
-    def __init__(self, scene: Scene, units: Units = METRIC) -> None:
+    With `ranked`, only that many pairs are put in exact order; the rest follow by verdict, and
+    their margins are not worked out.
+    """
+
+    def __init__(self, scene: Scene, units: Units = METRIC, ranked: int | None = None) -> None:
         self.scene, self.units = scene, units
         findings = study_findings(scene)
         for site in scene.proposed:
             findings += Proposal(scene, site, units).findings()
         self.findings = sorted(findings, key=lambda finding: RANK[finding.verdict])
-        self.pairs = sorted(
-            (pair for site in scene.proposed for pair in scene.pairs(site)),
-            key=lambda pair: (RANK[pair.verdict], pair.margin_km, pair.path.distance_km),
-        )
+        pairs = [pair for site in scene.proposed for pair in scene.pairs(site)]
+        first = dict.fromkeys(islice(worst_first(pairs), ranked))
+        rest = sorted((p for p in pairs if p not in first), key=lambda pair: RANK[pair.verdict])
+        self.pairs = [*first, *rest]
         self.verdict = worst(
             [f.verdict for f in self.findings[:1]] + [p.verdict for p in self.pairs[:1]]
         )

@@ -11,9 +11,10 @@ from ..rules.channels import SPACING_MHZ, Channel, mid_band_channels
 from ..study import Json
 from ..units import METRIC, Units
 from . import sentences
-from .findings import FAIL, PASS, RANK, Finding
+from .findings import PASS, RANK, Finding
 from .pair import Pair, normal_km
 from .proposal import Proposal, study_findings
+from .ranking import worst_first
 from .scene import Scene
 from .site import Site
 
@@ -50,20 +51,6 @@ class _Neighbourhood:
         ]
 
 
-def _limiting(pairs: list[Pair]) -> Pair | None:
-    """The pair with the worst verdict and then the least margin, drawing as few contours as it can."""
-    limit, worst = None, (RANK[PASS], inf)
-    for least_km, pair in sorted(
-        ((pair.least_margin_km(), pair) for pair in pairs), key=lambda entry: entry[0]
-    ):
-        if worst[0] == RANK[FAIL] and least_km >= worst[1]:
-            break
-        rank = RANK[pair.verdict]
-        if (rank, least_km) < worst and (rank, pair.margin_km) < worst:
-            limit, worst = pair, (rank, pair.margin_km)
-    return limit
-
-
 def _row(
     channel: Channel, around: list[_Neighbourhood], general: list[Finding], units: Units
 ) -> Json:
@@ -71,7 +58,7 @@ def _row(
         f for one in around for f in one.findings + one.proposal.channel_findings(channel)
     ]
     finding = min(findings, key=lambda finding: RANK[finding.verdict])
-    pair = _limiting([pair for one in around for pair in one.pairs(channel)])
+    pair = next(worst_first([pair for one in around for pair in one.pairs(channel)]), None)
     if pair and RANK[pair.verdict] <= RANK[finding.verdict]:
         verdict, limited_by, reason = pair.verdict, pair.incumbent.id, sentences.brief(pair, units)
     elif finding.verdict != PASS:

@@ -57,9 +57,9 @@ class Scene:
         path = path_between(site.lat, site.lon, incumbent.lat, incumbent.lon)
         return Pair(site, channel, incumbent, other, path, incumbent in self.own)
 
-    def pairs(self, site: Site, channels: Iterable[Channel] | None = None) -> Iterator[Pair]:
-        """A proposed site's pairs, on its own frequencies or on the given channels."""
-        for channel in channels_of(site) if channels is None else channels:
+    def pairs(self, site: Site) -> Iterator[Pair]:
+        """A proposed site's pairs."""
+        for channel in channels_of(site):
             for incumbent, other in self.neighbours(channel):
                 yield self.pair(site, channel, incumbent, other)
 

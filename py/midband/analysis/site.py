@@ -98,9 +98,12 @@ class Site:
         contour = self._contours.get((level_dbu, curve))
         if contour is None:
             field_dbu = curves.chart_field_dbu(self.erp_w, level_dbu)
-            fields = [field_dbu + loss for loss in self.losses_db] or repeat(field_dbu)
-            contour = Contour(curves.distances_km(self.haats_m, fields, curve))
-            self._contours[level_dbu, curve] = contour
+            if self.losses_db:
+                fields = [field_dbu + loss for loss in self.losses_db]
+                radii_km = curves.distances_km(self.haats_m, fields, curve)
+            else:
+                radii_km = curves.distances_at_field_km(self.haats_m, field_dbu, curve)
+            contour = self._contours[level_dbu, curve] = Contour(radii_km)
         return contour
 
     def most_reach_km(self, level_dbu: int, curve: str) -> float:

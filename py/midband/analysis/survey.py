@@ -11,7 +11,7 @@ from ..study import Station
 from ..terrain.grid import TerrainError
 from ..terrain.ground import Terrain
 from .pair import Pair
-from .scene import Scene
+from .scene import Scene, channels_of
 from .site import Site
 
 
@@ -28,12 +28,16 @@ def _awaits_terrain(site: Site) -> bool:
     return not (station.radial_haat_m or station.terrain) and station.height_field() is not None
 
 
-def unsurveyed(scene: Scene, pairs: Iterable[Pair]) -> list[Station]:
-    """The proposed stations, and the incumbents of some pairs, that terrain has yet to be tried on."""
+def unsurveyed(scene: Scene, channels: Iterable[Channel] | None = None) -> list[Station]:
+    """The stations that terrain has yet to be tried on, and that matter on the proposal's own
+    channels or on the given ones."""
+    waiting = {site for site in scene.incumbents if _awaits_terrain(site)}
     incumbents = (
-        pair.incumbent
-        for pair in pairs
-        if _awaits_terrain(pair.incumbent) and _rests_on_terrain(pair)
+        incumbent
+        for site in (scene.proposed if waiting else ())
+        for channel in channels or channels_of(site)
+        for incumbent, other in scene.neighbours(channel)
+        if incumbent in waiting and _rests_on_terrain(scene.pair(site, channel, incumbent, other))
     )
     return [
         site.station
@@ -95,5 +99,4 @@ def with_terrain(
     """The scene with terrain applied wherever it matters, on its own channels or the given ones."""
     if terrain is None:
         return scene
-    pairs = (pair for site in scene.proposed for pair in scene.pairs(site, channels))
-    return with_stations(scene, (yield from survey(unsurveyed(scene, pairs), terrain)))
+    return with_stations(scene, (yield from survey(unsurveyed(scene, channels), terrain)))

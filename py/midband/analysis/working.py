@@ -312,7 +312,7 @@ def _readings(pair: Pair) -> list[str]:
     return keys + ([_READING_OF_GROUND[pair.ground]] if pair.ground in _READING_OF_GROUND else [])
 
 
-def pair_row(pair: Pair) -> Json:
+def pair_row(pair: Pair, with_margin: bool = True) -> Json:
     """What identifies a pair and decides it."""
     return {
         "proposed": pair.proposed.id,
@@ -324,7 +324,7 @@ def pair_row(pair: Pair) -> Json:
         "verdict": pair.verdict,
         "ground": pair.ground,
         "reason": sentences.GROUND_LABELS[pair.ground],
-        "margin_km": shown_km(pair.margin_km) if isfinite(pair.margin_km) else None,
+        "margin_km": shown_km(pair.margin_km) if with_margin and isfinite(pair.margin_km) else None,
     }
 
 

@@ -5,6 +5,7 @@ verdict waits for none that it does not need. A function that returns a generato
 the page then advances with `calls.step`.
 """
 
+import gc
 import json
 from collections.abc import Generator
 from importlib import import_module
@@ -21,6 +22,10 @@ _SLICE_S = 0.012  # the longest that a drag waits behind a job
 _session = Session()
 _jobs: dict[int, Job[Any]] = {}
 _job_numbers = count(1)
+
+# The boot library starts Python with collection off. What has loaded by now lives for ever.
+gc.freeze()
+gc.enable()
 
 
 def step(session: Session, job: int) -> Json:

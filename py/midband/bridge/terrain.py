@@ -56,9 +56,7 @@ def survey_batch(session: Session, every_channel: bool) -> Job[Json]:
     """Survey some of the stations that await it, near ones together so that they share tiles."""
     scene = on_any_channel(session.scene) if every_channel else session.scene
     channels = mid_band_channels() if every_channel else None
-    waiting = unsurveyed(
-        scene, (pair for site in scene.proposed for pair in scene.pairs(site, channels))
-    )
+    waiting = unsurveyed(scene, channels)
     waiting.sort(
         key=lambda station: (station.role != "proposed", round(2 * station.lat), station.lon)
     )

@@ -18,6 +18,7 @@ from ..study import Json
 from .session import Session
 
 _MOST_BACKGROUND_CONTOURS = 60
+_MARGINS_IN_A_DRAG = 8  # about the rows in view; every pair still gets its verdict
 
 
 def reference(session: Session) -> Json:
@@ -118,7 +119,8 @@ def view(
     scene = session.scene
     if drag and drag["id"] in scene.sites:
         scene = scene.with_site(scene.sites[drag["id"]].moved(drag["lat"], drag["lon"]))
-    checked = Check(scene, session.units)
+    ranked = _MARGINS_IN_A_DRAG if drag else None
+    checked = Check(scene, session.units, ranked)
     pairs, keys = checked.pairs, [_key(pair) for pair in checked.pairs]
     chosen = (
         pairs[keys.index(pair_key)]
@@ -134,7 +136,10 @@ def view(
     near = [site for site in checked.studied_sites if site.has_height][:_MOST_BACKGROUND_CONTOURS]
     site = scene.sites.get(station or "")
     return _with_problems(session, checked.summary()) | {
-        "rows": [pair_row(pair) | {"key": key} for pair, key in zip(pairs, keys, strict=True)],
+        "rows": [
+            pair_row(pair, not ranked or i < ranked) | {"key": keys[i]}
+            for i, pair in enumerate(pairs)
+        ],
         "chosen": chosen
         and pair_working(chosen, session.units)
         | {"key": _key(chosen), "unlisted": _placeable(chosen)},
@@ -145,5 +150,5 @@ def view(
             if test.overlaps
         ],
         "site": site and site_summary(site, session.units),
-        "unsurveyed": len(unsurveyed(scene, pairs)),
+        "unsurveyed": 0 if drag else len(unsurveyed(scene)),
     }

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterator
-from html import escape
 from itertools import pairwise
 from typing import Any
 
@@ -11,7 +10,7 @@ from ..analysis.check import Check
 from ..analysis.drawing import Drawn, contours_of
 from ..analysis.working import pair_row
 from ..study import PROPOSED, Json
-from .markup import Markup, tag
+from .markup import Markup, escape, tag
 
 Ring = list[list[float]]  # [lon, lat] points
 _KML_COLOURS = {PROPOSED: "ffa85f1d", "incumbent": "ff004b8a", "pair": "ff777777"}  # aabbggrr

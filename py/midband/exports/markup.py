@@ -1,9 +1,16 @@
 """HTML and XML in which text is escaped unless it was made here."""
 
 from collections.abc import Iterable, Sequence
-from html import escape
 
 from ..resources import data_bytes
+
+# As `html.escape` does, whose module would bring a table of 2,000 entities into the download.
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
+
+
+def escape(text: str) -> str:
+    """Text as it may stand in an element or an attribute."""
+    return text.translate(_ENTITIES)
 
 
 class Markup(str):

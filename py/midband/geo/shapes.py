@@ -152,12 +152,16 @@ def _depth_km(near: Contour, far: Contour, path: Path, depth_km: float) -> float
         half = int(asin(limit_km / path.distance_km) * count / tau) + 2
         first = (int(path.azimuth_deg * count / 360) - half) % count
         vertices = (vertices + vertices)[first : first + 2 * half + 1]
+    radii, per_radian = far.radii_km, len(far.radii_km) / tau
     for vertex in vertices:
-        away_km = abs(vertex - origin)
+        offset = vertex - origin
+        away_km = abs(offset)
         if away_km < limit_km:
-            inside_km = far.reach_km(phase((vertex - origin) / turn)) - away_km
-            if inside_km > depth_km:
-                depth_km, limit_km = inside_km, far.max_km - inside_km
+            azimuth_rad = phase(offset / turn) % tau
+            i, needed_km = int(azimuth_rad * per_radian) - len(radii), away_km + depth_km
+            if radii[i] > needed_km or radii[(i + 1) % len(radii)] > needed_km:
+                depth_km = max(depth_km, far.reach_km(azimuth_rad) - away_km)
+                limit_km = far.max_km - depth_km
     return depth_km
 
 

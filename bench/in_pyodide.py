@@ -1,0 +1,73 @@
+"""Timings taken inside the browser's Python, on the engine as the site ships it."""
+
+import json
+import random
+from collections.abc import Callable
+from dataclasses import replace
+from time import perf_counter
+
+from midband.analysis.finder import find_channels
+from midband.analysis.scene import Scene
+from midband.analysis.site import Site
+from midband.antenna import Antenna
+from midband.curves import INTERFERENCE
+from midband.jobs import finish
+from midband.study import Station, Study
+from midband.terrain.ground import OUTER_KM, Terrain
+from midband.terrain.tiles import Tiles
+
+from . import made_up
+
+
+def _times_ms(work: Callable[[int], object], count: int, repeats: int = 1) -> list[float]:
+    times = []
+    for i in range(count):
+        start = perf_counter()
+        for _ in range(repeats):
+            work(i)
+        times.append(1000 * (perf_counter() - start) / repeats)
+    return times
+
+
+def _finder_ms(count: int) -> list[float]:
+    stations = made_up.crowd(count, 170)["stations"]
+    shapes = {id(s["radial_haat_m"]): tuple(s["radial_haat_m"]) for s in stations}
+    study = Study(
+        stations=tuple(
+            Station(
+                **s
+                | {
+                    "emissions": tuple(s["emissions"]),
+                    "radial_haat_m": shapes[id(s["radial_haat_m"])],
+                }
+            )
+            for s in stations
+        )
+    )
+    return _times_ms(lambda _: finish(find_channels(Scene(study))), 3)
+
+
+def measure() -> str:
+    """Every timing, in ms, as JSON."""
+    station = Station(
+        "S",
+        "proposed",
+        *made_up.HOME,
+        erp_w=100,
+        radial_haat_m=tuple(made_up.hilly_radials(random.Random(1))),
+    )
+    directional = replace(station, antenna=Antenna(40, 90, 25))
+    tiles, tile = Tiles("made-up"), made_up.mountain_tile()
+    for i in range(15):
+        for key in tiles.missing(38.5, -98 + i / 50, OUTER_KM):
+            tiles.add(key, tile)
+    terrain = Terrain((), tiles)
+    return json.dumps(
+        {
+            "contour": _times_ms(lambda _: Site(station).contour(25, INTERFERENCE), 15, 20),
+            "directional": _times_ms(lambda _: Site(directional).contour(50, INTERFERENCE), 15, 20),
+            "radials": _times_ms(lambda i: terrain.ground(38.5, -98 + i / 50), 15),
+            "finder": _finder_ms(5_000),
+            "finder_tenfold": _finder_ms(50_000),
+        }
+    )
