@@ -1,0 +1,98 @@
+"""The page, worked as a user would work it."""
+
+import json
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+TILE_URL = "/tiles/{z}/{x}/{y}.png"
+
+
+class App:
+    def __init__(self, page):
+        self.page = page
+        self.banner = page.get_by_role("region", name="Verdict")
+        self.rows = page.get_by_role("list", name="Pairs").locator("> li")
+        self.notices = page.locator(".notices")
+
+    def verdict(self, expected=None, words=""):
+        """Wait for a final verdict, and for a certain one if given."""
+        wanted = f"[data-verdict={expected}]" if expected else ""
+        expect(self.page.locator(f"[data-settled=true]{wanted}")).to_contain_text(words)
+        return self.banner.get_attribute("data-verdict")
+
+    def click(self, *names):
+        for name in names:
+            self.page.get_by_role(
+                "button", name=name, exact=name in ("Study", "Export", "Undo", "Delete")
+            ).first.click()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+
+    def field(self, label):
+        return self.page.get_by_label(
+            label, exact=label in ("Name", "Role", "Title", "Antenna")
+        ).first
+
+    def fill(self, texts):
+        for label, text in texts.items():
+            self.field(label).fill(str(text))
+            self.field(label).press("Enter")
+
+    def edit(self, name):
+        self.tab("Stations")
+        back = self.page.get_by_role("button", name="All stations")
+        if back.count():
+            back.click()
+        self.page.get_by_role("list", name="Stations").get_by_role(
+            "button", name=name
+        ).first.click()
+
+    def choose(self, files, *buttons):
+        with self.page.expect_file_chooser() as chooser:
+            self.click(*buttons or ("Study", "Open a file"))
+        chooser.value.set_files(files)
+
+    def open(self, study, verdict=None):
+        study = {"title": f"Made up {id(study)}"} | study
+        self.choose(
+            {
+                "name": "study.json",
+                "mimeType": "application/json",
+                "buffer": json.dumps(study).encode(),
+            }
+        )
+        expect(self.page.get_by_role("heading", level=1)).to_have_text(study["title"])
+        self.verdict(verdict)
+
+    def drop(self, name, content):
+        transfer = self.page.evaluate_handle(
+            "([name, bytes]) => { const t = new DataTransfer(); t.items.add(new File([new Uint8Array(bytes)], name)); return t }",
+            [name, list(content)],
+        )
+        self.page.dispatch_event("body", "drop", {"dataTransfer": transfer})
+
+    def download(self, *buttons):
+        with self.page.expect_download() as download:
+            self.click(*buttons)
+        return Path(download.value.path()).read_bytes()
+
+    def saved(self):
+        return json.loads(self.download("Study", "Save to a file"))
+
+    def marker(self, name):
+        return self.page.locator(".station", has_text=name)
+
+    def grab(self, name):
+        """Press the mouse on a station, and give where."""
+        box = self.marker(name).bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        return x, y
+
+    def reload(self):
+        expect(self.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+        self.page.reload()
+        self.verdict()

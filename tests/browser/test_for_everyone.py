@@ -1,0 +1,113 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.readers.test_tables import CLEAN
+from tests.support.studies import ROOT
+
+FOCUSED = "() => { const e = document.activeElement; return e.role === 'tabpanel' ? '' : e.getAttribute('aria-label') ?? e.labels?.[0]?.textContent ?? e.textContent }"
+
+
+def test_the_whole_check_by_keyboard(visit):
+    app = visit()
+    keys = app.page.keyboard
+
+    def reach(name):
+        for _ in range(90):
+            keys.press("Tab")
+            if app.page.evaluate(FOCUSED).startswith(name):
+                return
+        pytest.fail(f"Tab never reaches {name}")
+
+    def use(*names):
+        for name in names:
+            reach(name)
+            keys.press("Enter")
+
+    def enter(texts):
+        for name, text in texts.items():
+            reach(name)
+            keys.type(text + "\n")
+
+    use("Study", "New blank study", "Add proposed")
+    enter({"Latitude": "38.5", "Longitude": "-98", "HAAT": "90"})
+    use("All stations", "Add incumbent")
+    enter(
+        {
+            "Latitude": "39.1",
+            "Longitude": "-98",
+            "Frequencies": "271",
+            "Emission designators": "16K0F3E",
+            "Licensed HAAT": "120",
+        }
+    )
+    expect(app.banner.get_by_role("status")).to_contain_text(
+        "FailsNew site's interference contour reaches 10.2 km"
+    )
+    reach("Stations")
+    keys.press("ArrowLeft")
+    use("FailIncumbent")
+    expect(app.page.locator(".working")).to_contain_text("Table 4, row 1")
+    use("What would pass?")
+    expect(app.page.locator(".remedy").first).to_be_visible()
+    use("Apply: Set the ERP")
+    expect(app.banner.get_by_role("status")).to_contain_text("Passes")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_serious(visit, server, scheme):
+    app, found = visit(color_scheme=scheme), []
+    page = app.page
+
+    def audit(ready):
+        expect(page.locator(ready).first).to_be_visible()
+        page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8"))
+        violations = page.evaluate(
+            "axe.run({ preload: false }).then((result) => result.violations)"
+        )
+        found.extend(
+            (ready, v["id"], v["nodes"][0]["html"])
+            for v in violations
+            if v["impact"] in ("serious", "critical")
+        )
+
+    app.rows.first.get_by_role("button").click()
+    audit(".matrix")
+    documents = [
+        app.download("Export", name).decode() for name in ("Engineering exhibit", "Draft letters")
+    ]
+    for tab, ready in (
+        ("Channels", ".strip"),
+        ("Remedies", ".remedy"),
+        ("Stations", ".row.listed"),
+    ):
+        app.tab(tab)
+        audit(ready)
+    app.edit("New site")
+    app.fill({"ERP": "lots"})
+    audit("[aria-invalid=true]")
+    for buttons, ready in (
+        (["Settings"], "dialog select"),
+        (["Export", "Share"], "dialog textarea"),
+        (["Study", "Studies in"], "dialog li"),
+        (["Study", "Import"], ".drop-zone"),
+    ):
+        app.click(*buttons)
+        audit(ready)
+        app.click("Close")
+    app.drop("t.csv", CLEAN.encode())
+    audit(".preview")
+    pages = {
+        "?lesson=1-interstitials": ".lesson .hint",
+        "embed.html": ".row",
+        "explore.html": ".matrix",
+        "python.html": ".card .button:enabled",
+        "notices.html": "details",
+    }
+    for path, ready in pages.items():
+        page.goto(server.site + path)
+        audit(ready)
+    page.goto("about:blank")
+    for document in documents:
+        page.set_content(document)
+        audit("h1")
+    assert found == []

@@ -1,0 +1,137 @@
+import io
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from midband.cli.main import main
+from tests.readers.test_tables import HEADER, workbook
+from tests.support.studies import incumbent, proposed, shared, study
+from tests.support.uls import archive, licence
+from tooling import site
+
+
+def test_pasted_cells_with_a_column_corrected(visit):
+    app = visit()
+    app.open(study(proposed()), "review")
+    app.click("Get and import")
+    expect(app.page.get_by_role("link", name="l_LMcomm.zip")).to_be_visible()
+    assert app.download("Download a template").startswith(b"id,role")
+    app.field("Pasted cells").fill(
+        "Call Sign\tLat\tLong\tFreq\tEmission\tHeight\nWZZ1\t39.1\t-98\t855.0125\t16K0F3E\t393.7\nWZZ2\tnorth\t-98\t855.0125"
+    )
+    app.click("Preview the pasted cells")
+    dialog = app.page.get_by_role("dialog")
+    expect(dialog).to_contain_text("not whether above ground")
+    expect(dialog).to_contain_text('row 3, column "Lat"')
+    app.field("Meaning of Height").select_option("haat_m")
+    app.field("Unit of Height").select_option("ft")
+    app.click("Import 1 station, without 1 unreadable row")
+    app.verdict("fail", "10.2 km")
+
+
+def test_a_workbook_installs_its_reader_on_demand(visit, server):
+    app = visit()
+    app.open(study(proposed()))
+    assert not any(".whl" in path or "python_stdlib" in path for path in server.requests)
+    app.drop(
+        "t.xlsx",
+        workbook(
+            [HEADER.split()[0].split(","), ["OLD", 39.1, -98, 855.0125, "16K0F3E", None, 120]]
+        ),
+    )
+    app.click("Import 1 station")
+    app.verdict("fail")
+    assert any("openpyxl" in path for path in server.requests)
+
+
+def test_uls_archives_and_starting_from_ones_own_licence(visit):
+    app = visit()
+    app.drop("l_LMpriv.zip", archive(licence(1) + licence(2, lat=40.5) + licence(3, HD={6: "C"})))
+    expect(app.page.get_by_role("dialog")).to_contain_text("Left out 1: licence cancelled")
+    app.click("Import 2 stations")
+    expect(app.page.locator("footer")).to_contain_text("FCC data of 2026-09-27")
+    app.edit("WZZ0001")
+    app.click("Start a proposal from this licence")
+    app.verdict("fail", "same channel")
+    app.click("It is mine")
+    app.verdict("pass")
+
+
+def test_a_failed_or_cancelled_import_leaves_the_study(visit, write):
+    app = visit()
+    before = app.saved()
+    app.drop("cut.zip", archive(licence())[:-40])
+    expect(app.page.get_by_role("dialog")).to_contain_text("cut.zip: the archive is damaged")
+    app.click("Cancel")
+    large = io.BytesIO()
+    with zipfile.ZipFile(large, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as zipped:
+        zipped.writestr("FR.dat", (licence(mhz=155.1)[5] + "\r\n") * 4_000_000)
+    app.choose(write("large.zip", large.getvalue()))
+    expect(app.page.get_by_text("Reading FR.dat")).to_be_visible()
+    with app.page.workers[-1].expect_event("close"):
+        app.click("Cancel")
+    assert app.saved() == before
+
+
+def test_the_seattle_sample(visit):
+    app = visit()
+    app.open(study(proposed(lat=47.606, lon=-122.332, frequencies_mhz=[854.575])))
+    app.choose(shared("uls/seattle_midband.csv"))
+    app.click("Import 84 stations")
+    expect(app.rows.first).to_contain_text("WPHR517")
+
+
+def test_5000_incumbents_are_ranked_and_searchable(visit):
+    crowd = [
+        incumbent(20 + i / 35, i * 137.5, id=f"S{i}", frequencies_mhz=[858.0125])
+        for i in range(5000)
+    ]
+    app = visit()
+    app.open(study(*crowd, incumbent(), proposed()), "fail")
+    assert app.page.locator(".station").count() == 2
+    app.tab("Stations")
+    listed = app.page.get_by_role("list", name="Stations").locator("strong")
+    assert listed.all_inner_texts()[:2] == ["NEW", "OLD"] and listed.count() < 100
+    app.field("Search the stations").fill("s4999")
+    expect(listed).to_have_text(["S4999"])
+
+
+@pytest.fixture(scope="module")
+def site_with_pack(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pack")
+    records = licence(1) + licence(2, lat=40.4) + licence(3, lat=47.6, lon=-122.3)
+    (folder / "made-up.zip").write_bytes(archive(records, "Sun Jan 05 09:00:00 EST 2025"))
+    assert main(["pack", str(folder / "made-up.zip"), "-o", str(folder / "pack")]) == 0
+    site.build(folder / "site", folder / "pack", "/own/{z}/{x}/{y}.png")
+    return folder / "site"
+
+
+def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
+    visit, server, site_with_pack
+):
+    server.mounts["/some/path/"] = site_with_pack
+    app = visit(settings={"baseMap": "none"})
+    expect(app.page.locator("footer")).to_contain_text(
+        "FCC data of 2025-01-05. The licence data is"
+    )
+    expect(app.page.locator("footer")).to_contain_text("Pending applications")
+    app.click("Study", "New blank study", "Add proposed")
+    app.fill({"Latitude": 38.5, "Longitude": -98, "HAAT": 90})
+    app.verdict("fail", "WZZ0001-2")
+    assert [station["id"] for station in app.saved()["stations"]][1:] in (
+        ["WZZ0001-2", "WZZ0002-2"],
+        ["WZZ0002-2", "WZZ0001-2"],
+    )
+    assert any(path.startswith("/own/10/") for path in server.requests)
+    assert not any("47_-123" in path for path in server.requests)
+
+    server.answers["47_-123"] = lambda request: request.reply(status=500)
+    app.fill({"Latitude": 46.9, "Longitude": -122.3})
+    expect(app.notices).to_contain_text("Licences could not be loaded")
+    app.verdict("review")
+    server.answers.clear()
+    app.notices.get_by_role("button", name="Retry").click()
+    app.tab("Results")
+    expect(app.rows).to_have_count(1)
+    expect(app.rows).to_contain_text("WZZ0003-2")

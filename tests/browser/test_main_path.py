@@ -1,0 +1,183 @@
+import json
+import random
+import re
+
+from playwright.sync_api import expect
+
+from tests.engine.test_options import random_study
+from tests.support.studies import HOSTILE, ROOT, incumbent, proposed, study
+
+
+def test_it_opens_on_an_example_with_its_verdict_and_working(visit):
+    app = visit()
+    app.verdict("fail", "into Valley Water's service contour")
+    assert app.page.evaluate("performance.getEntriesByName('midband:verdict').length") == 1
+    expect(app.rows.locator(".badge")).to_have_text(["Fail", "Pass", "Pass"])
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Overlap")
+    app.rows.first.get_by_role("button").click()
+    expect(app.page.locator(".matrix [aria-current]")).to_have_text("25")
+    app.rows.last.get_by_role("button").click()
+    expect(app.page.locator(".matrix [aria-current]")).to_have_text("75")
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Bay Transit: service")
+
+
+def test_by_mouse_to_a_fail_and_a_pass(visit):
+    app = visit()
+    app.click("Study", "New blank study")
+    app.verdict("review", "no proposed station")
+    app.fill({"Find a place": "salina ks"})
+    expect(app.page.locator(".place", has_text="Salina")).to_be_visible()
+    area = app.page.locator(".map")
+    area.click(position={"x": 300, "y": 400})
+    app.fill({"HAAT": 90})
+    app.click("Place incumbent")
+    area.click(position={"x": 300, "y": 200})
+    app.verdict("review", "without a height for Incumbent")
+    app.fill({"Licensed HAAT": 120})
+    app.page.get_by_label("Add an emission by technology").select_option("16K0F3E")
+    app.verdict("fail")
+
+    contour = app.page.locator(".map .contour.proposed.interference")
+    before = contour.get_attribute("d")
+    x, y = app.grab("New site")
+    app.page.mouse.move(x, y + 200, steps=8)
+    expect(app.banner).to_contain_text("Passespreview")
+    assert contour.get_attribute("d") != before
+    app.page.mouse.up()
+    app.verdict("pass")
+    app.click("Undo")
+    app.verdict("fail")
+
+
+def test_by_forms_in_feet_to_a_fail_and_a_pass(visit):
+    app = visit()
+    app.click("Settings")
+    app.field("Units").select_option("us")
+    app.click("Close", "Study", "New blank study", "Add proposed")
+    app.fill(
+        {
+            "Name": "NEW",
+            "Latitude": "38-30-00.0 N",
+            "Longitude": "98-00-00.0 W",
+            "Frequencies": "271a",
+            "HAAT": 295.3,
+        }
+    )
+    app.click("All stations", "Add incumbent")
+    app.fill(
+        {
+            "Latitude": 39.1,
+            "Longitude": -98,
+            "Frequencies": 810.0125,
+            "Emission designators": "16k0f3e",
+            "Licensed HAAT": "120 m",
+        }
+    )
+    app.verdict("fail", "reaches 6.4 mi")
+    app.click("Duplicate")
+    app.click("Delete")
+    app.edit("NEW")
+    app.fill({"ERP": 10})
+    app.verdict("pass")
+    app.reload()
+    app.verdict("pass")
+    ours, theirs = app.saved()["stations"]
+    assert (ours["lat"], round(ours["haat_m"]), ours["erp_w"], theirs["frequencies_mhz"]) == (
+        38.5,
+        90,
+        10,
+        [855.0125],
+    )
+
+
+def test_bad_input_is_explained_beside_its_field_and_loses_nothing(visit):
+    app = visit()
+    app.open(study(proposed(), incumbent()))
+    before = app.saved()
+    app.edit("NEW")
+    bad = {
+        "Longitude": ("98", "did you mean -98"),
+        "Frequencies": ("855.02", "not a channel"),
+        "Emission designators": ("P25", "not an emission"),
+        "ERP": ("Infinity", "not a"),
+        "Name": ("OLD", "already the name"),
+    }
+    for label, (text, words) in bad.items():
+        app.fill({label: text})
+        expect(app.field(label)).to_have_accessible_description(re.compile(words))
+        expect(app.field(label)).to_have_value(text)
+    expect(app.banner).to_contain_text("provisional")
+    app.drop("broken.json", b'{"format": 1,\n]')
+    expect(app.notices).to_contain_text("broken.json, line 2")
+    app.drop("future.json", b'{"format": 2, "stations": []}')
+    expect(app.notices).to_contain_text("newer Midband")
+    assert app.saved() == before
+
+
+def test_the_page_and_the_command_give_the_same_results(visit, command, write):
+    page = visit().page
+    studies = [json.loads(path.read_bytes()) for path in (ROOT / "static/examples").glob("*.json")]
+    for checked in studies + [random_study(random.Random(seed), 12, 4) for seed in range(8)]:
+        assert (
+            page.evaluate("study => midband.check(study)", checked)
+            == command("check", write("s.json", checked), "--json").json
+        )
+    assert "lon" in page.evaluate(
+        "study => midband.check(study).catch(error => error.message)", study(proposed(lon=98))
+    )
+
+
+def test_an_unlisted_emission_is_settled_in_the_working(visit):
+    app = visit()
+    app.open(study(proposed(), incumbent(emissions=["8K10F1W"])), "review")
+    app.rows.first.get_by_role("button").click()
+    app.field("Treat OLD's 8K10F1W as").select_option("16K0F3E")
+    app.verdict("fail")
+    app.field("We have a letter").click()
+    app.verdict("conditional")
+
+
+def test_remedies_the_finder_and_the_siting_map(visit):
+    app = visit()
+    app.open(study(proposed(), incumbent()), "fail")
+    app.click("What would pass?")
+    app.field("Shade where").click()
+    expect(app.page.locator(".map .siting-fail")).to_be_visible()
+    app.click("Apply: Set the ERP")
+    app.verdict("pass")
+    app.click("Undo")
+    app.tab("Channels")
+    app.field("Pool").select_option("public_safety")
+    expect(app.page.get_by_role("heading", name="139 channels")).to_be_visible()
+    app.page.get_by_role("list", name="Channels").get_by_role("button").first.click()
+    app.verdict("pass")
+    app.page.get_by_text("Pick a set").click()
+    app.click("Use these 5 channels")
+    assert len(app.saved()["stations"][0]["frequencies_mhz"]) == 5
+
+
+def test_users_text_stays_text_in_the_page(visit):
+    app = visit()
+    app.open(
+        study(
+            proposed(id="A" + HOSTILE),
+            incumbent(id=HOSTILE, licensee=HOSTILE),
+            title=HOSTILE,
+            note=HOSTILE,
+        )
+    )
+    app.rows.first.get_by_role("button").click()
+    app.page.locator(".station:has(.incumbent)").hover()
+    expect(app.page.locator(".leaflet-tooltip")).to_have_text(f"{HOSTILE}, {HOSTILE}")
+    for tab in ("Results", "Stations", "Remedies"):
+        app.tab(tab)
+        expect(app.page.get_by_role("tabpanel")).to_contain_text(HOSTILE)
+        assert app.page.locator("img[src=x]").count() == 0
+
+
+def test_a_phone_never_scrolls_sideways(visit):
+    app = visit(viewport={"width": 360, "height": 700})
+    app.rows.first.get_by_role("button").click()
+    for tab in ("Results", "Channels", "Remedies", "Stations"):
+        app.tab(tab)
+        assert app.page.evaluate("document.documentElement.scrollWidth") <= 360
