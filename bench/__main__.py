@@ -26,7 +26,8 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
     with rig.page() as blank:
         version = blank.context.browser.version if blank.context.browser else ""
     print(
-        f"Chromium {version}, Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}"
+        f"Chromium {version}, Python {platform.python_version()}, {os.cpu_count()} cores, "
+        f"{platform.machine()}"
     )
     for name in sys.argv[1:] or PARTS:
         PARTS[name](rig)

@@ -29,7 +29,7 @@ _MID_BAND_EVERY = 25  # one licence in 25; 47% of all licences are in force
 
 
 def _rows(kind: str, rng: random.Random) -> Iterator[str]:
-    """Rows spread evenly over the licences. Random text stands in for what makes real data large."""
+    """Rows spread evenly over the licences. Random text gives them the bulk of real data."""
     plan = [channel.mhz for channel in mid_band_channels()]
     for i in range(_ROWS[kind]):
         n, usi = divmod(i, _LICENCES)
@@ -45,18 +45,39 @@ def _rows(kind: str, rng: random.Random) -> Iterator[str]:
             else 150 + (usi * 31 + k) % 25_000 * 0.0125
         )
         if kind == "HD":
-            yield f"{start}{'A' if usi * 37 % 101 < 47 else 'E'}|YE|01/02/2020|01/02/2030{'|' * 22}{noise}{'|' * 12}01/02/2020{'|' * 16}"
+            yield (
+                f"{start}{'A' if usi * 37 % 101 < 47 else 'E'}|YE|01/02/2020|"
+                f"01/02/2030{'|' * 22}{noise}{'|' * 12}01/02/2020{'|' * 16}"
+            )
         elif kind == "EN":
-            yield f"{start}{'CL' if n else 'L'}||MADE-UP {noise}|||||5555550100|||{noise[::-1]} ROAD|TOWN|KS|67000|||000|0000000000|G{'|' * 6}"
+            yield (
+                f"{start}{'CL' if n else 'L'}||MADE-UP {noise}|||||5555550100|||{noise[::-1]} ROAD|"
+                f"TOWN|KS|67000|||000|0000000000|G{'|' * 6}"
+            )
         elif kind == "LO":
-            position = f"{rng.randint(30, 47)}|{rng.randrange(60)}|{rng.randrange(60)}.0|N|{rng.randint(75, 120)}|{rng.randrange(60)}|{rng.randrange(60)}.0|W"
-            yield f"{start}|F|T|{n + 1}|||{noise} HILL|TOWN|COUNTY|KS||||{rng.randrange(900)}.0|{position}{'|' * 24}"
+            position = (
+                f"{rng.randint(30, 47)}|{rng.randrange(60)}|{rng.randrange(60)}.0|N|"
+                f"{rng.randint(75, 120)}|{rng.randrange(60)}|{rng.randrange(60)}.0|W"
+            )
+            yield (
+                f"{start}|F|T|{n + 1}|||{noise} HILL|TOWN|COUNTY|KS||||{rng.randrange(900)}.0|"
+                f"{position}{'|' * 24}"
+            )
         elif kind == "AN":
-            yield f"{start}|1|{n + 1}||T|{rng.randrange(20, 120)}.0||{noise[:6]}|||||||{rng.randrange(20, 300)}.0{'|' * 18}"
+            yield (
+                f"{start}|1|{n + 1}||T|{rng.randrange(20, 120)}.0||{noise[:6]}|||||||"
+                f"{rng.randrange(20, 300)}.0{'|' * 18}"
+            )
         elif kind == "FR":
-            yield f"{start}|{k % 2 + 1}|1|FB2||{mhz:.8f}|||||100.000|{rng.randrange(10, 500)}.000|||||{noise[:8]}|||1||{k + 1}|||"
+            yield (
+                f"{start}|{k % 2 + 1}|1|FB2||{mhz:.8f}|||||100.000|{rng.randrange(10, 500)}.000||||"
+                f"|{noise[:8]}|||1||{k + 1}|||"
+            )
         else:
-            yield f"{start}{k % 2 + 1}|1|{mhz:.8f}||{'8K10F1E' if n < 6 else '16K0F3E'}||{noise[:4]}|{k + 1}|||{n + 1}"
+            yield (
+                f"{start}{k % 2 + 1}|1|{mhz:.8f}||{'8K10F1E' if n < 6 else '16K0F3E'}||{noise[:4]}|"
+                f"{k + 1}|||{n + 1}"
+            )
 
 
 def _generate() -> None:
@@ -119,5 +140,9 @@ def licences(rig: Rig) -> None:
             processes = page.context.browser.new_browser_cdp_session().send(
                 "SystemInfo.getProcessInfo"
             )["processInfo"]
-            memory = f", {_renderer_peak_mb([p['id'] for p in processes if p['type'] == 'renderer']):.0f} MB"
+            memory = (
+                ", "
+                f"{_renderer_peak_mb([p['id'] for p in processes if p['type'] == 'renderer']):.0f} "
+                "MB"
+            )
     report(f"  the page ({label.lower()})", f"{seconds:.0f} s{memory}", "under 180 s and 1,000 MB")

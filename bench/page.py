@@ -17,8 +17,8 @@ from .rig import Rig, report, spread
 _HERE = Path(__file__).parent
 _VISITS = 7
 _MARK = "name => performance.getEntriesByName(name)[0]?.startTime"
-_EARLY = """() => performance.getEntriesByType("resource")
-  .filter((file) => file.startTime > performance.getEntriesByName("midband:verdict")[0].startTime - 50)
+_FETCHED_AFTER = """verdictMs => performance.getEntriesByType("resource")
+  .filter((file) => file.startTime > verdictMs - 50)
   .map((file) => new URL(file.name).pathname)"""
 
 
@@ -43,7 +43,11 @@ def start(rig: Rig) -> None:
             page.wait_for_timeout(1000 + stock[-1])  # polling would take a share of the cores
             verdict.append(page.wait_for_function(_MARK, arg="midband:verdict").json_value())
             usable.append(page.evaluate(_MARK, "midband:usable"))
-            later = [path for path in page.evaluate(_EARLY) if path.endswith(".json")]
+            later = [
+                path
+                for path in page.evaluate(_FETCHED_AFTER, verdict[-1])
+                if path.endswith(".json")
+            ]
             files = {
                 rig.site / (path[1:] or "index.html") for path in rig.requested if path not in later
             }

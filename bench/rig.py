@@ -25,7 +25,10 @@ def report(name: str, figure: str, target: str = "") -> None:
 
 def spread(samples: Sequence[float], unit: str, digits: int = 0) -> str:
     """A median with its range."""
-    return f"{median(samples):.{digits}f} {unit} ({min(samples):.{digits}f}-{max(samples):.{digits}f}, n={len(samples)})"
+    return (
+        f"{median(samples):.{digits}f} {unit} "
+        f"({min(samples):.{digits}f}-{max(samples):.{digits}f}, n={len(samples)})"
+    )
 
 
 class Rig:

@@ -22,7 +22,10 @@ def _npm() -> Iterator[tuple[str, str]]:
                 for path in sorted(folder.iterdir())
                 if path.name.lower().startswith(_LICENCE_FILES) and path.is_file()
             ]
-            title = f"{place.rpartition('node_modules/')[2]} {package['version']} ({package.get('license', 'see text')})"
+            title = (
+                f"{place.rpartition('node_modules/')[2]} {package['version']} "
+                f"({package.get('license', 'see text')})"
+            )
             texts = [path.read_text(encoding="utf-8", errors="replace") for path in files]
             yield (
                 title,

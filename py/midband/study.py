@@ -1,4 +1,4 @@
-"""What a study holds. `readers.schema` validates these, and `docs/study-format.md` explains them."""
+"""What a study holds. `readers.schema` validates these; `docs/study-format.md` explains them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields

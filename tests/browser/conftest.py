@@ -65,7 +65,8 @@ def visit(browser, server):
             else settings
         )
         context.add_init_script(
-            f"try {{ localStorage['midband.settings'] ??= {json.dumps(json.dumps(chosen))} }} catch {{}}\n{script}"
+            f"try {{ localStorage['midband.settings'] ??= {json.dumps(json.dumps(chosen))} }} "
+            f"catch {{}}\n{script}"
         )
         app = App(context.new_page())
         app.page.goto(path if path.startswith("http") else server.site + path)

@@ -68,7 +68,8 @@ class App:
 
     def drop(self, name, content):
         transfer = self.page.evaluate_handle(
-            "([name, bytes]) => { const t = new DataTransfer(); t.items.add(new File([new Uint8Array(bytes)], name)); return t }",
+            "([name, bytes]) => { const t = new DataTransfer(); t.items.add(new File([new "
+            "Uint8Array(bytes)], name)); return t }",
             [name, list(content)],
         )
         self.page.dispatch_event("body", "drop", {"dataTransfer": transfer})

@@ -12,8 +12,15 @@ from playwright.sync_api import expect
 from tests.support.servers import Server
 from tests.support.studies import ROOT, incumbent, proposed, study
 
-LISTEN = "window.heard = []; for (const type of ['result', 'error']) document.addEventListener('midband:' + type, (e) => heard.push(e.detail.verdict ?? e.detail))"
-BELOW = '<style>.verdict, iframe { display: none !important }</style><p class="panel" id="own">Ours</p><div style="height: 4000px"></div><midband-check id="second" src="passes.json" readonly compact height="300"></midband-check>'
+LISTEN = (
+    "window.heard = []; for (const type of ['result', 'error']) "
+    "document.addEventListener('midband:' + type, (e) => heard.push(e.detail.verdict ?? e.detail))"
+)
+BELOW = (
+    '<style>.verdict, iframe { display: none !important }</style><p class="panel" '
+    'id="own">Ours</p><div style="height: 4000px"></div><midband-check id="second" '
+    'src="passes.json" readonly compact height="300"></midband-check>'
+)
 
 
 def snippet(server, containing):
@@ -36,7 +43,8 @@ def build_docs(tool, folder, pages):
         (source / name).write_text(json.dumps(content))
     if tool == "mkdocs":
         (folder / "mkdocs.yml").write_text(
-            "site_name: Made up\nuse_directory_urls: false\ntheme: {name: mkdocs, highlightjs: false}\n"
+            "site_name: Made up\nuse_directory_urls: false\ntheme: {name: mkdocs, highlightjs: "
+            "false}\n"
         )
         for name, html in pages.items():
             (source / f"{name}.md").write_text(f"# Page\n\n{html}\n", encoding="utf-8")
@@ -93,7 +101,10 @@ def test_copied_embed_code_and_a_plain_iframe(visit, server, write):
     app.field("Read-only").check()
     app.click("Copy embed code")
     code = app.page.evaluate("navigator.clipboard.readText()")
-    frame = f'<div style="height: 4000px"></div><iframe id="plain" width="700" height="400" src="{server.site}embed.html?compact&src=examples/adjacent.json"></iframe>'
+    frame = (
+        '<div style="height: 4000px"></div><iframe id="plain" width="700" height="400" '
+        f'src="{server.site}embed.html?compact&src=examples/adjacent.json"></iframe>'
+    )
     with Server({"/": write("host/index.html", code + frame).parent}) as host:
         server.requests.clear()
         page = visit(host.url, script=LISTEN, wait=False).page

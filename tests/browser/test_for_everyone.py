@@ -4,7 +4,10 @@ from playwright.sync_api import expect
 from tests.readers.test_tables import CLEAN
 from tests.support.studies import ROOT
 
-FOCUSED = "() => { const e = document.activeElement; return e.role === 'tabpanel' ? '' : e.getAttribute('aria-label') ?? e.labels?.[0]?.textContent ?? e.textContent }"
+FOCUSED = (
+    "() => { const e = document.activeElement; return e.role === 'tabpanel' ? '' : "
+    "e.getAttribute('aria-label') ?? e.labels?.[0]?.textContent ?? e.textContent }"
+)
 
 
 def test_the_whole_check_by_keyboard(visit):

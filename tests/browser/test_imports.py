@@ -18,7 +18,8 @@ def test_pasted_cells_with_a_column_corrected(visit):
     expect(app.page.get_by_role("link", name="l_LMcomm.zip")).to_be_visible()
     assert app.download("Download a template").startswith(b"id,role")
     app.field("Pasted cells").fill(
-        "Call Sign\tLat\tLong\tFreq\tEmission\tHeight\nWZZ1\t39.1\t-98\t855.0125\t16K0F3E\t393.7\nWZZ2\tnorth\t-98\t855.0125"
+        "Call Sign\tLat\tLong\tFreq\tEmission\tHeight\n"
+        "WZZ1\t39.1\t-98\t855.0125\t16K0F3E\t393.7\nWZZ2\tnorth\t-98\t855.0125"
     )
     app.click("Preview the pasted cells")
     dialog = app.page.get_by_role("dialog")

@@ -12,7 +12,8 @@ from tests.support.studies import incumbent, proposed, study
 from tooling import site
 
 PUT = """async (entries) => {
-  const db = await new Promise((done) => (indexedDB.open("midband").onsuccess = (e) => done(e.target.result)));
+  const opening = indexedDB.open("midband");
+  const db = await new Promise((done) => (opening.onsuccess = () => done(opening.result)));
   const work = db.transaction("studies", "readwrite");
   for (const [key, value] of Object.entries(entries)) work.objectStore("studies").put(value, key);
   await new Promise((done) => (work.oncomplete = done));
@@ -68,7 +69,11 @@ def test_a_worker_that_dies_or_hangs_is_replaced(visit, how):
 
 
 FULL = "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }"
-REFUSED = "for (const name of ['indexedDB', 'localStorage', 'sessionStorage', 'caches']) Object.defineProperty(window, name, { get() { throw new DOMException('', 'SecurityError') } })"
+REFUSED = (
+    "for (const name of ['indexedDB', 'localStorage', 'sessionStorage', 'caches']) "
+    "Object.defineProperty(window, name, { get() { throw new DOMException('', 'SecurityError') } "
+    "})"
+)
 
 
 @pytest.mark.parametrize(
@@ -178,7 +183,10 @@ def test_a_new_release_replaces_the_old_one_whole_or_not_at_all(visit, server, b
       while (installing?.state === "installing") await new Promise((done) => setTimeout(done, 50));
       return installing?.state;
     }"""
-    state = "async () => [document.title, await (await fetch('lessons/3-matrix.json')).text()].map((text) => text.includes('Second'))"
+    state = (
+        "async () => [document.title, await (await "
+        "fetch('lessons/3-matrix.json')).text()].map((text) => text.includes('Second'))"
+    )
 
     server.answers["3-matrix.json"] = lambda request: request.reply(
         (built / "lessons/3-matrix.json").read_bytes()
@@ -230,7 +238,8 @@ def test_the_policy_stops_inline_scripts_and_other_origins(browser, server):
         page = context.new_page()
         page.goto(server.site + "notices.html")
         page.evaluate(
-            "document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))"
+            "document.head.append(Object.assign(document.createElement('script'), { text: "
+            "'window.ran = 1' }))"
         )
         assert (
             page.evaluate(

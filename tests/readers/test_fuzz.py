@@ -1,4 +1,4 @@
-"""Every parser gives a result or an InputError, and whatever it accepts can be checked and saved."""
+"""Every parser gives a result or an InputError, and what it accepts can be checked and saved."""
 
 import contextlib
 import io

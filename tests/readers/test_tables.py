@@ -47,16 +47,21 @@ def essentials(station):
         "Neighbours, as of May\n\n,,,\n"
         + CLEAN.replace("\n", "\n\n")
         + "Prepared by the radio shop\n",
-        'Call Sign,Latitude,Long,Frequency (MHz),Emission Designator,ERP (kW),HAAT (ft)\nPeña,39-06-00.0 N,98-15-00.0 W,"00855.01250000, 00856.01250000",16k0f3e;8k10f1e,1,"1,000.0"\n',
-        "Site,Lat (deg N),Longitude (W),Freq 1,Freq 2,Emissions,ERP,HAAT\nPeña,39.1,98.25,855.0125 MHz,811.0125,16K0F3E/8K10F1E,30 dBW,1000 ft\n",
-        'ID,Coordinates,Channel,Emission,ERP_W,HAAT_ft\nPeña,"39.1, −98.25",271 311,16K0F3E 8K10F1E,1000,1000\n',
+        "Call Sign,Latitude,Long,Frequency (MHz),Emission Designator,ERP (kW),HAAT (ft)\n"
+        'Peña,39-06-00.0 N,98-15-00.0 W,"00855.01250000, '
+        '00856.01250000",16k0f3e;8k10f1e,1,"1,000.0"\n',
+        "Site,Lat (deg N),Longitude (W),Freq 1,Freq 2,Emissions,ERP,HAAT\n"
+        "Peña,39.1,98.25,855.0125 MHz,811.0125,16K0F3E/8K10F1E,30 dBW,1000 ft\n",
+        'ID,Coordinates,Channel,Emission,ERP_W,HAAT_ft\nPeña,"39.1, −98.25",271 311,16K0F3E '
+        "8K10F1E,1000,1000\n",
         HEADER
         + "".join(
             f"Peña,39.1,-98.25,{mhz},{e},1000,304.8\n"
             for mhz in (855.0125, 856.0125)
             for e in ("16K0F3E", "8K10F1E")
         ),
-        "Name,ERP,HAAT,Emission,Lat,Lon,Frequencies\nPeña,1000,304.8,16K0F3E 8K10F1E,39.1,-98.25,855.0125c,856.0125\n",
+        "Name,ERP,HAAT,Emission,Lat,Lon,Frequencies\nPeña,1000,304.8,16K0F3E "
+        "8K10F1E,39.1,-98.25,855.0125c,856.0125\n",
         workbook(
             [["Read me first"]],
             [

@@ -95,7 +95,10 @@ def test_frequency_lists(text):
     assert values.frequencies_mhz(text) == [855.025, 855.0125]
 
 
-MSI = "NAME Made-up\nGAIN 9 dBd\nHORIZONTAL 4\n0 0\n90 6.0206\n180 20\n270 6.0206\nVERTICAL 2\n0 0\n180 40\n"
+MSI = (
+    "NAME Made-up\nGAIN 9 dBd\nHORIZONTAL 4\n0 0\n90 6.0206\n180 20\n270 6.0206\nVERTICAL 2\n0 0\n"
+    "180 40\n"
+)
 
 
 @pytest.mark.parametrize(

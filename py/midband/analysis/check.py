@@ -52,8 +52,8 @@ class Check:
             paired = len({pair.incumbent for pair in self.pairs if not pair.own})
             everyone = "the 1 incumbent" if count == 1 else f"all {count:,} incumbents"
             return (
-                f"The proposal clears {everyone} in this study ({paired:,} on the same or an adjacent "
-                "channel). Stations that are not in the study were not checked."
+                f"The proposal clears {everyone} in this study ({paired:,} on the same or an "
+                "adjacent channel). Stations that are not in the study were not checked."
             )
         if self.findings and self.findings[0].verdict == self.verdict:
             return self.findings[0].sentence
@@ -71,7 +71,8 @@ class Check:
             found += source.get("warnings", ())
             if source.get("unreadable"):
                 found.append(
-                    f"{counted(int(source['unreadable']), 'row')} of {source['name']} could not be read."
+                    f"{counted(int(source['unreadable']), 'row')} of {source['name']} could not "
+                    "be read."
                 )
         if any(source["kind"] in _LICENCE_KINDS for source in study.sources):
             found.append("Pending applications and area licences are not in the FCC licence data.")

@@ -70,9 +70,9 @@ class Eligibility:
             there = worst(finding.verdict for finding in self._under(rival, channel))
             if there != verdict:
                 sentence = (
-                    f"Channel {channel.name} is a {verdict} under {REGION_NAMES[self.region]} but a "
-                    f"{there} under {REGION_NAMES[rival]}, and {self._site.id} is near the line. "
-                    "Choose its region to settle it."
+                    f"Channel {channel.name} is a {verdict} under {REGION_NAMES[self.region]} but "
+                    f"a {there} under {REGION_NAMES[rival]}, and {self._site.id} is near the "
+                    "line. Choose its region to settle it."
                 )
                 softened = [f._replace(verdict=REVIEW) if f.verdict == FAIL else f for f in found]
                 return [self._finding(REVIEW, "region", sentence, "90.617"), *softened]
@@ -102,7 +102,10 @@ class Eligibility:
     def _pool(self, region: str, channel: Channel, allotment: Allotment) -> Finding:
         applicant, verdict = self._site.station.pool, PASS
         if allotment.pool == pools.UNLISTED:
-            sentence = f"Channel {channel.name} is in no pool under {REGION_NAMES[region]}; ask a coordinator whether it can be assigned."
+            sentence = (
+                f"Channel {channel.name} is in no pool under {REGION_NAMES[region]}; ask a "
+                "coordinator whether it can be assigned."
+            )
             return self._finding(REVIEW, "pool", sentence, allotment.citation)
         sentence = f"Channel {channel.name} is in the {POOL_NAMES[allotment.pool]} pool"
         if allotment.group not in ("", "single"):
@@ -118,7 +121,8 @@ class Eligibility:
                 verdict = REVIEW
                 sentence += (
                     " Inter-category sharing under § 90.621(e) could open it, if a coordinator "
-                    "certifies that your own pool is exhausted and no public safety system holds it."
+                    "certifies that your own pool is exhausted and no public safety system holds "
+                    "it."
                 )
         if allotment.pool == "esmr":
             sentence += " ESMR channels are licensed by area."
@@ -152,7 +156,10 @@ class Eligibility:
                 f"{watts(limit_w)} (Table {table}, {self._units.height(height_m)} {height_name})"
             )
         elif _BORDER_FLOOR_W < erp_w <= _BORDER_CEILING_W:
-            sentence = f"The border ERP limit of Table {table} depends on {self._site.id}'s {height_name}. Enter it, or load terrain."
+            sentence = (
+                f"The border ERP limit of Table {table} depends on {self._site.id}'s "
+                f"{height_name}. Enter it, or load terrain."
+            )
             return self._finding(REVIEW, "border", sentence, _paragraph(region))
         else:
             verdict = PASS if erp_w <= _BORDER_FLOOR_W else FAIL

@@ -265,7 +265,7 @@ class Pair:
 
     @cached_property
     def margin_km(self) -> float:
-        """Room to spare for an outright pass, or minus what is lacking; infinite if there is no figure."""
+        """Room to spare for an outright pass, negative if lacking; infinite with no figure."""
         margin_km = self._by_distance_km
         if margin_km is None:
             margin_km = inf

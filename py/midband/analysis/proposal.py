@@ -62,8 +62,8 @@ class Proposal:
             limit_w = power.max_erp_w(site.haat_m)
             verdict = PASS if site.erp_w <= limit_w else FAIL
             sentence = (
-                f"{subject} is {'within' if verdict == PASS else 'over'} the limit of {watts(limit_w)} "
-                f"for a HAAT of {self._units.height(site.haat_m)}."
+                f"{subject} is {'within' if verdict == PASS else 'over'} the limit of "
+                f"{watts(limit_w)} for a HAAT of {self._units.height(site.haat_m)}."
             )
             if verdict == FAIL and site.peak and site.peak.paragraph.endswith("(1)"):
                 sentence += " Note 2 allows 1 kW on this peak only on a showing of need."
@@ -85,10 +85,16 @@ class Proposal:
                     "11.25 kHz" if channel.interstitial else "20 kHz, or 22 kHz under § 90.221"
                 )
                 verdict = FAIL
-                sentence = f"{emission} is {width_khz:g} kHz wide, too wide for channel {channel.name}, which allows {allowed}."
+                sentence = (
+                    f"{emission} is {width_khz:g} kHz wide, too wide for channel {channel.name}, "
+                    f"which allows {allowed}."
+                )
             elif width_khz > emissions.WIDE_KHZ:
                 verdict = PASS
-                sentence = f"{emission} is over 20 kHz wide, so its equipment must meet the adjacent channel power limits of § 90.221."
+                sentence = (
+                    f"{emission} is over 20 kHz wide, so its equipment must meet the adjacent "
+                    "channel power limits of § 90.221."
+                )
             else:
                 continue
             yield Finding(
@@ -101,8 +107,9 @@ class Proposal:
                 if low - _OFF_PLAN_REACH_MHZ < channel.mhz < high + _OFF_PLAN_REACH_MHZ:
                     held = f"{low:.10g}" if low == high else f"{low:.10g}-{high:.10g}"
                     sentence = (
-                        f"{other.id}, {self._units.distance(km)} away, is licensed on {held} MHz, which "
-                        f"is off the channel plan and at or beside {channel.mhz:.4f} MHz. Ask a coordinator how to protect it."
+                        f"{other.id}, {self._units.distance(km)} away, is licensed on {held} MHz, "
+                        f"which is off the channel plan and at or beside {channel.mhz:.4f} MHz. "
+                        "Ask a coordinator how to protect it."
                     )
                     yield Finding(
                         REVIEW, "off-plan", sentence, "90.621", self.site.id, ("off-plan",)

@@ -75,7 +75,10 @@ class _Search:
         found = yield from self._first("Trying each power", searches.powers(self.site))
         if not isinstance(found, Station):
             return [self._none("erp", "No power cures it, down to 0.1 W.", found)]
-        sentence = f"Set the ERP to {watts(found.erp_w or 0)}, the highest that passes (now {watts(self.site.erp_w)})."
+        sentence = (
+            f"Set the ERP to {watts(found.erp_w or 0)}, the highest that passes (now "
+            f"{watts(self.site.erp_w)})."
+        )
         return [self._verified("erp", sentence, [found])]
 
     def height(self) -> Job[list[Json]]:
@@ -83,7 +86,10 @@ class _Search:
         if not isinstance(found, Station):
             return [self._none("height", "No lower antenna cures it at this power.", found)]
         haat_m, height = Site(found).haat_m or 0, self.units.height
-        sentence = f"Lower the antenna by {height((self.site.haat_m or 0) - haat_m)}, to a HAAT of {height(haat_m)}, the highest that passes."
+        sentence = (
+            f"Lower the antenna by {height((self.site.haat_m or 0) - haat_m)}, to a HAAT of "
+            f"{height(haat_m)}, the highest that passes."
+        )
         return [self._verified("height", sentence, [found])]
 
     def emission(self) -> Job[list[Json]]:
@@ -113,7 +119,8 @@ class _Search:
                 ):
                     notches.append((bearing_deg, half_deg, half_db / 2))
                     phrases.append(
-                        f"{half_db / 2:g} dB toward {incumbent.id} ({bearing_deg:.0f}° ± {half_deg:.0f}°)"
+                        f"{half_db / 2:g} dB toward {incumbent.id} ({bearing_deg:.0f}° ± "
+                        f"{half_deg:.0f}°)"
                     )
                     break
             else:
@@ -136,7 +143,8 @@ class _Search:
             return [
                 self._none(
                     "move",
-                    "A move cannot be checked without terrain and an antenna height for the new position.",
+                    "A move cannot be checked without terrain and an antenna height for the new "
+                    "position.",
                 )
             ]
         trials = Trials(self.scene, self.site, searches.FARTHEST_MOVE_KM)
@@ -149,7 +157,10 @@ class _Search:
             if bool(site.station.radial_haat_m) >= bool(station.radial_haat_m) and not Trials(
                 there, site
             ).obstacle(site):
-                sentence = f"Move it {self.units.distance(km)} {compass_point(bearing)} ({bearing}°), to {moved.lat:.5f}, {moved.lon:.5f}."
+                sentence = (
+                    f"Move it {self.units.distance(km)} {compass_point(bearing)} ({bearing}°), to "
+                    f"{moved.lat:.5f}, {moved.lon:.5f}."
+                )
                 if station.radial_haat_m:
                     sentence += " Terrain varies, so a nearer hollow may pass too."
                 changed = [
@@ -161,7 +172,8 @@ class _Search:
                 return [
                     self._none(
                         "move",
-                        f"None of the {checked} nearest likely positions passes on its own terrain.",
+                        f"None of the {checked} nearest likely positions passes on its own "
+                        "terrain.",
                     )
                 ]
         farthest = self.units.distance(searches.FARTHEST_MOVE_KM)

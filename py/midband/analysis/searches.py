@@ -79,7 +79,7 @@ def emissions(site: Site) -> Iterator[Station]:
 
 
 def shadow_deg(pair: Pair) -> float | None:
-    """Half the angle, at the proposed site, of the radials that could meet a neighbour's contours."""
+    """Half the angle spanned by the proposal's radials that could meet a neighbour's contours."""
     km, widest_deg = pair.path.distance_km, None
     for test in pair.directions:
         if test.overlaps and test.cell.level_dbu:

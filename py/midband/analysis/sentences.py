@@ -35,7 +35,10 @@ def _trouble(pair: Pair, units: Units) -> str:
     """Why the pair is not an outright pass."""
     name, apart = pair.incumbent.id, units.distance(pair.path.distance_km)
     if pair.co_channel:
-        return f"{name} is on the same channel {apart} away, inside the {units.distance(pair.normal_km)} required"
+        return (
+            f"{name} is on the same channel {apart} away, inside the "
+            f"{units.distance(pair.normal_km)} required"
+        )
     if not pair.has_heights or pair.margin_km > 0:
         return f"{name} is on the adjacent channel {apart} away"
     test = next(t for t in pair.directions if t.overlaps and t.margin_km == pair.margin_km)
@@ -71,27 +74,43 @@ def sentence(pair: Pair, units: Units) -> str:
                 if pair.co_channel
                 else "at which contours are no longer needed"
             )
-            return f"{name} is {apart} away, at or beyond the {units.distance(pair.normal_km)} {needed}."
+            return (
+                f"{name} is {apart} away, at or beyond the {units.distance(pair.normal_km)} "
+                f"{needed}."
+            )
         case "na":
             return (
                 f"The matrix asks for no contour either way between these emissions and {name}'s."
             )
         case "clear":
-            return f"The contours of {pair.proposed.id} and {name} clear each other by {units.distance(pair.margin_km)}."
+            return (
+                f"The contours of {pair.proposed.id} and {name} clear each other by "
+                f"{units.distance(pair.margin_km)}."
+            )
         case "california":
-            return f"{pair.proposed.id} and {name} are both on listed California high sites, whose spacing is set by a chart that Midband does not hold."
+            return (
+                f"{pair.proposed.id} and {name} are both on listed California high sites, whose "
+                "spacing is set by a chart that Midband does not hold."
+            )
         case "overlap":
             return _failed_overlaps(pair, units) + "."
         case "no-height":
             lacking = " and ".join(
                 s.id for s in (pair.proposed, pair.incumbent) if not s.has_height
             )
-            return f"{_trouble(pair, units)}, and that cannot be judged without a height for {lacking}."
+            return (
+                f"{_trouble(pair, units)}, and that cannot be judged without a height for "
+                f"{lacking}."
+            )
     table = units.distance(pair.table_km or 0)
     ending = {
-        "table": f"but the pair meets the {table} of the short-spacing table, which you must ask to use",
+        "table": (
+            f"but the pair meets the {table} of the short-spacing table, which you must ask to use"
+        ),
         "letter": "but a letter of concurrence covers it and must be filed with the application",
-        "peak": f"but only because of the wider spacing around {pair.peak.name if pair.peak else ''}",
+        "peak": (
+            f"but only because of the wider spacing around {pair.peak.name if pair.peak else ''}"
+        ),
         "unlisted": "but only if an emission that the matrix does not list is taken at its worst",
         "wide": f"and {name}'s {', '.join(pair.too_wide)} is too wide for any column of the matrix",
         "too-close": f"and the short-spacing table asks for {table}"
@@ -112,8 +131,9 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
         ]
         if pair.co_channel and pair.path.distance_km < spacing.TABLE_FLOOR_KM:
             needs.append(
-                f"No height will bring it inside the short-spacing table, which starts at {units.distance(spacing.TABLE_FLOOR_KM)}: "
-                "expect to need a letter of concurrence, a waiver or another channel."
+                "No height will bring it inside the short-spacing table, which starts at "
+                f"{units.distance(spacing.TABLE_FLOOR_KM)}: expect to need a letter of "
+                "concurrence, a waiver or another channel."
             )
     if pair.ground in ("no-height", "unlisted", "wide"):
         needs += [
@@ -124,7 +144,8 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
         ]
     if pair.ground == "peak":
         needs.append(
-            "Ask a coordinator whether the wider spacing binds this pair: it turns on exclusivity, channel block and licensed power."
+            "Ask a coordinator whether the wider spacing binds this pair: it turns on "
+            "exclusivity, channel block and licensed power."
         )
     if pair.ground == "california":
         needs.append("Look the two sites up in the chart of § 90.621(b)(2).")

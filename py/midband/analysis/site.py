@@ -38,7 +38,7 @@ class Site:
         self.california_site = spacing.california_site_at(lat, lon)
 
     def _governing_haat_m(self) -> float | None:
-        """The HAAT that sets the ERP limit: an incumbent's licensed one; a proposal's higher one."""
+        """The HAAT that sets the ERP limit: an incumbent's licensed one; a proposal's higher."""
         station, stated_m = self.station, self.station.haat_m
         if stated_m is None or self.radial_mean_m is None:
             return self.radial_mean_m if stated_m is None else stated_m

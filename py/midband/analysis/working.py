@@ -46,7 +46,10 @@ def shape_basis(site: Site, units: Units) -> str:
         )
         basis = f"{counted(len(station.radial_haat_m), 'radial')} from {source}"
     else:
-        basis = f"{'One height' if station.antenna else 'Circle'} from the stated HAAT of {units.height(site.haat_m or 0)}"
+        basis = (
+            f"{'One height' if station.antenna else 'Circle'} from the stated HAAT of "
+            f"{units.height(site.haat_m or 0)}"
+        )
         error = station.terrain.get("error")
         basis += f", because terrain could not be used: {error}" if error else ", without terrain"
     return basis + ("; directional antenna" if station.antenna else "")
@@ -69,7 +72,8 @@ def site_warnings(site: Site, units: Units) -> list[str]:
         > max(_HAAT_DISAGREEMENT_M, _HAAT_DISAGREEMENT * abs(stated_m))
     ):
         found.append(
-            f"Its stated HAAT is {units.height(stated_m)} but its radials give {units.height(computed_m)}; check the position and the heights."
+            f"Its stated HAAT is {units.height(stated_m)} but its radials give "
+            f"{units.height(computed_m)}; check the position and the heights."
         )
     if (
         ground_m is not None
@@ -77,11 +81,13 @@ def site_warnings(site: Site, units: Units) -> list[str]:
         and site.antenna_amsl_m < ground_m - 5
     ):
         found.append(
-            f"That height puts its antenna {units.height(ground_m - site.antenna_amsl_m)} below the ground in the terrain data."
+            f"That height puts its antenna {units.height(ground_m - site.antenna_amsl_m)} below "
+            "the ground in the terrain data."
         )
     if station.role != PROPOSED and site.has_height and (station.erp_w or 0) > site.erp_w:
         found.append(
-            f"It is licensed for {watts(station.erp_w or 0)}, more than the {watts(site.erp_w)} that the study assumes."
+            f"It is licensed for {watts(station.erp_w or 0)}, more than the {watts(site.erp_w)} "
+            "that the study assumes."
         )
     return found
 
@@ -92,7 +98,8 @@ def site_summary(site: Site, units: Units) -> Json:
     notes = list(station.terrain.get("notes", ()))
     if station.radial_haat_m and station.terrain and station.height_field() == "haat_m":
         notes.append(
-            f"Only its HAAT is known, so its antenna was put at the height that yields it: {units.height(site.antenna_amsl_m or 0)} above sea level."
+            "Only its HAAT is known, so its antenna was put at the height that yields it: "
+            f"{units.height(site.antenna_amsl_m or 0)} above sea level."
         )
     return {
         "id": site.id,
@@ -199,21 +206,30 @@ def _cell_text(cell: matrix.Cell) -> str:
     def named(entry: matrix.Entry) -> str:
         if entry.listed:
             return entry.emission
-        return f"the worst case for {'an unknown emission' if entry.emission == UNKNOWN else 'unlisted ' + entry.emission}"
+        if entry.emission == UNKNOWN:
+            return "the worst case for an unknown emission"
+        return f"the worst case for unlisted {entry.emission}"
 
     level = "NA, so no contour is drawn" if cell.level_dbu is None else f"{cell.level_dbu} dBu"
-    return f"Table {cell.table}, row {cell.row.line} ({named(cell.row)}), column {cell.column.line} ({named(cell.column)}): {level}."
+    return (
+        f"Table {cell.table}, row {cell.row.line} ({named(cell.row)}), column {cell.column.line} "
+        f"({named(cell.column)}): {level}."
+    )
 
 
 def _contour_text(contour: Json, units: Units) -> str:
-    text = f"{contour['station']}, {contour['level_dbu']} dBu {contour['curve']} at {watts(contour['erp_w'])} ({contour['erp_basis']}): "
+    text = (
+        f"{contour['station']}, {contour['level_dbu']} dBu {contour['curve']} at "
+        f"{watts(contour['erp_w'])} ({contour['erp_basis']}): "
+    )
     radius, haat = units.distance(contour["radius_km"]), units.height(contour["haat_toward_m"])
     if contour["min_km"] == contour["max_km"]:
         text += f"a circle of {radius} at {haat} HAAT"
     else:
         text += (
-            f"{radius} toward the other station ({watts(round(contour['erp_toward_w'], 1))} at {haat} HAAT); "
-            f"{units.distance(contour['min_km'])} to {units.distance(contour['max_km'])} all round"
+            f"{radius} toward the other station ({watts(round(contour['erp_toward_w'], 1))} at "
+            f"{haat} HAAT); {units.distance(contour['min_km'])} to "
+            f"{units.distance(contour['max_km'])} all round"
         )
     return "; ".join([text, *contour["clamps"]]) + "."
 
@@ -221,7 +237,10 @@ def _contour_text(contour: Json, units: Units) -> str:
 def _margin_text(margin_km: float | None, units: Units) -> str:
     if margin_km is None:
         return "No contour applies."
-    return f"The contours {'overlap' if margin_km < 0 else 'clear'} by {units.distance(abs(margin_km))}."
+    return (
+        f"The contours {'overlap' if margin_km < 0 else 'clear'} by "
+        f"{units.distance(abs(margin_km))}."
+    )
 
 
 def _direction_steps(test: Direction, figures: Json | None, units: Units) -> list[list[str]]:
@@ -243,30 +262,39 @@ def _table_steps(pair: Pair, units: Units) -> list[list[str]]:
     if entry is None or pair.table_km is None:
         return [["Table", "It needs both stations' heights, and an ERP of 1,000 W or less."]]
     text = (
-        f"{watts(entry.erp_w)} at {units.height(entry.proposed_dhaat_m)} against {units.height(entry.existing_dhaat_m)} "
-        f"gives {units.distance(entry.cell_km)}; each figure goes up to the next entry."
+        f"{watts(entry.erp_w)} at {units.height(entry.proposed_dhaat_m)} against "
+        f"{units.height(entry.existing_dhaat_m)} gives {units.distance(entry.cell_km)}; each "
+        "figure goes up to the next entry."
     )
     peak_km = spacing.PEAK_ADDS_KM if pair.peak else 0
     if pair.table_km - peak_km > entry.cell_km:
-        text += f" High sites add {units.distance(pair.table_km - peak_km - entry.cell_km)}, within the cap of {units.distance(spacing.NORMAL_KM)}."
+        text += (
+            f" High sites add {units.distance(pair.table_km - peak_km - entry.cell_km)}, within "
+            f"the cap of {units.distance(spacing.NORMAL_KM)}."
+        )
     if pair.peak:
         text += f" {pair.peak.name} adds {units.distance(peak_km)}."
     met = "meets" if pair.path.distance_km >= pair.table_km else "does not meet"
     return [
         [
             "DHAAT",
-            f"{pair.proposed.id} {units.height(ours_m or 0)}; {pair.incumbent.id} {units.height(theirs_m or 0)}.",
+            f"{pair.proposed.id} {units.height(ours_m or 0)}; {pair.incumbent.id} "
+            f"{units.height(theirs_m or 0)}.",
         ],
         ["Table", text],
         [
             "Outcome",
-            f"{units.distance(pair.path.distance_km)} {met} the {units.distance(pair.table_km)} required.",
+            f"{units.distance(pair.path.distance_km)} {met} the {units.distance(pair.table_km)} "
+            "required.",
         ],
     ]
 
 
 def _spacing_steps(pair: Pair, units: Units) -> list[list[str]]:
-    distance = f"{units.distance(pair.path.distance_km)} by § 1.958, on a bearing of {pair.path.azimuth_deg:.0f}°"
+    distance = (
+        f"{units.distance(pair.path.distance_km)} by § 1.958, on a bearing of "
+        f"{pair.path.azimuth_deg:.0f}°"
+    )
     if pair.path.distance_km > VALID_TO_KM:
         distance += f" (approximate beyond {units.distance(VALID_TO_KM)})"
     normal = units.distance(pair.normal_km)
@@ -275,7 +303,8 @@ def _spacing_steps(pair: Pair, units: Units) -> list[list[str]]:
     steps = [
         [
             "Channels",
-            f"{pair.proposed.id} on {pair.channel.name} ({pair.channel.mhz:.4f} MHz); {pair.incumbent.id} on {pair.other.name} ({pair.other.mhz:.4f} MHz).",
+            f"{pair.proposed.id} on {pair.channel.name} ({pair.channel.mhz:.4f} MHz); "
+            f"{pair.incumbent.id} on {pair.other.name} ({pair.other.mhz:.4f} MHz).",
         ],
         ["Distance", distance + "."],
         ["Required" if pair.co_channel else "Exempt from", normal + "."],

@@ -82,8 +82,8 @@ def licences(session: Session, proposed: list[Json]) -> Job[Json]:
             station for station in study.stations if within(areas, station.lat, station.lon)
         )
         imported.ledgers[0].notes.append(
-            f"Of {len(study.stations):,} stations, {len(study.stations) - len(near):,} are more than "
-            f"{LOAD_RADIUS_KM:g} km from every proposed station and were left out."
+            f"Of {len(study.stations):,} stations, {len(study.stations) - len(near):,} are more "
+            f"than {LOAD_RADIUS_KM:g} km from every proposed station and were left out."
         )
         imported = imported._replace(
             study=replace(study, stations=near, sources=(study.sources[0] | {"covers": areas},))

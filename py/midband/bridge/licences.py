@@ -42,7 +42,7 @@ def _refreshed(fresh: Station, old: Station) -> Station:
 
 
 def neighbours(session: Session) -> Json:
-    """The stations to put in and take out, so that the study holds the pack's around each proposal."""
+    """What to put in and take out, so that the study holds the pack's stations near proposals."""
     index, held = session.pack_index, session.stations
     areas = areas_around(held.values())
     same_data = any(

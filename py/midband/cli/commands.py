@@ -190,7 +190,8 @@ def haat(args: Namespace) -> int:
         )
     else:
         print(
-            f"HAAT {units.height(haat_m)}; ground {describe.height(ground.elevation_m, units)}; from {ground.source}.\n"
+            f"HAAT {units.height(haat_m)}; ground {describe.height(ground.elevation_m, units)}; "
+            f"from {ground.source}.\n"
         )
         print_table(
             ("Azimuth", "HAAT"),
@@ -229,7 +230,8 @@ def channels(args: Namespace) -> int:
     fallen = [site for site in scene.sites.values() if "error" in site.station.terrain]
     if fallen:
         warn(
-            f"warning: terrain could not be used for {counted(len(fallen), 'station')}; for {fallen[0].id}, {fallen[0].station.terrain['error']}"
+            f"warning: terrain could not be used for {counted(len(fallen), 'station')}; for "
+            f"{fallen[0].id}, {fallen[0].station.terrain['error']}"
         )
     if args.pool:
         found["channels"] = [row for row in found["channels"] if row["pool"] == args.pool]
@@ -259,6 +261,7 @@ def make_pack(args: Namespace) -> int:
         if old.name not in files and re.fullmatch(pack.CELL_FILE, old.name):
             old.unlink()
     print(
-        f"Wrote {counted(len(files) - 1, 'cell')}, {sum(map(len, files.values())):,} bytes, to {out}"
+        f"Wrote {counted(len(files) - 1, 'cell')}, {sum(map(len, files.values())):,} bytes, to "
+        f"{out}"
     )
     return 0

@@ -44,7 +44,7 @@ def _pack(folder: Path, others: Sequence[tuple[str, Study]]) -> Study:
 
 
 def read_inputs(paths: Sequence[Path], encoding: str | None = None, decimal: str = "") -> Study:
-    """Studies, exhibits, tables, ULS data, folders of `.dat` files and licence packs, as one study."""
+    """Studies, exhibits, tables, ULS files or folders, and licence packs, as one study."""
     packs = [path for path in paths if (path / pack.INDEX).is_file()]
     files = []
     for path in paths:

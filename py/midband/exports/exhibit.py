@@ -43,7 +43,8 @@ def _stations(check: Check, result: Json) -> Child:
         ),
         tag(
             "p",
-            f"The study also holds {counted(others, 'incumbent')} on neither the same nor an adjacent channel.",
+            f"The study also holds {counted(others, 'incumbent')} on neither the same nor an "
+            "adjacent channel.",
         )
         if others
         else (),
@@ -84,7 +85,10 @@ def _summary(result: Json, units: Units) -> Child:
 
 
 def _working(index: int, pair: Pair, entry: Json, units: Units) -> Child:
-    title = f"{pair.proposed.id} on {pair.channel.mhz:.4f} and {pair.incumbent.id} on {pair.other.mhz:.4f} MHz: {HEADLINES[pair.verdict].lower()}"
+    title = (
+        f"{pair.proposed.id} on {pair.channel.mhz:.4f} and {pair.incumbent.id} on "
+        f"{pair.other.mhz:.4f} MHz: {HEADLINES[pair.verdict].lower()}"
+    )
     drawn = index < _MOST_PAIR_MAPS and (entry["forward"] or entry["reciprocal"])
     return (
         tag(
@@ -142,7 +146,10 @@ def _radial_tables(check: Check) -> Child:
 
 def _sources(check: Check, result: Json) -> Iterable[str]:
     yield f"Rules: {result['rules']}"
-    yield "Curves: the FCC's digitised R-6602 UHF curves (§ 73.699), with Akima interpolation, less 9 dB."
+    yield (
+        "Curves: the FCC's digitised R-6602 UHF curves (§ 73.699), with Akima interpolation, less "
+        "9 dB."
+    )
     for source in check.scene.study.sources:
         yield f"Stations: {source['name']}, " + (
             f"data of {source['date']}." if "date" in source else "undated."
@@ -151,7 +158,10 @@ def _sources(check: Check, result: Json) -> Iterable[str]:
         yield "Stations: some or all were entered by the author of the study."
     terrains = {site.station.terrain.get("source") for site in check.studied_sites} - {None}
     yield f"Terrain: {'; '.join(sorted(map(str, terrains))) or 'none was used'}."
-    yield "Zones: borders © OpenStreetMap contributors (2017); counties from the US Census Bureau (2017)."
+    yield (
+        "Zones: borders © OpenStreetMap contributors (2017); counties from the US Census Bureau "
+        "(2017)."
+    )
     yield f"Engine: Midband {result['engine']}."
 
 

@@ -119,7 +119,8 @@ def _placemark(properties: Json, geometry: Json) -> Markup:
     description = "<br>".join(
         escape(f"{key}: {value}") for key, value in shown.items() if key != "name"
     )
-    style = f"#{properties.get('role', 'pair')}-{'thin' if properties['kind'] in ('interference', 'pair') else 'thick'}"
+    weight = "thin" if properties["kind"] in ("interference", "pair") else "thick"
+    style = f"#{properties.get('role', 'pair')}-{weight}"
     return tag(
         "Placemark",
         tag("name", properties["name"]),

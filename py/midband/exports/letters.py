@@ -11,18 +11,22 @@ from . import describe
 from .markup import Markup, bullets, document, table, tag
 
 _STATEMENTS = {
-    FORWARD: "Under 47 CFR 90.621(d)(4): the Applicant's interference contour {may}overlaps the 40 dBu "
-    "service contour of our station on {frequencies}. We accept any interference that results.",
-    RECIPROCAL: "Under 47 CFR 90.621(d)(4): the interference contour of our station {may}overlaps the "
-    "Applicant's 40 dBu service contour on {frequencies}. We have no objection to the Applicant's "
-    "station being overlapped by ours.",
+    FORWARD: (
+        "Under 47 CFR 90.621(d)(4): the Applicant's interference contour {may}overlaps the 40 dBu "
+        "service contour of our station on {frequencies}. We accept any interference that results."
+    ),
+    RECIPROCAL: (
+        "Under 47 CFR 90.621(d)(4): the interference contour of our station {may}overlaps the "
+        "Applicant's 40 dBu service contour on {frequencies}. We have no objection to the "
+        "Applicant's station being overlapped by ours."
+    ),
     CO_CHANNEL: "Under 47 CFR 90.621(b)(5): the stations share {frequencies} at less than the "
     "required separation. We accept any interference that results from the reduced separation, and "
     "we certify that our system is constructed and fully operational.",
 }
 _APPLICANT_STATEMENT = (
-    "The Applicant accepts any interference that results from the reduced co-channel separation, and "
-    "certifies that it has served a copy of the application on the licensee."
+    "The Applicant accepts any interference that results from the reduced co-channel separation, "
+    "and certifies that it has served a copy of the application on the licensee."
 )
 
 
@@ -69,8 +73,9 @@ def _letter(incumbent: Site, pairs: Sequence[Pair], applicant: str, units: Units
         tag("p", "To the frequency coordinator and the Federal Communications Commission:"),
         tag(
             "p",
-            f"{licensee} is the licensee of station {station.call_sign or station.id}, at {describe.position(station)}. "
-            f"We have reviewed this proposal by {applicant} (the Applicant), and we concur in it:",
+            f"{licensee} is the licensee of station {station.call_sign or station.id}, at "
+            f"{describe.position(station)}. We have reviewed this proposal by {applicant} (the "
+            "Applicant), and we concur in it:",
         ),
         table(
             ("Site", "Position", "MHz", "Emissions", "ERP", "HAAT", "Distance"), dict.fromkeys(rows)
@@ -83,7 +88,7 @@ def _letter(incumbent: Site, pairs: Sequence[Pair], applicant: str, units: Units
 
 
 def short_spacing_list(check: Check) -> Markup:
-    """Each co-channel station inside the normal distance, and each adjacent one relying on the table."""
+    """Each co-channel station inside the normal distance, and adjacent ones using the table."""
     units = check.units
     pairs = [
         pair
@@ -111,9 +116,10 @@ def short_spacing_list(check: Check) -> Markup:
         tag("h2", "Stations for a short-spacing request, § 90.621(b)(4)"),
         tag(
             "p",
-            "A request must say that it relies on the table, and list every co-channel station within "
-            f"{units.distance(113)} with its ERP and DHAAT and the applicant's own. The table counts every "
-            "existing station as 1,000 W. Adjacent-channel stations are listed where the proposal relies on the table for them.",
+            "A request must say that it relies on the table, and list every co-channel station "
+            f"within {units.distance(113)} with its ERP and DHAAT and the applicant's own. The "
+            "table counts every existing station as 1,000 W. Adjacent-channel stations are "
+            "listed where the proposal relies on the table for them.",
         ),
         table(
             ("Proposed", "ERP, DHAAT", "Existing", "ERP, DHAAT", "Distance", "Table requires"), rows

@@ -68,7 +68,8 @@ def document(title: str, *body: Child) -> str:
     """A self-contained page for the screen and for print, which can load and run nothing."""
     head = Markup(
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-        """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"""
+        '<meta http-equiv="Content-Security-Policy" '
+        """content="default-src 'none'; style-src 'unsafe-inline'">"""
     )
     style = tag("style", Markup(data_bytes("document.css").decode()))
     return "<!doctype html>\n" + tag(

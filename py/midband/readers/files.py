@@ -20,7 +20,7 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 @dataclass
 class Opened:
-    """Files sorted by kind. Studies and tables are read; ULS data is only opened, to be streamed."""
+    """Files sorted by kind. Studies and tables are read; ULS data is opened, to be streamed."""
 
     studies: list[tuple[str, Study]] = field(default_factory=list)
     tables: list[tuple[str, list[Sheet]]] = field(default_factory=list)

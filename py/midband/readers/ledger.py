@@ -28,7 +28,8 @@ class Ledger:
         self.unreadable.append(f"{place}: {cause}")
         if len(self.unreadable) > _MOST_UNREADABLE:
             raise InputError(
-                f"more than {_MOST_UNREADABLE:,} rows are unreadable, starting with {self.unreadable[0]}"
+                f"more than {_MOST_UNREADABLE:,} rows are unreadable, starting with "
+                f"{self.unreadable[0]}"
             )
 
     def lines(self) -> list[str]:

@@ -67,7 +67,8 @@ def _column_gains(lines: list[tuple[int, str]]) -> list[tuple[float, float]]:
         return [(angle, 20 * log10(max(value / high, 1e-9))) for angle, value in points]
     if low >= 0 and high > 0 and "gain" not in heading and not re.search("db[di]", heading):
         raise InputError(
-            'its values could be gain or loss; head the column "gain dB", "loss dB" or "relative field"'
+            'its values could be gain or loss; head the column "gain dB", "loss dB" or "relative '
+            'field"'
         )
     return [(angle, value - high) for angle, value in points]
 

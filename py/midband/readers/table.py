@@ -20,7 +20,8 @@ SOURCE = "table"
 TEMPLATE = (
     "id,role,lat,lon,frequencies_mhz,emissions,erp_w,haat_m,antenna_agl_m,licensee\r\n"
     "MADE-UP-NEW,proposed,38.5,-98.0,855.0250,8K10F1E,100,90,,Made-up applicant\r\n"
-    "MADE-UP-OLD,incumbent,39-06-00.0 N,98-00-00.0 W,855.0125 856.0125,16K0F3E 8K10F1E,,120,,Made-up licensee\r\n"
+    "MADE-UP-OLD,incumbent,39-06-00.0 N,98-00-00.0 W,855.0125 856.0125,16K0F3E "
+    "8K10F1E,,120,,Made-up licensee\r\n"
 )
 _HEADER_WITHIN_ROWS = 50
 _HEIGHTS = ("haat_m", "antenna_amsl_m", "antenna_agl_m", "radial_haat_m")
@@ -110,7 +111,8 @@ class Table:
         if len(cells) > len(headers):
             if columns[-1].field not in REPEATABLE:
                 raise InputError(
-                    f"has {len(cells)} cells under {len(headers)} headers; quote any cell that holds the delimiter"
+                    f"has {len(cells)} cells under {len(headers)} headers; quote any cell that "
+                    "holds the delimiter"
                 )
             extra = len(cells) - len(headers)  # a last column may run on, one value a cell
             columns, headers = columns + [columns[-1]] * extra, headers + [headers[-1]] * extra
@@ -144,7 +146,8 @@ class Table:
                 station.fields[key] = max(held, value)
             elif key != "id" and held != value:
                 raise InputError(
-                    f"the id {quoted(identity)} is already used in row {station.row}, with another {key}"
+                    f"the id {quoted(identity)} is already used in row {station.row}, with "
+                    f"another {key}"
                 )
         for mhz in frequencies:
             station.emissions_by_mhz.setdefault(mhz, []).extend(emissions or ["unknown"])

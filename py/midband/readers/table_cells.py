@@ -17,7 +17,7 @@ _SNIFFED_LINES = 60
 
 
 class Sheet(NamedTuple):
-    """Rows of cells, each with its row number in the file. `decimal` is "" where it is not known."""
+    """Rows of cells, each with its row number in the file. `decimal` is "" if it is not known."""
 
     name: str
     rows: list[tuple[int, list[str]]]
@@ -37,7 +37,8 @@ def _bounded(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]
             or cell_count > limits.TABLE_CELLS
         ):
             raise InputError(
-                f"the table is past the limit of {limits.TABLE_ROWS:,} rows, {limits.TABLE_COLUMNS} columns or {limits.TABLE_CELLS:,} cells"
+                f"the table is past the limit of {limits.TABLE_ROWS:,} rows, "
+                f"{limits.TABLE_COLUMNS} columns or {limits.TABLE_CELLS:,} cells"
             )
         if cells:
             kept.append((number, cells))

@@ -16,7 +16,7 @@ class Column(NamedTuple):
 
 
 class Field(NamedTuple):
-    """A field that a column can hold: its label, its units with the default first, its spellings."""
+    """A field that a column can hold: its label, units (the default first) and spellings."""
 
     label: str
     units: tuple[str, ...]

@@ -85,10 +85,11 @@ class _Reader:
             self._ledger.left_out["replaced by a later file"] += len(older.frequencies)
 
     def _unreadable(self, record: bytes, cause: str) -> None:
-        """List a row by its identifiers. Its other fields may be personal, so they are not shown."""
+        """List a row by its identifiers alone, since its other fields may be personal."""
         fields = [*fields_of(record[:200]), "", "", "", ""]
         self._ledger.add_unreadable(
-            f"{self._place}, {fields[0][:2]} row of {quoted(fields[4] or 'no call sign')} (identifier {quoted(fields[1])})",
+            f"{self._place}, {fields[0][:2]} row of {quoted(fields[4] or 'no call sign')} "
+            f"(identifier {quoted(fields[1])})",
             cause,
         )
 
@@ -224,7 +225,8 @@ class _Reader:
                         for _ in group:
                             self._ledger.add_unreadable(
                                 self._place,
-                                f"a line that starts {quoted(start.decode('latin-1'))} is no record of this file",
+                                f"a line that starts {quoted(start.decode('latin-1'))} is no "
+                                "record of this file",
                             )
                 yield size
 
@@ -262,7 +264,8 @@ def read_uls(deliveries: Sequence[Delivery]) -> Job[Imported]:
         lacking = [kind for kind in ("FR", "LO") if not counted[kind] and counted.total()]
         if lacking:
             warnings.append(
-                f"{delivery.name} has no {' or '.join(lacking)} rows, without which it gives no stations."
+                f"{delivery.name} has no {' or '.join(lacking)} rows, without which it gives no "
+                "stations."
             )
         ledger.notes += [
             f"{delivery.name} states {count:,} {kind} lines and holds {counted[kind]:,} records."

@@ -7,8 +7,10 @@ READINGS = {
     "Table 4 on an interstitial, Table 5 on a 25 kHz channel.",
     "curves": "Contours use the R-6602 UHF curves less 9 dB, as § 90.689(a) does for neighbouring "
     "rules.",
-    "incumbent-power": "An incumbent is put at the § 90.635 maximum for its licensed HAAT, whatever "
-    "its licensed ERP, and is omnidirectional unless a pattern is supplied.",
+    "incumbent-power": (
+        "An incumbent is put at the § 90.635 maximum for its licensed HAAT, whatever its licensed "
+        "ERP, and is omnidirectional unless a pattern is supplied."
+    ),
     "separation": "Distance follows § 1.958. Contours are laid out on the ellipsoid.",
     "overlap": "Any shared area is overlap, including one contour lying wholly inside the other.",
     "exemption": "An adjacent pair 113 km or more apart needs no contours. A closer pair that "
@@ -21,7 +23,9 @@ READINGS = {
     "56 km. A pair that fails only because of that needs review: it turns on licence facts.",
     "california": "Co-channel stations both on (b)(2) sites follow a chart that Midband does not "
     "hold, and need review.",
-    "na": "NA in the matrix means no contour in that direction. The other direction is still tested.",
+    "na": (
+        "NA in the matrix means no contour in that direction. The other direction is still tested."
+    ),
     "several-emissions": "With several emissions every pairing is looked up, and the lowest level "
     "governs in each direction.",
     "unlisted-emission": "An unlisted or missing emission takes the lowest level of any row or "

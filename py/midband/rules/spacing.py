@@ -1,4 +1,4 @@
-"""Co-channel spacing, § 90.621(b): the normal distance, the short-spacing table, the listed sites."""
+"""Co-channel spacing, § 90.621(b): normal distance, short-spacing table and listed sites."""
 
 from functools import cache
 from math import ceil

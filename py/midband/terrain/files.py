@@ -24,7 +24,8 @@ def _hgt(name: str, data: bytes) -> Grid:
     side = isqrt(len(data) // 2)
     if side not in (1201, 3601) or 2 * side * side != len(data):
         raise InputError(
-            f"has {len(data):,} bytes, not the 1201 or 3601 samples square of an .hgt file; it may be cut off"
+            f"has {len(data):,} bytes, not the 1201 or 3601 samples square of an .hgt file; it "
+            "may be cut off"
         )
     metres = array("h", data)
     if sys.byteorder == "little":

@@ -144,7 +144,8 @@ class _Sampler:
         voids = POINTS - len(known)
         if voids > _MOST_VOIDS:
             raise TerrainError(
-                f"the terrain is void at {voids} of the {POINTS} points on the {azimuth_deg:.0f}° radial, to the {compass_point(azimuth_deg)}"
+                f"the terrain is void at {voids} of the {POINTS} points on the {azimuth_deg:.0f}° "
+                f"radial, to the {compass_point(azimuth_deg)}"
             )
         self.mended["void"] += voids
         filled = []

@@ -35,7 +35,7 @@ def decode_rgb(rgb: bytes) -> "array[float]":
 
 
 class Tiles:
-    """Decoded tiles by "z/x/y". `load` gives one or raises TerrainError; without it they are added."""
+    """Decoded tiles by "z/x/y". `load` gives one or raises TerrainError; else they are added."""
 
     def __init__(
         self, name: str, load: "Callable[[str], array[float]] | None" = None, zoom: int = ZOOM

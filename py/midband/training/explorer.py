@@ -40,7 +40,7 @@ def spacing(
 def explore(
     row: int, column: int, interstitial: bool, erp_w: float, haat_m: float, incumbent_haat_m: float
 ) -> Json:
-    """Every cell's spacing; the curves at this power and height; one cell against power and height."""
+    """Every cell's spacing, the curves, and one cell against power and height."""
     lines, proposed = matrix.matrix().lines, (erp_w, haat_m)
 
     def required_km(transmitter: _Transmitter) -> float:
