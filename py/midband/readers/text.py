@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _STRING = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?'
+_NEXT_BRACKET = re.compile(r'(?:[^"\[\]{}]++|' + _STRING + r")*+(.?)", re.DOTALL)
 
 
 def wide_encoding(head: bytes) -> str | None:
@@ -50,12 +51,11 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
 
 def _refuse_deep(text: str) -> None:
     """Measure nesting before parsing: deep recursion can end the process in WebAssembly."""
-    brackets = re.sub(r"[^\[\]{}]+", "", re.sub(_STRING, "", text))
-    if len(brackets) > 2 * limits.JSON_CONTAINERS:
+    if text.count("[") + text.count("{") > limits.JSON_CONTAINERS:
         raise InputError(f"the JSON holds more than {limits.JSON_CONTAINERS:,} lists and objects")
     depth = 0
-    for bracket in brackets:
-        depth += 1 if bracket in "[{" else -1
+    for found in _NEXT_BRACKET.finditer(text):
+        depth += 1 if found[1] in ("[", "{") else -1
         if depth > limits.JSON_DEPTH:
             raise InputError(f"the JSON is nested more than {limits.JSON_DEPTH} levels deep")
 
