@@ -56,11 +56,9 @@ def test_the_main_path(firefox, server):
 
     def fill(texts):
         for label, text in texts.items():
-            keys = f"{Keys.CONTROL}a{Keys.NULL}{text}{Keys.ENTER}"
-            act(
-                f"//input[@id=//label[starts-with(., '{label}')]/@for]",
-                lambda field, keys=keys: field.send_keys(keys),
-            )
+            xpath = f"//input[@id=//label[starts-with(., '{label}')]/@for]"
+            for keys in (f"{Keys.CONTROL}a", f"{text}{Keys.ENTER}"):
+                act(xpath, lambda field, keys=keys: field.send_keys(keys))
 
     def verdict():
         act("//*[@data-settled='true']")

@@ -33,9 +33,10 @@ function decoded(steps: number[]): L.LatLngTuple[] {
 
 function labelPlaces(map: L.Map, labels: L.LayerGroup, places: Place[]): void {
   const [bounds, taken] = [map.getBounds(), [] as L.Point[]];
+  const leastThousands = 4 ** (8 - map.getZoom());
   labels.clearLayers();
   for (const [name, , lat, lon, thousands] of places) {
-    if (!thousands || taken.length >= MOST_LABELS) break;
+    if (thousands < leastThousands || taken.length >= MOST_LABELS) break;
     if (!bounds.contains([lat, lon])) continue;
     const point = map.latLngToContainerPoint([lat, lon]);
     if (

@@ -6,6 +6,7 @@ import { addStation } from "../state/actions";
 import { openings, proposedStations, stationsById, study } from "../state/study";
 import { fitRequests, mapCentre, placing, selectedId } from "../state/ui";
 import { view } from "../state/view";
+import type { Station } from "../types";
 import { addBackdrop } from "./backdrop";
 import { addContours, ringOf } from "./contours";
 import { addSiting } from "./siting";
@@ -17,6 +18,7 @@ const LOWER_48: L.LatLngTuple[] = [
 ];
 const AROUND_A_STATION_M = 50_000;
 const STUDY_ZOOM = 8;
+const OVERVIEW_BELOW_ZOOM = 6;
 const MOST_STATIONS_FITTED = 12;
 
 function fit(map: L.Map, withContours: boolean): void {
@@ -64,6 +66,20 @@ function followOpenings(map: L.Map): void {
   });
 }
 
+/** Keep the chosen station in sight, and close in on one whose coordinates were just given. */
+function followSelection(map: L.Map): void {
+  let shown: Station | undefined;
+  effect(() => {
+    const before = shown;
+    shown = stationsById.value.get(selectedId.value ?? "");
+    if (!shown || (shown.lat === before?.lat && shown.lon === before.lon)) return;
+    const at = L.latLng(shown.lat, shown.lon);
+    const closeIn = shown.id === before?.id && map.getZoom() < OVERVIEW_BELOW_ZOOM;
+    if (closeIn) map.setView(at, STUDY_ZOOM, { animate: false });
+    else if (!map.getBounds().contains(at)) map.panTo(at, { animate: false });
+  });
+}
+
 export function createMap(element: HTMLElement): L.Map {
   // In someone else's page, the wheel and a single finger scroll that page.
   const map = L.map(element, {
@@ -94,18 +110,10 @@ export function createMap(element: HTMLElement): L.Map {
   map.on("click", ({ latlng }) => {
     const role = placing.peek() ?? (study.peek().stations.length ? null : "proposed");
     if (!role || readOnly) return;
-    if (map.getZoom() < STUDY_ZOOM - 2) map.setView(latlng, STUDY_ZOOM, { animate: false });
+    if (map.getZoom() < OVERVIEW_BELOW_ZOOM) map.setView(latlng, STUDY_ZOOM, { animate: false });
     addStation(role, latlng.lat, latlng.wrap().lng);
   });
   effect(() => void element.classList.toggle("placing", placing.value !== null));
-  let shown = "";
-  effect(() => {
-    const station = stationsById.value.get(selectedId.value ?? "");
-    const at = station ? `${station.lat} ${station.lon}` : "";
-    if (station && at !== shown && !map.getBounds().contains([station.lat, station.lon])) {
-      map.panTo([station.lat, station.lon], { animate: false });
-    }
-    shown = at;
-  });
+  followSelection(map);
   return map;
 }

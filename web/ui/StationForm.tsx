@@ -86,7 +86,8 @@ function Emissions({ id, emissions }: Station): VNode {
     <>
       <div class="chips">
         {emissions.map((name) => (
-          <Button key={name} kind="chip" label={`Remove ${name}`} onClick={() => remove(name)}>
+          <Button key={name} kind="chip" onClick={() => remove(name)}>
+            <span class="unseen">Remove </span>
             {`${name}: ${technology(name)}`}
             <Icon name="fail" />
           </Button>
