@@ -43,6 +43,10 @@ def essentials(station):
         CLEAN.encode("cp1252"),
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         CLEAN.replace("\n", "\r"),
+        CLEAN + "Total,78.2,-196.5,1711.025,,2000,609.6\n",
+        "“Neighbours”\n".encode() + b"Made up \xa9\n" + CLEAN.encode(),
+        "Station,Lat,Lon,Frequency,Emission,ERP,HAAT\n,deg,deg W,(MHz),,kW,[ft]\n"
+        "Peña,39.1,98.25,855.0125 856.0125,16K0F3E 8K10F1E,1,1000\n",
         "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
         "Neighbours, as of May\n\n,,,\n"
         + CLEAN.replace("\n", "\n\n")
@@ -91,6 +95,7 @@ def test_one_station_however_it_was_saved(command, write, content):
         (HEADER + 'B,39 6 0 N,98 0 0 W,271,,,"1,250"\n', "could be 1250 or 1.250"),
         ("lat,latitude,lon,frequency\n39,39,-98,855.0125\n", "are both the Latitude"),
         ("name,frequency\nA,855.0125\n", "no column is named as the latitude"),
+        (CLEAN + "B,39.2\0\0\0,-98.3,855.0125\n", "line 3: holds a NUL"),
         (b"\xd0\xcf\x11\xe0 old", "old Excel"),
         (workbook([["lat"]])[:-100], "damaged"),
     ],

@@ -110,6 +110,7 @@ MSI = (
         b"0\t1\n90\t.5\n180\t.1\n-90\t.5\n",
         b"Made-up\n\nAzimuth;dB\n0;0\n90;-6,0206\n180;-20\n270;-6,0206\n",
         b"deg,gain dBi\n0,10\n90,3.9794\n180,-10\n270,3.9794\n",
+        b"800 MHz panel\ndB,Azimuth,Note\n0,0,main\n-6.0206,90,\n-20,180,back\n-6.0206,270,\n",
         b"deg,loss dB\n0,0\n90,6.0206\n180,20\n270,6.0206\n",
     ],
 )
@@ -124,6 +125,7 @@ def test_one_pattern_in_many_files(content):
         ("0,0\n90,6\n180,20\n270,6\n", "gain or loss"),
         ("0,0\n10,-1\n20,-2\n30,-3\n", "all the way round"),
         ("0,0\n90,x\n", "line 2"),
+        ("az,dB\n0,\n45,-3\n90,-6\n180,-20\n270,-6\n315,-3\n", "line 2"),
         ("", "no rows"),
     ],
 )

@@ -64,9 +64,10 @@ def open_files(files: Sequence[Member], encoding: str | None = None) -> Opened:
             with file.open() as stream:
                 head = stream.read(65536)
             name = file.name.lower()
-            first = head.decode(wide_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")[
-                :1
-            ]
+            if not head and name.endswith((".zip", ".xlsx")):
+                raise InputError("the file is empty")
+            start = head.decode(wide_encoding(head) or "utf-8", "ignore")
+            first = start.lstrip("\ufeff \t\r\n")[:1]
             if head.startswith(b"PK\x03\x04") or name.endswith((".zip", ".xlsx")):
                 _open_zip(file, opened)
             elif head.startswith(_OLD_EXCEL):

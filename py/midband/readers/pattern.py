@@ -1,5 +1,6 @@
 """Antenna pattern files: MSI/Planet, or two columns of azimuth against dB or relative field."""
 
+import csv
 import re
 from math import log10
 
@@ -20,18 +21,39 @@ def _cells(line: str) -> list[str]:
     return [cell for cell in re.split(r"[;\s]+" if spaced else r"[,|\s]+", line) if cell]
 
 
+def _starts_the_rows(line: str) -> bool:
+    """Whether a line is data, sound or not, as against a title such as "800 MHz panel"."""
+    numeric = [bool(re.fullmatch(r"[-+]?[\d.,]+", cell)) for cell in _cells(line)]
+    return (len(numeric) > 1 and all(numeric)) or bool(re.match(r'[\s"]*-?[\d.]+"?[,;\t]', line))
+
+
+def _named_columns(heading: str, lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Rows cut down to azimuth and value, where the heading names just one of each."""
+    delimiter = max("\t;,", key=heading.count)
+    names = heading.split(delimiter)
+    wanted = [
+        [i for i, name in enumerate(names) if re.search(words, name)]
+        for words in (r"azim|angle|bearing|\b(az|deg)", "gain|loss|atten|field|emax|volt|db")
+    ]
+    if any(len(found) != 1 for found in wanted) or wanted[0] == wanted[1]:
+        return lines
+    cut = []
+    for line_number, line in lines:
+        cells = next(csv.reader([line], delimiter=delimiter), [])
+        whole = len(cells) == len(names)
+        cut.append((line_number, ";".join(cells[i] for (i,) in wanted) if whole else line))
+    return cut
+
+
 def _points(lines: list[tuple[int, str]]) -> tuple[list[tuple[float, float]], str]:
     """The numeric rows, and the heading: the last line of words above them."""
-    points: list[tuple[float, float]] = []
-    heading = ""
-    for line_number, line in lines:
-        cells = _cells(line)
-        if not cells or line.lstrip().startswith("#"):
-            continue
-        if not points and not (len(cells) > 1 and re.fullmatch(r"[-+]?[\d.,]+", cells[0])):
-            heading = line.lower()
-            continue
+    lines = [(i, line) for i, line in lines if _cells(line) and line.lstrip()[0] != "#"]
+    start = next((i for i, (_, line) in enumerate(lines) if _starts_the_rows(line)), len(lines))
+    heading = lines[start - 1][1].lower() if start else ""
+    points = []
+    for line_number, line in _named_columns(heading, lines[start:]):
         with at(f"line {line_number}"):
+            cells = _cells(line)
             if len(cells) != 2:
                 raise InputError("must hold two numbers: an azimuth and a value")
             points.append((values.number(cells[0], ","), values.number(cells[1], ",")))

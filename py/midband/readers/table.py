@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from .. import limits
 from ..errors import InputError, quoted
@@ -12,7 +13,15 @@ from .assembly import free_id, frequency_fields
 from .ledger import Imported, Ledger
 from .schema import read_station
 from .table_cells import Sheet
-from .table_columns import FIELDS, REPEATABLE, Column, columns_of, doubt_about, header_score
+from .table_columns import (
+    FIELDS,
+    REPEATABLE,
+    Column,
+    columns_of,
+    doubt_about,
+    header_score,
+    is_units_row,
+)
 from .table_rows import is_blank, read_row, reason_to_leave, unwrapped
 from .values import AmbiguousNumberError
 
@@ -24,6 +33,7 @@ TEMPLATE = (
     "8K10F1E,,120,,Made-up licensee\r\n"
 )
 _HEADER_WITHIN_ROWS = 50
+_REMARK = "a heading or remark"
 _HEIGHTS = ("haat_m", "antenna_amsl_m", "antenna_agl_m", "radial_haat_m")
 
 
@@ -56,6 +66,9 @@ class Table:
             if start >= 0
             else [f"Column {i + 1}" for i in range(max(len(c) for _, c in rows))]
         )
+        if start >= 0 and self.rows and is_units_row(self.rows[0][1]):
+            named = zip_longest(self.headers, self.rows.pop(0)[1], fillvalue="")
+            self.headers = [f"{name} {unit}".strip() for name, unit in named]
         self._corrected = columns is not None
         self.columns = columns_of(self.headers) if columns is None else list(columns)
         self.decimal = decimal or self._decimal_mark()
@@ -167,7 +180,7 @@ class Table:
         for number, cells in self.rows:
             reason = reason_to_leave(cells, self.columns)
             if cells == self.headers or _is_remark(cells, self.columns):
-                reason = "a heading or remark"
+                reason = _REMARK
             try:
                 if reason:
                     ledger.left_out[reason] += 1
@@ -175,6 +188,9 @@ class Table:
                     self._gather(number, self._fields(cells), gathered, taken)
                     ledger.kept += 1
             except InputError as error:
+                if re.fullmatch(r"(?i)(grand )?totals?:?", cells[0]):  # it sums even the positions
+                    ledger.left_out[_REMARK] += 1
+                    continue
                 self.asks_decimal = self.asks_decimal or isinstance(error, AmbiguousNumberError)
                 ledger.add_unreadable(", ".join((f"row {number}", *error.place)), error.cause)
         stations = tuple(read_station(one.fields | _frequencies(one)) for one in gathered.values())

@@ -145,3 +145,11 @@ def columns_of(headers: Sequence[str]) -> list[Column]:
     if any(column.field == "frequencies_mhz" for column in columns):
         return [Column() if column.field == "channel" else column for column in columns]
     return columns
+
+
+def is_units_row(cells: Sequence[str]) -> bool:
+    """Whether a row holds only units, as some tables have beneath their headers."""
+    words = re.findall(r"\w+", " ".join(cells).lower())
+    return any(word in _UNITS for word in words) and all(
+        word in _UNITS or word in _NOISE or word == "west" for word in words
+    )

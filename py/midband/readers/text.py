@@ -31,6 +31,16 @@ def wide_encoding(head: bytes) -> str | None:
     return None
 
 
+def _with_stray_bytes(data: bytes) -> str:
+    """Windows-1252, unless most of what lies beyond ASCII is sound UTF-8, which is then kept."""
+    sound = data.decode("utf-8", "ignore")
+    sound_bytes = len(sound.encode())
+    if sound_bytes - len(sound) <= len(data) - sound_bytes:
+        return data.decode("cp1252", "replace")
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    return data.decode("utf-8", "surrogateescape").translate(strays)
+
+
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     """The text, with plain line ends, and its encoding. What is not Unicode is Windows-1252."""
     chosen = wide_encoding(data[:400]) or encoding or "utf-8"
@@ -42,10 +52,11 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
         if chosen != "utf-8" or encoding:
             raise InputError(f"the text is not valid {chosen}; it may be cut off") from None
         chosen = "cp1252"
-        text = data.removeprefix(codecs.BOM_UTF8).decode(chosen, "replace")
+        text = _with_stray_bytes(data.removeprefix(codecs.BOM_UTF8))
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise InputError("this is not a text file")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError("holds a NUL byte; the file is damaged, or is not text", f"line {line}")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), chosen
 
 
