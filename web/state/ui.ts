@@ -61,3 +61,7 @@ export function report(error: unknown): void {
 export function reportUnlessInterrupted(error: unknown): void {
   if (!wasInterrupted(error)) report(error);
 }
+
+export function closeDialog(): void {
+  dialog.value = null;
+}

@@ -11,13 +11,16 @@ import { dialog, dismiss, formVisits, lesson, notices, type Tab, tab } from "../
 import { Button, Icon, Problem } from "./basics";
 import { Channels } from "./Channels";
 import { DataNotes } from "./DataNotes";
-import { DetailsDialog, RecentDialog, SettingsDialog, ShareDialog } from "./dialogs";
+import { DetailsDialog } from "./DetailsDialog";
 import { Header, History } from "./Header";
 import { ImportDialog } from "./ImportDialog";
 import { LessonPanel } from "./LessonPanel";
 import { MapPane } from "./MapPane";
+import { RecentDialog } from "./RecentDialog";
 import { Remedies } from "./Remedies";
 import { Results } from "./Results";
+import { SettingsDialog } from "./SettingsDialog";
+import { ShareDialog } from "./ShareDialog";
 import { Stations } from "./Stations";
 import { Verdict } from "./Verdict";
 

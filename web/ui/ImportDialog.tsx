@@ -9,7 +9,7 @@ import { addImported } from "../services/importing";
 import { isUntouchedExample, openFiles } from "../services/opening";
 import { messageOf } from "../site";
 import { proposedStations, study } from "../state/study";
-import { filesToImport, report } from "../state/ui";
+import { closeDialog, filesToImport, report } from "../state/ui";
 import type { Progress, Study } from "../types";
 import {
   Bullets,
@@ -22,7 +22,6 @@ import {
   Select,
   useFirst,
 } from "./basics";
-import { closeDialog } from "./dialogs";
 import { type Fields, type Offer, type TableFile, TablePreview } from "./TablePreview";
 
 const ARCHIVES = "https://data.fcc.gov/download/pub/uls/complete/";

@@ -17,7 +17,9 @@ export function SiteFacts({ station }: { station: Station }): VNode | null {
     ["Ground", site.ground_m],
     ["Antenna above sea level", site.antenna_amsl_m],
   ] as const;
-  const facts = heights.flatMap(([label, m]) => (m === null ? [] : [`${label}: ${height(m)}`]));
+  const facts = heights.flatMap(([label, m]) =>
+    m === null ? [] : [`${label}: ${height(m).replace(" ", "\u00a0")}`],
+  );
   if (station.role === "incumbent" && site.erp_w)
     facts.push(`Studied at ${site.erp_w.toLocaleString("en-US")} W`);
   const error = station.terrain?.error;

@@ -13,11 +13,12 @@ import {
   showStation,
 } from "../state/actions";
 import { study } from "../state/study";
-import { formVisits, report } from "../state/ui";
+import { formVisits } from "../state/ui";
 import { reference } from "../state/view";
 import type { Station } from "../types";
 import { AntennaForm } from "./AntennaForm";
 import { Button, Checkbox, Icon, Select } from "./basics";
+import { Emissions } from "./Emissions";
 import { Field } from "./Field";
 import { SiteFacts } from "./SiteFacts";
 import { Disclosure, LetterChoice } from "./Working";
@@ -34,68 +35,6 @@ function channelHint({ frequencies_mhz, off_plan_mhz = [] }: Station): string {
     return `Channel ${names[0]}, ${names[0].endsWith("a") ? "a 12.5 kHz interstitial" : "25 kHz"}; mobile side ${mhz(first - 45)} MHz.${offPlan}`;
   }
   return `${names.some(Boolean) ? `Channels ${names.map((name) => name ?? "outside the Mid-Band").join(", ")}.` : ""}${offPlan}`;
-}
-
-function TechnologyPicker({ id }: { id: string }): VNode {
-  const groups = new Map<string, NonNullable<typeof reference.value>["emissions"]>();
-  for (const emission of reference.value?.emissions ?? []) {
-    const family =
-      /analog|P25|DMR|NXDN|TETRA|OpenSky|iDEN/.exec(
-        emission.technology.replace(/pre-P25|composite analog/, ""),
-      )?.[0] ?? "Other";
-    groups.set(family, [...(groups.get(family) ?? []), emission]);
-  }
-  const add = (select: HTMLSelectElement): void => {
-    const designator = select.value;
-    select.value = "";
-    if (designator)
-      editStation(id, ({ emissions }) => ({
-        changes: { emissions: [...emissions, designator] },
-      })).catch(report);
-  };
-  return (
-    <select
-      aria-label="Add an emission by technology"
-      onChange={(event) => add(event.currentTarget)}
-    >
-      <option value="">Add an emission by technology…</option>
-      {[...groups]
-        .sort(([a], [b]) => Number(a === "Other") - Number(b === "Other") || a.localeCompare(b))
-        .map(([family, emissions]) => (
-          <optgroup key={family} label={family === "analog" ? "Analog" : family}>
-            {emissions
-              .toSorted((a, b) => Number(b.listed) - Number(a.listed))
-              .map(({ designator, technology, listed }) => (
-                <option
-                  key={designator}
-                  value={designator}
-                >{`${technology}: ${designator}${listed ? "" : " (not in the matrix)"}`}</option>
-              ))}
-          </optgroup>
-        ))}
-    </select>
-  );
-}
-
-function Emissions({ id, emissions }: Station): VNode {
-  const remove = (designator: string): void =>
-    setFields(id, { emissions: emissions.filter((other) => other !== designator) });
-  const technology = (name: string): string =>
-    reference.value?.emissions.find((one) => one.designator === name)?.technology ?? "other";
-  return (
-    <>
-      <div class="chips">
-        {emissions.map((name) => (
-          <Button key={name} kind="chip" onClick={() => remove(name)}>
-            <span class="unseen">Remove </span>
-            {`${name}: ${technology(name)}`}
-            <Icon name="fail" />
-          </Button>
-        ))}
-      </div>
-      <TechnologyPicker id={id} />
-    </>
-  );
 }
 
 function Form({ station }: { station: Station }): VNode {

@@ -8,7 +8,7 @@ from ..rules.readings import DISCLAIMER, EDITION, READINGS
 from ..study import Json
 from ..units import METRIC, Units, counted
 from ..version import __version__
-from . import sentences, working
+from . import assumptions, sentences, working
 from .findings import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
 from .proposal import Proposal, study_findings
 from .ranking import worst_first
@@ -65,7 +65,7 @@ class Check:
         found = [
             f"{site.id}: {text}"
             for site in self.studied_sites
-            for text in working.site_warnings(site, self.units)
+            for text in assumptions.site_warnings(site, self.units)
         ]
         for source in study.sources:
             found += source.get("warnings", ())
@@ -106,7 +106,7 @@ class Check:
         used.update(key for finding in self.findings for key in finding.readings)
         return self.summary() | {
             "pairs": pairs,
-            "stations": [working.site_summary(site, self.units) for site in self.studied_sites],
+            "stations": [assumptions.site_summary(site, self.units) for site in self.studied_sites],
             "readings": {key: text for key, text in READINGS.items() if key in used},
             "rules": EDITION,
             "disclaimer": DISCLAIMER,

@@ -21,9 +21,9 @@ from .trials import Trials
 
 _MOST_MOVES_CHECKED = 60
 _LETTER_PURPOSES = {
-    FORWARD: "accepting interference, (d)(4)",
-    RECIPROCAL: "not objecting to overlapping you, (d)(4)",
-    CO_CHANNEL: "accepting the short spacing, (b)(5)",
+    FORWARD: "accepts your interference under (d)(4)",
+    RECIPROCAL: "does not object to its own contour overlapping yours under (d)(4)",
+    CO_CHANNEL: "accepts the short spacing under (b)(5)",
 }
 
 
@@ -62,14 +62,14 @@ class _Search:
     def _first(
         self, label: str, stations: Iterable[Station]
     ) -> Job[Station | Pair | Finding | None]:
-        """The first variation that passes, or else what stopped the last one."""
-        obstacle = None
+        """The first variation that passes, or else the worst that stopped the last one."""
+        site = None
         for station in stations:
             yield Progress(label)
-            obstacle = self.trials.obstacle(Site(station))
-            if obstacle is None:
+            site = Site(station)
+            if self.trials.obstacle(site) is None:
                 return station
-        return obstacle
+        return self.trials.worst_obstacle(site) if site else None
 
     def power(self) -> Job[list[Json]]:
         found = yield from self._first("Trying each power", searches.powers(self.site))
@@ -179,7 +179,9 @@ class _Search:
         farthest = self.units.distance(searches.FARTHEST_MOVE_KM)
         return [
             self._none(
-                "move", f"No move of up to {farthest} cures it.", self.trials.obstacle(self.site)
+                "move",
+                f"No move of up to {farthest} cures it.",
+                self.trials.worst_obstacle(self.site),
             )
         ]
 
@@ -198,21 +200,9 @@ class _Search:
                     )
                 )
                 holder = f"{station.licensee} ({station.id})" if station.licensee else station.id
-                phrases.append(
-                    f"{holder}, "
-                    + " and ".join(_LETTER_PURPOSES[k] for k in LETTERS if k in needed)
-                )
-        return (
-            [
-                self._verified(
-                    "letters",
-                    f"Obtain a letter of concurrence from {'; from '.join(phrases)}.",
-                    changed,
-                )
-            ]
-            if changed
-            else []
-        )
+                purposes = " and ".join(_LETTER_PURPOSES[k] for k in LETTERS if k in needed)
+                phrases.append(f"Obtain a letter from {holder} saying that it {purposes}.")
+        return [self._verified("letters", " ".join(phrases), changed)] if changed else []
 
 
 def find_remedies(

@@ -8,6 +8,7 @@ from ..rules.spacing import NORMAL_KM, PEAK_ADDS_KM
 from .findings import PASS, Finding
 from .pair import Pair
 from .proposal import Proposal
+from .ranking import worst_first
 from .scene import Scene, channels_of
 from .site import Site
 
@@ -37,6 +38,11 @@ class Trials:
                 self._links.insert(0, self._links.pop(i))  # it will likely stop the next one too
                 return pair
         return next((f for f in Proposal(self.scene, site).findings() if f.verdict != PASS), None)
+
+    def worst_obstacle(self, site: Site) -> Pair | Finding | None:
+        """The obstacle to name to the user: the worst pair, which takes longer to find."""
+        pair = next(iter(worst_first(list(self.pairs(site)))), None)
+        return pair if pair and pair.verdict != PASS else self.obstacle(site)
 
 
 def least_move_km(pair: Pair) -> float:

@@ -1,12 +1,13 @@
 """What the page shows of a check: a row for each pair, and the working of the chosen one."""
 
+from ..analysis.assumptions import site_summary
 from ..analysis.check import HEADLINES, Check
 from ..analysis.drawing import Drawn, contours_of, service_contour, tested_contours
 from ..analysis.findings import FAIL, REVIEW
 from ..analysis.pair import Pair
 from ..analysis.scene import Scene
 from ..analysis.survey import unsurveyed
-from ..analysis.working import pair_row, pair_working, site_summary
+from ..analysis.working import pair_row, pair_working
 from ..readers.schema import read_study
 from ..rules import matrix
 from ..rules.channels import mid_band_channels
