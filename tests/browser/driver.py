@@ -5,6 +5,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.readers.test_tables import HEADER, workbook
+
 TILE_URL = "/tiles/{z}/{x}/{y}.png"
 
 
@@ -73,6 +75,11 @@ class App:
             [name, list(content)],
         )
         self.page.dispatch_event("body", "drop", {"dataTransfer": transfer})
+
+    def import_workbook(self):
+        row = ["XLSX", 39.1, -98, 855.0125, "16K0F3E", None, 120]
+        self.drop("t.xlsx", workbook([HEADER.strip().split(","), row]))
+        self.click("Import 1 station")
 
     def download(self, *buttons):
         with self.page.expect_download() as download:

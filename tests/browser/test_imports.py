@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 from midband.cli.main import main
-from tests.readers.test_tables import HEADER, workbook
 from tests.support.studies import incumbent, proposed, shared, study
 from tests.support.uls import archive, licence
 from tooling import site
@@ -35,13 +34,7 @@ def test_a_workbook_installs_its_reader_on_demand(visit, server):
     app = visit()
     app.open(study(proposed()))
     assert not any(".whl" in path or "python_stdlib" in path for path in server.requests)
-    app.drop(
-        "t.xlsx",
-        workbook(
-            [HEADER.split()[0].split(","), ["OLD", 39.1, -98, 855.0125, "16K0F3E", None, 120]]
-        ),
-    )
-    app.click("Import 1 station")
+    app.import_workbook()
     app.verdict("fail")
     assert any("openpyxl" in path for path in server.requests)
 

@@ -10,7 +10,7 @@ from tests.support.studies import HOSTILE, ROOT, incumbent, proposed, study
 
 def test_it_opens_on_an_example_with_its_verdict_and_working(visit):
     app = visit()
-    app.verdict("fail", "into Valley Water's service contour")
+    app.verdict("fail", "into Water district's service contour")
     assert app.page.evaluate("performance.getEntriesByName('midband:verdict').length") == 1
     expect(app.rows.locator(".badge")).to_have_text(["Fail", "Pass", "Pass"])
     expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Overlap")
@@ -18,7 +18,7 @@ def test_it_opens_on_an_example_with_its_verdict_and_working(visit):
     expect(app.page.locator(".matrix [aria-current]")).to_have_text("25")
     app.rows.last.get_by_role("button").click()
     expect(app.page.locator(".matrix [aria-current]")).to_have_text("75")
-    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Bay Transit: service")
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Bus company: service")
 
 
 def test_by_mouse_to_a_fail_and_a_pass(visit):

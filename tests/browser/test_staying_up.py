@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import App
 from tests.readers.test_frozen import RELEASES
-from tests.readers.test_tables import HEADER, workbook
 from tests.support.studies import incumbent, proposed, study
 from tooling import site
 
@@ -154,13 +153,7 @@ def test_after_one_visit_it_works_offline_and_can_be_installed(visit, server):
     server.answers["/"] = lambda request: request.connection.close()
     app.reload()
     app.open(study(proposed()))
-    app.drop(
-        "t.xlsx",
-        workbook(
-            [HEADER.split()[0].split(","), ["OLD", 39.1, -98, 855.0125, "16K0F3E", None, 120]]
-        ),
-    )
-    app.click("Import 1 station")
+    app.import_workbook()
     app.verdict("fail")
     assert b"Engineering exhibit" in app.download("Export", "Engineering exhibit")
 
@@ -218,8 +211,7 @@ def test_no_request_leaves_the_site_but_tiles(visit, server):
     app.fill({"Terrain tile address": "http://127.0.0.1:9/{z}/{x}/{y}.png"})
     expect(app.page.get_by_role("dialog")).to_contain_text("security policy")
     app.click("Close")
-    app.drop("t.xlsx", workbook([HEADER.split()[0].split(","), ["X", 39.1, -98, 855.0125]]))
-    app.click("Import 1 station")
+    app.import_workbook()
     for name in ("explore.html", "notices.html", "python.html"):
         app.page.goto(server.site + name)
         assert "default-src 'none'" in app.page.locator("meta[http-equiv]").get_attribute("content")
