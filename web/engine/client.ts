@@ -7,7 +7,7 @@ import type { Reply, Request } from "./protocol";
 const SILENT_LOADING_MS = 45_000;
 const SILENT_CALL_MS = 12_000;
 /** Calls whose work grows with the user's files, and which cannot be split into steps. */
-const SLOW_CALL = /^(documents|imports)\.|^view\.check|^terrain\.add_(hgt|geotiff)/;
+const SLOW_CALL = /^documents\.|^view\.check|^terrain\.add_(hgt|geotiff)/;
 const SILENT_SLOW_CALL_MS = 180_000;
 const AUTOMATIC_RESTART_GAP_MS = 60_000;
 const TICK_MS = 1000;
@@ -57,6 +57,9 @@ export class Engine {
   private watchdog = 0;
   private restartedAt = Number.NEGATIVE_INFINITY;
 
+  /** A patient engine allows every call the time of a slow one: its user can cancel instead. */
+  constructor(private readonly patient = false) {}
+
   start(): void {
     const early = window.midbandEarly;
     window.midbandEarly = undefined;
@@ -87,7 +90,8 @@ export class Engine {
     const loading = this.status.peek().state === "loading";
     const [oldest] = this.pending.values();
     this.silentMs = loading || oldest ? this.silentMs + TICK_MS : 0;
-    const callLimitMs = SLOW_CALL.test(oldest?.name ?? "") ? SILENT_SLOW_CALL_MS : SILENT_CALL_MS;
+    const slow = this.patient || SLOW_CALL.test(oldest?.name ?? "");
+    const callLimitMs = slow ? SILENT_SLOW_CALL_MS : SILENT_CALL_MS;
     if (this.silentMs >= (loading ? SILENT_LOADING_MS : callLimitMs)) {
       this.die(loading ? "the download stalled" : "it stopped answering");
     }

@@ -215,7 +215,7 @@ function Reading({
 
 export function ImportDialog(): VNode {
   const files = filesToImport.value;
-  const reader = useMemo(() => new Engine(), []);
+  const reader = useMemo(() => new Engine(true), []);
   const visit = useMemo(() => Math.random(), [files]);
   useEffect(() => {
     if (reader.status.peek().state === "idle") reader.start();

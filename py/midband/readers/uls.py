@@ -275,6 +275,5 @@ def read_uls(deliveries: Sequence[Delivery]) -> Job[Imported]:
         held |= reader.found
     ledger.notes += warnings
     dates = sorted(plan[2][:10] for plan in plans if plan[2])
-    return Imported(
-        to_study(held.values(), ledger, dates[-1] if dates else "", warnings), (ledger,)
-    )
+    study = yield from to_study(held.values(), ledger, dates[-1] if dates else "", warnings)
+    return Imported(study, (ledger,))

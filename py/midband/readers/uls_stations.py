@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from .. import limits
 from ..errors import InputError
+from ..jobs import Job, Progress
 from ..rules.channels import find_channel
 from ..study import INCUMBENT, Json, Station, Study
 from . import licences
@@ -123,10 +124,13 @@ def _station(
     )
 
 
-def to_study(held: Iterable[Licence], ledger: Ledger, date: str, warnings: list[str]) -> Study:
+def to_study(
+    held: Collection[Licence], ledger: Ledger, date: str, warnings: list[str]
+) -> Job[Study]:
     """The stations of the licences held. Every frequency row ends in the ledger."""
     stations, taken = [], dict[str, int]()
-    for licence in held:
+    for i, licence in enumerate(held):
+        yield Progress("Gathering the stations", i / len(held))
         by_place: dict[Place, list[Frequency]] = {}
         for row in licence.frequencies:
             by_place.setdefault((row.location, row.antenna), []).append(row)
