@@ -67,6 +67,18 @@ def test_a_worker_that_dies_or_hangs_is_replaced(visit, how):
     lower_the_power(app)
 
 
+def test_a_pass_is_withdrawn_while_a_slow_check_replaces_it(visit):
+    app = visit()
+    app.open(study(proposed(), incumbent(100)), "pass")
+    app.page.workers[0].evaluate(
+        "self.held = []; self.answer = onmessage; onmessage = (event) => held.push(event); 0"
+    )
+    app.click("Study", "New blank study")
+    expect(app.banner).to_have_text("Checking…", timeout=10_000)
+    app.page.workers[0].evaluate("onmessage = answer; held.forEach(answer)")
+    app.verdict("review")
+
+
 FULL = "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }"
 REFUSED = (
     "for (const name of ['indexedDB', 'localStorage', 'sessionStorage', 'caches']) "

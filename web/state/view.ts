@@ -8,6 +8,7 @@ import { study } from "./study";
 import { drag, packProgress, selectedId, selectedPair, terrainProgress } from "./ui";
 
 const STATIONS_PER_MESSAGE = 250;
+const OUTDATED_AFTER_MS = 300;
 
 export const view = signal<(View & { study: Study; dragged: boolean }) | null>(null);
 /** Why the study could not be checked at all. */
@@ -19,6 +20,9 @@ export const isCurrent = computed(() => view.value?.study === study.value && !vi
 export const isSettled = computed(
   () => isCurrent.value && !terrainProgress.value && !packProgress.value,
 );
+
+/** Whether the view has been behind the study for longer than a glance, so that it would mislead. */
+export const isOutdated = signal(false);
 
 let sent = {
   generation: 0,
@@ -85,5 +89,12 @@ export function followStudy(): void {
       input.value;
     stale = true;
     if (!running) catchUp();
+  });
+  const behind = computed(() => view.value !== null && view.value.study !== study.value);
+  effect(() => {
+    isOutdated.value = false;
+    if (!behind.value) return;
+    const timer = setTimeout(() => (isOutdated.value = true), OUTDATED_AFTER_MS);
+    return () => clearTimeout(timer);
   });
 }

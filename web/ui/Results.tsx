@@ -7,7 +7,7 @@ import { compact, readOnly } from "../site";
 import { showStation } from "../state/actions";
 import { proposedStations, study } from "../state/study";
 import { fitRequests, selectedId, selectedPair, tab } from "../state/ui";
-import { view } from "../state/view";
+import { isOutdated, view } from "../state/view";
 import type { Finding, PairRow } from "../types";
 import { Badge, Bullets, Button, useFirst } from "./basics";
 import { Disclosure, Working } from "./Working";
@@ -89,7 +89,7 @@ export function Results(): VNode | null {
   const troubles = shown.findings.filter(({ verdict }) => verdict !== "pass");
   const listed = chosen && !rows.some(({ key }) => key === chosen.key) ? [chosen, ...rows] : rows;
   return (
-    <div class="stack">
+    <div class={`stack ${isOutdated.value ? "outdated" : ""}`}>
       {study.value.note && !compact && <p class="hint">{study.value.note}</p>}
       {troubles.length > 0 && <Findings findings={troubles} />}
       {shown.rows.length > 0 && (

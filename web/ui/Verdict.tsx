@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { engine } from "../engine/client";
 import { packProgress, refusedFields, terrainProgress } from "../state/ui";
-import { isSettled, view, viewError } from "../state/view";
+import { isOutdated, isSettled, view, viewError } from "../state/view";
 import { Icon, Meter, Problem } from "./basics";
 import { EngineStatus } from "./EngineStatus";
 
@@ -12,6 +12,7 @@ const MARK = "midband:verdict";
 export function Verdict(): VNode {
   const shown = engine.status.value.state === "ready" && !viewError.value ? view.value : null;
   const waiting = packProgress.value ?? terrainProgress.value;
+  const outdated = isOutdated.value;
   const provisional = waiting !== null || shown?.dragged || refusedFields.value > 0;
   useLayoutEffect(() => {
     if (shown && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
@@ -19,13 +20,14 @@ export function Verdict(): VNode {
   const failed = engine.status.value.state === "failed";
   return (
     <section
-      class={`verdict ${shown?.verdict ?? "unknown"} ${provisional ? "provisional" : ""}`}
+      class={`verdict ${shown && !outdated ? shown.verdict : "unknown"} ${provisional ? "provisional" : ""}`}
       aria-label="Verdict"
       data-verdict={shown?.verdict}
       data-settled={shown !== null && isSettled.value}
     >
       <div role="status" aria-busy={shown?.dragged}>
-        {shown && (
+        {shown && outdated && <h2>Checking…</h2>}
+        {shown && !outdated && (
           <>
             <h2>
               <span class="verdict-icon">

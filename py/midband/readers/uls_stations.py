@@ -1,7 +1,7 @@
 """Joining a licence's ULS rows into stations: one for each antenna at each fixed location."""
 
 import sys
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from .. import limits
