@@ -31,6 +31,7 @@ class Site:
             self.erp_w = power.max_erp_w(self.haat_m or 0.0)
         self._contours: dict[tuple[int, str], Contour] = {}
         self._bounds_km: dict[tuple[int, str], float] = {}
+        self._regimes: dict[tuple[int, str], set[str]] = {}
 
     def _place(self, lat: float, lon: float) -> None:
         self.lat, self.lon = lat, lon
@@ -86,6 +87,27 @@ class Site:
         """HAAT in one direction."""
         return radials.value_at(self.station.radial_haat_m or [self.haat_m or 0.0], azimuth_deg)
 
+    @cached_property
+    def clamped_radials(self) -> tuple[int, int]:
+        """How many radials lie below the curves' range of heights, and how many above it."""
+        return (
+            sum(haat_m < curves.MIN_HAAT_M for haat_m in self.haats_m),
+            sum(haat_m > curves.MAX_HAAT_M for haat_m in self.haats_m),
+        )
+
+    def regimes(self, level_dbu: int, curve: str) -> set[str]:
+        """What stands in for `curve` on a contour's short radials: see `curves.regime`."""
+        found = self._regimes.get((level_dbu, curve))
+        if found is None:
+            field_dbu = curves.chart_field_dbu(self.erp_w, level_dbu)
+            losses_db = self.losses_db or [0.0] * len(self.haats_m)
+            found = self._regimes[level_dbu, curve] = {
+                curves.regime(self.haats_m[i], field_dbu + losses_db[i], curve)
+                for i, radius_km in enumerate(self.contour(level_dbu, curve).radii_km)
+                if radius_km < (16 if curve == curves.INTERFERENCE else 6)
+            } - {curve}
+        return found
+
     def dhaat_m(self, azimuth_deg: float) -> float | None:
         """The directional HAAT of § 90.621(b)(4)(i)."""
         if not self.station.radial_haat_m:
@@ -116,9 +138,15 @@ class Site:
 
     def least_reach_km(self, level_dbu: int, curve: str, azimuth_deg: float) -> float:
         """A distance that the contour exceeds in one direction, from the two radials beside it."""
-        count, field_dbu = len(self.haats_m), curves.chart_field_dbu(self.erp_w, level_dbu)
+        count = len(self.haats_m)
         before = int(azimuth_deg * count / 360) % count
         beside = before, (before + 1) % count
+        if drawn := self._contours.get((level_dbu, curve)):
+            radii_km = drawn.radii_km
+            return 0.9999 * (
+                drawn.max_km if drawn.is_circle else min(radii_km[before], radii_km[beside[1]])
+            )
+        field_dbu = curves.chart_field_dbu(self.erp_w, level_dbu)
         fields = (
             [field_dbu + self.losses_db[i] for i in beside] if self.losses_db else repeat(field_dbu)
         )

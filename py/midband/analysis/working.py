@@ -23,23 +23,17 @@ _READING_OF_GROUND = {
 
 
 def _clamps(site: Site, level_dbu: int, curve: str, units: Units) -> list[str]:
-    haats_m, notes = site.haats_m, []
+    (low, high), notes = site.clamped_radials, []
     for count, action, bound_m in (
-        (sum(haat < curves.MIN_HAAT_M for haat in haats_m), "raised", curves.MIN_HAAT_M),
-        (sum(haat > curves.MAX_HAAT_M for haat in haats_m), "lowered", curves.MAX_HAAT_M),
+        (low, "raised", curves.MIN_HAAT_M),
+        (high, "lowered", curves.MAX_HAAT_M),
     ):
         if count:
-            where = f" on {counted(count, 'radial')}" if count < len(haats_m) else ""
+            where = f" on {counted(count, 'radial')}" if count < len(site.haats_m) else ""
             notes.append(
                 f"HAAT {action} to {units.height(bound_m)}{where}, the limit of the curves"
             )
-    field_dbu = curves.chart_field_dbu(site.erp_w, level_dbu)
-    radii_km = site.contour(level_dbu, curve).radii_km
-    used = {
-        curves.regime(haats_m[i], field_dbu + (site.losses_db[i] if site.losses_db else 0), curve)
-        for i, radius_km in enumerate(radii_km)
-        if radius_km < (16 if curve == curves.INTERFERENCE else 6)
-    } - {curve}
+    used = site.regimes(level_dbu, curve)
     if curves.SERVICE in used:
         notes.append(
             f"read from F(50,50) inside {units.distance(15)}, where F(50,10) does not serve"

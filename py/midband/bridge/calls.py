@@ -18,19 +18,21 @@ from ..jobs import Job
 from ..study import Json
 from .session import Session
 
-_SLICE_S = 0.012  # the longest that a drag waits behind a job
+# The longest that another call waits behind a job.
+_SLICE_S, _SLICE_IN_A_DRAG_S = 0.05, 0.008
 _session = Session()
 _jobs: dict[int, Job[Any]] = {}
 _job_numbers = count(1)
 
 # The boot library starts Python with collection off. What has loaded by now lives for ever.
 gc.freeze()
+gc.set_threshold(100_000)  # a check makes few cycles, and each collection walks the whole study
 gc.enable()
 
 
 def step(session: Session, job: int) -> Json:
     """Advance a job for a moment, or until it needs tiles."""
-    until = perf_counter() + _SLICE_S
+    until = perf_counter() + (_SLICE_IN_A_DRAG_S if session.dragging else _SLICE_S)
     running = _jobs.pop(job)
     try:
         progress = next(running)

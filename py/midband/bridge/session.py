@@ -24,6 +24,7 @@ class Session:
         self.problems: dict[str, InputError] = {}
         self.scene = Scene(self.header)
         self.units = METRIC
+        self.dragging = False
         self.terrain = Terrain()
         self.contours_sent: dict[int, Contour] = {}
         self.pack_index: Json = {}

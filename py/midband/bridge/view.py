@@ -117,7 +117,7 @@ def view(
     drag: Json | None = None,
 ) -> Json:
     """The check as the page draws it. With `drag`, one station carries its contours elsewhere."""
-    scene = session.scene
+    scene, session.dragging = session.scene, drag is not None
     if drag and drag["id"] in scene.sites:
         scene = scene.with_site(scene.sites[drag["id"]].moved(drag["lat"], drag["lon"]))
     ranked = _MARGINS_IN_A_DRAG if drag else None

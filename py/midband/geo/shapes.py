@@ -176,6 +176,8 @@ def overlaps(near: Contour, far: Contour, path: Path) -> bool:
         return True
     if near.is_circle and far.is_circle:
         return False
+    if _depth_km(near, far, path, _TOUCH_KM) > _TOUCH_KM:  # a vertex inside is found sooner
+        return True
     return _outline_gap_km(near, far, path, 2 * _TOUCH_KM) <= _TOUCH_KM
 
 

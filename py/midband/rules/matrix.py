@@ -64,6 +64,14 @@ def entries(
     emissions: tuple[str, ...], axis: str, treat_as: Mapping[str, str]
 ) -> tuple[Entry, ...]:
     """Every row or column in play. `treat_as` places unlisted emissions; it moves no listed one."""
+    return _entries(emissions, axis, tuple(treat_as.items()) if treat_as else ())
+
+
+@lru_cache(maxsize=4096)
+def _entries(
+    emissions: tuple[str, ...], axis: str, placed: tuple[tuple[str, str], ...]
+) -> tuple[Entry, ...]:
+    treat_as = dict(placed)
     found: list[Entry] = []
     for emission in emissions or (UNKNOWN,):
         lines = lines_of(emission, axis) or lines_of(treat_as.get(emission, UNKNOWN), axis)
