@@ -22,7 +22,7 @@ def run(program: str, *arguments: str | Path, capture: bool = False) -> str:
     return subprocess.run(
         [shutil.which(program, path=path) or program, *map(str, arguments)],
         cwd=ROOT,
-        env=os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "py")},
+        env=os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "py"), "HATCH_QUIET": "1"},
         check=True,
         stdout=subprocess.PIPE if capture else None,
         text=True,

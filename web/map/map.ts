@@ -36,7 +36,12 @@ function fit(map: L.Map, withContours: boolean): void {
   for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
     if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
   }
-  map.fitBounds(bounds, { animate: false, paddingTopLeft: [12, 52], paddingBottomRight: [12, 36] });
+  const below = map.getSize().x < 560 ? 104 : 36; // on a narrow map the legend reaches the middle
+  map.fitBounds(bounds, {
+    animate: false,
+    paddingTopLeft: [12, 52],
+    paddingBottomRight: [12, below],
+  });
 }
 
 /** Fit a newly opened study at once, and again with its contours unless the user has taken over. */
