@@ -17,6 +17,7 @@ const LOWER_48: L.LatLngTuple[] = [
   [49, -67],
 ];
 const AROUND_A_STATION_M = 50_000;
+const NARROW_PX = 560;
 const STUDY_ZOOM = 8;
 const OVERVIEW_BELOW_ZOOM = 6;
 const MOST_STATIONS_FITTED = 12;
@@ -30,13 +31,14 @@ function fit(map: L.Map, withContours: boolean): void {
   const chosen = withContours ? view.peek()?.chosen : null;
   const pair =
     chosen && stations.filter(({ id }) => id === chosen.proposed || id === chosen.incumbent);
+  const narrow = map.getSize().x < NARROW_PX;
   const bounds = L.latLngBounds(shown.length ? [] : LOWER_48);
-  for (const { lat, lon } of pair && fitRequests.peek() > 0 ? pair : shown)
+  for (const { lat, lon } of pair && (narrow || fitRequests.peek() > 0) ? pair : shown)
     bounds.extend(L.latLng(lat, lon).toBounds(AROUND_A_STATION_M));
   for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
     if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
   }
-  const below = map.getSize().x < 560 ? 104 : 36; // on a narrow map the legend reaches the middle
+  const below = narrow ? 104 : 36; // the legend reaches the middle of a narrow map
   map.fitBounds(bounds, {
     animate: false,
     paddingTopLeft: [12, 52],
