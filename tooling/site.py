@@ -3,7 +3,6 @@
 import hashlib
 import html
 import json
-import runpy
 import shutil
 import sys
 import tempfile
@@ -88,14 +87,13 @@ def _policy(terrain_urls: list[str]) -> str:
 
 def _add_pages(site: Path, assets: str, terrain_urls: list[str], has_pack: bool) -> None:
     shutil.copytree(
-        STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "*.html")
+        STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "parts", "*.html")
     )
     lessons = [
         {"id": path.stem, "title": json.loads(path.read_text(encoding="utf-8-sig"))["title"]}
         for path in sorted((STATIC / "lessons").glob("*.json"))
     ]
     config = {
-        "version": runpy.run_path(str(ROOT / "py/midband/version.py"))["__version__"],
         "wheel": next((site / "wheels").glob("midband*")).name,
         "terrainUrls": terrain_urls,
         "pack": has_pack,
@@ -103,6 +101,7 @@ def _add_pages(site: Path, assets: str, terrain_urls: list[str], has_pack: bool)
     }
     fields = {
         "assets": assets,
+        "header": (STATIC / "parts" / "header.html").read_text(encoding="utf-8"),
         "policy": _policy(terrain_urls),
         "config": html.escape(json.dumps(config)),
         "notices": notices.render(site),

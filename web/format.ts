@@ -1,6 +1,6 @@
 /** Figures as the page shows them, in the chosen units. */
 import { usUnits } from "./state/settings";
-import type { Verdict } from "./types";
+import type { Reference, Verdict } from "./types";
 
 const KM_PER_MILE = 1.609344;
 const M_PER_FOOT = 0.3048;
@@ -31,6 +31,9 @@ export const margin = (km: number | null): string =>
 export const mhz = (value: number): string => value.toFixed(4);
 export const counted = (count: number, noun: string): string =>
   `${grouped.format(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const technologyOf = (tables: Reference | null, designator?: string): string | undefined =>
+  tables?.emissions.find((one) => one.designator === designator)?.technology;
 
 export function dms(degrees: number, letters: "NS" | "EW"): string {
   const tenths = Math.round(Math.abs(degrees) * 36000);

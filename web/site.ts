@@ -1,7 +1,6 @@
 /** Where the site is, and what its build put in the page. */
 
 interface Config {
-  version: string;
   wheel: string;
   terrainUrls: string[];
   pack: boolean;
@@ -33,4 +32,11 @@ export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> 
     );
   }
   return new Uint8Array(await response.arrayBuffer());
+}
+
+/** One of the user's files, unless it is too large to take in. */
+export async function fileBytes(file: File, limitMb: number): Promise<Uint8Array> {
+  if (file.size > limitMb * 1_000_000)
+    throw new Error(`${file.name}: the file is larger than the limit of ${limitMb} MB`);
+  return new Uint8Array(await file.arrayBuffer());
 }

@@ -137,7 +137,7 @@ export interface View {
 
 export interface Reference {
   channels: [string, number][];
-  emissions: { designator: string; technology: string; khz: number; listed: boolean }[];
+  emissions: { designator: string; technology: string; listed: boolean }[];
   rows: string[][];
   columns: string[][];
   levels: Record<4 | 5, (number | null)[][]>;

@@ -10,6 +10,7 @@ import {
   heightUnit,
   inDistanceUnit,
   inHeightUnit,
+  technologyOf,
 } from "../format";
 import { messageOf } from "../site";
 import type { Point, Reference } from "../types";
@@ -115,7 +116,7 @@ function Explorer(): VNode {
   const km = chosen?.km ?? 0;
   const spacingLabel = `Spacing (${distanceUnit()})`;
   const named = (names: string[] = []): string =>
-    `${lineName(names)} (${tables.emissions.find((one) => one.designator === names[0])?.technology})`;
+    `${lineName(names)} (${technologyOf(tables, names[0])})`;
   return (
     <div class="stack">
       <div class="card columns four">

@@ -6,7 +6,7 @@ import reciprocal from "../../static/examples/reciprocal.json";
 import trunked from "../../static/examples/trunked.json";
 import valley from "../../static/examples/valley.json";
 import { engine } from "../engine/client";
-import { config, fetchBytes, query, siteUrl } from "../site";
+import { config, fetchBytes, fileBytes, query, siteUrl } from "../site";
 import { editStation } from "../state/actions";
 import { blankStudy, canUndo, load, stationsById, study } from "../state/study";
 import {
@@ -25,7 +25,7 @@ import type { Antenna, Lesson, Study } from "../types";
 import { continueRecord, restore, type StudyRecord, slot, startRecord } from "./storage";
 import { addTerrainFile, isTerrainFile, retryTerrain } from "./terrain";
 
-const LARGEST_DOCUMENT_BYTES = 100_000_000;
+const LARGEST_DOCUMENT_MB = 100;
 export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as unknown as [
   Study,
   ...Study[],
@@ -121,17 +121,11 @@ export async function openFirst(): Promise<void> {
   }
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > LARGEST_DOCUMENT_BYTES)
-    throw new Error(`${file.name}: the file is larger than the limit of 100 MB`);
-  return new Uint8Array(await file.arrayBuffer());
-}
-
 export async function applyPattern(id: string, file: File): Promise<void> {
   const pattern = await engine.call<Antenna>(
     "forms.pattern",
     { name: file.name },
-    { data: await bytesOf(file) },
+    { data: await fileBytes(file, LARGEST_DOCUMENT_MB) },
   );
   await editStation(id, ({ antenna }) => ({
     changes: { antenna: { ...pattern, azimuth_deg: antenna?.azimuth_deg ?? 0 } },
@@ -141,7 +135,7 @@ export async function applyPattern(id: string, file: File): Promise<void> {
 async function openFile(file: File): Promise<void> {
   if (isTerrainFile(file)) return addTerrainFile(file);
   if (/\.(json|html?)$/i.test(file.name)) {
-    const read = await readDocument(file.name, await bytesOf(file));
+    const read = await readDocument(file.name, await fileBytes(file, LARGEST_DOCUMENT_MB));
     if (read.lesson) show(read.lesson.study, unsaved, read.lesson);
     else if (read.study) openStudy(read.study, false);
     return;

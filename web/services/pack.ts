@@ -7,7 +7,7 @@ import { dismiss, lesson, notify, packProgress } from "../state/ui";
 import { synced } from "../state/view";
 import type { Source, Station } from "../types";
 
-export const packInfo = signal<{ date: string; stations: number } | null>(null);
+export const packInfo = signal<{ date: string } | null>(null);
 export const packSource = computed(() => study.value.sources?.find(({ kind }) => kind === "pack"));
 const positions = computed(() =>
   proposedStations.value.map(({ lat, lon }) => `${lat},${lon}`).join(" "),

@@ -1,6 +1,7 @@
 /** Terrain arriving by itself: surveys whichever stations the engine says are waiting. */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engine } from "../engine/client";
+import { fileBytes } from "../site";
 import { settings } from "../state/settings";
 import { change, edits, openings, stationsById, study, withStations } from "../state/study";
 import { lesson, notify, reportUnlessInterrupted, tab, terrainProgress } from "../state/ui";
@@ -8,7 +9,7 @@ import { synced, view } from "../state/view";
 import type { Station } from "../types";
 import { supplyTiles, tileHost } from "./tiles";
 
-const LARGEST_FILE_BYTES = 500_000_000;
+const LARGEST_FILE_MB = 500;
 
 export const terrainFiles = signal<File[]>([]);
 /** Lessons use circles, so that their figures are the same for everyone. */
@@ -27,10 +28,8 @@ let prepared: Promise<unknown> = Promise.resolve();
 export const terrainPrepared = (): Promise<unknown> => prepared;
 
 async function sendFile(file: File): Promise<void> {
-  if (file.size > LARGEST_FILE_BYTES)
-    throw new Error(`${file.name}: the file is larger than the limit of 500 MB`);
   const call = /\.tiff?$/i.test(file.name) ? "terrain.add_geotiff" : "terrain.add_hgt";
-  await engine.call(call, { name: file.name }, { data: new Uint8Array(await file.arrayBuffer()) });
+  await engine.call(call, { name: file.name }, { data: await fileBytes(file, LARGEST_FILE_MB) });
 }
 
 const withoutTerrain = ({ terrain, radial_haat_m, ...station }: Station): Station => station;

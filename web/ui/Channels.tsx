@@ -10,9 +10,8 @@ import { usUnits } from "../state/settings";
 import { proposedStations, study } from "../state/study";
 import { isSettled, reference } from "../state/view";
 import type { ChannelRow, Verdict } from "../types";
-import { Badge, Button, Meter, Problem, Select, useFirst } from "./basics";
+import { Badge, Button, Disclosure, Meter, Problem, Select, useFirst } from "./basics";
 import { useJob } from "./useJob";
-import { Disclosure } from "./Working";
 
 const BAR_HEIGHTS: Record<Verdict, number> = { pass: 44, conditional: 32, review: 20, fail: 8 };
 const filters = { site: signal(""), pool: signal(""), width: signal("") };

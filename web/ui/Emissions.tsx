@@ -1,5 +1,6 @@
 /** A station's emissions as chips, and a list to add more by technology. */
 import type { VNode } from "preact";
+import { technologyOf } from "../format";
 import { editStation, setFields } from "../state/actions";
 import { report } from "../state/ui";
 import { reference } from "../state/view";
@@ -50,8 +51,7 @@ function TechnologyPicker({ id }: { id: string }): VNode {
 export function Emissions({ id, emissions }: Station): VNode {
   const remove = (designator: string): void =>
     setFields(id, { emissions: emissions.filter((other) => other !== designator) });
-  const technology = (name: string): string =>
-    reference.value?.emissions.find((one) => one.designator === name)?.technology ?? "other";
+  const technology = (name: string): string => technologyOf(reference.value, name) ?? "other";
   return (
     <>
       <div class="chips">

@@ -9,8 +9,8 @@ import { proposedStations, study } from "../state/study";
 import { fitRequests, selectedId, selectedPair, tab } from "../state/ui";
 import { isOutdated, view } from "../state/view";
 import type { Finding, PairRow } from "../types";
-import { Badge, Bullets, Button, useFirst } from "./basics";
-import { Disclosure, Working } from "./Working";
+import { Badge, Bullets, Button, Disclosure, useFirst } from "./basics";
+import { Working } from "./Working";
 
 const WARNINGS_IN_VIEW = 2;
 

@@ -17,11 +17,11 @@ import { formVisits } from "../state/ui";
 import { reference } from "../state/view";
 import type { Station } from "../types";
 import { AntennaForm } from "./AntennaForm";
-import { Button, Checkbox, Icon, Select } from "./basics";
+import { Button, Checkbox, Disclosure, Icon, Select } from "./basics";
 import { Emissions } from "./Emissions";
 import { Field } from "./Field";
 import { SiteFacts } from "./SiteFacts";
-import { Disclosure, LetterChoice } from "./Working";
+import { LetterChoice } from "./Working";
 
 function channelHint({ frequencies_mhz, off_plan_mhz = [] }: Station): string {
   const names = frequencies_mhz.map(

@@ -1,13 +1,13 @@
 /** One pair's working, with the choices that could settle it. */
-import { useSignal } from "@preact/signals";
-import { type ComponentChildren, Fragment, type VNode } from "preact";
+import { Fragment, type VNode } from "preact";
+import { technologyOf } from "../format";
 import { readOnly } from "../site";
 import { editStation, showStation } from "../state/actions";
 import { stationsById } from "../state/study";
 import { report } from "../state/ui";
 import { reference } from "../state/view";
 import type { Cell, Letter, PairWorking } from "../types";
-import { Bullets, Button, Checkbox, Select } from "./basics";
+import { Bullets, Button, Checkbox, Disclosure, Select } from "./basics";
 import { lineName, Matrix } from "./Matrix";
 import { Profile } from "./Profile";
 
@@ -37,8 +37,7 @@ export function LetterChoice({ id, letter }: { id: string; letter: Letter }): VN
 
 function TreatAs({ station, emission, column }: PairWorking["unlisted"][number]): VNode {
   const lines = reference.value?.[column ? "columns" : "rows"] ?? [];
-  const technology = (name?: string): string =>
-    reference.value?.emissions.find((one) => one.designator === name)?.technology ?? "";
+  const technology = (name?: string): string => technologyOf(reference.value, name) ?? "";
   const chosen = stationsById.value.get(station)?.treat_as?.[emission] ?? "";
   const choose = (value: string): unknown =>
     editStation(station, ({ treat_as }) => ({
@@ -57,25 +56,6 @@ function TreatAs({ station, emission, column }: PairWorking["unlisted"][number])
         ),
       ]}
     />
-  );
-}
-
-/** Content that is only built while it is open. */
-export function Disclosure({
-  title,
-  open = false,
-  children,
-}: {
-  title: string;
-  open?: boolean;
-  children: ComponentChildren;
-}): VNode {
-  const shown = useSignal(open);
-  return (
-    <details open={shown.value} onToggle={(event) => (shown.value = event.currentTarget.open)}>
-      <summary>{title}</summary>
-      {shown.value && <div class="stack tight">{children}</div>}
-    </details>
   );
 }
 

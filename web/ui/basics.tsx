@@ -230,3 +230,22 @@ export function useFirst<T>(items: T[], step: number): [T[], VNode | null] {
   );
   return [items.slice(0, count.value), left > 0 ? more : null];
 }
+
+/** Content that is only built while it is open. */
+export function Disclosure({
+  title,
+  open = false,
+  children,
+}: {
+  title: string;
+  open?: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const shown = useSignal(open);
+  return (
+    <details open={shown.value} onToggle={(event) => (shown.value = event.currentTarget.open)}>
+      <summary>{title}</summary>
+      {shown.value && <div class="stack tight">{children}</div>}
+    </details>
+  );
+}

@@ -17,7 +17,7 @@ function ticks(low: number, high: number, about: number): number[] {
 export interface Series {
   name: string;
   points: Point[];
-  /** "solid", "dashed", "dotted" or "ground". */
+  /** "solid", "dashed" or "ground". */
   style: string;
 }
 

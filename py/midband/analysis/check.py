@@ -9,6 +9,7 @@ from ..study import Json
 from ..units import METRIC, Units, counted
 from ..version import __version__
 from . import assumptions, sentences, working
+from .drawing import sites_of
 from .findings import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
 from .proposal import Proposal, study_findings
 from .ranking import worst_first
@@ -42,8 +43,7 @@ class Check:
     @cached_property
     def studied_sites(self) -> list[Site]:
         """The proposed sites, and the incumbents that distance alone does not clear."""
-        near = (pair.incumbent for pair in self.pairs if not pair.exempt or pair.letters_needed)
-        return [*self.scene.proposed, *dict.fromkeys(near)]
+        return sites_of(self.scene.proposed, (pair for pair in self.pairs if pair.needs_working))
 
     def sentence(self) -> str:
         """The verdict's reason: the worst finding, or what the pass speaks for."""

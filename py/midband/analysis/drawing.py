@@ -55,6 +55,11 @@ def tested_contours(pair: Pair) -> list[tuple[Direction, Drawn, Drawn]]:
     ]
 
 
+def sites_of(proposed: Iterable[Site], pairs: Iterable[Pair]) -> list[Site]:
+    """The proposed sites, then each incumbent of some pairs, once."""
+    return list(dict.fromkeys([*proposed, *(pair.incumbent for pair in pairs)]))
+
+
 def contours_of(proposed: Iterable[Site], pairs: Iterable[Pair]) -> list[Drawn]:
     """The proposed sites' service contours, and every contour that some pairs test."""
     found = [service_contour(site) for site in proposed if site.has_height]

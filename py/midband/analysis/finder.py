@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import inf, isfinite
+from math import inf
 
 from ..errors import InputError
 from ..geo.geodesy import Path, path_between
@@ -70,9 +70,7 @@ def _row(
         "channel": channel.name,
         "mhz": channel.mhz,
         "verdict": verdict,
-        "margin_km": sentences.shown_km(pair.margin_km)
-        if pair and isfinite(pair.margin_km)
-        else None,
+        "margin_km": sentences.shown_margin_km(pair) if pair else None,
         "limited_by": limited_by,
         "reason": reason,
         "interstitial": channel.interstitial,

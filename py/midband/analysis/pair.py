@@ -217,6 +217,11 @@ class Pair:
         ]
 
     @property
+    def needs_working(self) -> bool:
+        """Whether it takes more than distance or ownership to decide the pair."""
+        return not self.exempt or bool(self.letters_needed)
+
+    @property
     def _on_california_sites(self) -> bool:
         return bool(self.proposed.california_site and self.incumbent.california_site)
 
@@ -282,4 +287,4 @@ class Pair:
 
 def normal_km(proposed: Site, incumbent: Site) -> float:
     """The distance from which two stations need no study: 113 km, or 169 km with a listed peak."""
-    return spacing.NORMAL_KM + (spacing.PEAK_ADDS_KM if proposed.peak or incumbent.peak else 0)
+    return spacing.PEAK_KM if proposed.peak or incumbent.peak else spacing.NORMAL_KM

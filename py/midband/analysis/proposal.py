@@ -117,10 +117,10 @@ class Proposal:
 
     def _coverage(self) -> Iterator[Finding]:
         """Licence data that was cut to an area must reach every station that could matter."""
-        site, needed_km = self.site, spacing.NORMAL_KM + spacing.PEAK_ADDS_KM
+        site = self.site
         for source in self._scene.study.sources:
             if "covers" in source and not any(
-                distance_km(site.lat, site.lon, area["lat"], area["lon"]) + needed_km
+                distance_km(site.lat, site.lon, area["lat"], area["lon"]) + spacing.PEAK_KM
                 <= area["radius_km"]
                 for area in source["covers"]
             ):

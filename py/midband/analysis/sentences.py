@@ -1,5 +1,7 @@
 """One plain sentence for each pair, and what would settle a pair that is undecided."""
 
+from math import isfinite
+
 from ..rules import spacing
 from ..rules.emissions import UNKNOWN
 from ..study import FORWARD
@@ -11,6 +13,11 @@ from .proposal import height_advice
 def shown_km(margin_km: float) -> float:
     """A margin to 10 m, which never rounds an overlap away."""
     return min(round(margin_km, 2), -0.01) if margin_km < 0 else round(margin_km, 2)
+
+
+def shown_margin_km(pair: Pair) -> float | None:
+    """A pair's margin as results give it; None where it has no figure."""
+    return shown_km(pair.margin_km) if isfinite(pair.margin_km) else None
 
 
 def unlisted(pair: Pair) -> list[tuple[str, str]]:

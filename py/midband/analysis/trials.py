@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import inf
 
 from ..geo.geodesy import distance_km
-from ..rules.spacing import NORMAL_KM, PEAK_ADDS_KM
+from ..rules.spacing import PEAK_KM
 from .findings import PASS, Finding
 from .pair import Pair
 from .proposal import Proposal
@@ -24,7 +24,7 @@ class Trials:
             for incumbent, other in scene.neighbours(channel)
             if incumbent.california_site
             or distance_km(site.lat, site.lon, incumbent.lat, incumbent.lon)
-            < NORMAL_KM + PEAK_ADDS_KM + 1.02 * roam_km
+            < PEAK_KM + 1.02 * roam_km
         ]
 
     def pairs(self, site: Site) -> Iterator[Pair]:

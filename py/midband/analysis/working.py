@@ -1,7 +1,5 @@
 """A pair's working, as its entry in the result."""
 
-from math import isfinite
-
 from .. import curves
 from ..geo.shapes import Contour
 from ..rules import matrix
@@ -138,7 +136,7 @@ def pair_row(pair: Pair, with_margin: bool = True) -> Json:
         "verdict": pair.verdict,
         "ground": pair.ground,
         "reason": sentences.GROUND_LABELS[pair.ground],
-        "margin_km": shown_km(pair.margin_km) if with_margin and isfinite(pair.margin_km) else None,
+        "margin_km": sentences.shown_margin_km(pair) if with_margin else None,
     }
 
 

@@ -5,7 +5,6 @@ from ..errors import InputError, at
 from ..readers import text
 from ..readers.document import read_document
 from ..readers.link import read_link, write_link
-from ..readers.schema import read_study
 from ..study import Json
 from .session import Session
 
@@ -24,11 +23,6 @@ def open_file(session: Session, name: str, data: bytes) -> Json:
         from ..training.lessons import read_lesson
 
         return {"lesson": read_lesson(document)}
-
-
-def validate(session: Session, study: object) -> Json:
-    """A study in its normal form."""
-    return read_study(study).to_json()
 
 
 def open_link(session: Session, fragment: str) -> Json:

@@ -18,7 +18,7 @@ _KEEP_ALL_UP_TO = 5000
 
 
 def _offered(imported: Imported) -> Json:
-    return {"study": imported.study.to_json(), "ledger": imported.ledgers[0].to_json()}
+    return {"study": imported.study.to_json(), "ledger": imported.ledger.to_json()}
 
 
 def _opened(session: Session) -> files.Opened:
@@ -81,7 +81,7 @@ def licences(session: Session, proposed: list[Json]) -> Job[Json]:
         near = tuple(
             station for station in study.stations if within(areas, station.lat, station.lon)
         )
-        imported.ledgers[0].notes.append(
+        imported.ledger.notes.append(
             f"Of {len(study.stations):,} stations, {len(study.stations) - len(near):,} are more "
             f"than {LOAD_RADIUS_KM:g} km from every proposed station and were left out."
         )

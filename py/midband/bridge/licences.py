@@ -12,7 +12,7 @@ from .session import Session
 def open_pack(session: Session, data: bytes) -> Json:
     """Take the pack's index, and describe it."""
     index = session.pack_index = pack.read_index(data)
-    return {"date": index.get("date", ""), "stations": index.get("stations", 0)}
+    return {"date": index.get("date", "")}
 
 
 def age_warning(session: Session, data_date: str) -> str | None:

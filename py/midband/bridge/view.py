@@ -1,17 +1,16 @@
 """What the page shows of a check: a row for each pair, and the working of the chosen one."""
 
+from .. import check as check_study
 from ..analysis.assumptions import site_summary
 from ..analysis.check import HEADLINES, Check
 from ..analysis.drawing import Drawn, contours_of, service_contour, tested_contours
 from ..analysis.findings import FAIL, REVIEW
 from ..analysis.pair import Pair
-from ..analysis.scene import Scene
 from ..analysis.survey import unsurveyed
 from ..analysis.working import pair_row, pair_working
-from ..readers.schema import read_study
 from ..rules import matrix
 from ..rules.channels import mid_band_channels
-from ..rules.emissions import UNKNOWN, bandwidth_khz, technologies
+from ..rules.emissions import UNKNOWN, technologies
 from ..rules.pools import POOL_NAMES
 from ..rules.readings import DISCLAIMER, READINGS
 from ..rules.regions import REGION_NAMES
@@ -31,7 +30,6 @@ def reference(session: Session) -> Json:
             {
                 "designator": name,
                 "technology": technology,
-                "khz": bandwidth_khz(name),
                 "listed": bool(matrix.lines_of(name, matrix.ROW)),
             }
             for name, technology in technologies().items()
@@ -49,9 +47,9 @@ def reference(session: Session) -> Json:
     }
 
 
-def check(session: Session, study: object) -> Json:
+def check(session: Session, study: Json) -> Json:
     """The full result of any study, as the command gives it."""
-    return Check(Scene(read_study(study))).result()
+    return check_study(study)
 
 
 def _key(pair: Pair) -> str:

@@ -18,17 +18,17 @@ _PROBLEMS_SHOWN = 20
 
 
 def _accounted(imported: Imported) -> Study:
-    for ledger in imported.ledgers:
-        for line in ledger.lines() + [f"Unreadable: {row}" for row in ledger.unreadable]:
-            warn(f"{ledger.name}: {line}")
-    return imported.study
+    study, ledger = imported
+    for line in ledger.lines() + [f"Unreadable: {row}" for row in ledger.unreadable]:
+        warn(f"{ledger.name}: {line}")
+    return study
 
 
 def _table(table: Table) -> Study:
     """The user's own table must be readable throughout: a lost row could be a false pass."""
     with at(table.name):
         imported = table.read()
-        problems = imported.ledgers[0].unreadable
+        problems = imported.ledger.unreadable
         if problems:
             more = [f"and {len(problems) - _PROBLEMS_SHOWN:,} more"] * (
                 len(problems) > _PROBLEMS_SHOWN

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from ..analysis.check import HEADLINES, Check
-from ..analysis.drawing import Drawn, contours_of
+from ..analysis.drawing import Drawn, contours_of, sites_of
 from ..analysis.pair import Pair
 from ..analysis.site import Site
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
@@ -22,7 +22,7 @@ _MOST_PAIR_MAPS = 40
 
 
 def _stations(check: Check, result: Json) -> Child:
-    sites = dict.fromkeys([*check.scene.proposed, *(pair.incumbent for pair in check.pairs)])
+    sites = sites_of(check.scene.proposed, check.pairs)
     rows = (
         (
             describe.name(site),
@@ -171,7 +171,7 @@ def write_exhibit(check: Check, today: date) -> str:
     studied = [
         (pair, entry)
         for pair, entry in zip(check.pairs, result["pairs"], strict=True)
-        if not pair.exempt or pair.letters_needed
+        if pair.needs_working
     ]
     title = study.title or "Untitled study"
     carried = json.dumps(study.to_json(), separators=(",", ":")).replace("<", "\\u003c")

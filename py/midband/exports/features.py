@@ -7,7 +7,7 @@ from typing import Any
 
 from ..analysis import sentences
 from ..analysis.check import Check
-from ..analysis.drawing import Drawn, contours_of
+from ..analysis.drawing import Drawn, contours_of, sites_of
 from ..analysis.working import pair_row
 from ..study import PROPOSED, Json
 from .markup import Markup, escape, tag
@@ -41,7 +41,7 @@ def _area(drawn: Drawn) -> Json:
 
 def _features(check: Check) -> Iterator[tuple[Json, Json]]:
     """The properties and geometry of each feature."""
-    for site in dict.fromkeys([*check.scene.proposed, *(pair.incumbent for pair in check.pairs)]):
+    for site in sites_of(check.scene.proposed, check.pairs):
         stated = {
             k: v
             for k, v in site.station.to_json().items()

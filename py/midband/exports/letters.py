@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..analysis.check import Check
 from ..analysis.pair import Pair
 from ..analysis.site import Site
+from ..rules.spacing import NORMAL_KM
 from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..units import Units, watts
 from . import describe
@@ -117,8 +118,8 @@ def short_spacing_list(check: Check) -> Markup:
         tag(
             "p",
             "A request must say that it relies on the table, and list every co-channel station "
-            f"within {units.distance(113)} with its ERP and DHAAT and the applicant's own. The "
-            "table counts every existing station as 1,000 W. Adjacent-channel stations are "
+            f"within {units.distance(NORMAL_KM)} with its ERP and DHAAT and the applicant's own. "
+            "The table counts every existing station as 1,000 W. Adjacent-channel stations are "
             "listed where the proposal relies on the table for them.",
         ),
         table(

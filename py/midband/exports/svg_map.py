@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import ceil, floor
 
-from ..analysis.drawing import Drawn, contours_of, tested_contours
+from ..analysis.drawing import Drawn, contours_of, sites_of, tested_contours
 from ..analysis.pair import Pair
 from ..analysis.site import Site
 from ..geo.geodesy import km_per_degree, wrap_deg
@@ -112,7 +112,7 @@ def svg_map(
     name: str, proposed: Sequence[Site], pairs: Sequence[Pair], units: Units, height: int
 ) -> Markup:
     """A map of some pairs. `name` makes its ids unique in the document."""
-    sites = list(dict.fromkeys([*proposed, *(pair.incumbent for pair in pairs)]))
+    sites = sites_of(proposed, pairs)
     rings = {drawn: drawn.ring() for drawn in contours_of(proposed, pairs)}
     frame = _Frame(
         [(site.lat, site.lon) for site in sites] + [p for ring in rings.values() for p in ring],

@@ -55,4 +55,4 @@ class Imported(NamedTuple):
     """What a reader gives."""
 
     study: Study
-    ledgers: tuple[Ledger, ...] = ()
+    ledger: Ledger

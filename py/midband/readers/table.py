@@ -197,7 +197,7 @@ class Table:
         source: Json = {"kind": SOURCE, "name": self.name} | (
             {"unreadable": len(ledger.unreadable)} if ledger.unreadable else {}
         )
-        return Imported(Study(sources=(source,), stations=stations), (ledger,))
+        return Imported(Study(sources=(source,), stations=stations), ledger)
 
 
 def _frequencies(station: _Gathered) -> Json:

@@ -17,11 +17,10 @@ _SNIFFED_LINES = 60
 
 
 class Sheet(NamedTuple):
-    """Rows of cells, each with its row number in the file. `decimal` is "" if it is not known."""
+    """Rows of cells, each with its row number in the file."""
 
     name: str
     rows: list[tuple[int, list[str]]]
-    decimal: str = ""
     encoding: str = ""
 
 

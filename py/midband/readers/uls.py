@@ -168,8 +168,7 @@ class _Reader:
                 self._unreadable(record, str(error))
 
     def _detail(self, licence: Licence, fields: list[str]) -> None:
-        if len(fields) < 10:
-            raise InputError(f"has only {len(fields)} fields")
+        uls_rows.require(fields, 10)
         key = uls_rows.key
         if fields[0] == "LO":
             licence.add_location(key(fields[8]), uls_rows.location(fields))
@@ -276,4 +275,4 @@ def read_uls(deliveries: Sequence[Delivery]) -> Job[Imported]:
     ledger.notes += warnings
     dates = sorted(plan[2][:10] for plan in plans if plan[2])
     study = yield from to_study(held.values(), ledger, dates[-1] if dates else "", warnings)
-    return Imported(study, (ledger,))
+    return Imported(study, ledger)

@@ -63,7 +63,8 @@ def key(text: str) -> str:
     return text.lstrip("0") or text[:1]
 
 
-def _require(fields: list[str], count: int) -> None:
+def require(fields: list[str], count: int) -> None:
+    """Refuse a row that is too short."""
     if len(fields) < count:
         raise InputError(f"has only {len(fields)} fields")
 
@@ -75,7 +76,7 @@ def _surplus(fields: list[str], usual_width: int) -> int:
 
 def frequency(usi: bytes, fields: list[str], usual_width: int) -> Frequency:
     """Read an FR row. Its only free text, the transmitter's make and model, follows the power."""
-    _require(fields, 18)
+    require(fields, 18)
     low_mhz = _number(fields, 10, "frequency") or 0.0
     high_mhz = max(low_mhz, _number(fields, 11, "upper frequency") or 0.0)
     shift = (
@@ -99,7 +100,7 @@ def frequency(usi: bytes, fields: list[str], usual_width: int) -> Frequency:
 
 def location(fields: list[str]) -> Location:
     """Read an LO row, finding the coordinates by their hemisphere letters."""
-    _require(fields, 27)
+    require(fields, 27)
     upper = [field.upper() for field in fields]
     at_index = next(
         (
@@ -144,7 +145,7 @@ def _antenna_fits(fields: list[str]) -> bool:
 
 def antenna(fields: list[str], usual_width: int) -> Antenna:
     """Read an AN row. Make and model come before the HAAT."""
-    _require(fields, 20)
+    require(fields, 20)
     shifts = (_surplus(fields, usual_width), _surplus(fields, KNOWN_WIDTHS["AN"][1]), 0)
     shift = next(
         (shift for shift in shifts if _antenna_fits(fields[14 + shift : 20 + shift])), None
@@ -163,7 +164,7 @@ def licensee(fields: list[str], usual_width: int) -> str:
     With extra pipes, text that follows the name directly is taken as more of it only when the four
     personal name fields are then blank, as they are for an organisation.
     """
-    _require(fields, 8)
+    require(fields, 8)
     for extra in range(_surplus(fields, usual_width), 0, -1):
         if all(fields[8 : 8 + extra]) and not any(fields[8 + extra : 12 + extra]):
             parts = fields[7 : 8 + extra]

@@ -21,15 +21,17 @@ _BORDER_DOUBT_KM, _COUNTY_DOUBT_KM, _MERIDIAN_DOUBT_DEG = 1.5, 2.0, 0.005
 _OFFSHORE_KM = 50.0
 # The shipped border stops at the territorial sea. The FCC's line goes on through Dixon Entrance
 # and the Gulf of Maine; whether that counts is open, so a site near it gets both answers.
-_CANADA_OFFSHORE = (
-    [(54.6932, -131.4516), (54.6623, -132.6843)],
+_CANADA_OFFSHORE = Lines(
     [
-        (44.5152, -67.0701),
-        (44.1867, -67.2794),
-        (42.8872, -67.7431),
-        (42.5189, -67.4681),
-        (40.4514, -65.6990),
-    ],
+        [(54.6932, -131.4516), (54.6623, -132.6843)],
+        [
+            (44.5152, -67.0701),
+            (44.1867, -67.2794),
+            (42.8872, -67.7431),
+            (42.5189, -67.4681),
+            (40.4514, -65.6990),
+        ],
+    ]
 )
 _rows = cache(data_rows)
 
@@ -115,7 +117,7 @@ def _inland_regions(lat: float, lon: float) -> list[str]:
 def locate(lat: float, lon: float) -> Location:
     """Find the plan at a position, and try again with each line moved by its doubt."""
     mexico, canada = border_path("mexico", lat, lon), border_path("canada", lat, lon)
-    offshore = Lines(_CANADA_OFFSHORE).nearest(lat, lon, 160) if lat > 39 else None
+    offshore = _CANADA_OFFSHORE.nearest(lat, lon, 160) if lat > 39 else None
     inland = _inland_regions(lat, lon)
     found: list[str] = []
     for doubt_km in (0.0, -_BORDER_DOUBT_KM, _BORDER_DOUBT_KM):

@@ -10,6 +10,7 @@ from ..resources import data_rows
 NORMAL_KM = 113.0
 TABLE_FLOOR_KM = 88.0
 PEAK_ADDS_KM = 56.0  # (b)(1), (b)(3), and footnote 1 of the (b)(4) table
+PEAK_KM = NORMAL_KM + PEAK_ADDS_KM
 FARTHEST_KM = 229.0  # (b)(1), (b)(3), for an incumbent cleared to use an 18 dBu contour
 DHAAT_SPREAD_DEG = 15.0  # (b)(4)(i)
 _HIGH_SITE_M, _HIGH_SITE_STEP_M, _HIGH_SITE_STEP_KM = 458.0, 30.5, 1.6  # (b)(4)(ii)
