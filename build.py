@@ -9,7 +9,9 @@ from pathlib import Path
 
 def _parser() -> argparse.ArgumentParser:
     site = argparse.ArgumentParser(add_help=False)
-    site.add_argument("--licences", type=Path, metavar="PACK", help="publish this licence pack")
+    site.add_argument(
+        "--licenses", "--licences", type=Path, metavar="PACK", help="publish this license pack"
+    )
     site.add_argument(
         "--terrain-url", metavar="URL", help="take tiles from this {z}/{x}/{y} address"
     )
@@ -44,7 +46,7 @@ def main() -> int:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     environment.prepare("build")
     out = args.out or environment.ROOT / "dist"
-    site.build(out, args.licences, args.terrain_url)
+    site.build(out, args.licenses, args.terrain_url)
     if args.command == "serve":
         server.serve(out, args.port)
     return 0

@@ -10,12 +10,12 @@ from playwright.sync_api import sync_playwright
 
 from tooling import site
 
-from . import licences, page
+from . import licenses, page
 from .rig import Rig
 
 PARTS = {
     part.__name__: part
-    for part in (page.start, page.engine, page.drag, page.finder, licences.licences)
+    for part in (page.start, page.engine, page.drag, page.finder, licenses.licenses)
 }
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():

@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from time import perf_counter
 
-from midband.analysis.finder import find_channels
-from midband.analysis.scene import Scene
-from midband.analysis.site import Site
-from midband.antenna import Antenna
-from midband.curves import INTERFERENCE
+from midband.decide.scene import Scene
+from midband.decide.site import Site
 from midband.jobs import finish
+from midband.propagation.antenna import Antenna
+from midband.propagation.curves import INTERFERENCE
+from midband.search.finder import find_channels
 from midband.study import Station, Study
 from midband.terrain.ground import OUTER_KM, Terrain
 from midband.terrain.tiles import Tiles

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .environment import MODULES, ROOT
 
-_LICENCE_FILES = ("licen", "copying", "notice")
+_LICENSE_FILES = ("licen", "copying", "notice")
 
 
 def _npm() -> Iterator[tuple[str, str]]:
@@ -20,7 +20,7 @@ def _npm() -> Iterator[tuple[str, str]]:
             files = [
                 path
                 for path in sorted(folder.iterdir())
-                if path.name.lower().startswith(_LICENCE_FILES) and path.is_file()
+                if path.name.lower().startswith(_LICENSE_FILES) and path.is_file()
             ]
             title = (
                 f"{place.rpartition('node_modules/')[2]} {package['version']} "
@@ -30,7 +30,7 @@ def _npm() -> Iterator[tuple[str, str]]:
             yield (
                 title,
                 "\n".join(texts)
-                or "The package carries no licence file; its licence is named above.",
+                or "The package carries no license file; its license is named above.",
             )
 
 
@@ -40,7 +40,7 @@ def _wheels(site: Path) -> Iterator[tuple[str, str]]:
             names = [
                 name
                 for name in wheel.namelist()
-                if name.rpartition("/")[2].lower().startswith(_LICENCE_FILES)
+                if name.rpartition("/")[2].lower().startswith(_LICENSE_FILES)
                 and not name.endswith(".py")
             ]
             yield (
@@ -50,7 +50,7 @@ def _wheels(site: Path) -> Iterator[tuple[str, str]]:
 
 
 def render(site: Path) -> str:
-    """Each package's licence, as HTML."""
+    """Each package's license, as HTML."""
     return "\n".join(
         f"<details><summary>{escape(title)}</summary><pre>{escape(text)}</pre></details>"
         for title, text in (*_wheels(site), *_npm())

@@ -19,12 +19,12 @@ _PUBLIC_TERRAIN = "import json, midband.terrain.tiles as t; print(json.dumps(t.P
 _CHECK_PACK = """
 import pathlib, sys
 from midband.errors import InputError
-from midband.readers import pack
+from midband.readers.study import pack
 folder = pathlib.Path(sys.argv[1])
 try:
     pack.read_pack(lambda name: (folder / name).read_bytes(), None)
 except (InputError, OSError) as error:
-    sys.exit(f"{folder} is not a sound licence pack: {error}")
+    sys.exit(f"{folder} is not a sound license pack: {error}")
 print(pack.INDEX, *pack.read_index((folder / pack.INDEX).read_bytes())["cells"].values())
 """
 
@@ -114,7 +114,7 @@ def _add_pages(site: Path, assets: str, terrain_urls: list[str], has_pack: bool)
 
 
 def seal(site: Path) -> None:
-    """Tell the service worker this release's files. The licence pack changes on its own."""
+    """Tell the service worker this release's files. The license pack changes on its own."""
     files = {
         name: sha
         for name, sha in _files(site).items()
@@ -127,7 +127,7 @@ def seal(site: Path) -> None:
     (site / "sw.js").write_text(f"const RELEASE = {release};\n{script}", encoding="utf-8")
 
 
-def build(out: Path, licences: Path | None = None, terrain_url: str | None = None) -> None:
+def build(out: Path, licenses: Path | None = None, terrain_url: str | None = None) -> None:
     """Write the site to `out`, which is replaced only once the new one is whole."""
     out = out.resolve()
     if out.exists() and any(out.iterdir()) and not (out / "sw.js").exists():
@@ -142,12 +142,12 @@ def build(out: Path, licences: Path | None = None, terrain_url: str | None = Non
     with tempfile.TemporaryDirectory() as scratch:
         site = Path(scratch) / "site"
         site.mkdir()
-        if licences:
+        if licenses:
             (site / "licences").mkdir()
-            for name in run("python", "-c", _CHECK_PACK, licences.resolve(), capture=True).split():
-                shutil.copyfile(licences / name, site / "licences" / name)
+            for name in run("python", "-c", _CHECK_PACK, licenses.resolve(), capture=True).split():
+                shutil.copyfile(licenses / name, site / "licences" / name)
         _add_python(site)
-        _add_pages(site, _add_assets(site), terrain_urls, licences is not None)
+        _add_pages(site, _add_assets(site), terrain_urls, licenses is not None)
         seal(site)
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(site, out)

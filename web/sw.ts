@@ -10,8 +10,8 @@ declare const self: ServiceWorkerGlobalScope;
 const scope = self.registration.scope;
 const PREFIX = `midband-release ${scope} `;
 const RELEASE_CACHE = PREFIX + RELEASE.id;
-const LICENCE_CACHE = `midband-licences ${scope}`;
-const MOST_LICENCE_FILES = 400;
+const LICENSE_CACHE = `midband-licences ${scope}`;
+const MOST_LICENSE_FILES = 400;
 
 async function sha256(response: Response): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", await response.clone().arrayBuffer());
@@ -53,14 +53,14 @@ async function fromRelease(request: Request, path: string): Promise<Response> {
   return cached ?? fetch(request);
 }
 
-/** Licence data is fresh when the network allows, and otherwise as last seen. */
-async function licenceFile(request: Request): Promise<Response> {
-  const cache = await caches.open(LICENCE_CACHE).catch(() => undefined);
+/** License data is fresh when the network allows, and otherwise as last seen. */
+async function licenseFile(request: Request): Promise<Response> {
+  const cache = await caches.open(LICENSE_CACHE).catch(() => undefined);
   try {
     const response = await fetch(request, { cache: "no-cache" });
     if (response.ok && cache) {
       await cache.put(request, response.clone()).catch(() => {});
-      for (const old of (await cache.keys()).slice(0, -MOST_LICENCE_FILES)) await cache.delete(old);
+      for (const old of (await cache.keys()).slice(0, -MOST_LICENSE_FILES)) await cache.delete(old);
     }
     return response;
   } catch {
@@ -76,5 +76,5 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
   const path = request.url.slice(scope.length).replace(/[?#].*/, "") || "index.html";
   if (Object.hasOwn(RELEASE.files, path)) event.respondWith(fromRelease(request, path));
-  else if (path.startsWith("licences/")) event.respondWith(licenceFile(request));
+  else if (path.startsWith("licences/")) event.respondWith(licenseFile(request));
 });

@@ -1,4 +1,4 @@
-# Rebuilds the site with fresh FCC licence data and publishes it on GitHub Pages.
+# Rebuilds the site with fresh FCC license data and publishes it on GitHub Pages.
 # If any step fails, the site that is already published stays up.
 name: Pages
 
@@ -36,11 +36,11 @@ jobs:
             curl --fail --location --retry 5 --retry-all-errors --remote-name \
               "https://data.fcc.gov/download/pub/uls/complete/$name"
           done
-      - name: Make the licence pack
+      - name: Make the license pack
         run: |
           pip install .
-          midband pack "$RUNNER_TEMP"/l_LM*.zip --out "$RUNNER_TEMP/licences"
-      - run: python3 build.py build --licences "$RUNNER_TEMP/licences"
+          midband pack "$RUNNER_TEMP"/l_LM*.zip --out "$RUNNER_TEMP/licenses"
+      - run: python3 build.py build --licenses "$RUNNER_TEMP/licenses"
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

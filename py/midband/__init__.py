@@ -6,12 +6,12 @@ raises `InputError`.
 
 from typing import Any
 
-from .analysis.check import Check
-from .analysis.scene import Scene
-from .curves import contour_km
+from .decide.scene import Scene
 from .errors import InputError
+from .explain.check import Check
 from .jobs import finish
-from .readers.schema import read_study
+from .propagation.curves import contour_km
+from .readers.study.schema import read_study
 from .version import __version__
 
 __all__ = ["InputError", "__version__", "channels", "check", "contour_km", "remedies"]
@@ -24,13 +24,13 @@ def check(study: dict[str, Any]) -> dict[str, Any]:
 
 def channels(study: dict[str, Any]) -> dict[str, Any]:
     """Every Mid-Band channel tried at the study's proposed sites, best first."""
-    from .analysis.finder import find_channels
+    from .search.finder import find_channels
 
     return finish(find_channels(Scene(read_study(study))))
 
 
 def remedies(study: dict[str, Any]) -> list[dict[str, Any]]:
     """Verified changes that would cure each proposed station that does not pass."""
-    from .analysis.remedies import find_remedies
+    from .search.remedies import find_remedies
 
     return finish(find_remedies(Scene(read_study(study))))

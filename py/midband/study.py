@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from .antenna import Antenna
+from .propagation.antenna import Antenna
 
 Json = dict[str, Any]
 FORMAT = 1

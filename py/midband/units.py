@@ -7,7 +7,7 @@ M_PER_FOOT = 0.3048
 
 
 class Units(NamedTuple):
-    """Metres and kilometres, or feet and miles."""
+    """Meters and kilometers, or feet and miles."""
 
     us: bool = False
 

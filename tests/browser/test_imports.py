@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from midband.cli.main import main
 from tests.support.studies import incumbent, proposed, shared, study
-from tests.support.uls import archive, licence
+from tests.support.uls import archive, license
 from tooling import site
 
 
@@ -39,28 +39,28 @@ def test_a_workbook_installs_its_reader_on_demand(visit, server):
     assert any("openpyxl" in path for path in server.requests)
 
 
-def test_uls_archives_and_starting_from_ones_own_licence(visit):
+def test_uls_archives_and_starting_from_ones_own_license(visit):
     app = visit()
-    app.drop("l_LMpriv.zip", archive(licence(1) + licence(2, lat=40.5) + licence(3, HD={6: "C"})))
-    expect(app.page.get_by_role("dialog")).to_contain_text("Left out 1: licence cancelled")
+    app.drop("l_LMpriv.zip", archive(license(1) + license(2, lat=40.5) + license(3, HD={6: "C"})))
+    expect(app.page.get_by_role("dialog")).to_contain_text("Left out 1: license canceled")
     app.click("Import 2 stations")
     expect(app.page.locator("footer")).to_contain_text("FCC data of 2026-09-27")
     app.edit("WZZ0001")
-    app.click("Start a proposal from this licence")
+    app.click("Start a proposal from this license")
     app.verdict("fail", "same channel")
     app.click("It is mine")
     app.verdict("pass")
 
 
-def test_a_failed_or_cancelled_import_leaves_the_study(visit, write):
+def test_a_failed_or_canceled_import_leaves_the_study(visit, write):
     app = visit()
     before = app.saved()
-    app.drop("cut.zip", archive(licence())[:-40])
+    app.drop("cut.zip", archive(license())[:-40])
     expect(app.page.get_by_role("dialog")).to_contain_text("cut.zip: the archive is damaged")
     app.click("Cancel")
     large = io.BytesIO()
     with zipfile.ZipFile(large, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as zipped:
-        zipped.writestr("FR.dat", (licence(mhz=155.1)[5] + "\r\n") * 4_000_000)
+        zipped.writestr("FR.dat", (license(mhz=155.1)[5] + "\r\n") * 4_000_000)
     app.choose(write("large.zip", large.getvalue()))
     expect(app.page.get_by_text("Reading FR.dat")).to_be_visible()
     with app.page.workers[-1].expect_event("close"):
@@ -94,7 +94,7 @@ def test_5000_incumbents_are_ranked_and_searchable(visit):
 @pytest.fixture(scope="module")
 def site_with_pack(tmp_path_factory):
     folder = tmp_path_factory.mktemp("pack")
-    records = licence(1) + licence(2, lat=40.4) + licence(3, lat=47.6, lon=-122.3)
+    records = license(1) + license(2, lat=40.4) + license(3, lat=47.6, lon=-122.3)
     (folder / "made-up.zip").write_bytes(archive(records, "Sun Jan 05 09:00:00 EST 2025"))
     assert main(["pack", str(folder / "made-up.zip"), "-o", str(folder / "pack")]) == 0
     site.build(folder / "site", folder / "pack", "/own/{z}/{x}/{y}.png")
@@ -107,7 +107,7 @@ def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
     server.mounts["/some/path/"] = site_with_pack
     app = visit(settings={"baseMap": "none"})
     expect(app.page.locator("footer")).to_contain_text(
-        "FCC data of 2025-01-05. The licence data is"
+        "FCC data of 2025-01-05. The license data is"
     )
     expect(app.page.locator("footer")).to_contain_text("Pending applications")
     app.click("Study", "New blank study", "Add proposed")
@@ -122,7 +122,7 @@ def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
 
     server.answers["47_-123"] = lambda request: request.reply(status=500)
     app.fill({"Latitude": 46.9, "Longitude": -122.3})
-    expect(app.notices).to_contain_text("Licences could not be loaded")
+    expect(app.notices).to_contain_text("Licenses could not be loaded")
     app.verdict("review")
     server.answers.clear()
     app.notices.get_by_role("button", name="Retry").click()

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.engine.test_options import random_study
+from tests.search.test_search import random_study
 from tests.support.studies import HOSTILE, ROOT, incumbent, proposed, study
 
 

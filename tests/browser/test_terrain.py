@@ -65,7 +65,7 @@ def test_position_and_height_are_enough_and_the_result_keeps_offline(visit, serv
 
 
 @pytest.mark.parametrize("fault", [*TILE_FAULTS, "took too long", "could not be downloaded"])
-def test_a_failed_tile_leaves_a_labelled_circle_or_review(visit, server, fault):
+def test_a_failed_tile_leaves_a_labeled_circle_or_review(visit, server, fault):
     slow, dropped = (
         (lambda request: server.closing.wait()),
         (lambda request: request.connection.close()),

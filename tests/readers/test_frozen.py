@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from midband.readers.link import read_link
+from midband.readers.study.link import read_link
 from tests.support.studies import ROOT
 
 RELEASES = sorted(path for path in (ROOT / "tests/frozen").iterdir() if path.is_dir())

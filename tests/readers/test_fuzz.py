@@ -9,23 +9,24 @@ import zlib
 from hypothesis import given
 from hypothesis import strategies as st
 
-from midband.analysis.check import Check
-from midband.analysis.scene import Scene
+from midband.decide.scene import Scene
 from midband.errors import InputError
-from midband.exports.catalogue import EXPORTS
+from midband.explain.check import Check
+from midband.exports.catalog import EXPORTS
 from midband.jobs import finish
-from midband.readers import pack, values
+from midband.readers import values
+from midband.readers.antennas.pattern import read_pattern
 from midband.readers.archives import Member
 from midband.readers.files import open_files
-from midband.readers.link import read_link
-from midband.readers.pattern import read_pattern
-from midband.readers.schema import read_study
-from midband.readers.table import TEMPLATE, Table, station_sheets
-from midband.readers.uls import read_uls
+from midband.readers.study import pack
+from midband.readers.study.link import read_link
+from midband.readers.study.schema import read_study
+from midband.readers.tables.table import TEMPLATE, Table, station_sheets
+from midband.readers.uls.reader import read_uls
 from tests.readers.test_tables import workbook
 from tests.readers.test_values import MSI
 from tests.support.studies import ROOT
-from tests.support.uls import archive, licence
+from tests.support.uls import archive, license
 
 FROZEN = ROOT / "tests/frozen/1"
 STUDY = (FROZEN / "study.json").read_bytes()
@@ -157,7 +158,7 @@ def test_tables(data):
             use(study)
 
 
-@given(mangled("\r\n".join(licence(1) + licence(2)).encode()) | mangled(archive(licence())))
+@given(mangled("\r\n".join(license(1) + license(2)).encode()) | mangled(archive(license())))
 def test_uls(data):
     with clear_errors_only():
         for study in read_file("u.txt", data):

@@ -11,7 +11,7 @@ import zlib
 import pytest
 
 from midband.errors import InputError
-from midband.readers.link import read_link
+from midband.readers.study.link import read_link
 from tests.support.studies import ROOT
 
 resource = pytest.importorskip("resource", reason="memory caps need POSIX")

@@ -4,9 +4,9 @@ import math
 import pytest
 
 from midband.errors import InputError
-from midband.readers.document import read_document
-from midband.readers.link import read_link, write_link
-from midband.readers.schema import read_study
+from midband.readers.study.document import read_document
+from midband.readers.study.link import read_link, write_link
+from midband.readers.study.schema import read_study
 from tests.support.studies import incumbent, proposed, study
 
 PLAIN = study(proposed(), incumbent(licensee="Peña Ñandú"), title="Made up")
@@ -87,7 +87,7 @@ def test_any_encoding_reads_the_same(encoding):
 
 
 def test_unknown_fields_and_zeros_survive():
-    original = study(proposed(haat_m=0, colour="red"), title="", mine={"a": [1]})
+    original = study(proposed(haat_m=0, color="red"), title="", mine={"a": [1]})
     assert read_study(original).to_json() == original
 
 

@@ -3,7 +3,7 @@ import io
 import openpyxl
 import pytest
 
-from midband.readers.table import TEMPLATE
+from midband.readers.tables.table import TEMPLATE
 from tests.support.studies import proposed, shared, study
 
 HEADER = "id,lat,lon,frequencies_mhz,emissions,erp_w,haat_m\n"
@@ -44,11 +44,11 @@ def essentials(station):
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         CLEAN.replace("\n", "\r"),
         CLEAN + "Total,78.2,-196.5,1711.025,,2000,609.6\n",
-        "“Neighbours”\n".encode() + b"Made up \xa9\n" + CLEAN.encode(),
+        "“Neighbors”\n".encode() + b"Made up \xa9\n" + CLEAN.encode(),
         "Station,Lat,Lon,Frequency,Emission,ERP,HAAT\n,deg,deg W,(MHz),,kW,[ft]\n"
         "Peña,39.1,98.25,855.0125 856.0125,16K0F3E 8K10F1E,1,1000\n",
         "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
-        "Neighbours, as of May\n\n,,,\n"
+        "Neighbors, as of May\n\n,,,\n"
         + CLEAN.replace("\n", "\n\n")
         + "Prepared by the radio shop\n",
         "Call Sign,Latitude,Long,Frequency (MHz),Emission Designator,ERP (kW),HAAT (ft)\n"
@@ -69,7 +69,7 @@ def essentials(station):
         workbook(
             [["Read me first"]],
             [
-                ["Neighbours"],
+                ["Neighbors"],
                 [],
                 HEADER.split()[0].split(","),
                 ["Peña", 39.1, -98.25, "855.0125\n856.0125", "16K0F3E, 8K10F1E", 1000, 304.8],
@@ -130,7 +130,7 @@ def test_the_template_is_the_designs_example(command, write):
     )
 
 
-def test_a_proposal_near_seattle_finds_its_neighbours_and_says_what_it_lacks(command, write):
+def test_a_proposal_near_seattle_finds_its_neighbors_and_says_what_it_lacks(command, write):
     ours = write("new.json", study(proposed(lat=47.606, lon=-122.332, frequencies_mhz=[854.575])))
     ran = command("check", ours, shared("uls/seattle_midband.csv"), "--json")
     assert all(

@@ -4,9 +4,9 @@ from datetime import date
 
 import pytest
 
-from midband.readers import pack, uls_records
+from midband.readers.study import pack
 from tests.support.studies import proposed, shared, study
-from tests.support.uls import WIDTHS_2015, archive, licence, record
+from tests.support.uls import WIDTHS_2015, archive, license, record
 
 EXPECTED = {
     "id": "WZZ0001-2",
@@ -23,7 +23,7 @@ EXPECTED = {
     "licensee": "MADE-UP COUNTY 1",
     "source": "uls",
 }
-OTHERS = licence(2, mhz=155.1) + licence(3, mhz=460.2)
+OTHERS = license(2, mhz=155.1) + license(3, mhz=460.2)
 
 
 @pytest.fixture
@@ -36,8 +36,8 @@ def read(command, write):
     return run
 
 
-def test_a_licence_is_joined_and_keeps_nothing_personal(read):
-    stations, err = read(licence() + OTHERS)
+def test_a_license_is_joined_and_keeps_nothing_personal(read):
+    stations, err = read(license() + OTHERS)
     assert stations == [EXPECTED]
     assert (
         "3 FR rows" in err
@@ -68,20 +68,20 @@ def test_a_licence_is_joined_and_keeps_nothing_personal(read):
 )
 @pytest.mark.parametrize("company", [[], OTHERS])
 def test_quirks_change_nothing(read, changes, company):
-    stations, err = read((company if "widths" not in changes else []) + licence(**changes))
+    stations, err = read((company if "widths" not in changes else []) + license(**changes))
     assert stations == [EXPECTED]
     assert "Unreadable" not in err
 
 
 def test_a_pipe_in_a_name_is_kept(read):
-    assert read(OTHERS + licence(EN={8: "MADE-UP|COUNTY"}))[0][0]["licensee"] == "MADE-UP | COUNTY"
+    assert read(OTHERS + license(EN={8: "MADE-UP|COUNTY"}))[0][0]["licensee"] == "MADE-UP | COUNTY"
 
 
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
-        ({"HD": {6: "C"}}, "licence cancelled"),
-        ({"HD": {6: "E"}}, "licence expired"),
+        ({"HD": {6: "C"}}, "license canceled"),
+        ({"HD": {6: "E"}}, "license expired"),
         ({"FR": {28: "T"}}, "frequency terminated"),
         ({"LO": {49: "T", 50: "01/02/2020"}}, "location or antenna terminated"),
         ({"AN": {35: "T"}}, "location or antenna terminated"),
@@ -92,7 +92,7 @@ def test_a_pipe_in_a_name_is_kept(read):
     ],
 )
 def test_what_is_left_out_is_counted(read, changes, reason):
-    stations, err = read(licence(**changes))
+    stations, err = read(license(**changes))
     assert stations == [] and f"Left out 1: {reason}" in err
 
 
@@ -110,8 +110,8 @@ def test_what_is_left_out_is_counted(read, changes, reason):
         ({"mhz": 855.01875}, {"off_plan_mhz": [[855.01875, 855.01875]]}),
     ],
 )
-def test_doubtful_licences_are_kept(read, changes, expected):
-    (station,), _ = read(licence(**changes))
+def test_doubtful_licenses_are_kept(read, changes, expected):
+    (station,), _ = read(license(**changes))
     assert {key: station.get(key) for key in expected} == expected
 
 
@@ -126,7 +126,7 @@ def test_doubtful_licences_are_kept(read, changes, expected):
     ],
 )
 def test_an_unreadable_row_is_listed_by_its_call_sign(read, changes):
-    stations, err = read(licence(**changes) + OTHERS)
+    stations, err = read(license(**changes) + OTHERS)
     assert stations == [] and re.search("Unreadable: .*WZZ0001", err)
 
 
@@ -135,7 +135,7 @@ def test_emissions_stay_with_their_frequency(read):
         record("FR", 1, "WZZ0001", {7: 2, 8: 3, 9: "FB2", 11: 856.0125, 27: 5}),
         record("EM", 1, "WZZ0001", {6: 2, 7: 3, 8: 856.0125, 10: "8K10F1E", 13: 5}),
     ]
-    assert read(licence() + second)[0][0]["emissions_by_mhz"] == {
+    assert read(license() + second)[0][0]["emissions_by_mhz"] == {
         "855.0125": ["16K0F3E"],
         "856.0125": ["8K10F1E"],
     }
@@ -144,8 +144,8 @@ def test_emissions_stay_with_their_frequency(read):
 @pytest.mark.parametrize("encoding", ["ascii", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("chunk_bytes", [1 << 21, 501])
 def test_mixed_text_in_any_order_and_any_chunks(command, write, monkeypatch, encoding, chunk_bytes):
-    monkeypatch.setattr(uls_records, "CHUNK_BYTES", chunk_bytes)
-    content = "\r\n".join([*reversed(OTHERS + licence()), "CO|1|||WZZ0001|a comment"])
+    monkeypatch.setattr("midband.readers.uls.records.CHUNK_BYTES", chunk_bytes)
+    content = "\r\n".join([*reversed(OTHERS + license()), "CO|1|||WZZ0001|a comment"])
     assert command("stations", write("query.txt", content.encode(encoding)), "--json").json[
         "stations"
     ] == [EXPECTED]
@@ -153,19 +153,19 @@ def test_mixed_text_in_any_order_and_any_chunks(command, write, monkeypatch, enc
 
 def test_loose_files_and_their_folder(command, write):
     paths = [
-        write(f"uls/{kind.lower()}.dat", "\n".join(r for r in licence() if r.startswith(kind)))
-        for kind in uls_records.KINDS
+        write(f"uls/{kind.lower()}.dat", "\n".join(r for r in license() if r.startswith(kind)))
+        for kind in records.KINDS
     ]
     assert command("stations", *paths, "--json").json["stations"] == [EXPECTED]
     assert command("stations", paths[0].parent, "--json").json["stations"] == [EXPECTED]
 
 
-def test_daily_files_replace_licences_in_date_order(command, write):
-    weekly = write("week.zip", archive(licence(1) + licence(2) + licence(3) + licence(4)))
+def test_daily_files_replace_licenses_in_date_order(command, write):
+    weekly = write("week.zip", archive(license(1) + license(2) + license(3) + license(4)))
     daily = write(
         "day.zip",
         archive(
-            licence(1, mhz=856.0125) + licence(2, HD={6: "C"}) + licence(3, mhz=155.1),
+            license(1, mhz=856.0125) + license(2, HD={6: "C"}) + license(3, mhz=155.1),
             "Tue Sep 29 09:00:00 EDT 2026",
         ),
     )
@@ -179,7 +179,7 @@ def test_daily_files_replace_licences_in_date_order(command, write):
 
 
 def test_a_damaged_archive_is_refused(command, write):
-    whole = archive(licence() + OTHERS)
+    whole = archive(license() + OTHERS)
     at = whole.index(b"FR.dat") + 20
     for content in (whole[:-50], whole[:at] + b"\xff\xff\xff" + whole[at + 3 :]):
         ran = command("stations", write("a.zip", content))
@@ -197,10 +197,10 @@ def test_the_real_microwave_archive(command):
 
 def test_a_pack_serves_stations_out_to_229_km(command, write, tmp_path):
     records = (
-        licence(1)
-        + licence(2, lat=38.5 + 228 / 111)
-        + licence(3, lat=38.5 + 232 / 111)
-        + licence(4, lat=47.6, lon=-122.3)
+        license(1)
+        + license(2, lat=38.5 + 228 / 111)
+        + license(3, lat=38.5 + 232 / 111)
+        + license(4, lat=47.6, lon=-122.3)
     )
     folder, ours = tmp_path / "pack", write("new.json", study(proposed()))
     assert command("pack", write("a.zip", archive(records)), "-o", folder).status == 0

@@ -2,7 +2,7 @@ import pytest
 
 from midband.errors import InputError
 from midband.readers import values
-from midband.readers.pattern import read_pattern
+from midband.readers.antennas.pattern import read_pattern
 
 WEST = -(122 + 18 / 60 + 28.1 / 3600)
 

@@ -10,26 +10,26 @@ from midband.terrain.grid import Grid, geographic
 
 
 def grid(elevation, lat=38.5, lon=-98.0, cells=601, step=1 / 1200):
-    """A grid centred on a position; `elevation` takes km north and km east of it."""
+    """A grid centered on a position; `elevation` takes km north and km east of it."""
     offsets = (np.arange(cells) - cells // 2) * step * 111.195
     north, east = np.meshgrid(-offsets, offsets * np.cos(np.radians(lat)), indexing="ij")
-    metres = np.broadcast_to(elevation(north, east), north.shape).astype(float)
+    meters = np.broadcast_to(elevation(north, east), north.shape).astype(float)
     half = cells * step / 2
     return Grid(
         "made-up",
         cells,
         cells,
-        metres.ravel().tolist(),
+        meters.ravel().tolist(),
         geographic(lat + half, lon - half, step, step),
     )
 
 
-def hgt(metres):
-    return np.broadcast_to(metres, (1201, 1201)).astype(">i2").tobytes()
+def hgt(meters):
+    return np.broadcast_to(meters, (1201, 1201)).astype(">i2").tobytes()
 
 
 def geotiff(
-    metres, north=39.0, west=-98.5, step=1 / 400, model=2, raster=1, no_data=None, **options
+    meters, north=39.0, west=-98.5, step=1 / 400, model=2, raster=1, no_data=None, **options
 ):
     keys = [1, 1, 0, 2, 1024, 0, 1, model, 1025, 0, 1, raster]
     tags = [
@@ -39,7 +39,7 @@ def geotiff(
     ]
     out = io.BytesIO()
     tifffile.imwrite(
-        out, metres, extratags=tags + ([(42113, "s", 0, no_data)] if no_data else []), **options
+        out, meters, extratags=tags + ([(42113, "s", 0, no_data)] if no_data else []), **options
     )
     return out.getvalue()
 
@@ -47,10 +47,10 @@ def geotiff(
 def tile(key, elevation):
     """The Terrarium tile "z/x/y"; `elevation` takes latitude and longitude."""
     z, x, y = map(int, key.split("/"))
-    centres = (np.arange(256) + 0.5) / 256
+    centers = (np.arange(256) + 0.5) / 256
     lat, lon = np.meshgrid(
-        np.degrees(np.arctan(np.sinh(np.pi * (1 - 2 * (y + centres) / 2**z)))),
-        (x + centres) / 2**z * 360 - 180,
+        np.degrees(np.arctan(np.sinh(np.pi * (1 - 2 * (y + centers) / 2**z)))),
+        (x + centers) / 2**z * 360 - 180,
         indexing="ij",
     )
     coded = np.round((np.broadcast_to(elevation(lat, lon), lat.shape) + 32768) * 256).astype(int)

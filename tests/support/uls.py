@@ -22,7 +22,7 @@ def dms(degrees, first, letters):
     }
 
 
-def licence(
+def license(
     usi=1, lat=39.1, lon=-98.0, mhz=855.0125, emissions=("16K0F3E",), widths=WIDTHS, **changes
 ):
     """One station's rows. Keywords HD, EN, LO, AN, FR and EM override fields by position."""

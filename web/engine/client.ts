@@ -76,7 +76,7 @@ export class Engine {
     for (const reply of early?.replies ?? []) this.receive(reply);
   }
 
-  stop(reason = "it was cancelled"): void {
+  stop(reason = "it was canceled"): void {
     this.worker?.terminate();
     this.worker = undefined;
     clearInterval(this.watchdog);

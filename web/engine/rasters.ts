@@ -1,7 +1,7 @@
-/** Elevation images to 32-bit metres, by library. A canvas could add noise, so none is used. */
+/** Elevation images to 32-bit meters, by library. A canvas could add noise, so none is used. */
 
 const TILE_SIZE = 256;
-const asBytes = (metres: Float32Array): Uint8Array => new Uint8Array(metres.buffer);
+const asBytes = (meters: Float32Array): Uint8Array => new Uint8Array(meters.buffer);
 
 /** A Terrarium tile. Throws if the bytes are not one. */
 export async function decodeTile(bytes: Uint8Array): Promise<Uint8Array> {
@@ -13,7 +13,7 @@ export async function decodeTile(bytes: Uint8Array): Promise<Uint8Array> {
   const image = decode(bytes, { checkCrc: true });
   const samples = image.palette ? convertIndexedToRgb(image) : image.data;
   const channels = samples.length / TILE_SIZE ** 2;
-  if (channels < 3 || image.depth > 8) throw new Error("not an 8-bit colour image");
+  if (channels < 3 || image.depth > 8) throw new Error("not an 8-bit color image");
   const at = (i: number): number => samples[i] ?? Number.NaN;
   return asBytes(
     new Float32Array(TILE_SIZE ** 2).map((_, pixel) => {

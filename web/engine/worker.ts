@@ -45,8 +45,8 @@ async function answer(pyodide: PyodideAPI, call: Call, request: Request): Promis
   const extended = (more: object): string => JSON.stringify({ ...JSON.parse(json), ...more });
   if (name === "terrain.add_geotiff" && data) return addGeoTiff(call, JSON.parse(json).name, data);
   if (name === "terrain.add_tile" && data) {
-    const metres = await decodeTile(data).catch(() => undefined);
-    return call(name, metres ? json : extended({ reason: "is corrupt" }), metres);
+    const meters = await decodeTile(data).catch(() => undefined);
+    return call(name, meters ? json : extended({ reason: "is corrupt" }), meters);
   }
   if (files) json = extended({ paths: mount(pyodide, files) });
   try {

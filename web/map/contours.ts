@@ -13,12 +13,12 @@ export function ringOf({ lat, lon, radii_km }: Contour): L.LatLngTuple[] {
   const count = radii_km.length === 1 ? CIRCLE_POINTS : radii_km.length;
   const wanted = Geodesic.LATITUDE | Geodesic.LONGITUDE | Geodesic.LONG_UNROLL;
   return Array.from({ length: count }, (_, i) => {
-    const metres = 1000 * (radii_km[i % radii_km.length] ?? 0);
+    const meters = 1000 * (radii_km[i % radii_km.length] ?? 0);
     const { lat2 = lat, lon2 = lon } = Geodesic.WGS84.Direct(
       lat,
       lon,
       (i * 360) / count,
-      metres,
+      meters,
       wanted,
     );
     return [lat2, lon2];

@@ -4,7 +4,7 @@ import L from "leaflet";
 import { embedded, readOnly } from "../site";
 import { addStation } from "../state/actions";
 import { openings, proposedStations, stationsById, study } from "../state/study";
-import { fitRequests, mapCentre, placing, selectedId } from "../state/ui";
+import { fitRequests, mapCenter, placing, selectedId } from "../state/ui";
 import { view } from "../state/view";
 import type { Station } from "../types";
 import { addBackdrop } from "./backdrop";
@@ -105,7 +105,7 @@ export function createMap(element: HTMLElement): L.Map {
   L.control.scale({ position: "bottomright" }).addTo(map);
   map.on("moveend", () => {
     const { lat, lng } = map.getCenter().wrap();
-    mapCentre.value = { lat, lon: lng };
+    mapCenter.value = { lat, lon: lng };
   });
   followOpenings(map);
   addBackdrop(map);

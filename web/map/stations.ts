@@ -34,7 +34,7 @@ function choose(id: string): void {
 function markerFor(station: Station): L.Marker {
   const html = textElement(`pin ${station.role}`, "");
   html.append(textElement("pin-name", station.id));
-  // Imported licences stay put, so that a slip of the mouse cannot change the facts.
+  // Imported licenses stay put, so that a slip of the mouse cannot change the facts.
   const draggable = !readOnly && (station.role === "proposed" || !station.source);
   const icon = L.divIcon({ html, className: "station", iconSize: [26, 26] });
   const marker = L.marker([station.lat, station.lon], {

@@ -3,6 +3,7 @@ import { effect, signal } from "@preact/signals";
 import { render, type VNode } from "preact";
 import { useId } from "preact/hooks";
 import { engine, wasInterrupted } from "../engine/client";
+import { Problem, Select } from "../kit/basics";
 import {
   distance,
   distanceUnit,
@@ -11,13 +12,12 @@ import {
   inDistanceUnit,
   inHeightUnit,
   technologyOf,
-} from "../format";
+} from "../kit/format";
+import { LinePlot } from "../kit/plots";
+import { EngineStatus } from "../results/EngineStatus";
+import { lineName, Matrix } from "../results/Matrix";
 import { messageOf } from "../site";
 import type { Point, Reference } from "../types";
-import { Problem, Select } from "../ui/basics";
-import { EngineStatus } from "../ui/EngineStatus";
-import { lineName, Matrix } from "../ui/Matrix";
-import { LinePlot } from "../ui/plots";
 
 interface Test {
   table: number;

@@ -2,8 +2,8 @@
 import { signal, useSignal } from "@preact/signals";
 import { render, type VNode } from "preact";
 import cells from "../../static/python/cells.json";
+import { Button, Meter, Problem } from "../kit/basics";
 import { config, messageOf, siteUrl } from "../site";
-import { Button, Meter, Problem } from "../ui/basics";
 
 interface Kernel extends Worker {
   sync: { run(code: string): Promise<string> };

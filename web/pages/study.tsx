@@ -2,17 +2,17 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { engine } from "../engine/client";
-import { openEmbedded, scrolledIntoView } from "../services/embedding";
-import { goOffline } from "../services/offline";
-import { hasLink, openFiles, openFirst, openLink } from "../services/opening";
-import { followPack } from "../services/pack";
-import { keepSaving } from "../services/storage";
-import { followTerrain } from "../services/terrain";
+import { hasLink, openFiles, openFirst, openLink } from "../importing/opening";
+import { followPack } from "../importing/pack";
+import { openEmbedded, scrolledIntoView } from "../sharing/embedding";
+import { keepSaving } from "../sharing/storage";
+import { App } from "../shell/App";
+import { goOffline } from "../shell/offline";
 import { embedded, readOnly } from "../site";
 import { redo, undo } from "../state/study";
 import { dialog, notify, placing, report } from "../state/ui";
 import { followStudy, view } from "../state/view";
-import { App } from "../ui/App";
+import { followTerrain } from "../terrain/survey";
 
 /** Saving the site for offline use is a large download, so it waits until the page is at rest. */
 const OFFLINE_DELAY_MS = 1500;

@@ -128,9 +128,9 @@ export function setOwn(station: Station, own: boolean): void {
   change({ ...study.peek(), own_call_signs: own ? [...others, sign] : others });
 }
 
-/** A proposal that starts as a copy of a licence. Whether the licence is the user's own is theirs to say. */
-export function proposeFrom(licence: Station): void {
-  const { source, letters, off_plan_mhz, note, ...station } = licence;
+/** A proposal that starts as a copy of a license. Whether the license is the user's own is theirs to say. */
+export function proposeFrom(license: Station): void {
+  const { source, letters, off_plan_mhz, note, ...station } = license;
   const frequencies_mhz = station.frequencies_mhz.length
     ? station.frequencies_mhz
     : [FIRST_FREQUENCY_MHZ];
@@ -145,8 +145,8 @@ export function proposeFrom(licence: Station): void {
     topic: "change",
     kind: "info",
     lasting: true,
-    text: `Copied from ${licence.id}${licence.erp_w ? "" : ", at 100 W since it states no ERP"}. Until you mark that licence as yours, it counts as a neighbour.`,
-    action: { label: "It is mine", run: () => setOwn(licence, true) },
+    text: `Copied from ${license.id}${license.erp_w ? "" : ", at 100 W since it states no ERP"}. Until you mark that license as yours, it counts as a neighbor.`,
+    action: { label: "It is mine", run: () => setOwn(license, true) },
   });
 }
 

@@ -15,7 +15,7 @@ export const proposedStations = computed(() =>
 
 /** Rises whenever another study is opened. */
 export const openings = signal(0);
-/** Rises with each change by the user, as against terrain or licences arriving. */
+/** Rises with each change by the user, as against terrain or licenses arriving. */
 export const edits = signal(0);
 
 const past = signal<Study[]>([]);

@@ -21,7 +21,7 @@ export const siting = signal<Siting | null>(null);
 export const filesToImport = signal<File[]>([]);
 /** Rises when the map should show the chosen pair, or else the whole study. */
 export const fitRequests = signal(0);
-export const mapCentre = signal({ lat: 39, lon: -98 });
+export const mapCenter = signal({ lat: 39, lon: -98 });
 /** How many fields hold text that the engine refused. */
 export const refusedFields = signal(0);
 /** Work that may yet change the verdict. */

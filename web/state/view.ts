@@ -70,7 +70,7 @@ async function fetchView(): Promise<void> {
   if (!reference.peek()) reference.value = await engine.call<Reference>("view.reference");
 }
 
-/** Only one request is ever under way; whatever changed meanwhile is asked for once, afterwards. */
+/** Only one request is ever under way; whatever changed meanwhile is asked for once, afterward. */
 export function followStudy(): void {
   let stale = false;
   let running = false;

@@ -24,7 +24,7 @@ _session = Session()
 _jobs: dict[int, Job[Any]] = {}
 _job_numbers = count(1)
 
-# The boot library starts Python with collection off. What has loaded by now lives for ever.
+# The boot library starts Python with collection off. What has loaded by now lives forever.
 gc.freeze()
 gc.set_threshold(100_000)  # a check makes few cycles, and each collection walks the whole study
 gc.enable()

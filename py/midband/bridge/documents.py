@@ -1,10 +1,10 @@
 """Studies in and out of the page: files, links, exports and lessons."""
 
-from ..analysis.check import Check
 from ..errors import InputError, at
+from ..explain.check import Check
 from ..readers import text
-from ..readers.document import read_document
-from ..readers.link import read_link, write_link
+from ..readers.study.document import read_document
+from ..readers.study.link import read_link, write_link
 from ..study import Json
 from .session import Session
 
@@ -37,7 +37,7 @@ def link(session: Session) -> str | None:
 
 def export(session: Session, kind: str) -> Json:
     """An export's content, and the end of its file name."""
-    from ..exports.catalogue import EXPORTS
+    from ..exports.catalog import EXPORTS
 
     return {
         "content": EXPORTS[kind].write(Check(session.whole_scene(), session.units)),
@@ -47,6 +47,6 @@ def export(session: Session, kind: str) -> Json:
 
 def template(session: Session) -> str:
     """A station table to fill in."""
-    from ..readers.table import TEMPLATE
+    from ..readers.tables.table import TEMPLATE
 
     return TEMPLATE

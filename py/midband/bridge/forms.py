@@ -4,11 +4,11 @@ from typing import Any
 
 from ..errors import InputError, at, quoted
 from ..readers import values
-from ..readers.schema import STUDY_CHECKS, read_antenna, read_station
+from ..readers.study.schema import STUDY_CHECKS, read_antenna, read_station
 from ..study import HEIGHT_FIELDS, Json
 from .session import Session
 
-# Changing one of these makes a licence the user's own version, which no data refresh replaces.
+# Changing one of these makes a license the user's own version, which no data refresh replaces.
 _LICENSED = ("id", "role", "lat", "lon", "frequencies_mhz", "emissions", "erp_w", *HEIGHT_FIELDS)
 
 
@@ -71,6 +71,6 @@ def antenna_gains(session: Session, antenna: Json) -> list[float]:
 
 def pattern(session: Session, name: str, data: bytes) -> Json:
     """The antenna in a pattern file."""
-    from ..readers.pattern import read_pattern
+    from ..readers.antennas.pattern import read_pattern
 
     return {"azimuth_deg": 0, "name": name[:200], "pattern_db": read_pattern(name, data).pattern_db}

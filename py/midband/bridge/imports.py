@@ -1,15 +1,16 @@
-"""Tables and ULS data for the page. This runs in a worker of its own, which cancelling ends."""
+"""Tables and ULS data for the page. This runs in a worker of its own, which canceling ends."""
 
 from dataclasses import replace
 
 from ..errors import InputError, at
 from ..jobs import Job
-from ..readers import files, table
+from ..readers import files
 from ..readers.assembly import LOAD_RADIUS_KM, areas_around, within
 from ..readers.ledger import Imported
-from ..readers.schema import read_station
-from ..readers.table_columns import FIELDS, Column
-from ..readers.uls import read_uls
+from ..readers.study.schema import read_station
+from ..readers.tables import table
+from ..readers.tables.columns import FIELDS, Column
+from ..readers.uls.reader import read_uls
 from ..study import Json
 from .session import Session
 
@@ -73,7 +74,7 @@ def preview(
     }
 
 
-def licences(session: Session, proposed: list[Json]) -> Job[Json]:
+def licenses(session: Session, proposed: list[Json]) -> Job[Json]:
     """Read the ULS data. A large result is cut to the area around the proposed stations."""
     imported = yield from read_uls(_opened(session).deliveries)
     study, areas = imported.study, areas_around(map(read_station, proposed))

@@ -1,9 +1,9 @@
 """The finder, the remedies and the siting map, for the page."""
 
-from ..analysis import finder
-from ..analysis.remedies import find_remedies
-from ..analysis.siting import siting_map
 from ..jobs import Job
+from ..search import finder
+from ..search.remedies import find_remedies
+from ..search.siting_grid import siting_map
 from ..study import Json
 from .session import Session
 

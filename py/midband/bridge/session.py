@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..analysis.scene import Scene
+from ..decide.scene import Scene
 from ..errors import InputError
 from ..geo.shapes import Contour
-from ..readers.schema import read_header, read_station
+from ..readers.study.schema import read_header, read_station
 from ..study import Json, Station, Study
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units

@@ -2,13 +2,13 @@
 
 from array import array
 
-from ..analysis.finder import on_any_channel
-from ..analysis.survey import survey, unsurveyed
+from ..decide.survey import survey, unsurveyed
 from ..errors import InputError, at
 from ..jobs import Job, Progress
+from ..readers.elevation import grids
 from ..rules.channels import mid_band_channels
+from ..search.finder import on_any_channel
 from ..study import Json
-from ..terrain import files
 from ..terrain.grid import Grid, TerrainError
 from ..terrain.ground import INNER_KM, OUTER_KM, Terrain
 from ..terrain.tiles import Tiles
@@ -37,19 +37,19 @@ def _add_files(session: Session, grids: list[Grid]) -> None:
 def add_hgt(session: Session, name: str, data: bytes) -> None:
     """Take an `.hgt` file, plain or compressed."""
     with at(name):
-        _add_files(session, files.read_hgt(name, data))
+        _add_files(session, grids.read_hgt(name, data))
 
 
 def admit_grid(session: Session, name: str, size: list[int]) -> None:
     """Refuse a GeoTIFF that is too large to decode."""
     with at(name):
-        files.refuse_large_grid(*size)
+        grids.refuse_large_grid(*size)
 
 
 def add_geotiff(session: Session, name: str, size: list[int], tags: Json, data: bytes) -> None:
     """Take a GeoTIFF's cells, as 32-bit elevations, and its tags."""
     with at(name):
-        _add_files(session, [files.geotiff_grid(name, size, array("f", data), **tags)])
+        _add_files(session, [grids.geotiff_grid(name, size, array("f", data), **tags)])
 
 
 def survey_batch(session: Session, every_channel: bool) -> Job[Json]:
@@ -76,7 +76,7 @@ def profile(session: Session, station: str, azimuth_deg: float) -> Job[Json]:
         raise InputError(str(error)) from None
     return {
         "points": [
-            [OUTER_KM * i / (len(ground_m) - 1), metres] for i, metres in enumerate(ground_m)
+            [OUTER_KM * i / (len(ground_m) - 1), meters] for i, meters in enumerate(ground_m)
         ],
         "antenna_amsl_m": site.antenna_amsl_m,
         "haat_m": site.haat_toward_m(azimuth_deg),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..analysis.check import Check
+from ..explain.check import Check
 from ..study import Json
 from ..training import explorer, lessons
 from .session import Session

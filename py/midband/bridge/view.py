@@ -1,13 +1,13 @@
 """What the page shows of a check: a row for each pair, and the working of the chosen one."""
 
 from .. import check as check_study
-from ..analysis.assumptions import site_summary
-from ..analysis.check import HEADLINES, Check
-from ..analysis.drawing import Drawn, contours_of, service_contour, tested_contours
-from ..analysis.findings import FAIL, REVIEW
-from ..analysis.pair import Pair
-from ..analysis.survey import unsurveyed
-from ..analysis.working import pair_row, pair_working
+from ..decide.pair import Pair
+from ..decide.survey import unsurveyed
+from ..decide.verdicts import FAIL, REVIEW
+from ..explain.assumptions import site_summary
+from ..explain.check import HEADLINES, Check
+from ..explain.drawing import Drawn, contours_of, service_contour, tested_contours
+from ..explain.pair_entry import pair_row, pair_working
 from ..rules import matrix
 from ..rules.channels import mid_band_channels
 from ..rules.emissions import UNKNOWN, technologies

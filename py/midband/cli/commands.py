@@ -6,20 +6,21 @@ from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..analysis.check import Check
-from ..analysis.finder import find_channels, on_any_channel, pick_channels
-from ..analysis.findings import PASS
-from ..analysis.remedies import find_remedies
-from ..analysis.scene import Scene
-from ..analysis.survey import with_terrain
+from ..decide.scene import Scene
+from ..decide.survey import with_terrain
+from ..decide.verdicts import PASS
 from ..errors import InputError, at
+from ..explain.check import Check
 from ..exports import describe
-from ..exports.catalogue import EXPORTS
+from ..exports.catalog import EXPORTS
 from ..geo.radials import STANDARD_AZIMUTHS_DEG, standard_mean
 from ..geo.territory import require_territory
-from ..readers import pack, values
-from ..readers.schema import STATION_CHECKS
+from ..readers import values
+from ..readers.study import pack
+from ..readers.study.schema import STATION_CHECKS
 from ..rules.channels import mid_band_channels
+from ..search.finder import find_channels, on_any_channel, pick_channels
+from ..search.remedies import find_remedies
 from ..study import Json, Study
 from ..terrain.grid import TerrainError
 from ..terrain.ground import Terrain
@@ -39,7 +40,7 @@ def _terrain(args: Namespace) -> Terrain | None:
     urls = [args.tile_url] if args.tile_url else PUBLIC_URLS if args.download_terrain else ()
     if not (urls or args.terrain):
         return None
-    from .terrain import open_terrain  # Pillow takes a moment to import
+    from .terrain import open_terrain
 
     return open_terrain(args.terrain, urls)
 

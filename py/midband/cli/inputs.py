@@ -5,12 +5,12 @@ from datetime import date
 from pathlib import Path
 
 from ..errors import InputError, at
-from ..readers import pack
 from ..readers.assembly import areas_around, merged
 from ..readers.files import loose, open_files
 from ..readers.ledger import Imported
-from ..readers.table import Table, station_sheets
-from ..readers.uls import read_uls
+from ..readers.study import pack
+from ..readers.tables.table import Table, station_sheets
+from ..readers.uls.reader import read_uls
 from ..study import Study
 from .console import warn, with_progress
 
@@ -44,7 +44,7 @@ def _pack(folder: Path, others: Sequence[tuple[str, Study]]) -> Study:
 
 
 def read_inputs(paths: Sequence[Path], encoding: str | None = None, decimal: str = "") -> Study:
-    """Studies, exhibits, tables, ULS files or folders, and licence packs, as one study."""
+    """Studies, exhibits, tables, ULS files or folders, and license packs, as one study."""
     packs = [path for path in paths if (path / pack.INDEX).is_file()]
     files = []
     for path in paths:
@@ -58,7 +58,7 @@ def read_inputs(paths: Sequence[Path], encoding: str | None = None, decimal: str
             ]
             if not inside:
                 raise InputError(
-                    "is a folder with neither ULS .dat files nor a licence pack in it", str(path)
+                    "is a folder with neither ULS .dat files nor a license pack in it", str(path)
                 )
             files += inside
     opened = open_files([loose(str(file)) for file in files], encoding)

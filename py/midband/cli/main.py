@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import InputError
-from ..exports.catalogue import EXPORTS
+from ..exports.catalog import EXPORTS
 from ..rules.pools import POOL_NAMES
 from ..version import __version__
 from . import commands
@@ -24,7 +24,7 @@ def _shared_options() -> tuple[ArgumentParser, ArgumentParser, ArgumentParser]:
         nargs="+",
         type=Path,
         metavar="FILE",
-        help="a study, exhibit, table, ULS file or licence pack",
+        help="a study, exhibit, table, ULS file or license pack",
     )
     files.add_argument(
         "--encoding", help="the code page of tables that are not Unicode (default: cp1252)"
@@ -89,8 +89,8 @@ def _parser() -> ArgumentParser:
     haat.add_argument("--lat", required=True)
     haat.add_argument("--lon", required=True, help="negative west")
     height = haat.add_mutually_exclusive_group(required=True)
-    height.add_argument("--antenna-amsl-m", metavar="M", help="antenna centre above sea level")
-    height.add_argument("--antenna-agl-m", metavar="M", help="antenna centre above ground")
+    height.add_argument("--antenna-amsl-m", metavar="M", help="antenna center above sea level")
+    height.add_argument("--antenna-agl-m", metavar="M", help="antenna center above ground")
 
     channels = add("channels", parents=[files, output, terrain], help="rank all 638 channels")
     channels.set_defaults(run=commands.channels)
@@ -106,7 +106,7 @@ def _parser() -> ArgumentParser:
         help="the least spacing for --pick (default: 250)",
     )
 
-    pack = add("pack", parents=[files], help="turn ULS archives into a licence pack")
+    pack = add("pack", parents=[files], help="turn ULS archives into a license pack")
     pack.set_defaults(run=commands.make_pack)
     pack.add_argument(
         "-o",
@@ -114,7 +114,7 @@ def _parser() -> ArgumentParser:
         type=Path,
         default=Path("licences"),
         metavar="FOLDER",
-        help="default: licences",
+        help="default: licenses",
     )
     return parser
 

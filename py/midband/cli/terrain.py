@@ -15,7 +15,8 @@ from PIL import Image, TiffImagePlugin
 
 from .. import limits
 from ..errors import InputError, at
-from ..terrain import files, tiles
+from ..readers.elevation import grids
+from ..terrain import tiles
 from ..terrain.grid import Grid, TerrainError
 from ..terrain.ground import Terrain
 from ..version import __version__
@@ -30,7 +31,7 @@ def _decode_tile(data: bytes) -> "array[float]":
         Image.open(io.BytesIO(data), formats=["PNG"]).verify()
         with Image.open(io.BytesIO(data)) as image:
             if image.size != (tiles.SIZE, tiles.SIZE) or image.mode not in ("RGB", "RGBA", "P"):
-                raise TerrainError("is not a 256-pixel colour image")
+                raise TerrainError("is not a 256-pixel color image")
             return tiles.decode_rgb(image.convert("RGB").tobytes())
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
         raise TerrainError("is corrupt") from None
@@ -77,14 +78,14 @@ def _tiles(folders: Sequence[Path], urls: Sequence[str]) -> tiles.Tiles:
         if cache is None:
             raise TerrainError("is missing")
         data = _download(urls, key)
-        metres, path = _decode_tile(data), cache / f"{key}.png"
+        meters, path = _decode_tile(data), cache / f"{key}.png"
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.with_suffix(".part").write_bytes(data)
             path.with_suffix(".part").replace(path)
         except OSError:
             pass  # an unwritable cache costs only time
-        return metres
+        return meters
 
     return tiles.Tiles(f"Terrarium tiles, zoom {zoom}", load, zoom)
 
@@ -92,7 +93,7 @@ def _tiles(folders: Sequence[Path], urls: Sequence[str]) -> tiles.Tiles:
 def _geotiff(path: Path) -> Grid:
     try:
         with warnings.catch_warnings(action="ignore"), TiffImagePlugin.TiffImageFile(path) as image:
-            files.refuse_large_grid(*image.size)
+            grids.refuse_large_grid(*image.size)
             if len(image.getbands()) != 1:
                 raise InputError("is not a single band of elevations")
             tags = image.tag_v2
@@ -104,11 +105,11 @@ def _geotiff(path: Path) -> Grid:
                     tile.args[0], tile.args[0]
                 )
                 image.tile = [tile._replace(args=(native, *tile.args[1:]))]
-            metres = array("f", image.convert("F").tobytes())
-            return files.geotiff_grid(
+            meters = array("f", image.convert("F").tobytes())
+            return grids.geotiff_grid(
                 path.name,
                 image.size,
-                metres,
+                meters,
                 tags.get(33922, ()),
                 tags.get(33550, ()),
                 tags.get(34735, ()),
@@ -125,10 +126,10 @@ def _geotiff(path: Path) -> Grid:
 def _grids(path: Path) -> list[Grid]:
     with at(str(path)):
         limits.refuse_over(path.stat().st_size, limits.TERRAIN_BYTES)
-        if path.name.lower().endswith(files.TIFF_SUFFIXES):
+        if path.name.lower().endswith(grids.TIFF_SUFFIXES):
             return [_geotiff(path)]
-        if path.name.lower().endswith(files.HGT_SUFFIXES):
-            return files.read_hgt(path.name, path.read_bytes())
+        if path.name.lower().endswith(grids.HGT_SUFFIXES):
+            return grids.read_hgt(path.name, path.read_bytes())
         raise InputError("is not an .hgt, .hgt.zip or GeoTIFF file, or a folder of tiles")
 
 
@@ -138,16 +139,16 @@ def open_terrain(paths: Sequence[Path], urls: Sequence[str]) -> Terrain | None:
         raise InputError(
             "must be an http or https address with {z}, {x} and {y} in it", "--tile-url"
         )
-    grids, folders = [], []
+    opened, folders = [], []
     for path in paths:
         if not path.is_dir():
-            grids += _grids(path)
+            opened += _grids(path)
             continue
         inside = sorted(path.iterdir())
         found = [
             file
             for file in inside
-            if file.name.lower().endswith(files.HGT_SUFFIXES + files.TIFF_SUFFIXES)
+            if file.name.lower().endswith(grids.HGT_SUFFIXES + grids.TIFF_SUFFIXES)
             and file.name[0] != "."
         ]
         roots = [
@@ -159,8 +160,8 @@ def open_terrain(paths: Sequence[Path], urls: Sequence[str]) -> Terrain | None:
             raise InputError(
                 "holds no elevation files, and no z/x/y.png tiles at zoom 10 to 14", str(path)
             )
-        grids += [grid for file in found for grid in _grids(file)]
+        opened += [grid for file in found for grid in _grids(file)]
         folders += roots
-    if not (grids or folders or urls):
+    if not (opened or folders or urls):
         return None
-    return Terrain(grids, _tiles(folders, urls) if folders or urls else None)
+    return Terrain(opened, _tiles(folders, urls) if folders or urls else None)

@@ -1,13 +1,13 @@
 """A station's particulars, worded once for exhibits, letters and the command."""
 
-from ..analysis.site import Site
+from ..decide.site import Site
 from ..readers.values import dms
 from ..study import Station
 from ..units import Units, watts
 
 
 def position(station: Station) -> str:
-    """Where a station is, as a licence prints it."""
+    """Where a station is, as a license prints it."""
     return f"{dms(station.lat, 'lat')}, {dms(station.lon, 'lon')}"
 
 

@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterable
 from datetime import date
 
-from ..analysis.check import HEADLINES, Check
-from ..analysis.drawing import Drawn, contours_of, sites_of
-from ..analysis.pair import Pair
-from ..analysis.site import Site
+from ..decide.pair import Pair
+from ..decide.site import Site
+from ..explain.check import HEADLINES, Check
+from ..explain.drawing import Drawn, contours_of, sites_of
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
-from ..readers.document import STUDY_ELEMENT_ID
+from ..readers.study.document import STUDY_ELEMENT_ID
 from ..study import Json
 from ..units import Units, counted, watts
 from . import describe
@@ -147,7 +147,7 @@ def _radial_tables(check: Check) -> Child:
 def _sources(check: Check, result: Json) -> Iterable[str]:
     yield f"Rules: {result['rules']}"
     yield (
-        "Curves: the FCC's digitised R-6602 UHF curves (§ 73.699), with Akima interpolation, less "
+        "Curves: the FCC's digitized R-6602 UHF curves (§ 73.699), with Akima interpolation, less "
         "9 dB."
     )
     for source in check.scene.study.sources:

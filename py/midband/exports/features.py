@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from ..analysis import sentences
-from ..analysis.check import Check
-from ..analysis.drawing import Drawn, contours_of, sites_of
-from ..analysis.working import pair_row
+from ..explain import pair_sentences
+from ..explain.check import Check
+from ..explain.drawing import Drawn, contours_of, sites_of
+from ..explain.pair_entry import pair_row
 from ..study import PROPOSED, Json
 from .markup import Markup, escape, tag
 
 Ring = list[list[float]]  # [lon, lat] points
-_KML_COLOURS = {PROPOSED: "ffa85f1d", "incumbent": "ff004b8a", "pair": "ff777777"}  # aabbggrr
+_KML_COLORS = {PROPOSED: "ffa85f1d", "incumbent": "ff004b8a", "pair": "ff777777"}  # aabbggrr
 
 
 def _clipped(ring: Ring, meridian: float, side: int) -> Ring:
@@ -28,7 +28,7 @@ def _clipped(ring: Ring, meridian: float, side: int) -> Ring:
 
 
 def _area(drawn: Drawn) -> Json:
-    """Anticlockwise, and cut at the antimeridian: RFC 7946 §§ 3.1.6 and 3.1.9."""
+    """Counterclockwise, and cut at the antimeridian: RFC 7946 §§ 3.1.6 and 3.1.9."""
     ring = [[round(lon, 6), round(lat, 6)] for lat, lon in reversed(drawn.ring())]
     ring.append(ring[0])
     beyond = next((lon for lon, _ in ring if abs(lon) > 180), None)
@@ -73,7 +73,7 @@ def _features(check: Check) -> Iterator[tuple[Json, Json]]:
             geometry["type"] = "MultiPoint"
         name = f"{pair.proposed.id} and {pair.incumbent.id}: {pair.verdict}"
         yield (
-            {"kind": "pair", "name": name, "sentence": sentences.sentence(pair, check.units)}
+            {"kind": "pair", "name": name, "sentence": pair_sentences.sentence(pair, check.units)}
             | pair_row(pair),
             geometry,
         )
@@ -135,11 +135,11 @@ def write_kml(check: Check) -> str:
     styles = (
         tag(
             "Style",
-            tag("LineStyle", tag("color", colour), tag("width", width)),
+            tag("LineStyle", tag("color", color), tag("width", width)),
             tag("PolyStyle", tag("fill", "0")),
             id=f"{role}-{weight}",
         )
-        for role, colour in _KML_COLOURS.items()
+        for role, color in _KML_COLORS.items()
         for weight, width in (("thin", "1.5"), ("thick", "3"))
     )
     folders: dict[str, list[Markup]] = {}

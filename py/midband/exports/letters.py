@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..analysis.check import Check
-from ..analysis.pair import Pair
-from ..analysis.site import Site
+from ..decide.pair import Pair
+from ..decide.site import Site
+from ..explain.check import Check
 from ..rules.spacing import NORMAL_KM
 from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..units import Units, watts

@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable
 
-from ..analysis.check import Check
-from ..analysis.drawing import contours_of
+from ..explain.check import Check
+from ..explain.drawing import contours_of
 from ..geo.geodesy import wrap_deg
 from ..study import FORWARD, RECIPROCAL, Json
 

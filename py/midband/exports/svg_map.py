@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from math import ceil, floor
 
-from ..analysis.drawing import Drawn, contours_of, sites_of, tested_contours
-from ..analysis.pair import Pair
-from ..analysis.site import Site
+from ..decide.pair import Pair
+from ..decide.site import Site
+from ..explain.drawing import Drawn, contours_of, sites_of, tested_contours
 from ..geo.geodesy import km_per_degree, wrap_deg
 from ..study import PROPOSED
 from ..units import KM_PER_MILE, Units
@@ -83,7 +83,7 @@ def _ink(site: Site) -> str:
     return _PROPOSED_INK if site.station.role == PROPOSED else _INCUMBENT_INK
 
 
-def _marker(frame: _Frame, site: Site, labelled: list[Point]) -> Iterable[Markup]:
+def _marker(frame: _Frame, site: Site, labeled: list[Point]) -> Iterable[Markup]:
     """A station's symbol, and its name unless that would cover another's."""
     x, y = frame.xy(site.lat, site.lon)
     if site.station.role == PROPOSED:
@@ -92,9 +92,9 @@ def _marker(frame: _Frame, site: Site, labelled: list[Point]) -> Iterable[Markup
         yield tag("circle", cx=x, cy=y, r=3.5, fill=_ink(site))
     for label_y in (y + 3, y + 15, y - 9):
         if all(
-            abs(x - other_x) > 70 or abs(label_y - other_y) > 11 for other_x, other_y in labelled
+            abs(x - other_x) > 70 or abs(label_y - other_y) > 11 for other_x, other_y in labeled
         ):
-            labelled.append((x, label_y))
+            labeled.append((x, label_y))
             yield tag(
                 "text",
                 site.id[:40],
@@ -160,8 +160,8 @@ def svg_map(
                 stroke_dasharray=dashes,
             )
         )
-    labelled: list[Point] = []
-    parts += [part for site in sites for part in _marker(frame, site, labelled)]
+    labeled: list[Point] = []
+    parts += [part for site in sites for part in _marker(frame, site, labeled)]
     parts += frame.scale_and_north(units)
     return tag(
         "svg",

@@ -21,7 +21,7 @@ class Path(NamedTuple):
 
 
 def km_per_degree(lat: float) -> tuple[float, float]:
-    """Kilometres in a degree of latitude and of longitude: § 1.958."""
+    """Kilometers in a degree of latitude and of longitude: § 1.958."""
     ml = radians(lat)
     return (
         111.13209 - 0.56605 * cos(2 * ml) + 0.00120 * cos(4 * ml),
@@ -77,5 +77,5 @@ def destination(lat: float, lon: float, azimuth_deg: float, km: float) -> tuple[
 
 def compass_point(azimuth_deg: float) -> str:
     """The nearest of the eight compass points, in words."""
-    names = ("north", "north-east", "east", "south-east", "south", "south-west", "west")
-    return (*names, "north-west")[round(azimuth_deg / 45) % 8]
+    names = ("north", "northeast", "east", "southeast", "south", "southwest", "west")
+    return (*names, "northwest")[round(azimuth_deg / 45) % 8]

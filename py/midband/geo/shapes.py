@@ -2,7 +2,7 @@
 
 Points are complex numbers in km: north is real and east imaginary, so a phase is an azimuth. Two
 contours meet in a plane that keeps the distance between their stations and the geodesic's azimuth
-at each end. Within 170 km that plane departs from the ellipsoid by a few metres.
+at each end. Within 170 km that plane departs from the ellipsoid by a few meters.
 """
 
 from cmath import phase, rect
@@ -25,7 +25,7 @@ def _directions(count: int) -> list[complex]:
 class _Run:
     """Consecutive edges of an outline, inside a box that is aligned with their chord."""
 
-    __slots__ = ("along", "centre", "half_length", "half_width", "halves", "points")
+    __slots__ = ("along", "center", "half_length", "half_width", "halves", "points")
 
     def __init__(self, points: list[complex]) -> None:
         self.points = points
@@ -35,7 +35,7 @@ class _Run:
         turned = [point / along for point in points]
         xs, ys = [point.real for point in turned], [point.imag for point in turned]
         low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
-        self.centre = (low + high) / 2 * along
+        self.center = (low + high) / 2 * along
         self.half_length, self.half_width = (high - low).real / 2, (high - low).imag / 2
 
     def split(self) -> "tuple[_Run, _Run]":
@@ -106,7 +106,7 @@ def _outline_gap_km(near: Contour, far: Contour, path: Path, within_km: float) -
     """The shortest distance between the outlines, or `within_km` if it is no less than that.
 
     Pairs of boxes are searched nearest first. Projecting two boxes on the line between their
-    centres gives a distance that nothing inside them can beat.
+    centers gives a distance that nothing inside them can beat.
     """
     origin, turn = _placement(path)
     best, order = within_km, 0
@@ -127,7 +127,7 @@ def _outline_gap_km(near: Contour, far: Contour, path: Path, within_km: float) -
             first, second = b.split()
             pairs = (a, first), (a, second)
         for a, b in pairs:
-            line = origin + turn * b.centre - a.centre
+            line = origin + turn * b.center - a.center
             length = abs(line)
             bound = 0.0
             if length:

@@ -2,7 +2,7 @@
 
 from ..errors import InputError
 
-# South, north, west, east. Each leaves room for neighbours at sea and across a border.
+# South, north, west, east. Each leaves room for neighbors at sea and across a border.
 _AREAS = (
     (22, 54, -130, -62),  # the lower 48
     (50, 73, -180, -125),  # Alaska

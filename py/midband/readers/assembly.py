@@ -35,9 +35,9 @@ def free_id(wanted: str, taken: dict[str, int]) -> str:
 
 
 def areas_around(stations: Iterable[Station]) -> list[Json]:
-    """The circles from which licences are loaded for the proposed stations."""
-    centres = dict.fromkeys((s.lat, s.lon) for s in stations if s.role == PROPOSED)
-    return [{"lat": lat, "lon": lon, "radius_km": LOAD_RADIUS_KM} for lat, lon in centres]
+    """The circles from which licenses are loaded for the proposed stations."""
+    centers = dict.fromkeys((s.lat, s.lon) for s in stations if s.role == PROPOSED)
+    return [{"lat": lat, "lon": lon, "radius_km": LOAD_RADIUS_KM} for lat, lon in centers]
 
 
 def within(areas: Sequence[Json], lat: float, lon: float) -> bool:

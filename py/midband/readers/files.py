@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from .. import limits
 from ..errors import InputError, at
 from ..study import Study
-from . import table_cells
 from .archives import Member, members
-from .document import read_document
-from .table_cells import Sheet
+from .study.document import read_document
+from .tables import sheets
+from .tables.sheets import Sheet
 from .text import wide_encoding
-from .uls import Delivery
-from .uls_records import looks_like_uls
+from .uls.reader import Delivery
+from .uls.records import looks_like_uls
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
@@ -47,9 +47,7 @@ def _open_zip(file: Member, opened: Opened) -> None:
             limits.TABLE_UNPACKED_BYTES,
             "unpacked, the workbook",
         )
-        opened.tables.append(
-            (file.name, table_cells.read_workbook(_whole(file, limits.TABLE_BYTES)))
-        )
+        opened.tables.append((file.name, sheets.read_workbook(_whole(file, limits.TABLE_BYTES))))
     elif any(member.name == "mimetype" for member in inside):
         raise InputError("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
     else:
@@ -87,7 +85,7 @@ def open_files(files: Sequence[Member], encoding: str | None = None) -> Opened:
                 opened.tables.append(
                     (
                         file.name,
-                        table_cells.read_delimited(_whole(file, limits.TABLE_BYTES), encoding),
+                        sheets.read_delimited(_whole(file, limits.TABLE_BYTES), encoding),
                     )
                 )
     if records:

@@ -17,7 +17,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
 )
 _LONGEST = 100
-METRES_PER = dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1.0) | dict.fromkeys(
+METERS_PER = dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1.0) | dict.fromkeys(
     ("ft", "feet", "foot", "'"), M_PER_FOOT
 )
 POWER_UNITS = ("w", "watt", "watts", "kw", "dbw", "dbm")
@@ -66,11 +66,11 @@ def _with_unit(text: str, unit: str) -> tuple[str, str]:
 
 
 def length_m(text: str, unit: str = "m", decimal: str = "") -> float:
-    """A height in metres. A unit in the text overrides `unit`."""
+    """A height in meters. A unit in the text overrides `unit`."""
     digits, unit = _with_unit(text, unit)
-    if unit not in METRES_PER:
+    if unit not in METERS_PER:
         raise InputError(f"{quoted(text)} is not a height in m or ft")
-    return round(number(digits, decimal) * METRES_PER[unit], 4)
+    return round(number(digits, decimal) * METERS_PER[unit], 4)
 
 
 def power_w(text: str, unit: str = "w", decimal: str = "") -> float:
@@ -119,7 +119,7 @@ def coordinate(text: str, axis: str) -> float:
 
 
 def dms(degrees: float, axis: str) -> str:
-    """A coordinate as a licence prints it."""
+    """A coordinate as a license prints it."""
     minutes, tenths = divmod(round(abs(degrees) * 36000), 600)
     letter = ("NS" if axis == "lat" else "EW")[degrees < 0]
     return f"{minutes // 60}-{minutes % 60:02}-{tenths / 10:04.1f} {letter}"

@@ -13,7 +13,7 @@ _TOLERANCE_MHZ = 0.00006  # accepts a frequency that was stored in single precis
 
 
 class Channel(NamedTuple):
-    """One channel pair. `step` counts 12.5 kHz from zero, so neighbours differ by one."""
+    """One channel pair. `step` counts 12.5 kHz from zero, so neighbors differ by one."""
 
     name: str
     mhz: float

@@ -6,7 +6,7 @@ from functools import cache
 from ..errors import InputError, quoted
 from ..resources import data_rows
 
-UNKNOWN = "unknown"  # stands for an emission that is missing, or unreadable in a licence
+UNKNOWN = "unknown"  # stands for an emission that is missing, or unreadable in a license
 INTERSTITIAL_KHZ = 11.3  # 11.25 kHz, as three digits round it
 WIDE_KHZ = 20.0
 WIDE_UNDER_90_221_KHZ = 22.0

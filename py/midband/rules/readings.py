@@ -5,7 +5,7 @@ READINGS = {
     "on an interstitial, are adjacent. No others are pairs.",
     "table": "The table follows the channel of the station whose interference contour is drawn: "
     "Table 4 on an interstitial, Table 5 on a 25 kHz channel.",
-    "curves": "Contours use the R-6602 UHF curves less 9 dB, as § 90.689(a) does for neighbouring "
+    "curves": "Contours use the R-6602 UHF curves less 9 dB, as § 90.689(a) does for neighboring "
     "rules.",
     "incumbent-power": (
         "An incumbent is put at the § 90.635 maximum for its licensed HAAT, whatever its licensed "
@@ -20,7 +20,7 @@ READINGS = {
     "high-site": "A DHAAT between 305 and 458 m takes the 305 m entry of the (b)(4) table with "
     "nothing added.",
     "peaks": "Within 1.6 km of a (b)(1) or (b)(3) site, 113 km becomes 169 km and the table gains "
-    "56 km. A pair that fails only because of that needs review: it turns on licence facts.",
+    "56 km. A pair that fails only because of that needs review: it turns on license facts.",
     "california": "Co-channel stations both on (b)(2) sites follow a chart that Midband does not "
     "hold, and need review.",
     "na": (

@@ -13,7 +13,7 @@ class TerrainError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Metres above sea level, north row first.
+    """Meters above sea level, north row first.
 
     `pixel` takes (lat, lon) to (x, y), where cell (0, 0) spans 0 to 1 in both.
     """
@@ -21,7 +21,7 @@ class Grid:
     name: str
     width: int
     height: int
-    metres: Sequence[float]
+    meters: Sequence[float]
     pixel: Callable[[float, float], tuple[float, float]]
     no_data: float | None = None
 
@@ -33,13 +33,13 @@ class Grid:
         """The elevation of the cell at a pixel position; None off the grid or in a void."""
         if not self.holds(x, y):
             return None
-        value = self.metres[int(y) * self.width + int(x)]
+        value = self.meters[int(y) * self.width + int(x)]
         return value if LOWEST_M < value < HIGHEST_M and value != self.no_data else None
 
     def despiked(self, x: float, y: float, floor_m: float) -> float | None:
         """What to use in place of a cell that is a spike; None if it is not one.
 
-        A spike stands 200 m beyond all but two of its eight neighbours. A cliff has more company.
+        A spike stands 200 m beyond all but two of its eight neighbors. A cliff has more company.
         """
         value = self.cell(x, y)
         ring = (self.cell(x + dx, y + dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1) if dx or dy)
@@ -56,5 +56,5 @@ class Grid:
 def geographic(
     north: float, west: float, lat_step: float, lon_step: float
 ) -> Callable[[float, float], tuple[float, float]]:
-    """`Grid.pixel` for a grid in degrees, from the outer corner of its north-west cell."""
+    """`Grid.pixel` for a grid in degrees, from the outer corner of its northwest cell."""
     return lambda lat, lon: (((lon - west + 90) % 360 - 90) / lon_step, (north - lat) / lat_step)

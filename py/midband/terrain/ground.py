@@ -46,7 +46,7 @@ def _along(lat: float, lon: float, azimuth_deg: float, km: float) -> tuple[float
 
 
 def _parabola(start: float, middle: float, end: float) -> tuple[float, float, float]:
-    """Coefficients through three evenly spaced values. Over 16 km the error is millimetres."""
+    """Coefficients through three evenly spaced values. Over 16 km the error is millimeters."""
     return start, 4 * middle - 3 * start - end, 2 * (start + end) - 4 * middle
 
 
@@ -122,9 +122,9 @@ class _Sampler:
             if not all(on_grid):
                 return None
             (x0, x1, x2), (y0, y1, y2) = (_parabola(*axis) for axis in zip(*pixels, strict=True))
-            metres, width = grid.metres, grid.width
+            meters, width = grid.meters, grid.width
             values = [
-                metres[int(y0 + t * (y1 + t * y2)) * width + int(x0 + t * (x1 + t * x2))]
+                meters[int(y0 + t * (y1 + t * y2)) * width + int(x0 + t * (x1 + t * x2))]
                 for t in _STEPS
             ]
             # A NaN hides from min and max, but not from the sum.

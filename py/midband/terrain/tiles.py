@@ -90,15 +90,15 @@ class Tiles:
         """One grid around a site. A tile that is not there is void, never 0 m."""
         wanted = {tile: self._tile(self._key(*tile)) for tile in self._around(lat, lon, radius_km)}
         xs, ys = (range(min(axis), max(axis) + 1) for axis in zip(*wanted, strict=True))
-        metres = array("f")
+        meters = array("f")
         for j in ys:
             band = [wanted.get((i, j), "") for i in xs]
             for start in range(0, SIZE * SIZE, SIZE):
                 for tile in band:
-                    metres += _VOID_ROW if isinstance(tile, str) else tile[start : start + SIZE]
+                    meters += _VOID_ROW if isinstance(tile, str) else tile[start : start + SIZE]
 
         def pixel(lat: float, lon: float) -> tuple[float, float]:
             x, y = world_pixel(lat, lon, self._zoom)
             return x - xs[0] * SIZE, y - ys[0] * SIZE
 
-        return Grid(self.name, len(xs) * SIZE, len(ys) * SIZE, metres, pixel)
+        return Grid(self.name, len(xs) * SIZE, len(ys) * SIZE, meters, pixel)

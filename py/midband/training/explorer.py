@@ -1,6 +1,6 @@
 """How emissions, power and height set the spacing of two omnidirectional stations."""
 
-from ..curves import INTERFERENCE, SERVICE, contour_km
+from ..propagation.curves import INTERFERENCE, SERVICE, contour_km
 from ..rules import matrix, power
 from ..rules.matrix import COLUMN, ROW, SERVICE_DBU
 from ..rules.spacing import NORMAL_KM

@@ -3,53 +3,53 @@
 import re
 from typing import Any
 
-from ..analysis.check import Check
-from ..analysis.working import pair_working
 from ..errors import InputError, at, quoted
-from ..readers import shapes
-from ..readers.schema import read_study
+from ..explain.check import Check
+from ..explain.pair_entry import pair_working
+from ..readers.study import json_checks
+from ..readers.study.schema import read_study
 from ..study import Json
 
 FORMAT = 1
 _ROOTS = ("verdict", "pair", "stations")
-_BOUND = shapes.between(-1e9, 1e9)
+_BOUND = json_checks.between(-1e9, 1e9)
 
 
 def _goal(value: Any) -> Json:
-    for path, wanted in shapes.json_object(value).items():
+    for path, wanted in json_checks.json_object(value).items():
         with at(quoted(path)):
             if path.partition(".")[0] not in _ROOTS:
                 raise InputError(f"must start with one of {', '.join(_ROOTS)}")
-            if isinstance(wanted, dict) and not shapes.record(
+            if isinstance(wanted, dict) and not json_checks.record(
                 wanted, {"above": _BOUND, "below": _BOUND}
             ):
                 raise InputError('a range needs "above", "below" or both')
-    goal: Json = shapes.carried(value)
+    goal: Json = json_checks.carried(value)
     return goal
 
 
 def _step(value: Any) -> Json:
-    checks: dict[str, shapes.Check[Any]] = dict.fromkeys(
-        ("text", "task", "hint", "done"), shapes.long_text
+    checks: dict[str, json_checks.Check[Any]] = dict.fromkeys(
+        ("text", "task", "hint", "done"), json_checks.long_text
     )
     checks |= {
         "goal": _goal,
         "solution": lambda changes: {
-            name: shapes.json_object(c) for name, c in shapes.json_object(changes).items()
+            name: json_checks.json_object(c) for name, c in json_checks.json_object(changes).items()
         },
     }
-    return shapes.record(value, checks, ("text", "task", "goal", "done"))
+    return json_checks.record(value, checks, ("text", "task", "goal", "done"))
 
 
 def read_lesson(value: Any) -> Json:
     """Validate a lesson, including that each solution gives a valid study."""
-    shapes.require_format(shapes.json_object(value), FORMAT, "a lesson")
-    checks: dict[str, shapes.Check[Any]] = {
-        "title": shapes.text,
+    json_checks.require_format(json_checks.json_object(value), FORMAT, "a lesson")
+    checks: dict[str, json_checks.Check[Any]] = {
+        "title": json_checks.text,
         "study": lambda study: read_study(study).to_json(),
-        "steps": shapes.list_of(_step, 50),
+        "steps": json_checks.list_of(_step, 50),
     }
-    lesson = shapes.record(value, checks, checks)
+    lesson = json_checks.record(value, checks, checks)
     study = lesson["study"]
     for number, step in enumerate(lesson["steps"], 1):
         with at(f"step {number}, solution"):

@@ -1,1 +1,0 @@
-"""The rules applied to a study: findings, verdicts and their working."""

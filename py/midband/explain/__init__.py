@@ -1,0 +1,1 @@
+"""Decisions put into words and figures, in the user's units."""

@@ -1,0 +1,126 @@
+"""A pair's working in words: steps, each a label and a sentence."""
+
+from ..decide.pair import Direction, Pair
+from ..geo.geodesy import VALID_TO_KM
+from ..rules import matrix, spacing
+from ..rules.emissions import UNKNOWN
+from ..study import Json
+from ..units import Units, watts
+from .assumptions import shape_basis
+
+
+def _cell_text(cell: matrix.Cell) -> str:
+    def named(entry: matrix.Entry) -> str:
+        if entry.listed:
+            return entry.emission
+        if entry.emission == UNKNOWN:
+            return "the worst case for an unknown emission"
+        return f"the worst case for unlisted {entry.emission}"
+
+    level = "NA, so no contour is drawn" if cell.level_dbu is None else f"{cell.level_dbu} dBu"
+    return (
+        f"Table {cell.table}, row {cell.row.line} ({named(cell.row)}), column {cell.column.line} "
+        f"({named(cell.column)}): {level}."
+    )
+
+
+def _contour_text(contour: Json, units: Units) -> str:
+    text = (
+        f"{contour['station']}, {contour['level_dbu']} dBu {contour['curve']} at "
+        f"{watts(contour['erp_w'])} ({contour['erp_basis']}): "
+    )
+    radius, haat = units.distance(contour["radius_km"]), units.height(contour["haat_toward_m"])
+    if contour["min_km"] == contour["max_km"]:
+        text += f"a circle of {radius} at {haat} HAAT"
+    else:
+        text += (
+            f"{radius} toward the other station ({watts(round(contour['erp_toward_w'], 1))} at "
+            f"{haat} HAAT); {units.distance(contour['min_km'])} to "
+            f"{units.distance(contour['max_km'])} all round"
+        )
+    return "; ".join([text, *contour["clamps"]]) + "."
+
+
+def _margin_text(margin_km: float | None, units: Units) -> str:
+    if margin_km is None:
+        return "No contour applies."
+    return (
+        f"The contours {'overlap' if margin_km < 0 else 'clear'} by "
+        f"{units.distance(abs(margin_km))}."
+    )
+
+
+def direction_steps(test: Direction, figures: Json | None, units: Units) -> list[list[str]]:
+    """One contour test, from its figures in the result."""
+    steps = [["Matrix cell", _cell_text(test.cell if figures else test.lowest)]]
+    if figures:
+        steps += [
+            ["Interference contour", _contour_text(figures["interference"], units)],
+            ["Service contour", _contour_text(figures["service"], units)],
+            ["Margin", _margin_text(figures["margin_km"], units)],
+        ]
+        if test.listed and figures["listed_only"]:
+            margin = _margin_text(figures["listed_only"]["margin_km"], units)
+            steps.append(["Listed emissions alone", f"{_cell_text(test.listed)} {margin}"])
+    return steps
+
+
+def table_steps(pair: Pair, units: Units) -> list[list[str]]:
+    """The look-up in the short-spacing table of § 90.621(b)(4)."""
+    entry, (ours_m, theirs_m) = pair.short_spacing, pair.dhaats_m
+    if entry is None or pair.table_km is None:
+        return [["Table", "It needs both stations' heights, and an ERP of 1,000 W or less."]]
+    text = (
+        f"{watts(entry.erp_w)} at {units.height(entry.proposed_dhaat_m)} against "
+        f"{units.height(entry.existing_dhaat_m)} gives {units.distance(entry.cell_km)}; each "
+        "figure goes up to the next entry."
+    )
+    peak_km = spacing.PEAK_ADDS_KM if pair.peak else 0
+    if pair.table_km - peak_km > entry.cell_km:
+        text += (
+            f" High sites add {units.distance(pair.table_km - peak_km - entry.cell_km)}, within "
+            f"the cap of {units.distance(spacing.NORMAL_KM)}."
+        )
+    if pair.peak:
+        text += f" {pair.peak.name} adds {units.distance(peak_km)}."
+    met = "meets" if pair.path.distance_km >= pair.table_km else "does not meet"
+    return [
+        [
+            "DHAAT",
+            f"{pair.proposed.id} {units.height(ours_m or 0)}; {pair.incumbent.id} "
+            f"{units.height(theirs_m or 0)}.",
+        ],
+        ["Table", text],
+        [
+            "Outcome",
+            f"{units.distance(pair.path.distance_km)} {met} the {units.distance(pair.table_km)} "
+            "required.",
+        ],
+    ]
+
+
+def spacing_steps(pair: Pair, units: Units) -> list[list[str]]:
+    """The channels, the distance and the distance required."""
+    distance = (
+        f"{units.distance(pair.path.distance_km)} by § 1.958, on a bearing of "
+        f"{pair.path.azimuth_deg:.0f}°"
+    )
+    if pair.path.distance_km > VALID_TO_KM:
+        distance += f" (approximate beyond {units.distance(VALID_TO_KM)})"
+    normal = units.distance(pair.normal_km)
+    if pair.peak:
+        normal += f", because a station is on {pair.peak.name} (§ {pair.peak.paragraph})"
+    steps = [
+        [
+            "Channels",
+            f"{pair.proposed.id} on {pair.channel.name} ({pair.channel.mhz:.4f} MHz); "
+            f"{pair.incumbent.id} on {pair.other.name} ({pair.other.mhz:.4f} MHz).",
+        ],
+        ["Distance", distance + "."],
+        ["Required" if pair.co_channel else "Exempt from", normal + "."],
+    ]
+    return steps + [
+        [site.id, shape_basis(site, units) + "."]
+        for site in (pair.proposed, pair.incumbent)
+        if not pair.exempt
+    ]

@@ -1,0 +1,31 @@
+"""Every export by name, for the page and the command alike."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import NamedTuple
+
+from ..explain.check import Check
+from .exhibit import write_exhibit
+from .features import write_geojson, write_kml
+from .letters import write_letters
+from .sheets import write_contours_csv, write_results_csv
+
+
+class Export(NamedTuple):
+    """What an export is, how its file is named, and what writes it."""
+
+    what: str
+    suffix: str
+    write: Callable[[Check], str]
+
+
+EXPORTS = {
+    "exhibit": Export(
+        "the engineering exhibit", "-exhibit.html", lambda check: write_exhibit(check, date.today())
+    ),
+    "letters": Export("draft letters of concurrence", "-letters.html", write_letters),
+    "geojson": Export("contours and results as GeoJSON", ".geojson", write_geojson),
+    "kml": Export("contours and results as KML", ".kml", write_kml),
+    "csv": Export("results as CSV", "-results.csv", write_results_csv),
+    "contours-csv": Export("contour radials as CSV", "-contours.csv", write_contours_csv),
+}

@@ -1,0 +1,40 @@
+"""Horizontal antenna patterns, as loss below the main beam."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+from ..geo.geodesy import wrap_deg
+
+
+@dataclass(frozen=True)
+class Antenna:
+    """A directional antenna, turned clockwise by `azimuth_deg`.
+
+    `pattern_db` holds (angle, gain) points in rising angle. Without it the beam is the parabola of
+    3GPP TR 36.814: 3 dB down at half the beamwidth, and never below the front-to-back ratio.
+    """
+
+    azimuth_deg: float = 0.0
+    beamwidth_deg: float | None = None
+    front_to_back_db: float | None = None
+    pattern_db: tuple[tuple[float, float], ...] = ()
+    name: str = ""
+
+    def losses_db(self, count: int) -> list[float]:
+        """The loss on each of `count` evenly spaced radials. The station's ERP is at 0 dB."""
+        angles = [(i * 360 / count - self.azimuth_deg) % 360 for i in range(count)]
+        if self.pattern_db:
+            return self._tabulated(angles)
+        width_deg, floor_db = self.beamwidth_deg or 360, self.front_to_back_db or 0
+        return [min(12 * (wrap_deg(angle) / width_deg) ** 2, floor_db) for angle in angles]
+
+    def _tabulated(self, angles_deg: list[float]) -> list[float]:
+        first, last = self.pattern_db[0], self.pattern_db[-1]
+        points = [(last[0] - 360, last[1]), *self.pattern_db, (first[0] + 360, first[1])]
+        starts, peak_db = [angle for angle, _ in points[:-1]], max(gain for _, gain in points)
+        losses = []
+        for angle in angles_deg:
+            i = bisect_right(starts, angle)
+            (a, a_db), (b, b_db) = points[i - 1], points[i]
+            losses.append(peak_db - a_db - (b_db - a_db) * (angle - a) / (b - a))
+        return losses

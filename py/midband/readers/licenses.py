@@ -1,0 +1,45 @@
+"""Which licensed locations and frequencies count, whether they come from ULS or from a table."""
+
+import re
+
+from ..rules.channels import MID_BAND_MHZ, SPACING_MHZ
+
+ENDED_STATUSES = {
+    "C": "license canceled",
+    "E": "license expired",
+    "T": "license terminated",
+    "P": "parent license canceled",
+}
+DOUBTFUL_STATUSES = {"L": "License has a pending legal status.", "X": "Termination is pending."}
+_UNFIXED_LOCATIONS = {
+    "M": "mobile location",
+    "MOBILE": "mobile location",
+    "T": "temporary location",
+    "TEMPORARY": "temporary location",
+    "TEMPORARY FIXED": "temporary location",
+    "I": "itinerant location",
+    "ITINERANT": "itinerant location",
+    "6": "control station under the 6.1 m rule",
+}
+OUT_OF_BAND = "frequency outside the Mid-Band"
+
+
+def touches_mid_band(low_mhz: float, high_mhz: float) -> bool:
+    """Whether a base frequency or range is within 25 kHz of a Mid-Band channel."""
+    slack_mhz = SPACING_MHZ - 1e-4
+    return high_mhz > MID_BAND_MHZ[0] - slack_mhz and low_mhz < MID_BAND_MHZ[1] + slack_mhz
+
+
+def unfixed_location(location_type: str) -> str | None:
+    """Why a location type is no fixed site. A blank or unknown type counts as fixed."""
+    return _UNFIXED_LOCATIONS.get(location_type.strip().upper())
+
+
+def unfixed_class(station_class: str) -> str | None:
+    """Why a station class is no fixed station. A blank or unknown class counts as fixed."""
+    code = station_class.strip().upper()
+    if code.startswith("MO"):
+        return "mobile station class"
+    if code.startswith("FX5") or re.fullmatch(r"F[BX][\dO]?[TJIL]", code):
+        return "temporary or itinerant station class"
+    return None

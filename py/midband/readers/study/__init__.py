@@ -1,0 +1,1 @@
+"""Midband's own formats: the study, its share link and the license pack."""

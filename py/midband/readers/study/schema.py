@@ -1,0 +1,227 @@
+"""The study format: JSON in, a validated `Study` out. Every reader ends here."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from ... import limits
+from ...errors import InputError, at, quoted
+from ...geo.territory import require_territory
+from ...propagation.antenna import Antenna
+from ...rules import channels, emissions, matrix
+from ...rules.regions import REGION_NAMES
+from ...study import FORMAT, HEIGHT_FIELDS, INCUMBENT, LETTERS, PROPOSED, Json, Station, Study
+from .. import values
+from . import json_checks
+from .json_checks import (
+    Check,
+    between,
+    json_object,
+    list_of,
+    long_text,
+    one_of,
+    pair_of,
+    record,
+    text,
+)
+
+_HAAT = between(-3000, 5000, "m")
+_MHZ = between(0, 1e6, "MHz")
+_COUNT = between(0, 1e12)
+_ANGLE = between(-360, 360, "degrees")
+
+
+def _coordinate(axis: str, limit: float) -> Check[float]:
+    in_range = between(-limit, limit, "degrees")
+    return lambda value: in_range(
+        values.coordinate(value, axis) if isinstance(value, str) else value
+    )
+
+
+def _frequency(value: Any) -> float:
+    return channels.channel_at(_MHZ(value)).mhz
+
+
+def _distinct(check: Check[tuple[Any, ...]]) -> Check[tuple[Any, ...]]:
+    return lambda value: tuple(dict.fromkeys(check(value)))
+
+
+_EMISSIONS = _distinct(list_of(lambda value: emissions.designator(text(value)), 100))
+
+
+def _radials(value: Any) -> tuple[float, ...]:
+    radials = list_of(_HAAT, limits.RADIALS)(value)
+    if radials and len(radials) < 3:
+        raise InputError("needs at least 3 evenly spaced radials; for one height use haat_m")
+    return radials
+
+
+def _pattern(value: Any) -> tuple[tuple[float, float], ...]:
+    gains: dict[float, float] = {}
+    for angle, gain_db in list_of(pair_of(_ANGLE, between(-100, 100, "dB")), 3601)(value):
+        angle = round(angle, 6) % 360
+        gains[angle] = max(gain_db, gains.get(angle, gain_db))
+    if gains and len(gains) < 4:
+        raise InputError("needs at least 4 angles")
+    return tuple(sorted(gains.items()))
+
+
+def read_antenna(value: Any) -> Antenna:
+    """Validate a directional antenna."""
+    checks: dict[str, Check[Any]] = {
+        "azimuth_deg": _ANGLE,
+        "beamwidth_deg": between(1, 360, "degrees"),
+        "front_to_back_db": between(0, 60, "dB"),
+        "pattern_db": _pattern,
+        "name": text,
+    }
+    beam = ("azimuth_deg", "beamwidth_deg", "front_to_back_db")
+    return Antenna(**record(value, checks, () if json_object(value).get("pattern_db") else beam))
+
+
+def _listed(value: Any) -> str:
+    emission = emissions.designator(text(value))
+    if not matrix.lines_of(emission, matrix.ROW):
+        raise InputError(f"{quoted(value)} is not itself listed in Tables 4 and 5")
+    return emission
+
+
+def _mapping(key: Callable[[str], str], item: Check[Any]) -> Check[Json]:
+    return lambda value: {key(name): item(entry) for name, entry in json_object(value).items()}
+
+
+def _terrain(value: Any) -> Json:
+    checks: dict[str, Check[Any]] = {
+        "source": long_text,
+        "site": lambda site: record(
+            site, dict.fromkeys(("lat", "lon", *HEIGHT_FIELDS), between(-1e4, 1e4))
+        ),
+        "ground_m": between(-1000, 9000, "m"),
+        "antenna_amsl_m": between(-5000, 15000, "m"),
+        "notes": list_of(long_text),
+        "error": long_text,
+    }
+    return record(value, checks, ("site",)) if value != {} else {}
+
+
+STATION_CHECKS: dict[str, Check[Any]] = {
+    "id": text,
+    "role": one_of((PROPOSED, INCUMBENT)),
+    "lat": _coordinate("lat", 90),
+    "lon": _coordinate("lon", 180),
+    "frequencies_mhz": _distinct(list_of(_frequency)),
+    "emissions": _EMISSIONS,
+    "erp_w": between(0, 100_000, "W"),
+    "haat_m": _HAAT,
+    "antenna_amsl_m": between(-100, 7000, "m"),
+    "antenna_agl_m": between(0, 1000, "m"),
+    "radial_haat_m": _radials,
+    "terrain": _terrain,
+    "antenna": read_antenna,
+    "pool": lambda value: values.pool(text(value)),
+    "region": one_of(REGION_NAMES),
+    "call_sign": text,
+    "licensee": text,
+    "note": long_text,
+    "source": text,
+    "emissions_by_mhz": _mapping(lambda mhz: f"{_frequency(mhz):.4f}", _EMISSIONS),
+    "off_plan_mhz": list_of(pair_of(_MHZ, _MHZ)),
+    "treat_as": _mapping(emissions.designator, _listed),
+    "letters": _distinct(list_of(one_of(LETTERS))),
+}
+
+
+def _extra(document: Json, known: Iterable[str]) -> Json:
+    extra = {}
+    for name in sorted(document.keys() - known):
+        with at(quoted(name)):
+            extra[long_text(name)] = json_checks.carried(document[name])
+    return extra
+
+
+def read_station(value: Any) -> Station:
+    """Validate one station. Radials computed for another position or height are dropped."""
+    stated = record(value, STATION_CHECKS, ("id", "role", "lat", "lon"))
+    station = Station(**stated, extra=_extra(value, STATION_CHECKS))
+    require_territory(station.lat, station.lon)
+    if not station.frequencies_mhz and not (station.off_plan_mhz and station.role == INCUMBENT):
+        raise InputError("is missing; give at least one frequency", "frequencies_mhz")
+    if station.role == PROPOSED and (station.erp_w or 0) < 0.001:
+        cause = "is missing" if station.erp_w is None else "is too small"
+        raise InputError(f"{cause}; a proposed station needs an ERP of 0.001 W or more", "erp_w")
+    by_mhz = station.emissions_by_mhz
+    if by_mhz and len(by_mhz) >= len(station.frequencies_mhz):
+        unplaced = set(station.emissions).difference(*by_mhz.values())
+        if unplaced:
+            raise InputError(f"puts {min(unplaced)} on no frequency", "emissions_by_mhz")
+    if station.terrain and station.terrain["site"] != station.site_stamp():
+        return replace(station, radial_haat_m=(), terrain={})
+    return station
+
+
+def _cover(value: Any) -> Json:
+    checks = {"lat": between(-90, 90), "lon": between(-180, 180), "radius_km": between(0, 1000)}
+    return record(value, checks, checks)
+
+
+def _source(value: Any) -> Json:
+    checks: dict[str, Check[Any]] = {
+        "kind": text,
+        "name": long_text,
+        "date": text,
+        "unreadable": _COUNT,
+        "covers": list_of(_cover),
+        "warnings": list_of(long_text),
+    }
+    return record(value, checks, ("kind", "name"))
+
+
+STUDY_CHECKS: dict[str, Check[Any]] = {
+    "title": text,
+    "note": long_text,
+    "applicant": text,
+    "own_call_signs": _distinct(list_of(lambda value: text(value).upper())),
+    "sources": list_of(_source),
+}
+
+
+def read_header(value: Any) -> Study:
+    """Validate everything in a study but its stations."""
+    if not isinstance(value, dict):
+        raise InputError('a study is a JSON object with "format" and "stations"')
+    json_checks.require_format(value, FORMAT, "a study")
+    return Study(
+        **record(value, STUDY_CHECKS), extra=_extra(value, (*STUDY_CHECKS, "format", "stations"))
+    )
+
+
+def station_place(index: int, value: Any) -> str:
+    """How an error names the station at an index."""
+    name = value.get("id") if isinstance(value, dict) else None
+    return f"station {index + 1}" + (f" ({quoted(name)})" if name else "")
+
+
+def require_unique_ids(stations: Iterable[Station]) -> None:
+    """Refuse a repeated id."""
+    first: dict[str, int] = {}
+    for index, station in enumerate(stations):
+        if first.setdefault(station.id, index) != index:
+            cause = f"{quoted(station.id)} is already the id of station {first[station.id] + 1}"
+            raise InputError(cause, f"station {index + 1}", "id")
+
+
+def read_study(value: Any) -> Study:
+    """Validate a study that has been decoded from JSON."""
+    header = read_header(value)
+    entries = value.get("stations")
+    if not isinstance(entries, list):
+        raise InputError("must be a list of stations", "stations")
+    limits.refuse_stations(len(entries))
+    stations = []
+    for index, entry in enumerate(entries):
+        try:
+            stations.append(read_station(entry))
+        except InputError as error:
+            raise InputError(error.cause, station_place(index, entry), *error.place) from None
+    require_unique_ids(stations)
+    return replace(header, stations=tuple(stations))

@@ -1,0 +1,1 @@
+"""Station lists: delimited text, workbooks and map points."""

@@ -1,0 +1,172 @@
+"""The fields that Midband takes from each ULS record. Indexes are the FCC's positions less one.
+
+Nothing is escaped in these files, so a pipe in a name or an address moves every later field.
+Each reader either finds its fields again or raises InputError.
+"""
+
+import re
+from typing import NamedTuple
+
+from ...errors import InputError, at
+from ...geo.territory import in_territory
+from .. import values
+from .records import KNOWN_WIDTHS
+
+
+class Frequency(NamedTuple):
+    """An FR row."""
+
+    usi: bytes
+    call_sign: str
+    location: str
+    antenna: str
+    station_class: str
+    low_mhz: float
+    high_mhz: float
+    erp_w: float | None
+    number: str
+    status: str
+
+
+class Location(NamedTuple):
+    """An LO row."""
+
+    kind: str
+    receive_only: bool
+    position: tuple[float, float] | None
+    ground_m: float | None
+    status: str
+
+
+class Antenna(NamedTuple):
+    """An AN row."""
+
+    agl_m: float | None
+    haat_m: float | None
+    status: str
+
+
+def _field(fields: list[str], index: int) -> str:
+    return fields[index] if index < len(fields) else ""
+
+
+def _number(fields: list[str], index: int, name: str) -> float | None:
+    """Blank is not zero."""
+    if not _field(fields, index):
+        return None
+    with at(name):
+        return values.number(fields[index], ".")
+
+
+def key(text: str) -> str:
+    """A location, antenna or frequency number as joins compare it."""
+    return text.lstrip("0") or text[:1]
+
+
+def require(fields: list[str], count: int) -> None:
+    """Refuse a row that is too short."""
+    if len(fields) < count:
+        raise InputError(f"has only {len(fields)} fields")
+
+
+def _surplus(fields: list[str], usual_width: int) -> int:
+    """How many pipes the row's text holds, judged by the file's usual width."""
+    return max(0, len(fields) - max(usual_width, KNOWN_WIDTHS[fields[0]][0]))
+
+
+def frequency(usi: bytes, fields: list[str], usual_width: int) -> Frequency:
+    """Read an FR row. Its only free text, the transmitter's make and model, follows the power."""
+    require(fields, 18)
+    low_mhz = _number(fields, 10, "frequency") or 0.0
+    high_mhz = max(low_mhz, _number(fields, 11, "upper frequency") or 0.0)
+    shift = (
+        _surplus(fields, usual_width)
+        if not _field(fields, 26).isdecimal() or _field(fields, 27).isdecimal()
+        else 0
+    )
+    return Frequency(
+        usi,
+        fields[4],
+        key(fields[6]),
+        key(fields[7]),
+        fields[8],
+        low_mhz,
+        high_mhz,
+        _number(fields, 16, "ERP"),
+        key(_field(fields, 26 + shift)),
+        _field(fields, 27 + shift).upper(),
+    )
+
+
+def location(fields: list[str]) -> Location:
+    """Read an LO row, finding the coordinates by their hemisphere letters."""
+    require(fields, 27)
+    upper = [field.upper() for field in fields]
+    at_index = next(
+        (
+            i
+            for i in range(22, min(len(fields) - 4, 34))
+            if upper[i] in ("N", "S") and upper[i + 4] in ("E", "W")
+        ),
+        None,
+    )
+    if at_index is None:
+        if any(fields[19:22]) and any(fields[23:26]):
+            raise InputError("has coordinates without their hemispheres")
+        return Location(fields[6], upper[7] == "R", None, None, _field(upper, 48))
+    position = None
+    if any(fields[at_index - 3 : at_index]):
+        lat, lon = (
+            values.coordinate(
+                " ".join(part or "0" for part in fields[end - 3 : end]) + upper[end], axis
+            )
+            for end, axis in ((at_index, "lat"), (at_index + 4, "lon"))
+        )
+        position = round(lat, 6), round(lon, 6)
+    if position and not in_territory(*position):
+        raise InputError(f"{position[0]:g}, {position[1]:g} is outside the United States")
+    # The site name, after the coordinates, may hold pipes too; the status is third from the end.
+    status = (
+        upper[-3] if len(fields) >= 51 and re.fullmatch(r"(\d\d/\d\d/\d{4})?", fields[-2]) else ""
+    )
+    return Location(
+        fields[6],
+        upper[7] == "R",
+        position,
+        _number(fields, at_index - 4, "ground elevation"),
+        status,
+    )
+
+
+def _antenna_fits(fields: list[str]) -> bool:
+    """Whether six fields could run from tilt to HAAT: all numbers but the polarization."""
+    return all(re.fullmatch(r"[-+]?\d*\.?\d*", field) for field in fields[:1] + fields[2:])
+
+
+def antenna(fields: list[str], usual_width: int) -> Antenna:
+    """Read an AN row. Make and model come before the HAAT."""
+    require(fields, 20)
+    shifts = (_surplus(fields, usual_width), _surplus(fields, KNOWN_WIDTHS["AN"][1]), 0)
+    shift = next(
+        (shift for shift in shifts if _antenna_fits(fields[14 + shift : 20 + shift])), None
+    )
+    if shift is None:
+        raise InputError("has text where its tilt, beamwidth, gain, azimuth or HAAT should be")
+    center_m, tip_m = _number(fields, 11, "height to center"), _number(fields, 10, "height to tip")
+    return Antenna(
+        center_m or tip_m, _number(fields, 19 + shift, "HAAT"), _field(fields, 34 + shift).upper()
+    )
+
+
+def licensee(fields: list[str], usual_width: int) -> str:
+    """The name in an EN row, and nothing else from it.
+
+    With extra pipes, text that follows the name directly is taken as more of it only when the four
+    personal name fields are then blank, as they are for an organization.
+    """
+    require(fields, 8)
+    for extra in range(_surplus(fields, usual_width), 0, -1):
+        if all(fields[8 : 8 + extra]) and not any(fields[8 + extra : 12 + extra]):
+            parts = fields[7 : 8 + extra]
+            return " | ".join(parts) if _field(fields, 23 + extra) != "I" else fields[7]
+    return fields[7]

@@ -1,0 +1,237 @@
+/** Importing tables and FCC license data, in a worker of its own that closing the dialog ends. */
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import { Engine } from "../engine/client";
+import {
+  Bullets,
+  Button,
+  Checkbox,
+  chooseFiles,
+  Dialog,
+  Meter,
+  Problem,
+  Select,
+  useFirst,
+} from "../kit/basics";
+import { counted } from "../kit/format";
+import { download } from "../sharing/downloads";
+import { messageOf } from "../site";
+import { proposedStations, study } from "../state/study";
+import { closeDialog, filesToImport, report } from "../state/ui";
+import type { Progress, Study } from "../types";
+import { addImported } from "./merge";
+import { isUntouchedExample, openFiles } from "./opening";
+import { type Fields, type Offer, type TableFile, TablePreview } from "./TablePreview";
+
+const ARCHIVES = "https://data.fcc.gov/download/pub/uls/complete/";
+const CODE_PAGES = {
+  cp1252: "Western European",
+  cp1250: "Central European",
+  cp1251: "Cyrillic",
+  cp1253: "Greek",
+  cp1254: "Turkish",
+  cp1257: "Baltic",
+  mac_roman: "Macintosh",
+  cp437: "MS-DOS",
+};
+
+interface Opened {
+  studies: { name: string; study: Study }[];
+  tables: TableFile[];
+  uls: boolean;
+  fields: Fields;
+}
+
+function Sources({ reader }: { reader: Engine }): VNode {
+  const pasted = useSignal("");
+  const archive = (name: string): VNode => (
+    <a href={ARCHIVES + name} rel="noreferrer">
+      {name}
+    </a>
+  );
+  const template = (): unknown =>
+    reader
+      .call<string>("documents.template")
+      .then((text) => download("stations-template.csv", text), report);
+  return (
+    <>
+      <div class="drop-zone stack tight">
+        <p>Drop files anywhere on the page, or</p>
+        <div>
+          <Button kind="primary" onClick={() => chooseFiles(openFiles)}>
+            Choose files…
+          </Button>
+        </div>
+      </div>
+      <h3>FCC license data</h3>
+      <p>
+        Download both weekly archives, {archive("l_LMpriv.zip")} (about 420 MB) and{" "}
+        {archive("l_LMcomm.zip")} (80 MB), and choose them together without unzipping. They are read
+        on this computer. Place your proposed station first, so that only its area is kept.
+      </p>
+      <h3>Your own table</h3>
+      <p>
+        CSV, TSV or .xlsx, with a position and a frequency in each row.{" "}
+        <Button kind="link" onClick={template}>
+          Download a template
+        </Button>
+      </p>
+      <textarea
+        aria-label="Pasted cells"
+        rows={4}
+        placeholder="Or paste cells from a spreadsheet, with their header row"
+        value={pasted.value}
+        onInput={(event) => (pasted.value = event.currentTarget.value)}
+      />
+      <div>
+        <Button
+          disabled={!pasted.value.trim()}
+          onClick={() => (filesToImport.value = [new File([pasted.value], "Pasted cells")])}
+        >
+          Preview the pasted cells
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function Account({ ledger }: Offer): VNode {
+  const [unreadable, more] = useFirst(ledger.unreadable, 8);
+  return (
+    <section class="card stack tight" aria-label={`What was read from ${ledger.name}`}>
+      <Bullets kind="plain" items={ledger.lines} />
+      {unreadable.length > 0 && (
+        <strong class="caution">
+          {counted(ledger.unreadable.length, "row")} could not be read:
+        </strong>
+      )}
+      <Bullets kind="callout" items={unreadable} />
+      {more}
+    </section>
+  );
+}
+
+function Reading({
+  reader,
+  files,
+  done,
+}: {
+  reader: Engine;
+  files: File[];
+  done: () => void;
+}): VNode {
+  const opened = useSignal<Opened | null>(null);
+  const offers = useSignal<Record<string, Offer | null>>({});
+  const progress = useSignal<Progress | null>(null);
+  const problem = useSignal<string | null>(null);
+  const encoding = useSignal<string | null>(null);
+  const asNew = useSignal(isUntouchedExample());
+  const offer = (key: string) => (found: Offer | null) => {
+    offers.value = { ...offers.peek(), [key]: found };
+  };
+  useEffect(() => {
+    const controller = new AbortController();
+    const read = async (): Promise<void> => {
+      progress.value = { label: "Opening", fraction: 0 };
+      opened.value = await reader.call<Opened>(
+        "imports.open_files",
+        { encoding: encoding.value },
+        { files },
+      );
+      const proposed = asNew.peek() ? [] : proposedStations.peek();
+      const options = {
+        signal: controller.signal,
+        onProgress: (now: Progress) => (progress.value = now),
+      };
+      if (opened.value.uls)
+        offer("uls")(await reader.job<Offer>("imports.licenses", { proposed }, options));
+    };
+    problem.value = null;
+    const ifCurrent = (action: () => void): unknown => controller.signal.aborted || action();
+    read()
+      .catch((error) => ifCurrent(() => (problem.value = messageOf(error))))
+      .finally(() => ifCurrent(() => (progress.value = null)));
+    return () => controller.abort();
+  }, [encoding.value]);
+
+  const { tables = [], studies = [], uls = false, fields = {} } = opened.value ?? {};
+  const ready = Object.values(offers.value).filter((found) => found !== null);
+  const imported = [...studies, ...ready].map((one) => one.study);
+  const count = imported.reduce((sum, one) => sum + one.stations.length, 0);
+  const lost = ready.reduce((sum, one) => sum + one.ledger.unreadable.length, 0);
+  const complete =
+    opened.value &&
+    !problem.value &&
+    !progress.value &&
+    ready.length === tables.length + Number(uls);
+  const accept = (): void => {
+    addImported(imported, asNew.peek());
+    done();
+  };
+  return (
+    <>
+      {progress.value && <Meter {...progress.value} />}
+      <Problem text={problem.value && `${problem.value}. The study is unchanged.`} />
+      {tables.map((file, index) => (
+        <TablePreview
+          key={index}
+          reader={reader}
+          index={index}
+          file={file}
+          fields={fields}
+          onOffer={offer(String(index))}
+        />
+      ))}
+      {tables.some((file) => file.encoding in CODE_PAGES) && (
+        <Select
+          label="Code page, if accents look wrong"
+          value={encoding.value ?? "cp1252"}
+          options={Object.entries(CODE_PAGES)}
+          onChange={(value) => (encoding.value = value)}
+        />
+      )}
+      {ready.map((one) => (
+        <Account key={one.ledger.name} {...one} />
+      ))}
+      {complete && count === 0 && <p class="caution">There are no Mid-Band stations to import.</p>}
+      {complete && count > 0 && study.value.stations.length > 0 && (
+        <Checkbox checked={asNew.value} onChange={(checked) => (asNew.value = checked)}>
+          Start a new study with them, instead of adding to “{study.value.title || "Untitled study"}
+          ”
+        </Checkbox>
+      )}
+      <div class="buttons">
+        <Button kind="primary" disabled={!complete || count === 0} onClick={accept}>
+          {complete
+            ? `Import ${counted(count, "station")}${lost ? `, without ${counted(lost, "unreadable row")}` : ""}`
+            : "Import"}
+        </Button>
+        <Button onClick={done}>Cancel</Button>
+      </div>
+    </>
+  );
+}
+
+export function ImportDialog(): VNode {
+  const files = filesToImport.value;
+  const reader = useMemo(() => new Engine(true), []);
+  const visit = useMemo(() => Math.random(), [files]);
+  useEffect(() => {
+    if (reader.status.peek().state === "idle") reader.start();
+    return () => reader.stop();
+  }, []);
+  const done = (): void => {
+    closeDialog();
+    filesToImport.value = [];
+  };
+  return (
+    <Dialog title="Import stations" wide={files.length > 0} onClose={done}>
+      {files.length ? (
+        <Reading key={visit} reader={reader} files={files} done={done} />
+      ) : (
+        <Sources reader={reader} />
+      )}
+    </Dialog>
+  );
+}

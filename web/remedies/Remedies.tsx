@@ -1,0 +1,145 @@
+/** Changes that would cure the study, each already checked, and the map of where it could go. */
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { Badge, Bullets, Button, Checkbox, Meter, Problem, Select } from "../kit/basics";
+import { saveExport } from "../sharing/downloads";
+import { readOnly } from "../site";
+import { announce } from "../state/actions";
+import { usUnits } from "../state/settings";
+import { change, proposedStations, study, withStations } from "../state/study";
+import { siting, tab } from "../state/ui";
+import { isSettled, view } from "../state/view";
+import { useJob } from "../terrain/useJob";
+import type { Remedy, Siting } from "../types";
+
+const TITLES: Record<string, string> = {
+  erp: "Power",
+  height: "Antenna height",
+  emission: "Emission",
+  attenuation: "Directional antenna",
+  move: "Move",
+  letters: "Letters of concurrence",
+};
+
+function Cure({ remedy }: { remedy: Remedy }): VNode {
+  const { kind, sentence, stations, verdict, station_verdict } = remedy;
+  const apply = (): void => {
+    change(withStations(stations));
+    announce(kind === "letters" ? "The letters are marked as obtained." : `Applied: ${sentence}`);
+    tab.value = "results";
+  };
+  return (
+    <li class="remedy">
+      <strong>{TITLES[kind]}</strong>
+      {station_verdict && <Badge verdict={station_verdict} />}
+      <p>
+        {sentence}
+        {verdict !== station_verdict && " Another proposed station still needs attention."}
+      </p>
+      <div class="buttons">
+        <Button
+          disabled={readOnly}
+          label={kind === "letters" ? undefined : `Apply: ${sentence}`}
+          onClick={apply}
+        >
+          {kind === "letters" ? "We have these letters" : "Apply"}
+        </Button>
+        {kind === "letters" && (
+          <Button onClick={() => saveExport("letters")}>Draft the letters</Button>
+        )}
+      </div>
+    </li>
+  );
+}
+
+function WhereElse(): VNode {
+  const [wanted, chosen] = [useSignal(false), useSignal("")];
+  const proposed = proposedStations.value;
+  const station = proposed.find(({ id }) => id === chosen.value) ?? proposed[0];
+  const args = wanted.value && isSettled.value ? { station: station?.id } : null;
+  const { result, progress, error } = useJob<Siting>("options.siting", args, [study.value]);
+  useEffect(() => {
+    siting.value = result ?? null;
+    return () => {
+      siting.value = null;
+    };
+  }, [result]);
+  return (
+    <section class="card stack tight">
+      <h3>Where could it go?</h3>
+      <Checkbox checked={wanted.value} onChange={(checked) => (wanted.value = checked)}>
+        Shade where {station?.id} would not pass on its channel
+      </Checkbox>
+      {proposed.length > 1 && (
+        <Select
+          label="Station"
+          value={station?.id ?? ""}
+          options={proposed.map(({ id }) => [id, id])}
+          onChange={(id) => (chosen.value = id)}
+        />
+      )}
+      {wanted.value && (
+        <p class="hint">
+          An approximation where terrain varies: it carries the station's present contours to each
+          spot, and knows only the incumbents in this study. Drag the station there to check.
+        </p>
+      )}
+      {wanted.value && !result && !error && (
+        <Meter {...(progress ?? { label: "Mapping", fraction: 0 })} />
+      )}
+      <Problem text={error} />
+    </section>
+  );
+}
+
+export function Remedies(): VNode {
+  const proposed = proposedStations.value;
+  const args = proposed.length && isSettled.value ? {} : null;
+  const { result, progress, error } = useJob<Remedy[]>("options.remedies", args, [
+    study.value,
+    usUnits.value,
+  ]);
+  if (!proposed.length) return <p class="hint">Add a proposed station first.</p>;
+  return (
+    <div class="stack">
+      <Problem text={error} />
+      {!result && !error && (
+        <Meter {...(progress ?? { label: "Looking for remedies", fraction: 0 })} />
+      )}
+      {result?.length === 0 && (
+        <p>
+          {view.value?.verdict === "pass"
+            ? "The study passes, so there is nothing to cure."
+            : view.value?.sentence}
+        </p>
+      )}
+      {proposed.map(({ id }) => {
+        const own = result?.filter((remedy) => remedy.station === id) ?? [];
+        const cures = own.filter((remedy) => remedy.stations.length);
+        const hopeless = own.filter((remedy) => !remedy.stations.length);
+        return (
+          own.length > 0 && (
+            <section key={id} class="stack tight">
+              <h3>
+                {cures.length
+                  ? `Any one of these, for ${id}. Each has been checked again.`
+                  : `Nothing cures ${id} on this channel.`}
+              </h3>
+              {cures.length > 0 && (
+                <ul class="rows" aria-label={`Remedies for ${id}`}>
+                  {cures.map((remedy) => (
+                    <Cure key={remedy.sentence} remedy={remedy} />
+                  ))}
+                </ul>
+              )}
+              {hopeless.length > 0 && <h4>What will not help</h4>}
+              <Bullets kind="hint" items={hopeless.map((remedy) => remedy.sentence)} />
+            </section>
+          )
+        );
+      })}
+      <WhereElse />
+    </div>
+  );
+}

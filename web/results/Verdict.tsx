@@ -1,0 +1,55 @@
+/** The verdict, which leads the page. It never shows as final what is not. */
+import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { engine } from "../engine/client";
+import { Icon, Meter, Problem } from "../kit/basics";
+import { packProgress, refusedFields, terrainProgress } from "../state/ui";
+import { isOutdated, isSettled, view, viewError } from "../state/view";
+import { EngineStatus } from "./EngineStatus";
+
+const MARK = "midband:verdict";
+
+export function Verdict(): VNode {
+  const shown = engine.status.value.state === "ready" && !viewError.value ? view.value : null;
+  const waiting = packProgress.value ?? terrainProgress.value;
+  const outdated = isOutdated.value;
+  const provisional = waiting !== null || shown?.dragged || refusedFields.value > 0;
+  useLayoutEffect(() => {
+    if (shown && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
+  });
+  const failed = engine.status.value.state === "failed";
+  return (
+    <section
+      class={`verdict ${shown && !outdated ? shown.verdict : "unknown"} ${provisional ? "provisional" : ""}`}
+      aria-label="Verdict"
+      data-verdict={shown?.verdict}
+      data-settled={shown !== null && isSettled.value}
+    >
+      <div role="status" aria-busy={shown?.dragged}>
+        {shown && outdated && <h2>Checking…</h2>}
+        {shown && !outdated && (
+          <>
+            <h2>
+              <span class="verdict-icon">
+                <Icon name={shown.verdict} />
+              </span>
+              {shown.headline}
+              {provisional && <span class="tag">{shown.dragged ? "preview" : "provisional"}</span>}
+            </h2>
+            <p>{shown.sentence}</p>
+          </>
+        )}
+      </div>
+      {!shown &&
+        (viewError.value && !failed ? (
+          <Problem text={`This study could not be checked: ${viewError.value}`} />
+        ) : (
+          <EngineStatus />
+        ))}
+      {shown && waiting && <Meter {...waiting} />}
+      {shown && refusedFields.value > 0 && (
+        <p class="problem">This verdict leaves out the field marked in red.</p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,115 @@
+/** The share link and the embed code. */
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { engine } from "../engine/client";
+import { Button, Checkbox, Dialog, Meter, Problem } from "../kit/basics";
+import { messageOf, siteUrl } from "../site";
+import { study } from "../state/study";
+import { closeDialog } from "../state/ui";
+import { synced } from "../state/view";
+import { saveStudyFile } from "./downloads";
+
+function Copyable({ label, text, action }: { label: string; text: string; action: string }): VNode {
+  const outcome = useSignal("");
+  useEffect(() => {
+    outcome.value = "";
+  }, [text]);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      outcome.value = "Copied.";
+    } catch {
+      outcome.value = "This browser would not copy it. Select the text and copy it yourself.";
+    }
+  };
+  return (
+    <div class="stack tight">
+      <textarea
+        aria-label={label}
+        readOnly
+        rows={3}
+        value={text}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <div class="buttons">
+        <Button kind="primary" onClick={copy}>
+          {action}
+        </Button>
+        <span role="status" class="hint">
+          {outcome.value}
+        </span>
+      </div>
+    </div>
+  );
+}
+
+export function ShareDialog(): VNode {
+  const fragment = useSignal<string | null | undefined>(undefined);
+  const problem = useSignal<string | null>(null);
+  const flags = useSignal<string[]>([]);
+  useEffect(() => {
+    synced()
+      .then(() => engine.call<string | null>("documents.link"))
+      .then(
+        (found) => (fragment.value = found),
+        (error) => (problem.value = messageOf(error)),
+      );
+  }, [study.value]);
+  const flag = (name: string, label: string): VNode => (
+    <Checkbox
+      checked={flags.value.includes(name)}
+      onChange={(on) =>
+        (flags.value = on ? [...flags.value, name] : flags.value.filter((other) => other !== name))
+      }
+    >
+      {label}
+    </Checkbox>
+  );
+  const source = fragment.value
+    ? `study="${fragment.value.replace("study=", "")}"`
+    : 'src="study.json"';
+  const code = `<script src="${siteUrl("embed.js")}" defer></script>\n<midband-check ${[...flags.value, source].join(" ")}></midband-check>`;
+  return (
+    <Dialog title="Share or embed" onClose={closeDialog}>
+      <Problem text={problem.value} />
+      {fragment.value === undefined ? (
+        !problem.value && <Meter label="Making the link" fraction={0} />
+      ) : (
+        <>
+          <h3>Link</h3>
+          {fragment.value ? (
+            <>
+              <p class="hint">
+                The study is inside the link, after the #, which browsers never send to a server.
+              </p>
+              <Copyable
+                label="Share link"
+                text={`${siteUrl("")}#${fragment.value}`}
+                action="Copy link"
+              />
+            </>
+          ) : (
+            <>
+              <p>This study is too large for a link. Send it as a file instead.</p>
+              <div>
+                <Button kind="primary" onClick={saveStudyFile}>
+                  Save to a file
+                </Button>
+              </div>
+            </>
+          )}
+          <h3>In your own page</h3>
+          {!fragment.value && (
+            <p class="hint">Put the saved file beside your page as study.json.</p>
+          )}
+          <div class="buttons">
+            {flag("readonly", "Read-only")}
+            {flag("compact", "Compact")}
+          </div>
+          <Copyable label="Embed code" text={code} action="Copy embed code" />
+        </>
+      )}
+    </Dialog>
+  );
+}

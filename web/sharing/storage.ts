@@ -1,0 +1,193 @@
+/**
+ * Studies in this browser's IndexedDB, one record each. A tab only ever overwrites the revision
+ * that it read: if another tab got there first, this one carries on in a record of its own.
+ */
+import { effect, signal } from "@preact/signals";
+import { createStore, del, entries, get, set, type UseStore, update } from "idb-keyval";
+import { edits, study } from "../state/study";
+import { dialog, dismiss, notify } from "../state/ui";
+import type { Study } from "../types";
+import { download, saveStudyFile } from "./downloads";
+
+const FORMAT = 1;
+const LATEST_KEY = "latest";
+const TAB_KEY = "midband.record";
+const READ_TIMEOUT_MS = 3000;
+
+export interface StudyRecord {
+  format: number;
+  id: string;
+  revision: number;
+  savedAt: number;
+  /** An example or file that was opened and never changed, which the next one may replace. */
+  untouched: boolean;
+  study: Study;
+}
+
+type Slot = Pick<StudyRecord, "id" | "revision"> & { editsAtOpening: number | null; saved?: Study };
+
+/** Where the open study is saved; null for a lesson, or a link that the user has not kept. */
+export const slot = signal<Slot | null>(null);
+export const saveState = signal<"saved" | "saving" | "failed">("saved");
+
+let opened: UseStore | undefined;
+function store(): UseStore {
+  opened ??= createStore("midband", "studies");
+  return opened;
+}
+const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+
+/** Enough of a check for the page to draw the study. The engine validates the rest. */
+function isSound(record: StudyRecord | undefined): record is StudyRecord {
+  const all = (list: unknown, type: string): boolean =>
+    Array.isArray(list) && list.every((item) => typeof item === type);
+  const stations = record?.study?.stations;
+  return (
+    record?.format === FORMAT &&
+    Array.isArray(stations) &&
+    stations.every(
+      (s) =>
+        typeof s?.id === "string" &&
+        Number.isFinite(s.lat + s.lon) &&
+        all(s.frequencies_mhz, "number") &&
+        all(s.emissions, "string"),
+    ) &&
+    new Set(stations.map(({ id }) => id)).size === stations.length &&
+    [record.study.sources, record.study.own_call_signs].every((list) => Array.isArray(list ?? []))
+  );
+}
+
+function tabRecord(id?: string): string | null {
+  try {
+    if (id) sessionStorage.setItem(TAB_KEY, id);
+    return sessionStorage.getItem(TAB_KEY);
+  } catch {
+    return null;
+  }
+}
+
+async function readLatest(): Promise<StudyRecord | undefined> {
+  const own = tabRecord();
+  const record = own ? await get(own, store()) : undefined;
+  if (record !== undefined) return record;
+  const latest = await get(LATEST_KEY, store());
+  return typeof latest === "string" ? get(latest, store()) : undefined;
+}
+
+/** This tab's study, or else the last one saved. A record that cannot be opened is left as it is. */
+export async function restore(): Promise<StudyRecord | undefined> {
+  const slow = new Promise<never>((_, reject) => setTimeout(reject, READ_TIMEOUT_MS));
+  let record: StudyRecord | undefined;
+  try {
+    record = await Promise.race([readLatest(), slow]);
+  } catch {
+    const text = "This browser's storage is not answering, so no saved study was opened.";
+    notify({ topic: "storage", kind: "error", text });
+    return undefined;
+  }
+  if (record === undefined || isSound(record)) return record;
+  const raw = record as Partial<StudyRecord> | null;
+  const why = Number(raw?.format) > FORMAT ? "was saved by a newer Midband" : "is damaged";
+  notify({
+    topic: "unreadable",
+    kind: "error",
+    text: `The study stored in this browser ${why}, so an example is open instead. It has not been erased.`,
+    action: {
+      label: "Download it",
+      run: () => download("recovered-study.json", JSON.stringify(raw?.study ?? raw)),
+    },
+  });
+  return undefined;
+}
+
+export function continueRecord({ id, revision, untouched, study: saved }: StudyRecord): void {
+  slot.value = { id, revision, editsAtOpening: untouched ? edits.peek() : null, saved };
+  tabRecord(id);
+}
+
+/** Save the open study from now on. Only a record that was never edited is reused. */
+export function startRecord(disposable: boolean): void {
+  const old = slot.peek();
+  const reuse = old && old.editsAtOpening === edits.peek() ? old : { id: newId(), revision: 0 };
+  slot.value = Object.assign(reuse, {
+    editsAtOpening: disposable ? edits.peek() : null,
+    saved: undefined,
+  });
+}
+
+async function write(target: Slot, current: Study, untouched: boolean): Promise<void> {
+  const record = (): StudyRecord => ({
+    format: FORMAT,
+    id: target.id,
+    revision: target.revision + 1,
+    savedAt: Date.now(),
+    untouched,
+    study: current,
+  });
+  let overtaken = false;
+  await update<StudyRecord>(
+    target.id,
+    (stored) => {
+      overtaken = stored !== undefined && stored.revision !== target.revision;
+      return overtaken && stored ? stored : record();
+    },
+    store(),
+  );
+  if (overtaken) {
+    Object.assign(target, { id: newId(), revision: 0 });
+    await set(target.id, record(), store());
+    if (!untouched) {
+      notify({
+        topic: "tabs",
+        kind: "info",
+        lasting: true,
+        text: "Another tab changed this study too. Both versions are kept; this tab continues with its own.",
+        action: { label: "See both", run: () => (dialog.value = "recent") },
+      });
+    }
+  }
+  target.revision++;
+  target.saved = current;
+  tabRecord(target.id);
+  if (!untouched || !overtaken) await set(LATEST_KEY, target.id, store());
+}
+
+/** Save after every change. Of the changes made during one write, only the last is written. */
+export function keepSaving(): void {
+  const waiting = new Map<Slot, [Study, boolean]>();
+  const drain = async (): Promise<void> => {
+    saveState.value = "saving";
+    try {
+      for (const [target, [current, untouched]] of waiting) {
+        waiting.delete(target);
+        await write(target, current, untouched);
+      }
+      saveState.value = "saved";
+      dismiss("saving");
+    } catch (error) {
+      const full = error instanceof DOMException && error.name === "QuotaExceededError";
+      const text = `This browser's storage is ${full ? "full" : "not available"}. Your study is intact, but will not survive a reload.`;
+      notify({
+        topic: "saving",
+        kind: "error",
+        text,
+        action: { label: "Save to a file", run: saveStudyFile },
+      });
+      saveState.value = "failed";
+    }
+  };
+  effect(() => {
+    const [target, current] = [slot.value, study.value];
+    if (!target || (target.saved === current && saveState.peek() !== "saving")) return;
+    if (target.editsAtOpening !== edits.peek()) target.editsAtOpening = null;
+    waiting.set(target, [current, target.editsAtOpening !== null]);
+    if (saveState.peek() !== "saving") drain();
+  });
+}
+
+export async function recentercords(): Promise<StudyRecord[]> {
+  const records = (await entries<string, StudyRecord>(store())).map(([, record]) => record);
+  return records.filter(isSound).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export const deleteRecord = (id: string): Promise<void> => del(id, store());

@@ -1,0 +1,184 @@
+/** The page's frame: verdict, map, and the tabs beneath the verdict. */
+import { useComputed } from "@preact/signals";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { Channels } from "../channels/Channels";
+import { ImportDialog } from "../importing/ImportDialog";
+import { keepOpenStudy, openOwnStudy } from "../importing/opening";
+import { Button, Icon, Problem } from "../kit/basics";
+import { LessonPanel } from "../lessons/LessonPanel";
+import { Remedies } from "../remedies/Remedies";
+import { Results } from "../results/Results";
+import { Verdict } from "../results/Verdict";
+import { saveStudyFile } from "../sharing/downloads";
+import { RecentDialog } from "../sharing/RecentDialog";
+import { ShareDialog } from "../sharing/ShareDialog";
+import { slot } from "../sharing/storage";
+import { compact, embedded, messageOf, readOnly, siteUrl } from "../site";
+import { openings, study } from "../state/study";
+import { dialog, dismiss, formVisits, lesson, notices, type Tab, tab } from "../state/ui";
+import { DetailsDialog } from "../stations/DetailsDialog";
+import { Stations } from "../stations/Stations";
+import { DataNotes } from "./DataNotes";
+import { Header, History } from "./Header";
+import { MapPane } from "./MapPane";
+import { SettingsDialog } from "./SettingsDialog";
+
+const TABS: Record<Tab, [string, () => VNode | null]> = {
+  results: ["Results", Results],
+  stations: ["Stations", Stations],
+  channels: ["Channels", Channels],
+  remedies: ["Remedies", Remedies],
+};
+const DIALOGS = {
+  import: ImportDialog,
+  share: ShareDialog,
+  settings: SettingsDialog,
+  recent: RecentDialog,
+  details: DetailsDialog,
+};
+
+/** If part of the page cannot be drawn, the rest still works and the study can be saved. */
+function Guarded({ children }: { children: ComponentChildren }): ComponentChildren {
+  const [error] = useErrorBoundary();
+  if (!error) return children;
+  return (
+    <div class="stack tight">
+      <Problem text={`This part of the page could not be shown (${messageOf(error)}).`} />
+      <div>
+        <Button onClick={saveStudyFile}>Save the study to a file</Button>
+      </div>
+    </div>
+  );
+}
+
+function Panel(): VNode {
+  const names = (Object.keys(TABS) as Tab[]).slice(0, compact ? 2 : undefined);
+  const Content = TABS[tab.value][1];
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => body.current?.scrollTo(0, 0), [tab.value, openings.value, formVisits.value]);
+  useEffect(() => {
+    // The button that brought this content has gone, and the keyboard's place with it.
+    const lost = document.activeElement === document.body && document.hasFocus();
+    if (lost && navigator.userActivation?.isActive) body.current?.focus({ preventScroll: true });
+  }, [tab.value, formVisits.value]);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!step) return;
+    tab.value = names.at((names.indexOf(tab.value) + step) % names.length) ?? "results";
+    document.getElementById(`tab-${tab.value}`)?.focus();
+  };
+  return (
+    <section class="panel" aria-label="Study">
+      <div class="tabs" role="tablist">
+        {names.map((name) => (
+          <button
+            key={name}
+            type="button"
+            role="tab"
+            id={`tab-${name}`}
+            aria-selected={tab.value === name}
+            aria-controls="tab-body"
+            tabIndex={tab.value === name ? 0 : -1}
+            onKeyDown={onKeyDown}
+            onClick={() => (tab.value = name)}
+          >
+            {TABS[name][0]}
+          </button>
+        ))}
+      </div>
+      <div
+        class="panel-body"
+        id="tab-body"
+        ref={body}
+        role="tabpanel"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+        tabIndex={0}
+        aria-labelledby={`tab-${tab.value}`}
+      >
+        <Guarded key={`${tab.value} ${openings.value}`}>
+          <Content />
+        </Guarded>
+        <Guarded>
+          <DataNotes />
+        </Guarded>
+      </div>
+    </section>
+  );
+}
+
+function Lead(): VNode {
+  const shared = useComputed(() => !embedded && !slot.value && !lesson.value && openings.value > 0);
+  return (
+    <div class="lead">
+      {shared.value && (
+        <div class="lesson stack tight">
+          <p>This study came from a link. It is not saved, and your own study is untouched.</p>
+          <div class="buttons">
+            <Button kind="primary" onClick={keepOpenStudy}>
+              Keep a copy
+            </Button>
+            <Button onClick={openOwnStudy}>Back to my study</Button>
+          </div>
+        </div>
+      )}
+      {lesson.value && <LessonPanel key={openings.value} lesson={lesson.value} />}
+      <Verdict />
+    </div>
+  );
+}
+
+function Overlays(): VNode {
+  const Open = dialog.value && DIALOGS[dialog.value];
+  return (
+    <>
+      <div class="notices" aria-live="polite">
+        {notices.value.map(({ topic, kind, text, action }) => (
+          <div key={topic} class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
+            <p>{text}</p>
+            {action && (
+              <Button
+                onClick={() => {
+                  dismiss(topic);
+                  action.run();
+                }}
+              >
+                {action.label}
+              </Button>
+            )}
+            <Button kind="quiet" label="Dismiss" onClick={() => dismiss(topic)}>
+              <Icon name="fail" />
+            </Button>
+          </div>
+        ))}
+      </div>
+      {Open && <Open />}
+    </>
+  );
+}
+
+const EmbedBar = (): VNode => (
+  <header class="top slim">
+    <h1>{study.value.title || "Channel check"}</h1>
+    {!readOnly && (
+      <span class="history">
+        <History />
+      </span>
+    )}
+    <a class="brand" href={siteUrl("")} target="_blank" rel="noopener">
+      Midband
+    </a>
+  </header>
+);
+
+export const App = (): VNode => (
+  <>
+    {embedded ? <EmbedBar /> : <Header />}
+    <main class={`workspace ${compact ? "compact" : ""}`}>
+      <Lead />
+      <Panel />
+      <MapPane />
+      <Overlays />
+    </main>
+  </>
+);

@@ -1,0 +1,105 @@
+/** The page's menus. */
+import type { VNode } from "preact";
+import { EXAMPLES, openBlank, openFiles, openLesson, openStudy } from "../importing/opening";
+import { Button, chooseFiles, Icon, Menu } from "../kit/basics";
+import { saveExport, saveStudyFile } from "../sharing/downloads";
+import { saveState, slot } from "../sharing/storage";
+import { config, siteUrl } from "../site";
+import { canRedo, canUndo, redo, study, undo } from "../state/study";
+import { type DialogName, dialog, report } from "../state/ui";
+
+const EXPORTS = {
+  exhibit: "Engineering exhibit (HTML, prints to PDF)",
+  letters: "Draft letters and (b)(4) list",
+  kml: "KML",
+  geojson: "GeoJSON",
+  csv: "Results as CSV",
+  "contours-csv": "Contour radials as CSV",
+};
+const SAVE_STATES = {
+  saved: "Saved in this browser",
+  saving: "Saved in this browser",
+  failed: "Not saved",
+};
+
+const opens = (name: DialogName) => () => (dialog.value = name);
+
+export const Brand = (): VNode => (
+  <a class="brand" href={siteUrl("")}>
+    <img src={siteUrl("icon.svg")} alt="" width="26" height="26" />
+    Midband
+  </a>
+);
+
+export const History = (): VNode => (
+  <>
+    <Button kind="quiet" label="Undo" disabled={!canUndo.value} onClick={undo}>
+      <Icon name="undo" />
+    </Button>
+    <Button kind="quiet" label="Redo" disabled={!canRedo.value} onClick={redo}>
+      <Icon name="redo" />
+    </Button>
+  </>
+);
+
+export const Header = (): VNode => (
+  <header class="top">
+    <Brand />
+    <h1>
+      <Button kind="quiet" onClick={opens("details")}>
+        {study.value.title || "Untitled study"}
+      </Button>
+    </h1>
+    <span class="save-state" data-state={slot.value ? saveState.value : "none"}>
+      {slot.value ? SAVE_STATES[saveState.value] : "Not saved"}
+    </span>
+    <span class="history">
+      <History />
+    </span>
+    <nav aria-label="Main">
+      <Menu label="Study">
+        <Button onClick={openBlank}>New blank study</Button>
+        <Button onClick={() => chooseFiles(openFiles)}>Open a file…</Button>
+        <Button onClick={saveStudyFile}>Save to a file</Button>
+        <Button onClick={opens("import")}>Import stations…</Button>
+        <Button onClick={opens("details")}>Title and applicant…</Button>
+        <Button onClick={opens("recent")}>Studies in this browser…</Button>
+        <p>Made-up examples</p>
+        {EXAMPLES.map((example) => (
+          <Button key={example.title} onClick={() => openStudy(example)}>
+            {example.title?.replace("Example: ", "")}
+          </Button>
+        ))}
+      </Menu>
+      <Menu label="Export">
+        {Object.entries(EXPORTS).map(([kind, label]) => (
+          <Button key={kind} onClick={() => saveExport(kind)}>
+            {label}
+          </Button>
+        ))}
+        <Button onClick={opens("share")}>Share or embed…</Button>
+      </Menu>
+      <Menu label="Learn">
+        <p>Lessons</p>
+        {config.lessons.map(({ id, title }) => (
+          <Button key={id} onClick={() => openLesson(id).catch(report)}>
+            {title}
+          </Button>
+        ))}
+        <p>More</p>
+        <a class="button" href={siteUrl("explore.html")}>
+          Matrix explorer and curves
+        </a>
+        <a class="button" href={siteUrl("python.html")}>
+          Python cells
+        </a>
+        <a class="button" href={siteUrl("notices.html")}>
+          About, and third-party notices
+        </a>
+      </Menu>
+      <Button kind="quiet" onClick={opens("settings")}>
+        Settings
+      </Button>
+    </nav>
+  </header>
+);
