@@ -11,6 +11,12 @@ _EDGES_PER_PIECE = 40
 _STEPS_PER_DEGREE = 10_000
 
 
+def decoded(steps: Sequence[int], per_degree: int) -> list[Point]:
+    """A line from its alternating steps of latitude and longitude."""
+    points = zip(accumulate(steps[::2]), accumulate(steps[1::2]), strict=True)
+    return [(lat / per_degree, lon / per_degree) for lat, lon in points]
+
+
 class Lines:
     """Polylines of (lat, lon), cut into pieces with bounding boxes."""
 
@@ -23,15 +29,11 @@ class Lines:
                 self._pieces.append((min(lats), max(lats), min(lons), max(lons), points))
 
     @classmethod
-    def from_steps(cls, encoded: Iterable[Sequence[int]]) -> "Lines":
+    def from_steps(
+        cls, encoded: Iterable[Sequence[int]], per_degree: int = _STEPS_PER_DEGREE
+    ) -> "Lines":
         """Decode what `builders/zone_lines.py` writes."""
-        return cls(
-            [
-                (lat / _STEPS_PER_DEGREE, lon / _STEPS_PER_DEGREE)
-                for lat, lon in zip(accumulate(steps[::2]), accumulate(steps[1::2]), strict=True)
-            ]
-            for steps in encoded
-        )
+        return cls(decoded(steps, per_degree) for steps in encoded)
 
     def nearest(self, lat: float, lon: float, within_km: float) -> Path | None:
         """The path to the nearest point on the lines, if there is one about that close."""

@@ -12,7 +12,7 @@ from heapq import heappop, heappush
 from math import asin, cos, inf, pi, radians, sin, tau
 from operator import mul
 
-from .geodesy import Path
+from .geodesy import Path, wrap_deg
 
 _TOUCH_KM = 1e-6
 
@@ -63,6 +63,15 @@ class Contour:
     def outline(self) -> _Run:
         """The root of the tree of boxes, whose branches grow as they are searched."""
         return _Run([*self.vertices, self.vertices[0]])
+
+    @property
+    def area_km2(self) -> float:
+        """The area enclosed."""
+        if self.is_circle:
+            return pi * self.max_km**2
+        radii = self.radii_km
+        wedges_km2: float = sum(map(mul, radii, [*radii[1:], radii[0]]))
+        return wedges_km2 * sin(tau / len(radii)) / 2
 
     def reach_toward_km(self, azimuth_deg: float) -> float:
         """`reach_km`, for an azimuth in degrees."""
@@ -195,3 +204,31 @@ def margin_km(near: Contour, far: Contour, path: Path) -> float:
             return gap_km
     depth_km = _depth_km(near, far, path, max(-on_path_km, _TOUCH_KM))
     return -_depth_km(far, near, path.reversed(), depth_km)
+
+
+def gap_to_station_km(near: Contour, path: Path) -> float:
+    """The distance from a contour to the station at the end of a path; 0 if it is inside."""
+    on_path_km = path.distance_km - near.reach_toward_km(path.azimuth_deg)
+    if near.is_circle or on_path_km <= 0:
+        return max(on_path_km, 0.0)
+    station, vertices = _placement(path)[0], near.vertices
+    aways_km = [abs(vertex - station) for vertex in vertices]
+    best_km = min(aways_km)
+    for i, vertex in enumerate(vertices):
+        if aways_km[i] - abs(vertex - vertices[i - 1]) < best_km:
+            best_km = min(best_km, _to_segment(station, vertices[i - 1], vertex))
+    return best_km
+
+
+def sector_excess_km(
+    near: Contour, far: Contour, path: Path, azimuth_deg: float, half_deg: float
+) -> float:
+    """The most by which one sector of `near` lies beyond `far`; negative if it is all within."""
+    origin, turn = _placement(path)
+    radials_deg = (i * 360 / len(near.vertices) for i in range(len(near.vertices)))
+    inside = [a for a in radials_deg if abs(wrap_deg(a - azimuth_deg)) < half_deg]
+    offsets = (
+        rect(near.reach_toward_km(a % 360), radians(a)) - origin
+        for a in (azimuth_deg - half_deg, *inside, azimuth_deg + half_deg)
+    )
+    return max(abs(offset) - far.reach_km(phase(offset / turn) % tau) for offset in offsets)

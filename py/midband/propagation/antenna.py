@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 from ..geo.geodesy import wrap_deg
 
+# No installed antenna holds a deeper null, whatever its file says, so none may buy a pass.
+DEEPEST_NULL_DB = 40.0
+
 
 @dataclass(frozen=True)
 class Antenna:
@@ -19,19 +22,28 @@ class Antenna:
     front_to_back_db: float | None = None
     pattern_db: tuple[tuple[float, float], ...] = ()
     name: str = ""
+    gain_dbd: float | None = None
 
     def losses_db(self, count: int) -> list[float]:
         """The loss on each of `count` evenly spaced radials. The station's ERP is at 0 dB."""
         angles = [(i * 360 / count - self.azimuth_deg) % 360 for i in range(count)]
         if self.pattern_db:
             return self._tabulated(angles)
-        width_deg, floor_db = self.beamwidth_deg or 360, self.front_to_back_db or 0
+        width_deg = self.beamwidth_deg or 360
+        floor_db = min(self.front_to_back_db or 0, DEEPEST_NULL_DB)
         return [min(12 * (wrap_deg(angle) / width_deg) ** 2, floor_db) for angle in angles]
+
+    @property
+    def deepest_db(self) -> float:
+        """The greatest loss that the antenna claims, before it is held to the limit."""
+        gains_db = [gain for _, gain in self.pattern_db]
+        return max(gains_db) - min(gains_db) if gains_db else self.front_to_back_db or 0
 
     def _tabulated(self, angles_deg: list[float]) -> list[float]:
         first, last = self.pattern_db[0], self.pattern_db[-1]
         points = [(last[0] - 360, last[1]), *self.pattern_db, (first[0] + 360, first[1])]
         starts, peak_db = [angle for angle, _ in points[:-1]], max(gain for _, gain in points)
+        points = [(angle, max(gain, peak_db - DEEPEST_NULL_DB)) for angle, gain in points]
         losses = []
         for angle in angles_deg:
             i = bisect_right(starts, angle)

@@ -27,6 +27,9 @@ FREE_SPACE_DBU_AT_1_KM = 106.92
 # first figure; no step back at the 15 km seam, or ripple in the surface, exceeds the second.
 _FREE_SPACE_REACH_KM = 5.2
 _RIPPLE_KM = 0.5
+_CURVES_FROM_KM = 1.49  # where free space hands over to F(50,50)
+_SEAM_KM = (14.99, 15.3)  # F(50,10) starts at the first; F(50,50) may have reached the second
+_HEIGHT_RIPPLE = 0.01  # the share by which a short contour can shrink as the antenna rises
 
 
 class _Chart(NamedTuple):
@@ -70,6 +73,11 @@ def chart_field_dbu(erp_w: float, level_dbu: float) -> float:
     return level_dbu + MOBILE_CORRECTION_DB + 30 - 10 * log10(erp_w)
 
 
+def _free_space_km(field_dbu: float) -> float:
+    km: float = 10 ** ((FREE_SPACE_DBU_AT_1_KM - field_dbu) / 20)
+    return km
+
+
 def distances_km(haats_m: Iterable[float], fields_dbu: Iterable[float], curve: str) -> list[float]:
     """The distance for each HAAT and chart field. This is the engine's innermost loop."""
     nodes, widths, rows_per_db, unit_km, counts, charts = _tables()
@@ -93,7 +101,7 @@ def distances_km(haats_m: Iterable[float], fields_dbu: Iterable[float], curve: s
                 if field > near_seam:
                     a, b, c, d = near_cubics[i]
                     if field > a + t * (b + t * (c + t * d)):
-                        found.append(10 ** ((FREE_SPACE_DBU_AT_1_KM - field) / 20))
+                        found.append(_free_space_km(field))
                         continue
         elif field < own_first:
             raise InputError(f"that contour lies beyond the end of the {curve} curves")
@@ -151,6 +159,48 @@ def reach_bound_km(erp_w: float, haat_m: float, level_dbu: float, curve: str) ->
     return max(distance_km + _RIPPLE_KM, _FREE_SPACE_REACH_KM)
 
 
+def least_bound_km(weakest_km: float) -> float:
+    """A distance that the contour falls below at no greater power or height."""
+    if weakest_km > _FREE_SPACE_REACH_KM:
+        return weakest_km - _RIPPLE_KM
+    return min(weakest_km, _CURVES_FROM_KM) * (1 - _HEIGHT_RIPPLE)
+
+
+class Reach(NamedTuple):
+    """A contour's distance and chart field on each radial."""
+
+    distances_km: Sequence[float]
+    fields_dbu: Iterable[float]
+
+
+def bounds_between_km(
+    weak: Reach, strong: Reach, heights_differ: bool
+) -> tuple[Sequence[float], Sequence[float]]:
+    """The least and the most that each radial reaches, over all powers or heights between two.
+
+    These are the two ends themselves, except on short radials that cross a seam on the way.
+    """
+    if min(weak.distances_km) >= _SEAM_KM[1]:
+        return weak.distances_km, strong.distances_km
+    ripple = _HEIGHT_RIPPLE if heights_differ else 0.0
+    least, most = [], []
+    for low, low_dbu, high, high_dbu in zip(*weak, *strong, strict=False):
+        if low < _FREE_SPACE_REACH_KM:
+            free_km = _free_space_km(high_dbu)
+            leaves_free_space = low == _free_space_km(low_dbu) and high != free_km
+            # At great heights the seam itself ripples, close to 1.5 km.
+            if leaves_free_space or (heights_differ and free_km < 2 and low > 1):
+                low = min(low, _CURVES_FROM_KM)
+                high = max(high, min(free_km, _FREE_SPACE_REACH_KM))
+        if low < _SEAM_KM[1]:
+            if high > _SEAM_KM[0]:
+                low, high = min(low, _SEAM_KM[0]), max(high, _SEAM_KM[1])
+            low, high = low * (1 - ripple), high * (1 + ripple)
+        least.append(low)
+        most.append(high)
+    return least, most
+
+
 def regime(haat_m: float, field_dbu: float, curve: str) -> str:
     """What a look-up really uses: `curve` itself, F(50,50) inside 15 km, or "free space"."""
     tables = _tables()
@@ -162,3 +212,12 @@ def regime(haat_m: float, field_dbu: float, curve: str) -> str:
         if field_dbu <= a + t * (b + t * (c + t * d)):
             return name
     return "free space"
+
+
+def curve_field_dbu(erp_w: float, haat_m: float, distance_km: float, curve: str) -> float | None:
+    """The highest level whose contour reaches a distance; None beyond the end of the curves."""
+    lowest_dbu = _tables().charts[curve].first_dbu
+    fields_dbu = [lowest_dbu + step / 10 for step in range(1, 1600)]
+    reaches_km = distances_km(repeat(haat_m), fields_dbu, curve)
+    reaching = [f for f, km in zip(fields_dbu, reaches_km, strict=True) if km >= distance_km]
+    return round(reaching[-1] - chart_field_dbu(erp_w, 0), 1) if reaching else None

@@ -1,4 +1,4 @@
-"""A decoded grid of elevations, and the reading of one cell with its faults mended."""
+"""A decoded grid of elevations."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ class Grid:
     name: str
     width: int
     height: int
-    meters: Sequence[float]
+    metres: Sequence[float]  # spelled as in release 1.0.0, whose callers may name it
     pixel: Callable[[float, float], tuple[float, float]]
     no_data: float | None = None
 
@@ -33,7 +33,7 @@ class Grid:
         """The elevation of the cell at a pixel position; None off the grid or in a void."""
         if not self.holds(x, y):
             return None
-        value = self.meters[int(y) * self.width + int(x)]
+        value = self.metres[int(y) * self.width + int(x)]
         return value if LOWEST_M < value < HIGHEST_M and value != self.no_data else None
 
     def despiked(self, x: float, y: float, floor_m: float) -> float | None:

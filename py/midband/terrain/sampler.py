@@ -1,0 +1,146 @@
+"""Reading elevations along great circles, with the faults of the data mended and counted."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from operator import sub
+
+from ..geo.sphere import along
+from . import water
+from .faults import LEAST_M, Faults
+from .grid import HIGHEST_M, LOWEST_M, Grid, TerrainError
+from .tiles import Tiles
+
+_SUSPECT_BEND_M = 1.8 * LEAST_M  # a second difference along a line that calls for a closer look
+Position = tuple[float, float]
+
+
+def _parabola(start: float, middle: float, end: float) -> tuple[float, float, float]:
+    """Coefficients through three evenly spaced values. Over 16 km the error is millimeters."""
+    return start, 4 * middle - 3 * start - end, 2 * (start + end) - 4 * middle
+
+
+@lru_cache(maxsize=64)
+def _fractions(count: int) -> list[float]:
+    return [i / (count - 1) for i in range(count)]
+
+
+class Sampler:
+    """The terrain within some distance of a position. Files come first, then tiles."""
+
+    def __init__(
+        self, lat: float, lon: float, radius_km: float, files: Sequence[Grid], tiles: Tiles | None
+    ) -> None:
+        self._tiles = tiles
+        self._grids = [*files, tiles.grid(lat, lon, radius_km)] if tiles else list(files)
+        self._faults = {grid: Faults(grid) for grid in self._grids}
+        self._basins = water.basins_near(lat, lon, radius_km / 64)
+        self._highest_floor_m = max([0.0, *(basin.floor_m for basin in self._basins)])
+        self.mended: Counter[str] = Counter()
+        self.sources: set[str] = set()
+
+    def point(self, lat: float, lon: float, closely: bool = True) -> float | None:
+        """One elevation from the first grid that has it; None in a void."""
+        covered = False
+        for grid in self._grids:
+            x, y = grid.pixel(lat, lon)
+            value = grid.cell(x, y)
+            if value is not None:
+                floor_m = water.floor_m(self._basins, lat, lon)
+                self.sources.add(grid.name)
+                for kind, mend in (
+                    ("spike", grid.despiked),
+                    ("cluster", self._faults[grid].repair),
+                ):
+                    if closely and (mended := mend(x, y, floor_m)) is not None:
+                        self.mended[kind] += 1
+                        return mended
+                self.mended["water"] += value < floor_m and not closely
+                return max(value, floor_m)
+            covered = covered or grid.holds(x, y)
+        failure = self._tiles and self._tiles.failure_at(lat, lon)
+        if failure or not covered:
+            raise TerrainError(failure or f"the terrain files do not cover {lat:.4f}, {lon:.4f}")
+        return None
+
+    def line(
+        self,
+        start: Position,
+        azimuth_deg: float,
+        span_km: Position,
+        count: int,
+        strict: bool = True,
+    ) -> Sequence[float | None]:
+        """Evenly spaced elevations between two distances along a bearing; None in a void.
+
+        Beyond the data it raises TerrainError or, if not `strict`, gives None there too.
+        """
+        ends = [along(*start, azimuth_deg, km) for km in (span_km[0], sum(span_km) / 2, span_km[1])]
+        lats, lons = (_parabola(*axis) for axis in zip(*ends, strict=True))
+        fractions = _fractions(count)
+
+        def position(t: float) -> Position:
+            return lats[0] + t * (lats[1] + t * lats[2]), lons[0] + t * (lons[1] + t * lons[2])
+
+        whole = self._read_whole(ends, fractions)
+        values: list[float | None] = []
+        if whole is None:
+            for t in fractions:
+                try:
+                    values.append(self.point(*position(t), closely=False))
+                except TerrainError:
+                    if strict:
+                        raise
+                    values.append(None)
+            whole = [-_SUSPECT_BEND_M if value is None else value for value in values]
+        elif min(whole) < self._highest_floor_m:
+            floors = [0.0] * count
+            if self._basins:
+                floors = [
+                    water.floor_m(self._basins, *position(t)) if m < self._highest_floor_m else m
+                    for t, m in zip(fractions, whole, strict=True)
+                ]
+            self.mended["water"] += sum(map(float.__gt__, map(float, floors), whole))
+            whole = list(map(max, whole, floors))
+        values = values or list(whole)
+        for i in _suspects(whole):
+            if values[i] is not None:
+                values[i] = self.point(*position(fractions[i]))
+        return values
+
+    def _read_whole(self, ends: list[Position], fractions: list[float]) -> list[float] | None:
+        """The quick way: a line that lies on one grid, with no void. None for any other."""
+        for grid in self._grids:
+            pixels = [grid.pixel(*end) for end in ends]
+            if not any(grid.holds(*pixel) for pixel in pixels):
+                continue
+            (x0, x1, x2), (y0, y1, y2) = (_parabola(*axis) for axis in zip(*pixels, strict=True))
+            bow = 1 + (abs(x2) + abs(y2)) / 16  # how far the line strays between those points
+            if not all(
+                grid.holds(x - bow, y - bow) and grid.holds(x + bow, y + bow) for x, y in pixels
+            ):
+                return None
+            meters, width = grid.metres, grid.width
+            values = [
+                meters[int(y0 + t * (y1 + t * y2)) * width + int(x0 + t * (x1 + t * x2))]
+                for t in fractions
+            ]
+            # A NaN hides from min and max, but not from the sum.
+            in_range = min(values) > LOWEST_M and max(values) < HIGHEST_M
+            sound = in_range and sum(values) < len(values) * HIGHEST_M
+            if not sound or (grid.no_data is not None and grid.no_data in values):
+                return None
+            self.sources.add(grid.name)
+            return values
+        return None
+
+
+def _suspects(values: list[float]) -> list[int]:
+    """The points of a line where it bends too sharply to be taken on trust."""
+    if max(values) - min(values) < _SUSPECT_BEND_M / 2:
+        return []
+    rises = list(map(sub, [*values, values[-2]], [values[1], *values]))
+    bends = list(map(abs, map(sub, rises[1:], rises)))
+    if max(bends) <= _SUSPECT_BEND_M:
+        return []
+    return [i for i, bend in enumerate(bends) if bend > _SUSPECT_BEND_M]
