@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and its warning."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +11,10 @@ class InputError(ValueError):
         super().__init__(f"{', '.join(place)}: {cause}" if place else cause)
         self.cause = cause
         self.place = place
+
+
+class InputWarning(UserWarning):
+    """Input that the library has used, but that deserves a second look."""
 
 
 @contextmanager

@@ -1,41 +1,56 @@
-"""What a study holds. `readers.schema` validates these; `docs/study-format.md` explains them."""
+"""What a study holds. `readers.study.schema` validates it; `docs/study-format.md` explains it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, Final, cast
 
+from .geo.packed import PackedRadials, pack
 from .propagation.antenna import Antenna
+from .study_json import (
+    ItmJson,
+    Letter,
+    Pending,
+    Role,
+    Source,
+    StationJson,
+    StudyJson,
+    TerrainRecord,
+    Transmitter,
+    Unplaced,
+)
 
 Json = dict[str, Any]
 FORMAT = 1
-PROPOSED, INCUMBENT = "proposed", "incumbent"
-HEIGHT_FIELDS = (
-    "antenna_amsl_m",
-    "antenna_agl_m",
-    "haat_m",
-)  # the first one stated sets the radials
-FORWARD, RECIPROCAL, CO_CHANNEL = "forward", "reciprocal", "co-channel"
-LETTERS = (FORWARD, RECIPROCAL, CO_CHANNEL)
+PROPOSED: Final = "proposed"
+INCUMBENT: Final = "incumbent"
+# The first of these that a station states sets its radials.
+HEIGHT_FIELDS = ("antenna_amsl_m", "antenna_agl_m", "haat_m")
+FORWARD: Final = "forward"
+RECIPROCAL: Final = "reciprocal"
+CO_CHANNEL: Final = "co-channel"
+LETTERS: tuple[Letter, ...] = (FORWARD, RECIPROCAL, CO_CHANNEL)
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, Station):
-        return value.to_json()
+def plain_json(value: Any) -> Any:
+    """A value made of nothing but what JSON has."""
     if isinstance(value, Antenna):
         return _stated(value)
+    if isinstance(value, PackedRadials):
+        return list(value)
     if isinstance(value, tuple | list):
-        return [_plain(item) for item in value]
+        return [plain_json(item) for item in value]
     if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
+        return {key: plain_json(item) for key, item in value.items()}
     return value
 
 
-def _stated(record: "Antenna | Station | Study") -> Json:
+def _stated(record: "Antenna | Station | Study", *without: str) -> Json:
     """A record's fields as JSON, without the empty ones."""
-    values = {item.name: getattr(record, item.name) for item in fields(record)}
+    values = {f.name: getattr(record, f.name) for f in fields(record) if f.name not in without}
     extra = values.pop("extra", {})
     empty: tuple[object, ...] = (None, "", (), {})
-    return {key: _plain(value) for key, value in values.items() if value not in empty} | dict(extra)
+    stated = {key: v for key, v in values.items() if v not in empty and v is not False}
+    return {key: plain_json(value) for key, value in stated.items()} | dict(extra)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +58,7 @@ class Station:
     """One antenna at one position, with its base frequencies."""
 
     id: str
-    role: str
+    role: Role
     lat: float
     lon: float
     frequencies_mhz: tuple[float, ...] = ()
@@ -52,8 +67,8 @@ class Station:
     haat_m: float | None = None
     antenna_amsl_m: float | None = None
     antenna_agl_m: float | None = None
-    radial_haat_m: tuple[float, ...] = ()
-    terrain: Json = field(default_factory=dict)
+    radial_haat_m: Sequence[float] = ()
+    terrain: TerrainRecord = field(default_factory=TerrainRecord)
     antenna: Antenna | None = None
     pool: str = ""
     region: str = ""
@@ -64,8 +79,31 @@ class Station:
     emissions_by_mhz: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     off_plan_mhz: tuple[tuple[float, float], ...] = ()
     treat_as: Mapping[str, str] = field(default_factory=dict)
-    letters: tuple[str, ...] = ()
+    letters: tuple[Letter, ...] = ()
     extra: Json = field(default_factory=dict)
+    ground_m: float | None = None
+    pending: Pending | None = None
+    transmitter: Transmitter | None = None
+    modifies: str = ""
+    short_spaced: bool = False
+
+    @property
+    def license_name(self) -> str:
+        """The call sign, or what stands for it."""
+        return (self.call_sign or self.id).upper()
+
+    @property
+    def license_label(self) -> str:
+        """What a reader knows its license by."""
+        application = self.pending and f"Application {self.pending['file_number']}"
+        return self.call_sign or application or self.id
+
+    @property
+    def stated_ground_m(self) -> float | None:
+        """The ground elevation that the station states, or that its two heights imply."""
+        if self.antenna_amsl_m is None or self.antenna_agl_m is None:
+            return self.ground_m
+        return round(self.antenna_amsl_m - self.antenna_agl_m, 4)
 
     def emissions_on(self, mhz: float) -> tuple[str, ...]:
         """The emissions licensed on one of the station's frequencies."""
@@ -77,16 +115,17 @@ class Station:
         """The stated height from which terrain gives the radials."""
         return next((name for name in HEIGHT_FIELDS if getattr(self, name) is not None), None)
 
-    def site_stamp(self) -> Json:
+    def site_stamp(self) -> dict[str, float]:
         """What computed radials depend on. They are stored with it, and void once it changes."""
         return {name: getattr(self, name) for name in ("lat", "lon", self.height_field()) if name}
 
-    def to_json(self) -> Json:
-        """The station as a study file holds it."""
-        stated = _stated(self)
+    def to_json(self, packed: bool = False) -> StationJson:
+        """The station as a study file holds it. With `packed`, computed radials are one string."""
+        text = pack(self.radial_haat_m) if packed and self.terrain else None
+        stated = _stated(self, "radial_haat_m" if text else "")
         for name in ("frequencies_mhz", "emissions"):
             stated.setdefault(name, [])
-        return stated
+        return cast(StationJson, stated | ({"packed_radial_haat_m": text} if text else {}))
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,12 +136,15 @@ class Study:
     note: str = ""
     applicant: str = ""
     own_call_signs: tuple[str, ...] = ()
-    sources: tuple[Json, ...] = ()
+    sources: tuple[Source, ...] = ()
     stations: tuple[Station, ...] = ()
     extra: Json = field(default_factory=dict)
+    treat_as: Mapping[str, str] = field(default_factory=dict)
+    unplaced: tuple[Unplaced, ...] = ()
+    itm: ItmJson = field(default_factory=ItmJson)
 
-    def to_json(self) -> Json:
+    def to_json(self, packed: bool = False) -> StudyJson:
         """The study as its file holds it."""
-        stated = {"format": FORMAT, "title": self.title} | _stated(self)
-        stated.setdefault("stations", [])
-        return stated
+        stations = [station.to_json(packed) for station in self.stations]
+        header = {"format": FORMAT, "title": self.title} | _stated(self, "stations")
+        return cast(StudyJson, header | {"stations": stations})

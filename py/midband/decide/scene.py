@@ -3,10 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from copy import copy
+from dataclasses import replace
+from functools import cached_property
 
-from ..geo.geodesy import path_between
+from ..geo.geodesy import Path, path_between
 from ..rules.channels import Channel, channel_at, paired_channels
 from ..study import PROPOSED, Station, Study
+from ..study_json import Unplaced
 from .pair import Pair
 from .site import Site
 
@@ -21,15 +24,63 @@ class Scene:
         self.proposed = [site for site in self.sites.values() if site.station.role == PROPOSED]
         self.incumbents = [site for site in self.sites.values() if site.station.role != PROPOSED]
         own = set(study.own_call_signs)
-        self.own = {site for site in self.incumbents if own and _call_sign(site.station) in own}
+        changed = {site.station.modifies for site in self.proposed}
+        self.own = {
+            site
+            for site in self.incumbents
+            if site.id in changed or (own and site.station.license_name in own)
+        }
         self.off_plan = [s for s in self.incumbents if s.station.off_plan_mhz and s not in self.own]
         self._on_mhz: dict[float, list[Site]] = defaultdict(list)
         for site in self.incumbents:
             for mhz in site.station.frequencies_mhz:
                 self._on_mhz[mhz].append(site)
 
+    @property
+    def incumbent_count(self) -> int:
+        """How many stations are protected from the proposal."""
+        return len(self.incumbents) - len(self.own)
+
+    @cached_property
+    def unplaced(self) -> list[Unplaced]:
+        """Other licensees' stations with no position, unless they have been given one."""
+        own = set(self.study.own_call_signs)
+
+        def placed(entry: Unplaced) -> bool:
+            site = self.sites.get(entry["id"])
+            return (
+                site is not None
+                and site.station.role != PROPOSED
+                and not site.station.source
+                and set(entry.get("frequencies_mhz", ())) <= set(site.station.frequencies_mhz)
+                and bool(site.station.off_plan_mhz) >= bool(entry.get("off_plan_mhz"))
+            )
+
+        return [
+            entry
+            for entry in self.study.unplaced
+            if entry.get("call_sign", entry["id"]).upper() not in own and not placed(entry)
+        ]
+
+    @cached_property
+    def unplaced_on_mhz(self) -> dict[float | None, list[Unplaced]]:
+        """Those licenses by frequency; under None, any that hold something off the plan."""
+        found: dict[float | None, list[Unplaced]] = {}
+        for entry in self.unplaced:
+            for mhz in entry.get("frequencies_mhz", ()):
+                found.setdefault(mhz, []).append(entry)
+            if entry.get("off_plan_mhz"):
+                found.setdefault(None, []).append(entry)
+        return found
+
+    def original_of(self, site: Site) -> Site | None:
+        """The existing station that a proposed one changes."""
+        original = self.sites.get(site.station.modifies)
+        return original if original and original.station.role != PROPOSED else None
+
     def with_site(self, site: Site) -> "Scene":
         """The scene with one site swapped for a variation of it. `study` is left as it was."""
+        self.unplaced_on_mhz  # noqa: B018 (the copy shares it)
         scene, old = copy(self), self.sites[site.id]
 
         def swapped(sites: Iterable[Site]) -> list[Site]:
@@ -52,10 +103,13 @@ class Scene:
             for incumbent in self._on_mhz.get(other.mhz, ()):
                 yield incumbent, other
 
+    neighbours = neighbors  # the name in release 1.0.0
+
     def pair(self, site: Site, channel: Channel, incumbent: Site, other: Channel) -> Pair:
         """One pair."""
-        path = path_between(site.lat, site.lon, incumbent.lat, incumbent.lon)
-        return Pair(site, channel, incumbent, other, path, incumbent in self.own)
+        path, own = path_to(site, incumbent), incumbent in self.own
+        original = self.original_of(site) if site.station.modifies else None
+        return Pair(site, channel, incumbent, other, path, own, self.study.treat_as, original)
 
     def pairs(self, site: Site) -> Iterator[Pair]:
         """A proposed site's pairs."""
@@ -69,5 +123,16 @@ def channels_of(site: Site) -> list[Channel]:
     return [channel_at(mhz) for mhz in site.station.frequencies_mhz]
 
 
-def _call_sign(station: Station) -> str:
-    return (station.call_sign or station.id).upper()
+def path_to(site: Site, other: Site) -> Path:
+    """The way from one site to another."""
+    path: Path | None = site.met.get(other)
+    if path is None:
+        path = site.met[other] = path_between(site.lat, site.lon, other.lat, other.lon)
+    return path
+
+
+def with_stations(scene: Scene, changed: Iterable[Station]) -> Scene:
+    """The scene with some stations replaced."""
+    by_id = {station.id: station for station in changed}
+    stations = tuple(by_id.get(station.id, station) for station in scene.study.stations)
+    return Scene(replace(scene.study, stations=stations), scene.sites.values()) if by_id else scene

@@ -1,10 +1,12 @@
 """A station as the rule sees it: the height and power assumed, and the contours that follow."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from itertools import repeat
 from math import fsum
+from typing import Any
 
 from ..geo import radials
 from ..geo.shapes import Contour
@@ -14,46 +16,79 @@ from ..study import PROPOSED, Station
 
 
 class Site:
-    """A station with its contours, each computed when first asked for and then kept."""
+    """A station with its contours, each computed when first asked for and then kept.
+
+    `met` keeps what has been worked out between this site, where it stands, and others.
+    """
+
+    is_trial = False  # whether it stands in for a station with no height, at one that was tried
 
     def __init__(self, station: Station) -> None:
         self.station = station
         self.id = station.id
-        self._place(station.lat, station.lon)
-        self.radial_mean_m = None
-        if station.radial_haat_m:
-            self.radial_mean_m = round(radials.standard_mean(station.radial_haat_m), 2)
-        self.haat_m = self._governing_haat_m()
-        self.has_height = self.haat_m is not None
-        if station.role == PROPOSED:
-            self.erp_w = station.erp_w or 0.0
-        else:  # § 90.621(d)(1), (2)
-            self.erp_w = power.max_erp_w(self.haat_m or 0.0)
+        self.place(station.lat, station.lon)
+        self.has_height = station.haat_m is not None or bool(station.radial_haat_m)
         self._contours: dict[tuple[int, str], Contour] = {}
         self._bounds_km: dict[tuple[int, str], float] = {}
         self._regimes: dict[tuple[int, str], set[str]] = {}
 
-    def _place(self, lat: float, lon: float) -> None:
+    def place(self, lat: float, lon: float) -> None:
+        """Stand the site somewhere, forgetting whatever depended on where it was."""
         self.lat, self.lon = lat, lon
         self.peak = spacing.peak_at(lat, lon)
         self.california_site = spacing.california_site_at(lat, lon)
+        self.met: dict[Hashable, Any] = {}
 
-    def _governing_haat_m(self) -> float | None:
+    @cached_property
+    def radials_m(self) -> Sequence[float]:
+        """The station's radial HAATs, if it has any."""
+        return tuple(self.station.radial_haat_m)
+
+    @cached_property
+    def radial_mean_m(self) -> float | None:
+        """The HAAT that its radials give."""
+        return round(radials.standard_mean(self.radials_m), 2) if self.radials_m else None
+
+    @cached_property
+    def haat_m(self) -> float | None:
         """The HAAT that sets the ERP limit: an incumbent's licensed one; a proposal's higher."""
         station, stated_m = self.station, self.station.haat_m
-        if stated_m is None or self.radial_mean_m is None:
-            return self.radial_mean_m if stated_m is None else stated_m
+        if stated_m is None:
+            return self.radial_mean_m
         fitted = station.terrain and station.height_field() == "haat_m"
-        return (
-            max(stated_m, self.radial_mean_m)
-            if station.role == PROPOSED and not fitted
-            else stated_m
-        )
+        if station.role != PROPOSED or fitted or self.radial_mean_m is None:
+            return stated_m
+        return max(stated_m, self.radial_mean_m)
+
+    @cached_property
+    def erp_w(self) -> float:
+        """The ERP studied. An incumbent gets the most that it may use: § 90.621(d)(1), (2)."""
+        if self.station.role == PROPOSED:
+            return self.station.erp_w or 0.0
+        return max(power.max_erp_w(self.haat_m or 0.0), self.least_erp_w)
+
+    @property
+    def least_erp_w(self) -> float:
+        """What an incumbent may use at any height: its licensed ERP, or that of note 2."""
+        on_peak = self.peak and self.peak.allows_1_kw
+        return max(self.station.erp_w or 0.0, power.PEAK_ERP_W if on_peak else 0.0)
 
     def moved(self, lat: float, lon: float) -> "Site":
         """The same contours somewhere else: exact for circles, an approximation on terrain."""
+        self.haats_m, self.losses_db, self.erp_w, self.highest_m  # noqa: B018 (the copy shares them)
         site = copy(self)
-        site._place(lat, lon)
+        site.place(lat, lon)
+        return site
+
+    def at_power(self, erp_w: float) -> "Site":
+        """A proposed site at another ERP."""
+        if erp_w == self.erp_w:
+            return self
+        site: Site | None = self.met.get(erp_w)
+        if site is None:
+            site = self.met[erp_w] = self.moved(self.lat, self.lon)
+            site.station = replace(self.station, erp_w=erp_w, transmitter=None)
+            site.erp_w, site._contours, site._bounds_km, site._regimes = erp_w, {}, {}, {}
         return site
 
     @property
@@ -66,13 +101,13 @@ class Site:
     def haats_m(self) -> Sequence[float]:
         """HAAT on each radial of the contours; a single value for a circle."""
         if self.station.radial_haat_m:
-            return radials.densified(self.station.radial_haat_m)
+            return radials.densified(self.radials_m)
         return [self.haat_m or 0.0] * (360 if self.station.antenna else 1)
 
     @cached_property
     def highest_m(self) -> float:
         """The greatest HAAT on any radial."""
-        return max(self.station.radial_haat_m, default=self.haat_m or 0.0)
+        return max(self.radials_m, default=self.haat_m or 0.0)
 
     @cached_property
     def losses_db(self) -> Sequence[float]:
@@ -85,7 +120,7 @@ class Site:
 
     def haat_toward_m(self, azimuth_deg: float) -> float:
         """HAAT in one direction."""
-        return radials.value_at(self.station.radial_haat_m or [self.haat_m or 0.0], azimuth_deg)
+        return radials.value_at(self.radials_m or [self.haat_m or 0.0], azimuth_deg)
 
     @cached_property
     def clamped_radials(self) -> tuple[int, int]:
@@ -127,6 +162,26 @@ class Site:
                 radii_km = curves.distances_at_field_km(self.haats_m, field_dbu, curve)
             contour = self._contours[level_dbu, curve] = Contour(radii_km)
         return contour
+
+    def _reach(self, level_dbu: int, curve: str) -> curves.Reach:
+        field_dbu = curves.chart_field_dbu(self.erp_w, level_dbu)
+        fields: Iterable[float] = [field_dbu + loss for loss in self.losses_db] or repeat(field_dbu)
+        radii_km = self.contour(level_dbu, curve).radii_km
+        return curves.Reach(list(radii_km) * (len(self.haats_m) // len(radii_km)), fields)
+
+    def contours_up_to(self, other: "Site", level_dbu: int, curve: str) -> tuple[Contour, Contour]:
+        """What every contour from here up to a higher or stronger site contains, and lies in."""
+        key = ("up to", other, level_dbu, curve)
+        found: tuple[Contour, Contour] | None = self.met.get(key)
+        if found is None:
+            weak, strong = self._reach(level_dbu, curve), other._reach(level_dbu, curve)
+            least, most = curves.bounds_between_km(weak, strong, self.haats_m is not other.haats_m)
+            found = self.met[key] = (
+                (self.contour(level_dbu, curve), other.contour(level_dbu, curve))
+                if least is weak.distances_km
+                else (Contour(least), Contour(most))
+            )
+        return found
 
     def most_reach_km(self, level_dbu: int, curve: str) -> float:
         """A distance that the contour exceeds nowhere, found without drawing it."""

@@ -3,94 +3,115 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ..geo.packed import pack
 from ..geo.radials import standard_mean
 from ..jobs import Job, Progress
+from ..result import Haat
 from ..rules.channels import Channel
 from ..rules.spacing import TABLE_FLOOR_KM
-from ..study import Station
+from ..study import PROPOSED, Station
+from ..study_json import TerrainRecord
 from ..terrain.grid import TerrainError
-from ..terrain.ground import Terrain
+from ..terrain.ground import Ground, Terrain
 from .pair import Pair
-from .scene import Scene, channels_of
+from .scene import Scene, channels_of, with_stations
 from .site import Site
 
 
-def _rests_on_terrain(pair: Pair) -> bool:
+def rests_on_terrain(pair: Pair) -> bool:
+    """Whether the incumbent's terrain could change a pair's verdict."""
     if pair.exempt:
         return False
     if pair.co_channel:  # below the table's floor no DHAAT can help
-        return pair.path.distance_km >= TABLE_FLOOR_KM or not pair.incumbent.has_height
-    return any(test.lowest.level_dbu for test in pair.directions)
+        return pair.path.distance_km >= TABLE_FLOOR_KM
+    return any(map(any, pair.levels)) or bool(pair.too_wide)
 
 
-def _awaits_terrain(site: Site) -> bool:
+def awaits_terrain(site: Site) -> bool:
+    """Whether terrain has yet to be tried. An incumbent with no height still gains its ground."""
     station = site.station
-    return not (station.radial_haat_m or station.terrain) and station.height_field() is not None
+    if station.terrain or station.radial_haat_m:
+        return False
+    return station.role != PROPOSED or station.height_field() is not None
+
+
+def _lacks_a_contour(pair: Pair) -> bool:
+    incumbent = pair.incumbent
+    return not (pair.exempt or incumbent.has_height) and bool(incumbent.station.height_field())
 
 
 def unsurveyed(scene: Scene, channels: Iterable[Channel] | None = None) -> list[Station]:
-    """The stations that terrain has yet to be tried on, and that matter on the proposal's own
-    channels or on the given ones."""
-    waiting = {site for site in scene.incumbents if _awaits_terrain(site)}
-    incumbents = (
-        incumbent
-        for site in (scene.proposed if waiting else ())
-        for channel in channels or channels_of(site)
+    """The stations that await terrain and matter on the proposal's channels, or the given ones."""
+    pairs = (
+        scene.pair(site, channel, incumbent, other)
+        for site in scene.proposed
+        for channel in (channels_of(site) if channels is None else channels)
         for incumbent, other in scene.neighbors(channel)
-        if incumbent in waiting and _rests_on_terrain(scene.pair(site, channel, incumbent, other))
+        if awaits_terrain(incumbent)
     )
-    return [
-        site.station
-        for site in (*filter(_awaits_terrain, scene.proposed), *dict.fromkeys(incumbents))
-    ]
+    incumbents = (p.incumbent for p in pairs if rests_on_terrain(p) or _lacks_a_contour(p))
+    own = [*scene.proposed, *filter(None, map(scene.original_of, scene.proposed))]
+    return [site.station for site in dict.fromkeys([*filter(awaits_terrain, own), *incumbents])]
+
+
+def _antenna_amsl_m(station: Station, ground: Ground) -> float:
+    """Where the antenna is put. One with no height at all is put on the ground."""
+    if station.antenna_amsl_m is not None:
+        return station.antenna_amsl_m
+    if station.height_field() == "haat_m":
+        return (station.haat_m or 0) + standard_mean(ground.radial_means_m)
+    base_m = ground.site_m() if station.ground_m is None else station.ground_m
+    return base_m + (station.antenna_agl_m or 0)
+
+
+def haat_of(station: Station, terrain: Terrain) -> Haat:
+    """A station's HAAT, to the centimeter as the FCC gives it. Raises TerrainError."""
+    ground = terrain.ground(station.lat, station.lon)
+    amsl_m = _antenna_amsl_m(station, ground)
+    radials_m = ground.radial_haats_m(amsl_m, 2)
+    return {
+        "haat_m": round(standard_mean(radials_m), 2),
+        "ground_m": ground.elevation_m,
+        "antenna_amsl_m": amsl_m,
+        "source": ground.source,
+        "notes": [*ground.warnings, *ground.notes],
+        "radial_haat_m": radials_m,
+    }
 
 
 def surveyed(station: Station, terrain: Terrain) -> Station:
     """The station with its radials and their source, or with the reason that it has none."""
-    stamp = station.site_stamp()
+    record = TerrainRecord(site=station.site_stamp())
     try:
         ground = terrain.ground(station.lat, station.lon)
-        if station.antenna_amsl_m is not None:
-            amsl_m = station.antenna_amsl_m
-        elif station.antenna_agl_m is None:
-            amsl_m = (station.haat_m or 0) + standard_mean(ground.radial_means_m)
-        else:
-            amsl_m = ground.site_m() + station.antenna_agl_m
+        amsl_m = _antenna_amsl_m(station, ground)
     except TerrainError as error:
-        return replace(station, radial_haat_m=(), terrain={"site": stamp, "error": str(error)})
-    record = {
-        "site": stamp,
-        "source": ground.source,
-        "antenna_amsl_m": round(amsl_m, 1),
-        "notes": ground.notes,
-    }
+        return replace(station, radial_haat_m=(), terrain=record | {"error": str(error)})
+    radials_m = ground.radial_haats_m(amsl_m, 1)
+    record["source"] = ground.source
+    if station.height_field():
+        record["antenna_amsl_m"] = round(amsl_m, 1)
+    elif packed := pack(radials_m):
+        record["packed_ground_haat_m"] = packed
+    record["notes"] = ground.notes
+    if ground.warnings:
+        record["warnings"] = list(ground.warnings)
     if ground.elevation_m is not None:
         record["ground_m"] = round(ground.elevation_m, 1)
-    return replace(
-        station,
-        radial_haat_m=tuple(round(amsl_m - m, 1) for m in ground.radial_means_m),
-        terrain=record,
-    )
+    kept_m = tuple(radials_m) if station.height_field() else ()
+    return replace(station, radial_haat_m=kept_m, terrain=record)
 
 
 def survey(stations: list[Station], terrain: Terrain) -> Job[list[Station]]:
     """Survey stations in turn, asking for tiles as they are needed."""
     done: list[Station] = []
     for station in stations:
+        tiles = terrain.missing_tiles(station.lat, station.lon)
         yield Progress(
-            f"Terrain for {station.id}",
-            len(done) / len(stations),
-            terrain.missing_tiles(station.lat, station.lon),
+            f"Working out the terrain for {station.id}", len(done) / len(stations), tiles
         )
         done.append(surveyed(station, terrain))
     return done
-
-
-def with_stations(scene: Scene, changed: Iterable[Station]) -> Scene:
-    """The scene with some stations replaced."""
-    by_id = {station.id: station for station in changed}
-    stations = tuple(by_id.get(station.id, station) for station in scene.study.stations)
-    return Scene(replace(scene.study, stations=stations), scene.sites.values()) if by_id else scene
 
 
 def with_terrain(

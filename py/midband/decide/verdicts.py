@@ -1,23 +1,37 @@
-"""Verdicts, and findings that are not about a pair of frequencies."""
+"""The four verdicts, and the grounds on which a pair gets each."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Final
 
-FAIL, REVIEW, CONDITIONAL, PASS = VERDICTS = ("fail", "review", "conditional", "pass")
+from ..result import Ground, Verdict
+
+FAIL: Final = "fail"
+REVIEW: Final = "review"
+CONDITIONAL: Final = "conditional"
+PASS: Final = "pass"
+VERDICTS: tuple[Verdict, ...] = (FAIL, REVIEW, CONDITIONAL, PASS)
 RANK = {verdict: rank for rank, verdict in enumerate(VERDICTS)}
 
+VERDICT_OF: dict[Ground, Verdict] = {
+    "own": PASS,
+    "unchanged": PASS,
+    "distance": PASS,
+    "na": PASS,
+    "clear": PASS,
+    "table": CONDITIONAL,
+    "letter": CONDITIONAL,
+    "modification": CONDITIONAL,
+    "california": REVIEW,
+    "peak": REVIEW,
+    "no-height": REVIEW,
+    "unlisted": REVIEW,
+    "wide": REVIEW,
+    "pending": REVIEW,
+    "too-close": FAIL,
+    "overlap": FAIL,
+}
 
-class Finding(NamedTuple):
-    """One conclusion about a proposed station or the study as a whole."""
 
-    verdict: str
-    kind: str
-    sentence: str
-    paragraph: str = ""
-    station: str | None = None
-    readings: tuple[str, ...] = ()
-
-
-def worst(verdicts: Iterable[str]) -> str:
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
     """The worst of some verdicts."""
     return min(verdicts, key=RANK.__getitem__, default=PASS)

@@ -1,9 +1,16 @@
 """What is assumed of each site, why, and what a reader should doubt."""
 
-from ..decide.site import Site
-from ..study import PROPOSED, Json
-from ..units import Units, counted, watts
+from collections.abc import Iterator
 
+from ..decide.site import Site
+from ..propagation.antenna import DEEPEST_NULL_DB
+from ..result import SiteSummary
+from ..rules import power
+from ..study import PROPOSED
+from ..units import Units, counted, watts
+from .unknowns import height_range
+
+_GROUND_DISAGREEMENT_M = 75.0  # well beyond what coarse data takes off a sharp summit
 _HAAT_DISAGREEMENT_M, _HAAT_DISAGREEMENT = 15.0, 0.1
 
 
@@ -11,18 +18,24 @@ def erp_basis(site: Site, units: Units) -> str:
     """Why a site is given the ERP that it is."""
     if site.station.role == PROPOSED:
         return "as proposed"
+    licensed_w, haat = site.station.erp_w, units.height(site.haat_m or 0)
+    if site.erp_w > power.max_erp_w(site.haat_m or 0):
+        why = "as licensed" if site.erp_w == licensed_w else "as § 90.635, note 2, allows this peak"
+        return f"{why}, which is more than the table gives a HAAT of {haat}"
     kind = "computed" if site.station.haat_m is None else "licensed"
-    basis = f"the § 90.635 maximum for its {kind} HAAT of {units.height(site.haat_m or 0)}"
-    return basis + (
-        f", whatever its licensed {watts(site.station.erp_w)}" if site.station.erp_w else ""
+    basis = (
+        f"the § 90.635 maximum for {'a trial' if site.is_trial else f'its {kind}'} HAAT of {haat}"
     )
+    return basis + (f", whatever its licensed {watts(licensed_w)}" if licensed_w else "")
 
 
 def shape_basis(site: Site, units: Units) -> str:
     """Where a site's contours get their shape."""
     station = site.station
     if not site.has_height:
-        return "No contour, for want of a HAAT"
+        if station.role == PROPOSED:
+            return "No contour, for want of a HAAT"
+        return f"It has no HAAT, so {height_range(site, units)} is tried"
     if station.radial_haat_m:
         source = (
             f"terrain ({station.terrain['source']})" if "source" in station.terrain else "the study"
@@ -38,44 +51,51 @@ def shape_basis(site: Site, units: Units) -> str:
     return basis + ("; directional antenna" if station.antenna else "")
 
 
+def null_warning(deepest_db: float) -> str | None:
+    """A warning if a pattern claims more loss than it is given."""
+    if deepest_db <= DEEPEST_NULL_DB:
+        return None
+    return (
+        f"The pattern claims a null of {deepest_db:,.0f} dB, deeper than an installed antenna "
+        f"holds; it is taken as {DEEPEST_NULL_DB:g} dB."
+    )
+
+
+def _height_warnings(site: Site, units: Units) -> Iterator[str]:
+    station, height = site.station, units.height
+    stated_m, computed_m = station.haat_m, site.radial_mean_m
+    if stated_m is not None and computed_m is not None:
+        allowed_m = max(_HAAT_DISAGREEMENT_M, _HAAT_DISAGREEMENT * abs(stated_m))
+        if abs(stated_m - computed_m) > allowed_m:
+            yield (
+                f"Its stated HAAT is {height(stated_m)} but its radials give "
+                f"{height(computed_m)}; check the position and the heights."
+            )
+    ground_m, stated_m = station.terrain.get("ground_m"), station.stated_ground_m
+    if ground_m is None:
+        return
+    if stated_m is not None and abs(stated_m - ground_m) > _GROUND_DISAGREEMENT_M:
+        yield (
+            f"Its stated ground elevation is {height(stated_m)} but the terrain data gives "
+            f"{height(ground_m)}; check the position, and the units of both."
+        )
+    if site.antenna_amsl_m is not None and site.antenna_amsl_m < ground_m - 5:
+        depth = height(ground_m - site.antenna_amsl_m)
+        yield f"That height puts its antenna {depth} below the ground in the terrain data."
+
+
 def site_warnings(site: Site, units: Units) -> list[str]:
     """What a reader should doubt about a site's inputs."""
     station, found = site.station, []
-    stated_m, computed_m, ground_m = (
-        station.haat_m,
-        site.radial_mean_m,
-        station.terrain.get("ground_m"),
-    )
     if "error" in station.terrain and site.has_height:
         found.append(shape_basis(site, units) + ".")
-    if (
-        stated_m is not None
-        and computed_m is not None
-        and abs(stated_m - computed_m)
-        > max(_HAAT_DISAGREEMENT_M, _HAAT_DISAGREEMENT * abs(stated_m))
-    ):
-        found.append(
-            f"Its stated HAAT is {units.height(stated_m)} but its radials give "
-            f"{units.height(computed_m)}; check the position and the heights."
-        )
-    if (
-        ground_m is not None
-        and site.antenna_amsl_m is not None
-        and site.antenna_amsl_m < ground_m - 5
-    ):
-        found.append(
-            f"That height puts its antenna {units.height(ground_m - site.antenna_amsl_m)} below "
-            "the ground in the terrain data."
-        )
-    if station.role != PROPOSED and site.has_height and (station.erp_w or 0) > site.erp_w:
-        found.append(
-            f"It is licensed for {watts(station.erp_w or 0)}, more than the {watts(site.erp_w)} "
-            "that the study assumes."
-        )
+    found += [*station.terrain.get("warnings", ()), *_height_warnings(site, units)]
+    if station.antenna and (warning := null_warning(station.antenna.deepest_db)):
+        found.append(warning)
     return found
 
 
-def site_summary(site: Site, units: Units) -> Json:
+def site_summary(site: Site, units: Units) -> SiteSummary:
     """The heights and power assumed for a site."""
     station = site.station
     notes = list(station.terrain.get("notes", ()))

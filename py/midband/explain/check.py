@@ -4,19 +4,23 @@ from collections import Counter
 from functools import cached_property
 from itertools import islice
 
+from ..decide.pair import Pair
 from ..decide.ranking import worst_first
 from ..decide.scene import Scene
 from ..decide.site import Site
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
+from ..predictions import Interference
+from ..result import LicenseRow, Result, Summary
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
-from ..study import Json
-from ..units import METRIC, Units, counted
+from ..units import METRIC, Units
 from ..version import __version__
-from . import assumptions, pair_entry, pair_sentences
+from . import assumptions, pair_entry, pair_sentences, unknowns
 from .drawing import sites_of
-from .proposal import Proposal, study_findings
+from .gaps import study_findings
+from .proposal import Proposal
+from .scope import scope_of, source_warnings
 
-_LICENSE_KINDS = ("uls", "pack")
+HEADLINES = {PASS: "Passes", CONDITIONAL: "Conditional", REVIEW: "Needs review", FAIL: "Fails"}
 
 
 class Check:
@@ -28,6 +32,7 @@ class Check:
 
     def __init__(self, scene: Scene, units: Units = METRIC, ranked: int | None = None) -> None:
         self.scene, self.units = scene, units
+        self.terrain_studies: list[Interference] = []  # for exports; they change no verdict
         findings = study_findings(scene)
         for site in scene.proposed:
             findings += Proposal(scene, site, units).findings()
@@ -48,7 +53,10 @@ class Check:
     def sentence(self) -> str:
         """The verdict's reason: the worst finding, or what the pass speaks for."""
         if self.verdict == PASS:
-            count = len(self.scene.incumbents) - len(self.scene.own)
+            judged = [f.kind != "unchanged" for f in self.findings]
+            if not any(judged):
+                return "Nothing differs from the license, so nothing is judged as new."
+            count = self.scene.incumbent_count
             paired = len({pair.incumbent for pair in self.pairs if not pair.own})
             everyone = "the 1 incumbent" if count == 1 else f"all {count:,} incumbents"
             return (
@@ -61,50 +69,63 @@ class Check:
 
     def warnings(self) -> list[str]:
         """What a reader should know about the inputs, whatever the verdict."""
-        study = self.scene.study
         found = [
             f"{site.id}: {text}"
             for site in self.studied_sites
             for text in assumptions.site_warnings(site, self.units)
         ]
-        for source in study.sources:
-            found += source.get("warnings", ())
-            if source.get("unreadable"):
-                found.append(
-                    f"{counted(int(source['unreadable']), 'row')} of {source['name']} could not "
-                    "be read."
-                )
-        if any(source["kind"] in _LICENSE_KINDS for source in study.sources):
-            found.append("Pending applications and area licenses are not in the FCC license data.")
-        unknown = {name for site in self.studied_sites for name in site.station.extra}
-        if unknown:
-            found.append(
-                f"These station fields are kept but not used: {', '.join(sorted(unknown))}."
-            )
+        found += [
+            f"{site.id} changes {site.station.modifies}, which is not in the study, so it is "
+            "judged as new."
+            for site in self.scene.proposed
+            if site.station.modifies and not self.scene.original_of(site)
+        ]
+        found += source_warnings(self.scene)
+        unused = sorted({name for site in self.studied_sites for name in site.station.extra})
+        if unused:
+            found.append(f"These station fields are kept but not used: {', '.join(unused)}.")
         return found
 
-    def summary(self) -> Json:
+    def licenses(self) -> list[LicenseRow]:
+        """The pairs by call sign and licensee, worst first."""
+        grouped: dict[tuple[str, str], list[int]] = {}
+        for i, pair in enumerate(self.pairs):
+            station = pair.incumbent.station
+            grouped.setdefault((station.license_label, station.licensee), []).append(i)
+        return [
+            {
+                "name": name,
+                "licensee": licensee,
+                "verdict": self.pairs[indexes[0]].verdict,
+                "sites": len({self.pairs[i].incumbent for i in indexes}),
+                "pairs": indexes,
+            }
+            for (name, licensee), indexes in grouped.items()
+        ]
+
+    def summary(self) -> Summary:
         """The result without its pairs."""
-        counts = Counter(pair.verdict for pair in self.pairs)
+        counts, scope = Counter(pair.verdict for pair in self.pairs), scope_of(self.scene)
+        deciding = {emission for pair in self.pairs for emission in _deciding_emissions(pair)}
         return {
             "verdict": self.verdict,
-            "headline": HEADLINES[self.verdict],
+            "headline": f"{HEADLINES[self.verdict]} {scope['scope_text']}",
             "sentence": self.sentence(),
-            "incumbents": len(self.scene.incumbents) - len(self.scene.own),
+            **scope,
             "pair_counts": {verdict: counts[verdict] for verdict in VERDICTS},
-            "findings": [
-                finding._asdict() | {"readings": list(finding.readings)}
-                for finding in self.findings
-            ],
+            "findings": [finding.to_json() for finding in self.findings],
+            "licenses": self.licenses(),
+            "unlisted": unknowns.unlisted_emissions(self.scene.study, deciding),
             "warnings": self.warnings(),
         }
 
-    def result(self) -> Json:
+    def result(self) -> Result:
         """The whole result, as `docs/study-format.md` describes it."""
         pairs = [pair_entry.pair_working(pair, self.units) for pair in self.pairs]
         used = {key for pair in pairs for key in pair["readings"]}
         used.update(key for finding in self.findings for key in finding.readings)
-        return self.summary() | {
+        return {  # type: ignore[typeddict-item]  # mypy takes optional keys for missing after **
+            **self.summary(),
             "pairs": pairs,
             "stations": [assumptions.site_summary(site, self.units) for site in self.studied_sites],
             "readings": {key: text for key, text in READINGS.items() if key in used},
@@ -114,4 +135,7 @@ class Check:
         }
 
 
-HEADLINES = {PASS: "Passes", CONDITIONAL: "Conditional", REVIEW: "Needs review", FAIL: "Fails"}
+def _deciding_emissions(pair: Pair) -> list[str]:
+    if pair.verdict != REVIEW:
+        return []
+    return [placing["emission"] for placing in pair.turn.placings] if pair.turn else pair.too_wide

@@ -1,14 +1,17 @@
 """The contours that a check rests on, for maps and exports."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from ..decide.pair import Direction, Pair
+from ..decide import paragraph_b6
+from ..decide.overlap import Direction
+from ..decide.pair import Pair
 from ..decide.site import Site
 from ..geo.geodesy import destination
 from ..geo.shapes import Contour
 from ..propagation.curves import INTERFERENCE, SERVICE
 from ..rules.matrix import SERVICE_DBU
+from ..rules.spacing import INTERFERENCE_DBU
 
 
 class Drawn(NamedTuple):
@@ -17,10 +20,13 @@ class Drawn(NamedTuple):
     site: Site
     level_dbu: int
     curve: str
+    original: bool = False
 
     @property
-    def kind(self) -> str:
-        """Either "service" or "interference"."""
+    def kind(self) -> Literal["service", "interference", "original"]:
+        """What it shows. An "original" is the most that a station reached before its change."""
+        if self.original:
+            return "original"
         return "service" if self.curve == SERVICE else "interference"
 
     @property
@@ -50,9 +56,17 @@ def tested_contours(pair: Pair) -> list[tuple[Direction, Drawn, Drawn]]:
             Drawn(test.interferer, test.cell.level_dbu, INTERFERENCE),
             service_contour(test.victim),
         )
-        for test in (pair.directions if pair.has_heights else ())
+        for test in (pair.directions if pair.proposed.has_height else ())
         if test.cell.level_dbu
     ]
+
+
+def modification_contours(site: Site, original: Site | None) -> list[Drawn]:
+    """The 22 dBu contours that § 90.621(b)(6) compares: the new one and the original's maximum."""
+    if not (original and original.has_height and site.has_height):
+        return []
+    limit = Drawn(paragraph_b6.at_maximum(original), INTERFERENCE_DBU, INTERFERENCE, True)
+    return [Drawn(site, INTERFERENCE_DBU, INTERFERENCE), limit]
 
 
 def sites_of(proposed: Iterable[Site], pairs: Iterable[Pair]) -> list[Site]:
@@ -63,5 +77,8 @@ def sites_of(proposed: Iterable[Site], pairs: Iterable[Pair]) -> list[Site]:
 def contours_of(proposed: Iterable[Site], pairs: Iterable[Pair]) -> list[Drawn]:
     """The proposed sites' service contours, and every contour that some pairs test."""
     found = [service_contour(site) for site in proposed if site.has_height]
-    found += [drawn for pair in pairs for _, *both in tested_contours(pair) for drawn in both]
+    for pair in pairs:
+        found += [drawn for _, *both in tested_contours(pair) for drawn in both]
+        if pair.co_channel and not pair.exempt:
+            found += modification_contours(pair.proposed, pair.original)
     return list(dict.fromkeys(found))

@@ -1,21 +1,39 @@
 """A pair's working, as its entry in the result."""
 
-from ..decide.pair import Direction, Pair
+from typing import cast
+
+from ..decide.overlap import Direction
+from ..decide.pair import Pair
 from ..decide.site import Site
-from ..geo.shapes import Contour
 from ..propagation import curves
+from ..result import (
+    CellJson,
+    CellMargin,
+    ContourFigures,
+    DirectionJson,
+    Ground,
+    PairJson,
+    PairRow,
+    Section,
+    ShortSpacingJson,
+    TableEntry,
+)
 from ..rules import matrix
-from ..study import CO_CHANNEL, FORWARD, Json
-from ..units import Units, counted
-from . import pair_sentences, pair_steps
+from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
+from ..units import METRIC, Units, counted
+from . import pair_sentences, pair_steps, unknowns
 from .assumptions import erp_basis
 from .pair_sentences import shown_km
 
-_READING_OF_GROUND = {
+_TEST_TITLES = {
+    FORWARD: "Forward test, § 90.621(d)(1)",
+    RECIPROCAL: "Reciprocal test, § 90.621(d)(2)",
+}
+_READING_OF_GROUND: dict[Ground, str] = {
     "own": "own",
     "letter": "letters",
     "california": "california",
-    "no-height": "no-height",
+    "unchanged": "unchanged",
     "wide": "wide-incumbent",
 }
 
@@ -42,8 +60,9 @@ def _clamps(site: Site, level_dbu: int, curve: str, units: Units) -> list[str]:
 
 
 def _contour(
-    site: Site, contour: Contour, level_dbu: int, curve: str, toward_deg: float, units: Units
-) -> Json:
+    site: Site, level_dbu: int, curve: str, toward_deg: float, units: Units
+) -> ContourFigures:
+    contour = site.contour(level_dbu, curve)
     return {
         "station": site.id,
         "curve": curve,
@@ -59,7 +78,7 @@ def _contour(
     }
 
 
-def _cell(cell: matrix.Cell) -> Json:
+def _cell(cell: matrix.Cell) -> CellJson:
     return {
         "table": cell.table,
         "row": cell.row.line,
@@ -70,61 +89,56 @@ def _cell(cell: matrix.Cell) -> Json:
     }
 
 
-def _direction(test: Direction, units: Units) -> Json | None:
-    level_dbu, margin_km = test.cell.level_dbu, test.margin_km
-    if level_dbu is None or margin_km is None:
+def _cell_margin(test: Direction, cell: matrix.Cell) -> CellMargin:
+    margin_km = test.margin_at_km(cell)
+    return {**_cell(cell), "margin_km": None if margin_km is None else shown_km(margin_km)}
+
+
+def _direction(test: Direction, units: Units) -> DirectionJson | None:
+    level_dbu, listed, (_, toward_deg, back_deg) = test.cell.level_dbu, test.listed, test.path
+    if level_dbu is None:
         return None
-    interference, service = test.contours(level_dbu)
-    listed = None
-    if test.listed and test.listed is not test.cell:
-        listed_km = test.margin_at_km(test.listed)
-        listed = _cell(test.listed) | {
-            "margin_km": None if listed_km is None else shown_km(listed_km)
-        }
-    return _cell(test.cell) | {
-        "margin_km": shown_km(margin_km),
+    return {
+        **_cell_margin(test, test.cell),
         "paragraph": "90.621(d)(1)" if test.name == FORWARD else "90.621(d)(2)",
         "interference": _contour(
-            test.interferer,
-            interference,
-            level_dbu,
-            curves.INTERFERENCE,
-            test.path.azimuth_deg,
-            units,
+            test.interferer, level_dbu, curves.INTERFERENCE, toward_deg, units
         ),
-        "service": _contour(
-            test.victim, service, matrix.SERVICE_DBU, curves.SERVICE, test.path.back_deg, units
-        ),
-        "listed_only": listed,
+        "service": _contour(test.victim, matrix.SERVICE_DBU, curves.SERVICE, back_deg, units),
+        "listed_only": _cell_margin(test, listed) if listed and listed != test.cell else None,
     }
 
 
 def _readings(pair: Pair) -> list[str]:
-    keys = ["pairs", "separation", "co-channel" if pair.co_channel else "exemption"]
-    sites = (pair.proposed, pair.incumbent)
-    if pair.directions:
-        entries = [(site, entry) for site in sites for entry in pair.entries(site)]
-        keys += ["table"] + ["curves", "incumbent-power", "overlap"] * (
-            pair.has_heights and pair.ground != "na"
-        )
-        used = {
-            "na": any(test.lowest.level_dbu is None for test in pair.directions),
-            "several-emissions": len({(site, entry.emission) for site, entry in entries}) > 2,
-            "unlisted-emission": not all(entry.listed for _, entry in entries),
-            "treated-as": any(entry.emission in site.station.treat_as for site, entry in entries),
-            "two-rows": any(entry.emission == "21K0D1W" for _, entry in entries),
-        }
-        keys += [key for key, applies in used.items() if applies]
-    if pair.letters_needed and any(305 < (dhaat_m or 0) <= 458 for dhaat_m in pair.dhaats_m):
-        keys.append("high-site")
-    if not pair.exempt and any("source" in site.station.terrain for site in sites):
-        keys.append("terrain")
-    if pair.peak:
-        keys.append("peaks")
+    sites, studied = (pair.proposed, pair.incumbent), pair.needs_working
+    entries = [(site, entry) for site in sites for entry in pair.entries(site) if pair.levels]
+    drawn = any(map(any, pair.levels))
+    applies = {
+        "pairs": True,
+        "separation": True,
+        "co-channel" if pair.co_channel else "exemption": True,
+        "table": pair.levels,
+        "curves": drawn,
+        "incumbent-power": drawn,
+        "overlap": drawn,
+        "na": any(test.cell.level_dbu is None for test in pair.directions),
+        "several-emissions": len({(site, entry.emission) for site, entry in entries}) > 2,
+        "unknowns": studied and unknowns.whatever(pair),
+        "unlisted-emission": not all(entry.listed for _, entry in entries),
+        "treated-as": any(entry.emission in pair.treat_as(site) for site, entry in entries),
+        "two-rows": any(entry.emission == "21K0D1W" for _, entry in entries),
+        "no-height": studied and not pair.incumbent.has_height,
+        "high-site": pair.letters_needed and any(305 < (m or 0) <= 458 for m in pair.dhaats_m),
+        "terrain": not pair.exempt and any("source" in site.station.terrain for site in sites),
+        "peaks": pair.peak,
+        "pending": studied and pair.incumbent.station.pending,
+        "modification": pair.may_use_b6,
+    }
+    keys = [key for key, used in applies.items() if used]
     return keys + ([_READING_OF_GROUND[pair.ground]] if pair.ground in _READING_OF_GROUND else [])
 
 
-def pair_row(pair: Pair, with_margin: bool = True) -> Json:
+def pair_row(pair: Pair, with_margin: bool = True, units: Units = METRIC) -> PairRow:
     """What identifies a pair and decides it."""
     return {
         "proposed": pair.proposed.id,
@@ -135,54 +149,56 @@ def pair_row(pair: Pair, with_margin: bool = True) -> Json:
         "distance_km": round(pair.path.distance_km, 2),
         "verdict": pair.verdict,
         "ground": pair.ground,
-        "reason": pair_sentences.GROUND_LABELS[pair.ground],
+        "reason": pair_sentences.reason(pair, units),
         "margin_km": pair_sentences.shown_margin_km(pair) if with_margin else None,
+        "pending": pair.incumbent.station.pending is not None,
     }
 
 
-def pair_working(pair: Pair, units: Units) -> Json:
-    """A pair's entry in the result."""
-    tests = {
-        test.name: _direction(test, units) if pair.has_heights else None for test in pair.directions
-    }
-    sections: list[Json] = [{"title": "Spacing", "steps": pair_steps.spacing_steps(pair, units)}]
+def _sections(pair: Pair, tests: dict[str, DirectionJson | None], units: Units) -> list[Section]:
+    sections = [Section(title="Spacing", steps=pair_steps.spacing_steps(pair, units))]
+    if pair.needs_working:
+        sections.append(Section(title="Unknowns", steps=pair_steps.unknown_steps(pair, units)))
     for test in pair.directions:
-        title = (
-            "Forward test, § 90.621(d)(1)"
-            if test.name == FORWARD
-            else "Reciprocal test, § 90.621(d)(2)"
-        )
-        cell = _cell(test.cell if pair.has_heights else test.lowest)
-        sections.append(
-            {
-                "title": title,
-                "steps": pair_steps.direction_steps(test, tests[test.name], units),
-                "cell": cell,
-            }
-        )
-    table = None
+        title = _TEST_TITLES[test.name]
+        steps = pair_steps.direction_steps(test, tests.get(test.name), units)
+        sections.append(Section(title=title, steps=steps, cell=_cell(test.cell)))
     if pair.letters_needed:
-        sections.append(
-            {"title": "Short spacing, § 90.621(b)(4)", "steps": pair_steps.table_steps(pair, units)}
-        )
-        table = {
-            "required_km": pair.table_km,
-            "entry": pair.short_spacing and pair.short_spacing._asdict(),
-        }
+        steps = pair_steps.table_steps(pair, units)
+        sections.append(Section(title="Short spacing, § 90.621(b)(4)", steps=steps))
+    steps = pair_steps.modification_steps(pair, units)
+    sections.append(Section(title="Modification, § 90.621(b)(6)", steps=steps))
+    return [section for section in sections if section["steps"]]
+
+
+def _short_spacing(pair: Pair) -> ShortSpacingJson:
+    entry = pair.short_spacing
+    return {
+        "required_km": pair.table_km,
+        "entry": cast(TableEntry, entry._asdict()) if entry else None,
+    }
+
+
+def pair_working(pair: Pair, units: Units) -> PairJson:
+    """A pair's entry in the result."""
+    drawn = pair.directions if pair.proposed.has_height else ()
+    tests: dict[str, DirectionJson | None] = {t.name: _direction(t, units) for t in drawn}
     ours_m, theirs_m = (None if dhaat_m is None else round(dhaat_m, 1) for dhaat_m in pair.dhaats_m)
-    return pair_row(pair) | {
-        "forward": tests.get("forward"),
-        "reciprocal": tests.get("reciprocal"),
+    return {
+        **pair_row(pair, units=units),
+        "forward": tests.get(FORWARD),
+        "reciprocal": tests.get(RECIPROCAL),
         "sentence": pair_sentences.sentence(pair, units),
         "paragraph": pair_sentences.paragraph(pair),
+        "threshold": unknowns.threshold_of(pair),
         "to_settle": pair_sentences.to_settle(pair, units),
         "azimuth_deg": round(pair.path.azimuth_deg, 1),
         "back_azimuth_deg": round(pair.path.back_deg, 1),
         "normal_km": pair.normal_km,
         "proposed_dhaat_m": ours_m,
         "incumbent_dhaat_m": theirs_m,
-        "short_spacing": table,
+        "short_spacing": _short_spacing(pair) if pair.letters_needed else None,
         "letters_needed": pair.letters_needed,
         "readings": _readings(pair),
-        "working": sections,
+        "working": _sections(pair, tests, units),
     }

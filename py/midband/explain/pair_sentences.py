@@ -2,12 +2,33 @@
 
 from math import isfinite
 
-from ..decide.pair import Direction, Pair
+from ..decide.overlap import Direction
+from ..decide.pair import Pair
+from ..result import Ground
 from ..rules import spacing
-from ..rules.emissions import UNKNOWN
 from ..study import FORWARD
 from ..units import Units
-from .proposal import height_advice
+from . import unknowns
+from .gaps import application_name
+
+GROUND_LABELS: dict[Ground, str] = {
+    "own": "your own station",
+    "unchanged": "unchanged from your license",
+    "distance": "far enough apart",
+    "na": "no contour required",
+    "clear": "contours clear",
+    "table": "meets the short-spacing table",
+    "letter": "covered by a letter",
+    "modification": "within the original contour",
+    "california": "California high sites",
+    "peak": "near a listed peak",
+    "no-height": "height missing",
+    "unlisted": "unlisted emission",
+    "wide": "emission too wide for the matrix",
+    "pending": "conflicts with a pending application",
+    "too-close": "too close",
+    "overlap": "contours overlap",
+}
 
 
 def shown_km(margin_km: float) -> float:
@@ -20,180 +41,160 @@ def shown_margin_km(pair: Pair) -> float | None:
     return shown_km(pair.margin_km) if isfinite(pair.margin_km) else None
 
 
-def unlisted(pair: Pair) -> list[tuple[str, str]]:
-    """The station id and designator of each emission that the matrix does not list."""
-    found = (
-        (site.id, entry.emission)
-        for site in (pair.proposed, pair.incumbent)
-        for entry in pair.entries(site)
-        if not entry.listed
-    )
-    return list(dict.fromkeys(found)) if pair.directions else []
+def _deepest(pair: Pair) -> Direction | None:
+    """The overlapping test that gives the pair its margin."""
+    tests = pair.directions if pair.margin_km < 0 else ()
+    return next((test for test in tests if test.margin_km == pair.margin_km), None)
 
 
-def _overlap(test: Direction, margin_km: float | None, units: Units) -> str:
-    return (
-        f"{test.interferer.id}'s interference contour reaches "
-        f"{units.distance(-shown_km(margin_km or 0))} into {test.victim.id}'s service contour"
-    )
+def _nearness(pair: Pair, units: Units) -> str:
+    name, apart = pair.incumbent.id, units.distance(pair.path.distance_km)
+    if pair.co_channel:
+        required = units.distance(pair.normal_km)
+        return f"{name} is on the same channel {apart} away, inside the {required} required"
+    return f"{name} is on the adjacent channel {apart} away"
 
 
 def _trouble(pair: Pair, units: Units) -> str:
-    """Why the pair is not an outright pass."""
-    name, apart = pair.incumbent.id, units.distance(pair.path.distance_km)
+    """Why the pair is not an outright pass. Its one figure is the pair's margin."""
+    test = _deepest(pair)
+    if test is None:
+        return _nearness(pair, units)
+    depth = units.distance(-shown_km(pair.margin_km))
+    unsure = "up to " if len(pair.levels) > 1 or not pair.breaks_the_rule else ""
+    return (
+        f"{test.interferer.id}'s interference contour reaches "
+        f"{unsure if unknowns.whatever(pair) else ''}{depth} into {test.victim.id}'s "
+        "service contour"
+    )
+
+
+def _breach(pair: Pair, units: Units) -> str:
+    """Why a pair breaks the rule."""
+    trouble, test = _trouble(pair, units), _deepest(pair)
     if pair.co_channel:
-        return (
-            f"{name} is on the same channel {apart} away, inside the "
-            f"{units.distance(pair.normal_km)} required"
-        )
-    if not pair.has_heights or pair.margin_km > 0:
-        return f"{name} is on the adjacent channel {apart} away"
-    test = next(t for t in pair.directions if t.overlaps and t.margin_km == pair.margin_km)
-    return _overlap(test, test.margin_km, units)
+        if pair.table_km:
+            return (
+                f"{trouble}, and the short-spacing table asks for {units.distance(pair.table_km)}"
+            )
+        if pair.has_heights:
+            return f"{trouble}, and the short-spacing table stops at 1,000 W"
+        return f"{trouble}, and too close for the short-spacing table at any height"
+    if test is None:
+        trouble += ", and their contours overlap"
+    elif test.name in pair.incumbent.station.letters:
+        trouble += ", which a letter covers, but they also overlap the other way"
+    elif all(other.overlaps for other in pair.directions):
+        trouble += ", and they overlap the other way too"
+    whatever = unknowns.whatever(pair)
+    return f"{trouble}. They overlap{whatever[1:]}" if whatever else trouble
 
 
-def _failed_overlaps(pair: Pair, units: Units) -> str:
-    overlaps = [
-        _overlap(
-            test,
-            test.margin_km if test.listed is test.cell else test.margin_at_km(test.listed),
-            units,
-        )
-        for test in pair.directions
-        if test.listed
-        and test.name not in pair.incumbent.station.letters
-        and test.overlaps_at(test.listed)
-    ]
-    if any(test.listed is not test.cell for test in pair.directions):
-        return ", and ".join(overlaps) + ", on the listed emissions alone"
-    return ", and ".join(overlaps)
-
-
-def sentence(pair: Pair, units: Units) -> str:
-    """The pair's finding in one sentence."""
+def _passing(pair: Pair, units: Units) -> str | None:
     name, apart = pair.incumbent.id, units.distance(pair.path.distance_km)
     match pair.ground:
         case "own":
             return f"{name} is marked as the applicant's own station, so it is not studied."
+        case "unchanged":
+            return f"{pair.proposed.id} is unchanged on this frequency, so {name} is not studied."
         case "distance":
-            needed = (
-                "required on the same channel"
-                if pair.co_channel
-                else "at which contours are no longer needed"
-            )
+            why = "at which contours are no longer needed"
+            why = "required on the same channel" if pair.co_channel else why
             return (
-                f"{name} is {apart} away, at or beyond the {units.distance(pair.normal_km)} "
-                f"{needed}."
+                f"{name} is {apart} away, at or beyond the {units.distance(pair.normal_km)} {why}."
             )
         case "na":
             return (
                 f"The matrix asks for no contour either way between these emissions and {name}'s."
             )
         case "clear":
-            return (
-                f"The contours of {pair.proposed.id} and {name} clear each other by "
-                f"{units.distance(pair.margin_km)}."
-            )
-        case "california":
-            return (
-                f"{pair.proposed.id} and {name} are both on listed California high sites, whose "
-                "spacing is set by a chart that Midband does not hold."
-            )
-        case "overlap":
-            return _failed_overlaps(pair, units) + "."
-        case "no-height":
-            lacking = " and ".join(
-                s.id for s in (pair.proposed, pair.incumbent) if not s.has_height
-            )
-            return (
-                f"{_trouble(pair, units)}, and that cannot be judged without a height for "
-                f"{lacking}."
-            )
-    table = units.distance(pair.table_km or 0)
-    ending = {
-        "table": (
-            f"but the pair meets the {table} of the short-spacing table, which you must ask to use"
-        ),
+            room = f" by {units.distance(pair.margin_km)}" if isfinite(pair.margin_km) else ""
+            both = f"{pair.proposed.id} and {name}"
+            return f"The contours of {both} clear each other{room}{unknowns.whatever(pair)}."
+    return None
+
+
+def sentence(pair: Pair, units: Units) -> str:
+    """The pair's finding in plain words."""
+    if passing := _passing(pair, units):
+        return passing
+    name, pending = pair.incumbent.id, pair.incumbent.station.pending
+    asked = f" It is only asked for so far, in {application_name(pending)}." if pending else ""
+    if pair.breaks_the_rule:
+        return f"{_breach(pair, units)}.{asked}" + (" This fails if that is granted." * bool(asked))
+    if pair.turn:
+        turn = unknowns.turning_point(pair.turn, units)
+        return f"{_nearness(pair, units)}. The pair {turn}.{asked}"
+    if pair.ground == "california":
+        return (
+            f"{pair.proposed.id} and {name} are both on listed California high sites, whose "
+            "spacing is set by a chart that Midband does not hold."
+        )
+    table = f"the {units.distance(pair.table_km)} of " if pair.table_km else ""
+    without_km = pair.short_spacing.km if pair.short_spacing else spacing.NORMAL_KM
+    endings: dict[Ground, str] = {
+        "table": f"but the pair meets {table}the short-spacing table, which you must ask to use",
         "letter": "but a letter of concurrence covers it and must be filed with the application",
-        "peak": (
-            f"but only because of the wider spacing around {pair.peak.name if pair.peak else ''}"
-        ),
-        "unlisted": "but only if an emission that the matrix does not list is taken at its worst",
-        "wide": f"and {name}'s {', '.join(pair.too_wide)} is too wide for any column of the matrix",
-        "too-close": f"and the short-spacing table asks for {table}"
-        if pair.table_km
-        else "and the short-spacing table stops at 1,000 W",
-    }[pair.ground]
-    return f"{_trouble(pair, units)}, {ending}."
+        "modification": "but toward it the changed station's 22 dBu contour stays within the "
+        "original's maximum",
+        "peak": f"but only because of the wider spacing around {pair.peak and pair.peak.name}"
+        f": without that, {units.distance(min(without_km, pair.path.distance_km))} would do",
+        "wide": f"and {name}'s {', '.join(pair.too_wide)} is too wide for any column of the "
+        "matrix, which stops at 11.3 kHz",
+    }
+    return f"{_trouble(pair, units)}, {endings[pair.ground]}.{asked}"
 
 
 def to_settle(pair: Pair, units: Units) -> list[str]:
     """What would turn a `review` into a decision."""
-    needs = []
-    if pair.ground == "no-height":
-        needs += [
-            f"{s.id} has no HAAT. {height_advice(s)}"
-            for s in (pair.proposed, pair.incumbent)
-            if not s.has_height
-        ]
-        if pair.co_channel and pair.path.distance_km < spacing.TABLE_FLOOR_KM:
-            needs.append(
-                "No height will bring it inside the short-spacing table, which starts at "
-                f"{units.distance(spacing.TABLE_FLOOR_KM)}: expect to need a letter of "
-                "concurrence, a waiver or another channel."
-            )
-    if pair.ground in ("no-height", "unlisted", "wide"):
-        needs += [
-            f"Enter {station}'s emission."
-            if emission == UNKNOWN
-            else f"Say which listed emission {station}'s {emission} should be treated as."
-            for station, emission in unlisted(pair)
-        ]
-    if pair.ground == "peak":
-        needs.append(
+    if pair.turn:
+        return unknowns.who_can_say(pair, pair.turn)
+    name = pair.incumbent.id
+    needs: dict[Ground, list[str]] = {
+        "wide": [
+            f"Say which listed emission {name}'s {e} should be treated as." for e in pair.too_wide
+        ],
+        "peak": [
             "Ask a coordinator whether the wider spacing binds this pair: it turns on "
             "exclusivity, channel block and licensed power."
-        )
-    if pair.ground == "california":
-        needs.append("Look the two sites up in the chart of § 90.621(b)(2).")
-    return needs
+        ],
+        "california": ["Look the two sites up in the chart of § 90.621(b)(2)."],
+        "pending": ["Look the file number up in ULS, or ask a coordinator where it stands."],
+    }
+    return needs.get(pair.ground, [])
 
 
 def paragraph(pair: Pair) -> str:
     """The paragraph of § 90.621 that decides the pair."""
     if pair.ground == "overlap":
-        failed = [test.name for test in pair.directions if test.overlaps]
-        return "90.621(d)" + ", ".join("(1)" if name == FORWARD else "(2)" for name in failed)
-    special = {
+        failed = ("(1)" if name == FORWARD else "(2)" for name in pair.letters_needed)
+        return "90.621(d)" + ", ".join(failed)
+    special: dict[Ground, str] = {
         "table": "90.621(b)(4)",
         "letter": "90.621(b)(5)" if pair.co_channel else "90.621(d)(4)",
+        "modification": "90.621(b)(6)",
+        "unchanged": "90.621(b)(6)",
         "california": "90.621(b)(2)",
         "peak": pair.peak.paragraph if pair.peak else "",
     }
     return special.get(pair.ground, "90.621(b)" if pair.co_channel else "90.621(d)")
 
 
-GROUND_LABELS = {
-    "own": "your own station",
-    "distance": "far enough apart",
-    "na": "no contour required",
-    "clear": "contours clear",
-    "table": "meets the short-spacing table",
-    "letter": "covered by a letter",
-    "california": "California high sites",
-    "peak": "near a listed peak",
-    "no-height": "height missing",
-    "unlisted": "unlisted emission",
-    "wide": "emission too wide for the matrix",
-    "too-close": "too close",
-    "overlap": "contours overlap",
-}
+def reason(pair: Pair, units: Units) -> str:
+    """The ground in a few words, with the turning point if there is one."""
+    if pair.turn:
+        return unknowns.turning_point(pair.turn, units)
+    pending = pair.incumbent.station.pending
+    if pair.ground == "pending" and pending:
+        return f"fails if {application_name(pending)} is granted"
+    if pair.ground == "peak" and pair.peak:
+        normal = units.distance(pair.normal_km)
+        return f"fails only if the {normal} around {pair.peak.name} binds it"
+    return GROUND_LABELS[pair.ground]
 
 
 def brief(pair: Pair, units: Units) -> str:
     """What a pair does to a channel, short enough for a table."""
-    relation, apart = (
-        "same channel" if pair.co_channel else "adjacent",
-        units.distance(pair.path.distance_km),
-    )
-    return f"{pair.incumbent.id}, {relation}, {apart} away: {GROUND_LABELS[pair.ground]}."
+    relation = "same channel" if pair.co_channel else "adjacent"
+    apart = units.distance(pair.path.distance_km)
+    return f"{pair.incumbent.id}, {relation}, {apart} away: {reason(pair, units)}."

@@ -1,11 +1,14 @@
 """A pair's working in words: steps, each a label and a sentence."""
 
-from ..decide.pair import Direction, Pair
+from ..decide import paragraph_b6
+from ..decide.overlap import Direction
+from ..decide.pair import Pair
 from ..geo.geodesy import VALID_TO_KM
+from ..result import ContourFigures, DirectionJson
 from ..rules import matrix, spacing
 from ..rules.emissions import UNKNOWN
-from ..study import Json
 from ..units import Units, watts
+from . import unknowns
 from .assumptions import shape_basis
 
 
@@ -24,7 +27,7 @@ def _cell_text(cell: matrix.Cell) -> str:
     )
 
 
-def _contour_text(contour: Json, units: Units) -> str:
+def _contour_text(contour: ContourFigures, units: Units) -> str:
     text = (
         f"{contour['station']}, {contour['level_dbu']} dBu {contour['curve']} at "
         f"{watts(contour['erp_w'])} ({contour['erp_basis']}): "
@@ -50,7 +53,9 @@ def _margin_text(margin_km: float | None, units: Units) -> str:
     )
 
 
-def direction_steps(test: Direction, figures: Json | None, units: Units) -> list[list[str]]:
+def direction_steps(
+    test: Direction, figures: DirectionJson | None, units: Units
+) -> list[list[str]]:
     """One contour test, from its figures in the result."""
     steps = [["Matrix cell", _cell_text(test.cell if figures else test.lowest)]]
     if figures:
@@ -69,7 +74,11 @@ def table_steps(pair: Pair, units: Units) -> list[list[str]]:
     """The look-up in the short-spacing table of § 90.621(b)(4)."""
     entry, (ours_m, theirs_m) = pair.short_spacing, pair.dhaats_m
     if entry is None or pair.table_km is None:
-        return [["Table", "It needs both stations' heights, and an ERP of 1,000 W or less."]]
+        if pair.has_heights:
+            return [["Table", "It stops at an ERP of 1,000 W."]]
+        floor = units.distance(spacing.TABLE_FLOOR_KM + (spacing.PEAK_ADDS_KM if pair.peak else 0))
+        asks = f"It asks for {floor} to {units.distance(pair.normal_km)}, by the stations' heights."
+        return [["Table", asks]]
     text = (
         f"{watts(entry.erp_w)} at {units.height(entry.proposed_dhaat_m)} against "
         f"{units.height(entry.existing_dhaat_m)} gives {units.distance(entry.cell_km)}; each "
@@ -123,4 +132,50 @@ def spacing_steps(pair: Pair, units: Units) -> list[list[str]]:
         [site.id, shape_basis(site, units) + "."]
         for site in (pair.proposed, pair.incumbent)
         if not pair.exempt
+    ]
+
+
+def unknown_steps(pair: Pair, units: Units) -> list[list[str]]:
+    """What was tried for each unknown, and what came of it."""
+    steps, incumbent = [], pair.incumbent
+    if not incumbent.has_height:
+        tried = (
+            f"{incumbent.id} states none, so {unknowns.height_range(incumbent, units)} was tried."
+        )
+        if pair.directions:
+            which = "lowest" if pair.breaks_the_rule else "worst"
+            tried += f" Its contours are shown at the {which} of them."
+        steps.append(["Height", tried])
+    for site in (pair.proposed, pair.incumbent) if pair.levels else ():
+        doubted = [entry for entry in pair.entries(site) if not entry.listed]
+        for emission in dict.fromkeys(entry.emission for entry in doubted):
+            lines = ", ".join(str(entry.line) for entry in doubted if entry.emission == emission)
+            name = "The emission" if emission == UNKNOWN else emission
+            steps.append([f"{name} of {site.id}", f"Tried in {pair.axis(site)}s {lines}."])
+    if steps:
+        turn = pair.turn and unknowns.turning_point(pair.turn, units)
+        steps.append(
+            ["Outcome", f"The pair {turn}." if turn else "The verdict holds for them all."]
+        )
+    return steps
+
+
+def modification_steps(pair: Pair, units: Units) -> list[list[str]]:
+    """The comparison of § 90.621(b)(6), where it applies."""
+    if not (pair.original and pair.may_use_b6):
+        return []
+    if not (pair.original.has_height and pair.proposed.has_height):
+        return [["Original", "The comparison needs the heights of both the old and the new site."]]
+    limit, toward_deg = paragraph_b6.at_maximum(pair.original), pair.path.azimuth_deg
+    excess_km = round(paragraph_b6.excess_km(pair.proposed, limit, toward_deg), 2)
+    stands = "passes the original's by" if excess_km > 0 else "stays inside the original's by"
+    haat = units.height(limit.haat_m or 0)
+    return [
+        ["Stated", f"{pair.incumbent.id} was authorized as short-spaced, by the applicant's word."],
+        ["Original", f"{limit.id} at {haat} HAAT and the § 90.635 maximum, {watts(limit.erp_w)}."],
+        [
+            "22 dBu F(50,10)",
+            f"Within 15° of {toward_deg:.0f}°, the new contour {stands} "
+            f"{units.distance(abs(excess_km))}.",
+        ],
     ]

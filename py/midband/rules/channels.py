@@ -40,6 +40,12 @@ def mid_band_channels() -> tuple[Channel, ...]:
     return tuple(channel for channel in _by_step().values() if channel.mid_band)
 
 
+@cache
+def base_frequencies_mhz() -> frozenset[float]:
+    """The base frequency of every channel."""
+    return frozenset(channel.mhz for channel in _by_step().values())
+
+
 def find_channel(mhz: float) -> Channel | None:
     """The channel with this base frequency, if there is one."""
     channel = _by_step().get(round(mhz / SPACING_MHZ))

@@ -7,10 +7,9 @@ READINGS = {
     "Table 4 on an interstitial, Table 5 on a 25 kHz channel.",
     "curves": "Contours use the R-6602 UHF curves less 9 dB, as § 90.689(a) does for neighboring "
     "rules.",
-    "incumbent-power": (
-        "An incumbent is put at the § 90.635 maximum for its licensed HAAT, whatever its licensed "
-        "ERP, and is omnidirectional unless a pattern is supplied."
-    ),
+    "incumbent-power": "An incumbent is put at the § 90.635 maximum for its licensed HAAT, however "
+    "low its licensed ERP. One licensed for more is taken at that; on a note 2 peak, at no less "
+    "than 1 kW. It is omnidirectional unless a pattern is supplied.",
     "separation": "Distance follows § 1.958. Contours are laid out on the ellipsoid.",
     "overlap": "Any shared area is overlap, including one contour lying wholly inside the other.",
     "exemption": "An adjacent pair 113 km or more apart needs no contours. A closer pair that "
@@ -28,16 +27,28 @@ READINGS = {
     ),
     "several-emissions": "With several emissions every pairing is looked up, and the lowest level "
     "governs in each direction.",
-    "unlisted-emission": "An unlisted or missing emission takes the lowest level of any row or "
-    "column. A pair that fails only because of that needs review.",
+    "unknowns": "Every value that an unknown could have is tried. If all give one verdict, that is "
+    "the verdict; otherwise the pair needs review, and the result says where the verdict turns.",
+    "unlisted-emission": "An unlisted emission could be any row of its class: under 10 kHz, rows "
+    "6-10; to 11.3 kHz, those and row 2; to 20 kHz, rows 1-5; wider, rows 11-13. On an "
+    "interstitial it could be any column, and a missing one any row. Modulation G counts as F.",
     "treated-as": "An unlisted emission was placed in the row or column that the user chose.",
     "wide-incumbent": "An incumbent emission too wide for its interstitial fits no column, so the "
     "matrix cannot clear it until the user says how to treat it.",
     "two-rows": "21K0D1W stands in two rows of the matrix. The stricter governs.",
     "letters": "Overlap or short spacing covered by the right letter of concurrence, (d)(4) or "
     "(b)(5), is conditional.",
-    "no-height": "A station with no height needs review, unless distance alone clears it or the "
-    "matrix asks for no contour.",
+    "no-height": "An incumbent with no height could have any HAAT up to 1,600 m, at its § 90.635 "
+    "maximum or, where there is terrain, any antenna from 3 to 610 m above its ground.",
+    "unplaced": "A fixed license that cannot be placed or read makes its own and the adjacent "
+    "channels need review within 169 km of its state, or anywhere if the state is unknown.",
+    "pending": "The stations of a pending application count as incumbents. A pair that would fail "
+    "needs review, since the application may not be granted.",
+    "modification": "A change to an existing station is conditional toward a co-channel neighbor "
+    "authorized as short-spaced if its 22 dBu contour, within 15° of that neighbor, stays inside "
+    "the one from the original site at its original height and the § 90.635 maximum.",
+    "unchanged": "A frequency that stays at its licensed site and height, with no more power and "
+    "no new emission, is not judged as new.",
     "off-plan": "A licensed frequency or range that is off the channel plan, within 25 kHz of the "
     "proposal and inside the co-channel distance, needs review.",
     "own": "Stations that the applicant marks as its own are not protected from its proposal.",

@@ -13,6 +13,7 @@ PEAK_ADDS_KM = 56.0  # (b)(1), (b)(3), and footnote 1 of the (b)(4) table
 PEAK_KM = NORMAL_KM + PEAK_ADDS_KM
 FARTHEST_KM = 229.0  # (b)(1), (b)(3), for an incumbent cleared to use an 18 dBu contour
 DHAAT_SPREAD_DEG = 15.0  # (b)(4)(i)
+INTERFERENCE_DBU = 22  # (b)(6), and footnote 2 of the (b)(4) table
 _HIGH_SITE_M, _HIGH_SITE_STEP_M, _HIGH_SITE_STEP_KM = 458.0, 30.5, 1.6  # (b)(4)(ii)
 _PEAK_RADIUS_KM = 1.609
 _SIERRA_PEAK_DOUBT_KM = 1.0
@@ -26,6 +27,11 @@ class ListedSite(NamedTuple):
     lon: float
     radius_km: float
     paragraph: str
+
+    @property
+    def allows_1_kw(self) -> bool:
+        """Whether it is one of the four peaks of § 90.635, note 2, which are those of (b)(1)."""
+        return self.paragraph.endswith("(1)")
 
 
 class ShortSpacing(NamedTuple):
@@ -96,21 +102,30 @@ def _california_sites() -> list[ListedSite]:
     ]
 
 
-def _site_at(sites: list[ListedSite], lat: float, lon: float) -> ListedSite | None:
-    for site in sites:
-        if (
-            abs(site.lat - lat) < 0.03
-            and distance_km(lat, lon, site.lat, site.lon) <= site.radius_km
-        ):
+@cache
+def _by_tenth_of_a_degree() -> dict[tuple[bool, int], list[ListedSite]]:
+    """The listed sites near each band of latitude, (b)(2) sites apart from the peaks."""
+    bands: dict[tuple[bool, int], list[ListedSite]] = {}
+    for california, sites in ((False, _peaks()), (True, _california_sites())):
+        for site in sites:
+            for band in {int(10 * (site.lat + side)) for side in (-0.03, 0.03)}:
+                bands.setdefault((california, band), []).append(site)
+    return bands
+
+
+def _site_at(california: bool, lat: float, lon: float) -> ListedSite | None:
+    for site in _by_tenth_of_a_degree().get((california, int(10 * lat)), ()):
+        near = abs(site.lat - lat) < 0.03 and abs(site.lon - lon) < 0.05
+        if near and distance_km(lat, lon, site.lat, site.lon) <= site.radius_km:
             return site
     return None
 
 
 def peak_at(lat: float, lon: float) -> ListedSite | None:
     """The (b)(1) or (b)(3) site at a position. All of them lie west of 117° W."""
-    return _site_at(_peaks(), lat, lon) if lon < -117 else None
+    return _site_at(False, lat, lon) if lon < -117 else None
 
 
 def california_site_at(lat: float, lon: float) -> ListedSite | None:
     """The (b)(2) site at a position. All of them lie west of 118° W."""
-    return _site_at(_california_sites(), lat, lon) if lon < -118 else None
+    return _site_at(True, lat, lon) if lon < -118 else None

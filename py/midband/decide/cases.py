@@ -1,0 +1,107 @@
+"""Deciding under uncertainty: the rule applied to every value that a pair's unknowns could have.
+
+Heights that give the rule the same facts are taken together, so there are only ever a few cases.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..result import Ground
+from ..rules.spacing import TABLE_FLOOR_KM
+from ..study_json import Letter
+from . import paragraph_b, paragraph_b4, paragraph_b6, paragraph_d
+from .heights import extremes_of, heights_of
+from .overlap import contour_test, heights_that_overlap
+from .paragraph_b4 import NOT_MET, TableFit
+from .paragraph_d import DIRECTIONS, Levels
+from .site import Site
+
+if TYPE_CHECKING:
+    from .pair import Pair
+
+NO_CONTOURS = Levels(None, None)
+
+
+class Case(NamedTuple):
+    """What the rule says at some levels and some of the incumbent's heights (see `heights`)."""
+
+    ground: Ground
+    heights: int
+    levels: Levels = NO_CONTOURS
+    overlapping: tuple[Letter, ...] = ()
+
+
+def _table_fits(pair: "Pair", proposed: Site) -> list[tuple[TableFit, int]]:
+    """Each way that the pair could stand to the table, which asks more of a higher station."""
+    heights, (km, azimuth_deg, back_deg) = heights_of(pair.incumbent), pair.path
+    if km < TABLE_FLOOR_KM or pair.exempt:
+        return [(NOT_MET, heights.every)]
+    ours_m, indexes = proposed.dhaat_m(azimuth_deg) or 0.0, range(len(heights.values_m))
+
+    def fit(index: int) -> TableFit:
+        theirs_m = heights.dhaat_m(index, back_deg)
+        return paragraph_b4.look_up(proposed, ours_m, pair.incumbent, theirs_m).fit(km)
+
+    found, first = [], 0
+    while first < len(indexes):
+        here = fit(first)
+        end = bisect_left(indexes, True, first + 1, key=lambda i: fit(i) != here)
+        found.append((here, (1 << end) - (1 << first)))
+        first = end
+    return found
+
+
+def _co_channel(pair: "Pair", proposed: Site) -> Iterator[Case]:
+    within: Sequence[bool] = (False,)
+    if pair.original and pair.may_use_b6:
+        within = paragraph_b6.stays_within(proposed, pair.original, pair.path.azimuth_deg)
+    for table, heights in _table_fits(pair, proposed):
+        for within_original in within:
+            ground = paragraph_b.co_channel_ground(
+                california=paragraph_b.on_california_sites(proposed, pair.incumbent),
+                far_enough=pair.exempt,
+                letters=pair.incumbent.station.letters,
+                table=table,
+                within_original=within_original,
+            )
+            yield Case(ground, heights)
+
+
+def _overlaps(pair: "Pair", proposed: Site, levels: Levels) -> dict[tuple[Letter, ...], int]:
+    """The incumbent's heights, by the tests that overlap at them."""
+    parts: dict[tuple[Letter, ...], int] = {(): heights_of(pair.incumbent).every}
+    for name, level_dbu in zip(DIRECTIONS, levels, strict=True):
+        if level_dbu:
+            test = contour_test(name, level_dbu)
+            if met := heights_that_overlap(proposed, pair.incumbent, pair.path, test):
+                parts = {names: heights & ~met for names, heights in parts.items()} | {
+                    (*names, name): heights & met for names, heights in parts.items()
+                }
+    return parts
+
+
+def _adjacent(pair: "Pair", proposed: Site) -> Iterator[Case]:
+    too_wide, unfitted = bool(pair.too_wide), [(NOT_MET, -1)]
+    for levels in pair.levels or [NO_CONTOURS]:
+        for overlapping, heights in _overlaps(pair, proposed, levels).items():
+            in_question = heights and (overlapping or too_wide)
+            for table, fitting in _table_fits(pair, proposed) if in_question else unfitted:
+                if heights & fitting:
+                    ground = paragraph_d.adjacent_ground(
+                        far_enough=pair.exempt,
+                        levels=levels,
+                        overlapping=overlapping,
+                        too_wide=too_wide,
+                        letters=pair.incumbent.station.letters,
+                        table=table,
+                    )
+                    yield Case(ground, heights & fitting, levels, overlapping)
+
+
+def cases_of(pair: "Pair") -> list[Case]:
+    """Every case of a pair."""
+    if pair.own or pair.unchanged:
+        return [Case("own" if pair.own else "unchanged", 1)]
+    apply = _co_channel if pair.co_channel else _adjacent
+    return [case for proposed in extremes_of(pair.proposed) for case in apply(pair, proposed)]

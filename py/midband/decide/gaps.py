@@ -1,0 +1,99 @@
+"""What a study lacks. Each gap is `review`, but only where it could hide a neighbor."""
+
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
+
+from ..geo.states import near_state
+from ..result import Verdict
+from ..rules.channels import Channel, paired_channels
+from ..rules.spacing import PEAK_KM
+from ..study_json import Point, Source, Unplaced
+from .paragraph_b import normal_km
+from .scene import Scene, path_to
+from .scope import reaches
+from .site import Site
+from .verdicts import REVIEW
+
+_OFF_PLAN_REACH_MHZ = 0.0249  # anything nearer than the next 25 kHz channel
+
+
+class Lacking(NamedTuple):
+    """Something without which nothing can pass."""
+
+    what: Literal["no-proposal", "no-incumbents", "no-frequency"]
+    verdict: Verdict = REVIEW
+
+
+class Uncovered(NamedTuple):
+    """A source was cut to other places or, if there is a `channel`, to other channels."""
+
+    source: Source
+    channel: Channel | None = None
+    verdict: Verdict = REVIEW
+
+
+class OffPlan(NamedTuple):
+    """A neighbor holds a frequency or range off the plan, at or beside a channel."""
+
+    channel: Channel
+    other: Site
+    distance_km: float
+    held_mhz: Point
+    verdict: Verdict = REVIEW
+
+
+class HeldBack(NamedTuple):
+    """A license with no position could be a neighbor on a channel."""
+
+    channel: Channel
+    license: Unplaced
+    verdict: Verdict = REVIEW
+
+
+Gap = Lacking | Uncovered | OffPlan | HeldBack
+
+
+def study_gaps(scene: Scene) -> list[Lacking]:
+    """What a study lacks before it can pass at all."""
+    found = [] if scene.proposed else [Lacking("no-proposal")]
+    if not scene.incumbent_count:
+        found.append(Lacking("no-incumbents"))
+    return found
+
+
+def _beside(channel: Channel, ranges_mhz: Iterable[Point]) -> list[Point]:
+    reach_mhz = _OFF_PLAN_REACH_MHZ
+    return [(a, b) for a, b in ranges_mhz if a - reach_mhz < channel.mhz < b + reach_mhz]
+
+
+class Gaps:
+    """The gaps in the data around one proposed site."""
+
+    def __init__(self, scene: Scene, site: Site) -> None:
+        self._scene, self._site = scene, site
+        self._off_plan = [
+            (other, km)
+            for other in scene.off_plan
+            if (km := path_to(site, other).distance_km) < normal_km(site, other)
+        ]
+        self._cut = [source for source in scene.study.sources if "covers_mhz" in source]
+
+    def everywhere(self) -> list[Uncovered]:
+        """Those that hold on every channel."""
+        return [Uncovered(s) for s in self._scene.study.sources if not reaches(s, self._site)]
+
+    def on(self, channel: Channel) -> Iterator[Gap]:
+        """Those on one channel."""
+        for source in self._cut:
+            if channel.mhz not in source["covers_mhz"]:
+                yield Uncovered(source, channel)
+        for other, km in self._off_plan:
+            for held_mhz in _beside(channel, other.station.off_plan_mhz):
+                yield OffPlan(channel, other, km, held_mhz)
+        on_mhz = self._scene.unplaced_on_mhz
+        if on_mhz:
+            paired = [e for other in paired_channels(channel) for e in on_mhz.get(other.mhz, ())]
+            paired += [e for e in on_mhz.get(None, ()) if _beside(channel, e["off_plan_mhz"])]
+            for entry in paired:
+                if near_state(entry.get("state", ""), self._site.lat, self._site.lon, PEAK_KM):
+                    yield HeldBack(channel, entry)

@@ -1,0 +1,50 @@
+"""47 CFR 90.621(b): stations on the same channel."""
+
+from collections.abc import Collection
+
+from ..result import Ground
+from ..rules import spacing
+from ..study import CO_CHANNEL
+from ..study_json import Letter
+from .paragraph_b4 import TableFit
+from .site import Site
+
+
+def normal_km(proposed: Site, incumbent: Site) -> float:
+    """The distance from which two stations need no study: 113 km; 169 km under (b)(1), (b)(3)."""
+    return spacing.PEAK_KM if proposed.peak or incumbent.peak else spacing.NORMAL_KM
+
+
+def on_california_sites(proposed: Site, incumbent: Site) -> bool:
+    """Whether the chart of (b)(2) governs, in place of any distance."""
+    return bool(proposed.california_site and incumbent.california_site)
+
+
+def co_channel_ground(
+    *,
+    california: bool,
+    far_enough: bool,
+    letters: Collection[Letter],
+    table: TableFit,
+    within_original: bool,
+) -> Ground:
+    """Paragraph (b), applied to one set of facts."""
+    # (b)(2): high sites in northern California follow a chart.
+    if california:
+        return "letter" if CO_CHANNEL in letters else "california"
+    # (b), (b)(1), (b)(3): the normal distance.
+    if far_enough:
+        return "distance"
+    # (b)(5): closer, with the licensee's concurrence.
+    if CO_CHANNEL in letters:
+        return "letter"
+    # (b)(4): closer, on request, by the short-spacing table.
+    if table.met:
+        return "table"
+    # (b)(6): a change that reaches no farther toward a short-spaced station than it might have.
+    if within_original:
+        return "modification"
+    # (b)(1) and (b)(3) bind only some licenses, and the data does not say which.
+    if table.met_but_for_peak:
+        return "peak"
+    return "too-close"

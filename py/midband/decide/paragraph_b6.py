@@ -1,0 +1,63 @@
+"""47 CFR 90.621(b)(6): changes to an existing station."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..geo import shapes
+from ..geo.geodesy import distance_km, path_between
+from ..propagation.curves import INTERFERENCE, MAX_HAAT_M
+from ..rules import power
+from ..rules.channels import Channel
+from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
+from ..study import HEIGHT_FIELDS, PROPOSED
+from .heights import extremes_of
+from .site import Site
+
+_SAME_SITE_KM = 0.003  # a tenth of a second of arc, to which licenses give positions
+_EQUAL_KM = 1e-6
+
+
+def unchanged_up_to_w(proposed: Site, original: Site | None, channel: Channel) -> float:
+    """The ERP up to which a frequency is just as it is licensed; 0 if anything else has changed."""
+    if original is None:
+        return 0.0
+    new, old = proposed.station, original.station
+    same = (
+        channel.mhz in old.frequencies_mhz
+        and distance_km(proposed.lat, proposed.lon, old.lat, old.lon) <= _SAME_SITE_KM
+        and all(getattr(new, name) == getattr(old, name) for name in HEIGHT_FIELDS)
+        and (bool(new.terrain) or proposed.radials_m in ((), original.radials_m))
+        and old.antenna in (None, new.antenna)
+        and set(new.emissions_on(channel.mhz) or [""]) <= set(old.emissions_on(channel.mhz) or [""])
+    )
+    return (old.erp_w or 0.0) if same and not old.pending else 0.0
+
+
+def is_unchanged(proposed: Site, original: Site | None, channel: Channel) -> bool:
+    """Whether a frequency stays as it is licensed, and so is not judged as new."""
+    return original is not None and proposed.erp_w <= unchanged_up_to_w(proposed, original, channel)
+
+
+def at_maximum(original: Site) -> Site:
+    """The original site at its original height and the § 90.635 maximum."""
+    if "maximum" not in original.met:
+        erp_w = power.max_erp_w(original.haat_m or 0.0)
+        original.met["maximum"] = Site(replace(original.station, role=PROPOSED, erp_w=erp_w))
+    site: Site = original.met["maximum"]
+    return site
+
+
+def excess_km(proposed: Site, limit: Site, toward_deg: float) -> float:
+    """How far the new 22 dBu contour passes the original's, within 15° of a neighbor."""
+    new, old = (site.contour(INTERFERENCE_DBU, INTERFERENCE) for site in (proposed, limit))
+    path = path_between(proposed.lat, proposed.lon, limit.lat, limit.lon)
+    return shapes.sector_excess_km(new, old, path, toward_deg, DHAAT_SPREAD_DEG)
+
+
+def stays_within(proposed: Site, original: Site, toward_deg: float) -> Sequence[bool]:
+    """Whether (b)(6) is met. There are two answers if that turns on the original's height."""
+    limits = [at_maximum(original)]
+    if not original.has_height:
+        weakest = limits[0].at_power(power.max_erp_w(MAX_HAAT_M))
+        limits = [extremes_of(weakest)[0], extremes_of(limits[0])[1]]
+    return sorted({excess_km(proposed, limit, toward_deg) <= _EQUAL_KM for limit in limits})

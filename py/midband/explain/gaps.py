@@ -1,0 +1,87 @@
+"""What a study lacks, in words."""
+
+from ..decide.gaps import Gap, HeldBack, Lacking, OffPlan, Uncovered, study_gaps
+from ..decide.scene import Scene
+from ..geo.states import state_code, state_name
+from ..rules.channels import paired_channels
+from ..rules.spacing import NORMAL_KM
+from ..study_json import Pending, Point
+from ..units import METRIC, Units, in_words, spoken_date
+from .findings import Finding
+
+_LACKING = {
+    "no-proposal": "There is no proposed station to check. Add one.",
+    "no-incumbents": "There are no incumbents to check against. Add or import the licensed "
+    "stations nearby.",
+    "no-frequency": "{id} has no channel yet. Choose one from those that the finder offers.",
+}
+
+
+def application_name(pending: Pending) -> str:
+    """An application by its file number and its date of receipt."""
+    received = pending.get("received")
+    when = f"received {spoken_date(received)}" if received else "date of receipt unknown"
+    return f"application {pending['file_number']} ({when})"
+
+
+def held_mhz(held: Point) -> str:
+    """A frequency or range that is off the plan."""
+    return f"{held[0]:.10g}" if held[0] == held[1] else f"{held[0]:.10g}-{held[1]:.10g}"
+
+
+def _uncovered(gap: Uncovered, name: str) -> str:
+    if gap.source["kind"] == "link":
+        return (
+            "This study came by a link that carries only the neighbors of one place and its "
+            "channels. To try others, import the license data or ask for the study as a file."
+        )
+    what = f"channel {gap.channel.name}" if gap.channel else f"the area around {name}"
+    return (
+        f"Licenses from {gap.source['name']} have not been loaded for {what}, so neighbors may be "
+        "missing. Load them again."
+    )
+
+
+def _held_back(gap: HeldBack, units: Units) -> str:
+    entry, paired = gap.license, {channel.mhz for channel in paired_channels(gap.channel)}
+    held = [f"{mhz:.4f}" for mhz in entry.get("frequencies_mhz", ()) if mhz in paired]
+    held = held or list(map(held_mhz, entry.get("off_plan_mhz", ())))
+    code, county = state_code(entry.get("state", "")), entry.get("county", "").title()
+    place = [county and f"{county} County", state_name(code) if code else "an unknown state"]
+    holder = entry.get("call_sign", entry["id"])
+    holder += f" ({entry['licensee']})" if "licensee" in entry else ""
+    has = f"asks in {application_name(entry['pending'])} for" if "pending" in entry else "holds"
+    return (
+        f"{holder} {has} {in_words(held)} MHz in {', '.join(filter(None, place))}, but "
+        f"{entry.get('reason', 'it has no position')}. It does not count if its site is "
+        f"{units.distance(NORMAL_KM)} or more away, off the listed peaks. Ask the licensee for "
+        "its position."
+    )
+
+
+def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
+    """One gap, around a proposed station or in the whole study."""
+    match gap:
+        case Lacking():
+            return Finding(
+                gap.verdict, gap.what, _LACKING[gap.what].format(id=station), "", station
+            )
+        case Uncovered():
+            return Finding(gap.verdict, "coverage", _uncovered(gap, station or ""), "", station)
+        case OffPlan():
+            sentence = (
+                f"{gap.other.id}, {units.distance(gap.distance_km)} away, is licensed on "
+                f"{held_mhz(gap.held_mhz)} MHz, which is off the channel plan and at or beside "
+                f"{gap.channel.mhz:.4f} MHz. Ask a coordinator how to protect it."
+            )
+            return Finding(gap.verdict, "off-plan", sentence, "90.621", station, ("off-plan",))
+        case HeldBack():
+            sentence, name = _held_back(gap, units), gap.license["id"]
+            return Finding(
+                gap.verdict, "unplaced", sentence, "90.621", station, ("unplaced",), name
+            )
+
+
+def study_findings(scene: Scene) -> list[Finding]:
+    """What a study lacks before it can pass at all."""
+    return [gap_finding(gap, None, METRIC) for gap in study_gaps(scene)]

@@ -1,0 +1,155 @@
+"""A study as JSON. The page's types and the published schema are generated from these."""
+
+from typing import Literal, NotRequired, Required, TypedDict
+
+Role = Literal["proposed", "incumbent"]
+Letter = Literal["forward", "reciprocal", "co-channel"]
+Point = tuple[float, float]
+
+
+class AntennaJson(TypedDict, total=False):
+    """A beam, or a tabulated pattern of [angle, gain] points, turned by `azimuth_deg`."""
+
+    azimuth_deg: float
+    beamwidth_deg: float
+    front_to_back_db: float
+    pattern_db: list[Point]
+    name: str
+    gain_dbd: float
+
+
+class TerrainRecord(TypedDict, total=False):
+    """Where computed radials came from, or why there are none. `site` is what they hold for."""
+
+    site: dict[str, float]
+    source: str
+    ground_m: float
+    antenna_amsl_m: float
+    packed_ground_haat_m: str
+    notes: list[str]
+    warnings: list[str]
+    error: str
+
+
+class Pending(TypedDict):
+    """The application that a station belongs to."""
+
+    file_number: str
+    received: NotRequired[str]
+
+
+class Transmitter(TypedDict):
+    """The figures from which an ERP was worked out."""
+
+    output_w: float
+    losses_db: float
+    gain_dbd: float
+
+
+class Particulars(TypedDict, total=False):
+    """What a license can state without a position."""
+
+    id: Required[str]
+    frequencies_mhz: list[float]
+    emissions: list[str]
+    emissions_by_mhz: dict[str, list[str]]
+    off_plan_mhz: list[Point]
+    erp_w: float
+    haat_m: float
+    antenna_amsl_m: float
+    antenna_agl_m: float
+    ground_m: float
+    call_sign: str
+    licensee: str
+    note: str
+    source: str
+    pending: Pending
+
+
+class StationJson(Particulars, total=False):
+    """One antenna at one position."""
+
+    role: Required[Role]
+    lat: Required[float]
+    lon: Required[float]
+    radial_haat_m: list[float]
+    packed_radial_haat_m: str
+    terrain: TerrainRecord
+    antenna: AntennaJson
+    transmitter: Transmitter
+    pool: str
+    region: str
+    treat_as: dict[str, str]
+    letters: list[Letter]
+    modifies: str
+    short_spaced: bool
+
+
+class Unplaced(Particulars, total=False):
+    """A fixed Mid-Band license that could not be placed or read."""
+
+    state: str
+    county: str
+    reason: str
+
+
+class Area(TypedDict):
+    """A circle."""
+
+    lat: float
+    lon: float
+    radius_km: float
+
+
+class Archive(TypedDict):
+    """One FCC archive. It is `complete` if weekly; `service` is empty where that is not known."""
+
+    content: Literal["licenses", "applications"]
+    service: Literal["private", "commercial", ""]
+    complete: bool
+    date: str
+
+
+class Source(TypedDict, total=False):
+    """Where stations came from. It may have been cut to some circles and frequencies."""
+
+    kind: Required[str]
+    name: Required[str]
+    date: str
+    unreadable: int
+    covers: list[Area]
+    covers_mhz: list[float]
+    archives: list[Archive]
+    warnings: list[str]
+
+
+class ItmJson(TypedDict, total=False):
+    """The Longley-Rice settings that the user has chosen. The rest suit the site."""
+
+    climate: int
+    sea_level_refractivity_n_units: float
+    relative_permittivity: float
+    conductivity_s_per_m: float
+    time_pct: float
+    location_pct: float
+    situation_pct: float
+
+
+class StudyHeader(TypedDict, total=False):
+    """Everything in a study but its stations."""
+
+    format: Required[int]
+    title: str
+    note: str
+    applicant: str
+    own_call_signs: list[str]
+    treat_as: dict[str, str]
+    sources: list[Source]
+    unplaced: list[Unplaced]
+    itm: ItmJson
+
+
+class StudyJson(StudyHeader):
+    """Proposed stations and the incumbents around them."""
+
+    stations: list[StationJson]
