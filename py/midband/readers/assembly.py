@@ -6,8 +6,11 @@ from dataclasses import replace
 from .. import limits
 from ..errors import InputError, quoted
 from ..geo.geodesy import distance_km
+from ..geo.states import near_state
+from ..rules.emissions import UNKNOWN
 from ..rules.spacing import FARTHEST_KM
 from ..study import PROPOSED, Json, Station, Study
+from ..study_json import Area, ItmJson, Unplaced
 
 LOAD_RADIUS_KM = FARTHEST_KM + 1
 
@@ -19,6 +22,8 @@ def frequency_fields(emissions_by_mhz: Mapping[float, Iterable[str]]) -> Json:
         "frequencies_mhz": list(each),
         "emissions": list(dict.fromkeys(e for found in each.values() for e in found)),
     }
+    if fields["emissions"] == [UNKNOWN]:
+        return fields | {"emissions": []}
     if any(len(found) != len(fields["emissions"]) for found in each.values()):
         fields["emissions_by_mhz"] = {f"{mhz:.4f}": found for mhz, found in each.items()}
     return fields
@@ -34,17 +39,44 @@ def free_id(wanted: str, taken: dict[str, int]) -> str:
     return name
 
 
-def areas_around(stations: Iterable[Station]) -> list[Json]:
+def areas_around(stations: Iterable[Station]) -> list[Area]:
     """The circles from which licenses are loaded for the proposed stations."""
     centers = dict.fromkeys((s.lat, s.lon) for s in stations if s.role == PROPOSED)
     return [{"lat": lat, "lon": lon, "radius_km": LOAD_RADIUS_KM} for lat, lon in centers]
 
 
-def within(areas: Sequence[Json], lat: float, lon: float) -> bool:
+def within(areas: Sequence[Area], lat: float, lon: float) -> bool:
     """Whether a position is in any of some circles."""
     return any(
         distance_km(area["lat"], area["lon"], lat, lon) <= area["radius_km"] for area in areas
     )
+
+
+def may_be_within(areas: Sequence[Area], entry: Unplaced) -> bool:
+    """Whether a license with no position could be in any of some circles."""
+    state = entry.get("state", "")
+    return any(near_state(state, area["lat"], area["lon"], area["radius_km"]) for area in areas)
+
+
+def cut_to(study: Study, areas: Sequence[Area]) -> Study:
+    """The part of some license data that lies in some circles, marked as cut."""
+    return replace(
+        study,
+        stations=tuple(s for s in study.stations if within(areas, s.lat, s.lon)),
+        unplaced=tuple(entry for entry in study.unplaced if may_be_within(areas, entry)),
+        sources=tuple({**source, "covers": list(areas)} for source in study.sources),
+    )
+
+
+def united_unplaced(entries: Iterable[Unplaced]) -> tuple[Unplaced, ...]:
+    """Each entry once. Two that differ never share an id, so placing one cannot hide the other."""
+    found: dict[str, Unplaced] = {}
+    taken: dict[str, int] = {}
+    for entry in entries:
+        if found.get(entry["id"]) != entry:
+            name = free_id(entry["id"], taken)
+            found[name] = {**entry, "id": name}
+    return tuple(found.values())
 
 
 def merged(named: Sequence[tuple[str, Study]]) -> Study:
@@ -66,4 +98,7 @@ def merged(named: Sequence[tuple[str, Study]]) -> Study:
         ),
         sources=tuple(source for study in studies for source in study.sources),
         stations=tuple(station for _, station in stations.values()),
+        treat_as={name: listed for study in studies for name, listed in study.treat_as.items()},
+        itm=next((study.itm for study in studies if study.itm), ItmJson()),
+        unplaced=united_unplaced(entry for study in studies for entry in study.unplaced),
     )

@@ -1,30 +1,35 @@
 """Telling what a file is from its content, and opening it with the right reader."""
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from .. import limits
 from ..errors import InputError, at
 from ..study import Study
-from .archives import Member, members
-from .study.document import read_document
-from .tables import sheets
+from . import text
+from .antennas.pattern import PatternFile, looks_like_pattern, read_named
+from .archives import Member, members, unpacking
+from .foreign import refuse_foreign
+from .study.document import read_noted
+from .tables import points, sheets
 from .tables.sheets import Sheet
-from .text import wide_encoding
-from .uls.reader import Delivery
+from .uls.deliveries import Delivery
 from .uls.records import looks_like_uls
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
 @dataclass
 class Opened:
-    """Files sorted by kind. Studies and tables are read; ULS data is opened, to be streamed."""
+    """Files sorted by kind. ULS data is only opened, to be streamed; the rest is read."""
 
     studies: list[tuple[str, Study]] = field(default_factory=list)
     tables: list[tuple[str, list[Sheet]]] = field(default_factory=list)
     deliveries: list[Delivery] = field(default_factory=list)
+    patterns: list[PatternFile] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 def loose(path: str) -> Member:
@@ -38,58 +43,85 @@ def _whole(file: Member, limit_bytes: int) -> bytes:
         return stream.read(limit_bytes)
 
 
+def _kml(file: Member) -> list[Sheet]:
+    with unpacking():
+        data = _whole(file, limits.TABLE_BYTES)
+    declared = re.match(rb"""<\?xml[^>]{0,99}encoding=["']([\w-]{1,30})""", data)
+    content, used = text.decode_unicode_first(data, declared[1].decode() if declared else None)
+    return [sheet._replace(encoding=used) for sheet in points.read_kml(content)]
+
+
 def _open_zip(file: Member, opened: Opened) -> None:
     limits.refuse_over(file.size, limits.ARCHIVE_BYTES)
     inside = members(file.open(), limits.ARCHIVE_UNPACKED_BYTES)
+    refuse_foreign(member.name for member in inside)
+    documents = [member for member in inside if member.name.lower().endswith(".kml")]
     if any(member.name == "[Content_Types].xml" for member in inside):
-        limits.refuse_over(
-            sum(member.size for member in inside),
-            limits.TABLE_UNPACKED_BYTES,
-            "unpacked, the workbook",
-        )
+        unpacked_bytes = sum(member.size for member in inside)
+        limits.refuse_over(unpacked_bytes, limits.TABLE_UNPACKED_BYTES, "unpacked, the workbook")
         opened.tables.append((file.name, sheets.read_workbook(_whole(file, limits.TABLE_BYTES))))
-    elif any(member.name == "mimetype" for member in inside):
-        raise InputError("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
+    elif documents:
+        unpacked_bytes = sum(member.size for member in documents)
+        limits.refuse_over(unpacked_bytes, limits.TABLE_BYTES, "unpacked, the KML")
+        for member in documents:
+            name = file.name if len(documents) == 1 else f"{file.name} ({member.name})"
+            opened.tables.append((name, _kml(member)))
     else:
         opened.deliveries.append(Delivery(file.name, inside))
 
 
+def _open_document(file: Member, start: str, opened: Opened, encoding: str | None) -> None:
+    data = _whole(file, limits.DOCUMENT_BYTES)
+    if start.startswith("{") and re.search(r'"Feature(Collection)?"', start):
+        content, used = text.decode_unicode_first(data, encoding)
+        if points.is_geojson(document := text.parse_json(content)):
+            found = [sheet._replace(encoding=used) for sheet in points.read_geojson(document)]
+            opened.tables.append((file.name, found))
+            return
+    study, warnings = read_noted(data, encoding)
+    opened.studies.append((file.name, study))
+    opened.warnings += [f"{file.name}: {warning}" for warning in warnings]
+
+
+def _open(file: Member, opened: Opened, records: list[Member], encoding: str | None) -> None:
+    with file.open() as stream:
+        head = stream.read(65536)
+    name = file.name.lower()
+    if not head and name.endswith((".zip", ".xlsx", ".kmz")):
+        raise InputError("the file is empty")
+    refuse_foreign([name], head)
+    start = head.decode(text.wide_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+    if head.startswith(_TIFF_STARTS) or re.search(r"\.hgt(\.zip|\.gz)?$", name):
+        raise InputError("this is an elevation file, not stations; give it as the terrain")
+    if head.startswith(b"\x1f\x8b"):
+        raise InputError("this is a gzip file; unpack it first")
+    if head.startswith(b"PK\x03\x04") or name.endswith((".zip", ".xlsx")):
+        _open_zip(file, opened)
+    elif re.match(r"<(\?xml|(\w+:)?kml|!DOCTYPE kml)", start) and "<html" not in start[:2000]:
+        opened.tables.append((file.name, _kml(file)))
+    elif start[:1] in ("{", "<") or name.endswith((".json", ".html")):
+        _open_document(file, start, opened, encoding)
+    elif looks_like_uls(head) or name == "counts" or (name.endswith(".dat") and len(name) == 6):
+        limits.refuse_over(file.size, limits.ARCHIVE_UNPACKED_BYTES)
+        records.append(file)
+    elif looks_like_pattern(name, start):
+        opened.patterns.append(read_named(file.name, _whole(file, limits.PATTERN_BYTES)))
+    else:
+        found = sheets.read_delimited(_whole(file, limits.TABLE_BYTES), encoding)
+        opened.tables.append((file.name, found))
+
+
 def open_files(files: Sequence[Member], encoding: str | None = None) -> Opened:
     """Sort and open files. Loose ULS files are taken together, as one delivery."""
-    opened, records = Opened(), []
+    opened, records = Opened(), list[Member]()
     for file in files:
         with at(file.name):
-            with file.open() as stream:
-                head = stream.read(65536)
-            name = file.name.lower()
-            if not head and name.endswith((".zip", ".xlsx")):
-                raise InputError("the file is empty")
-            start = head.decode(wide_encoding(head) or "utf-8", "ignore")
-            first = start.lstrip("\ufeff \t\r\n")[:1]
-            if head.startswith(b"PK\x03\x04") or name.endswith((".zip", ".xlsx")):
-                _open_zip(file, opened)
-            elif head.startswith(_OLD_EXCEL):
-                raise InputError("old Excel files cannot be read; save it as .xlsx or CSV")
-            elif first in ("{", "<") or name.endswith((".json", ".html")):
-                opened.studies.append(
-                    (file.name, read_document(_whole(file, limits.DOCUMENT_BYTES)))
-                )
-            elif (
-                looks_like_uls(head)
-                or name == "counts"
-                or (name.endswith(".dat") and len(name) == 6)
-            ):
-                limits.refuse_over(file.size, limits.ARCHIVE_UNPACKED_BYTES)
-                records.append(file)
-            else:
-                opened.tables.append(
-                    (
-                        file.name,
-                        sheets.read_delimited(_whole(file, limits.TABLE_BYTES), encoding),
-                    )
-                )
-    if records:
-        opened.deliveries.append(
-            Delivery(records[0].name if len(records) == 1 else "the ULS files", records)
+            _open(file, opened, records, encoding)
+    if len({file.name.lower() for file in records}) < len(records):
+        raise InputError(
+            "ULS files of the same name are of two archives; give each as its zip or folder"
         )
+    if records:
+        name = records[0].name if len(records) == 1 else "the ULS files"
+        opened.deliveries.append(Delivery(name, records))
     return opened

@@ -2,13 +2,21 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from ..errors import InputError
-from ..study import Json, Study
+from ..study import Study
 from ..units import counted
 
 _MOST_UNREADABLE = 50_000
+
+
+class Account(TypedDict):
+    """A ledger, for the page."""
+
+    name: str
+    lines: list[str]
+    unreadable: list[str]
 
 
 @dataclass
@@ -46,7 +54,7 @@ class Ledger:
             *self.notes,
         ]
 
-    def to_json(self) -> Json:
+    def to_json(self) -> Account:
         """The account, for the page."""
         return {"name": self.name, "lines": self.lines(), "unreadable": self.unreadable}
 

@@ -13,6 +13,7 @@ ENDED_STATUSES = {
 DOUBTFUL_STATUSES = {"L": "License has a pending legal status.", "X": "Termination is pending."}
 _UNFIXED_LOCATIONS = {
     "M": "mobile location",
+    "L": "mobile location",
     "MOBILE": "mobile location",
     "T": "temporary location",
     "TEMPORARY": "temporary location",
@@ -38,8 +39,8 @@ def unfixed_location(location_type: str) -> str | None:
 def unfixed_class(station_class: str) -> str | None:
     """Why a station class is no fixed station. A blank or unknown class counts as fixed."""
     code = station_class.strip().upper()
-    if code.startswith("MO"):
+    if code.startswith(("MO", "M0")) or code == "MLSB":
         return "mobile station class"
-    if code.startswith("FX5") or re.fullmatch(r"F[BX][\dO]?[TJIL]", code):
+    if code.startswith("FX5") or code == "FBAT" or re.fullmatch(r"F[BX][\dO]?[TJIL]", code):
         return "temporary or itinerant station class"
     return None

@@ -14,6 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+CODE_PAGE_NOTE = (
+    "The text is not Unicode, so it was read as Windows-1252; check names with accents."
+)
 _STRING = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?'
 _NEXT_BRACKET = re.compile(r'(?:[^"\[\]{}]++|' + _STRING + r")*+(.?)", re.DOTALL)
 
@@ -58,6 +61,12 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise InputError("holds a NUL byte; the file is damaged, or is not text", f"line {line}")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), chosen
+
+
+def decode_unicode_first(data: bytes, encoding: str | None) -> tuple[str, str]:
+    """`decode` for formats that should be Unicode: `encoding` serves only if they are not."""
+    content, used = decode(data)
+    return decode(data, encoding) if encoding and used == "cp1252" else (content, used)
 
 
 def _refuse_deep(text: str) -> None:

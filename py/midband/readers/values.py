@@ -6,7 +6,8 @@ from math import isfinite
 from ..errors import InputError, quoted
 from ..rules import channels, emissions
 from ..rules.pools import POOL_NAMES
-from ..units import M_PER_FOOT
+from ..units import DBI_PER_DBD, M_PER_FOOT
+from .decimals import UNSETTLED
 
 _PLAIN = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-")
@@ -22,6 +23,18 @@ METERS_PER = dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1.0) | d
 )
 POWER_UNITS = ("w", "watt", "watts", "kw", "dbw", "dbm")
 MHZ_PER = {"mhz": 1.0, "khz": 1e-3, "hz": 1e-6, "ghz": 1e3}
+_POSITION_FORMS = (
+    r"(?P<lat>(?:north|south|[NS])[^NSEW]+)(?P<lon>(?:east|west|[EW]).+)",
+    r"(?P<lon>[EW][^NSEW]+)(?P<lat>[NS].+)",
+    r"(?P<lon>[^NSEW]+[EW])(?P<lat>[^NSEW]+[NS])",
+    r"(?P<lat>.*?(?:north|south|(?-i:[NS])|n(?![a-z])))(?P<lon>.+)",
+    r"(?P<lat>[^;/]+)[;/](?P<lon>.+)",
+    r"(?P<lat>-?\d+,\d+),?\s+(?P<lon>-?\d+,\d+)",
+    r"(?P<lat>[^,]+),(?P<lon>[^,]+)",
+    r"(?P<lat>\S+)\s+(?P<lon>\S+)",
+    r"(?P<lat>.+?)\s+(?P<lon>-.+)",
+)
+_FREQUENCY = r"([^\s,;/|&]+?) ?([kmg]?hz)?(?=[\s,;/|&]|$)"
 _POOL_WORDS = {"ps": "public_safety", "business": "bilt", "industrial": "bilt", "gc": "general"}
 
 
@@ -35,7 +48,10 @@ def plain(text: str) -> str:
 
 
 def number(text: str, decimal: str = "") -> float:
-    """A finite number. `decimal` is "." or "," when the source is known to use that mark."""
+    """A finite number. `decimal` is the source's mark, or UNSETTLED for a file that shows none.
+
+    Without it, as in JSON, a point is a decimal point.
+    """
     digits = plain(text).lstrip("'")
     if len(digits) <= _LONGEST:
         if re.fullmatch(r"\([\d.,]+\)", digits):
@@ -47,10 +63,11 @@ def number(text: str, decimal: str = "") -> float:
             if grouped and (decimal == mark or grouped[2] or digits.count(group) > 1):
                 digits = digits.replace(group, "")
                 break
-            if grouped and not decimal and group == ",":
+            if grouped and (decimal == UNSETTLED or (not decimal and group == ",")):
                 raise AmbiguousNumberError(
-                    f"{quoted(text)} could be {digits.replace(',', '')} or "
-                    f"{digits.replace(',', '.')}; write it without the comma"
+                    f"{quoted(text)} could be {digits.replace(group, '')} or "
+                    f"{float(digits.replace(',', '.')):g}; write it so, or say which mark the file "
+                    "uses for decimals"
                 )
         digits = digits.replace(",", ".")
         if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", digits) and isfinite(
@@ -82,6 +99,14 @@ def power_w(text: str, unit: str = "w", decimal: str = "") -> float:
     if unit.startswith("db"):
         return round(10 ** (min(value - (30 if unit == "dbm" else 0), 200) / 10), 4)
     return round(value * 1000, 6) if unit == "kw" else value
+
+
+def gain_dbd(text: str, unit: str = "dbd", decimal: str = "") -> float:
+    """An antenna's gain over a dipole, from dBd or dBi."""
+    digits, unit = _with_unit(text, unit)
+    if unit not in ("dbd", "dbi"):
+        raise InputError(f"{quoted(text)} is not a gain in dBd or dBi")
+    return round(number(digits, decimal) - (DBI_PER_DBD if unit == "dbi" else 0), 4)
 
 
 def coordinate(text: str, axis: str) -> float:
@@ -118,6 +143,16 @@ def coordinate(text: str, axis: str) -> float:
     return round(-degrees if negative or letters[1] in hemispheres else degrees, 8)
 
 
+def position(text: str) -> tuple[float, float]:
+    """A latitude and a longitude written together, in that order unless letters say otherwise."""
+    whole = plain(text[:200]).strip("()[] ")
+    for form in _POSITION_FORMS:
+        if halves := re.fullmatch(form, whole, re.IGNORECASE):
+            lat, lon = (halves[axis].strip(" ,;/") for axis in ("lat", "lon"))
+            return coordinate(lat, "lat"), coordinate(lon, "lon")
+    raise InputError(f"{quoted(text)} is not a latitude and a longitude")
+
+
 def dms(degrees: float, axis: str) -> str:
     """A coordinate as a license prints it."""
     minutes, tenths = divmod(round(abs(degrees) * 36000), 600)
@@ -125,20 +160,36 @@ def dms(degrees: float, axis: str) -> str:
     return f"{minutes // 60}-{minutes % 60:02}-{tenths / 10:04.1f} {letter}"
 
 
-def frequencies_mhz(text: str, unit: str = "mhz") -> list[float]:
-    """Base frequencies, from a list of base or mobile frequencies or channel numbers."""
+def written_mhz(text: str, unit: str = "mhz", decimal: str = ".") -> list[float]:
+    """Each frequency or channel number in a list, in MHz, whether or not it is on the plan."""
     words = re.sub(r"\b(channels?|ch)\b\.?", " ", plain(text).lower())
-    words = re.sub(r"(?<![\d.,])(0*8\d\d),(\d+)(?![\d.])", r"\1.\2", words)  # a decimal comma
+    comma = r"(?<![\d.,])(\d+),(\d+)" if decimal == "," else r"(?<![\d.,])(0*8\d\d),(\d+)"
+    if unit == "mhz":
+        words = re.sub(comma + r"(?![\d.])", r"\1.\2", words)
+    whole = _FREQUENCY if unit == "mhz" else _FREQUENCY.replace(",", "")
     found = []
-    for word, stated in re.findall(r"([^\s,;/|&]+?) ?([kmg]?hz)?(?=[\s,;/|&]|$)", words[:20_000]):
-        if word == "and":
+    for word, stated in re.findall(whole, words[:20_000]):
+        word = word.strip(",")
+        if word in ("and", ""):
             continue
-        scale = MHZ_PER[stated or unit]
         if re.fullmatch(r"\d{1,3}a?", word) and not stated and (word[-1] == "a" or int(word) < 806):
             found.append(channels.channel_named(word.lstrip("0")).mhz)
-        else:  # a trailing c marks a control channel
-            found.append(channels.channel_at(number(word.removesuffix("c"), ".") * scale).mhz)
-    return list(dict.fromkeys(found))
+        elif (stated or unit) == "mhz":  # a trailing c or a marks a control channel or an alternate
+            found.append(number(re.sub(r"(?<=\d)[ca]$", "", word), "."))
+        else:
+            found += [_scaled_mhz(part, stated or unit) for part in re.split(r",(?=\d{5})", word)]
+    return found
+
+
+def _scaled_mhz(word: str, unit: str) -> float:
+    """A frequency in kHz, Hz or GHz. Only one reading of a mark can put it near 800 MHz."""
+    readings = (number(word, mark) * MHZ_PER[unit] for mark in ".,")
+    return min(readings, key=lambda mhz: abs(mhz - 800))
+
+
+def frequencies_mhz(text: str, unit: str = "mhz") -> list[float]:
+    """Base frequencies, from a list of base or mobile frequencies or channel numbers."""
+    return list(dict.fromkeys(channels.channel_at(mhz).mhz for mhz in written_mhz(text, unit)))
 
 
 def designators(text: str) -> list[str]:

@@ -1,122 +1,113 @@
-"""Antenna pattern files: MSI/Planet, or two columns of azimuth against dB or relative field."""
+"""Antenna pattern files, told apart by content. Angles run clockwise from the antenna's 0°."""
 
-import csv
 import re
-from math import log10
+from typing import NamedTuple
 
 from ... import limits
 from ...errors import InputError, at
 from ...propagation.antenna import Antenna
-from .. import text, values
+from .. import text
+from ..foreign import refuse_foreign
 from ..study.schema import read_antenna
+from . import edx, msi, plain_columns, radio_mobile, splat, tia804
+from .lines import Cut, Line, cells_of
 
-_FLOOR_DB = -100.0
+_FLOOR_DB = -100.0  # the least that a study can hold
 _WIDEST_GAP_DEG = 90
+_SUFFIXES = (".msi", ".pln", ".pla", ".ptn", ".adf", ".pat", ".az", ".el", ".ant")
 
 
-def _cells(line: str) -> list[str]:
-    line = re.sub(r'"(-?\d+),(\d+)"', r"\1.\2", values.plain(line)).replace('"', " ")
-    line = re.sub(r"(?i)°|(?<=[\d ])(db[di]?|deg)\b", " ", line).strip(" ,;")
-    spaced = ";" in line or re.fullmatch(r"\S*[^\s,] +[^\s,]\S*", line)
-    return [cell for cell in re.split(r"[;\s]+" if spaced else r"[,|\s]+", line) if cell]
+class PatternFile(NamedTuple):
+    """An antenna, and the name of the format that it was read from."""
+
+    antenna: Antenna
+    format: str
+
+    @property
+    def bearing_deg(self) -> int:
+        """Where the main beam points: the middle of the first stretch that is at the peak."""
+        losses_db = self.antenna.losses_db(360)
+        at_peak = [loss <= min(losses_db) + 1e-6 for loss in losses_db]
+        first = next((i for i in range(360) if at_peak[i] and not at_peak[i - 1]), None)
+        if first is None:
+            return 0
+        width = next(n for n in range(1, 361) if not at_peak[(first + n) % 360])
+        return (first + (width - 1) // 2) % 360
+
+    @property
+    def front_to_back_db(self) -> float:
+        """The loss straight behind the main beam."""
+        return round(self.antenna.losses_db(360)[self.bearing_deg - 180], 1)
+
+    def summary(self) -> str:
+        """What was read, in a line."""
+        gain_dbd = self.antenna.gain_dbd
+        gain = "no gain stated" if gain_dbd is None else f"gain {gain_dbd:.3g} dBd"
+        return (
+            f"Read as {self.format}: main beam at {self.bearing_deg}°, front-to-back ratio "
+            f"{self.front_to_back_db:g} dB, {gain}."
+        )
 
 
-def _starts_the_rows(line: str) -> bool:
-    """Whether a line is data, sound or not, as against a title such as "800 MHz panel"."""
-    numeric = [bool(re.fullmatch(r"[-+]?[\d.,]+", cell)) for cell in _cells(line)]
-    return (len(numeric) > 1 and all(numeric)) or bool(re.match(r'[\s"]*-?[\d.]+"?[,;\t]', line))
+def _lines(content: str) -> list[Line]:
+    lines = ((i, line[:500].strip()) for i, line in enumerate(content.split("\n"), 1))
+    return [(i, line) for i, line in lines if cells_of(line) and line[0] not in "#*"]
 
 
-def _named_columns(heading: str, lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """Rows cut down to azimuth and value, where the heading names just one of each."""
-    delimiter = max("\t;,", key=heading.count)
-    names = heading.split(delimiter)
-    wanted = [
-        [i for i, name in enumerate(names) if re.search(words, name)]
-        for words in (r"azim|angle|bearing|\b(az|deg)", "gain|loss|atten|field|emax|volt|db")
-    ]
-    if any(len(found) != 1 for found in wanted) or wanted[0] == wanted[1]:
-        return lines
-    cut = []
-    for line_number, line in lines:
-        cells = next(csv.reader([line], delimiter=delimiter), [])
-        whole = len(cells) == len(names)
-        cut.append((line_number, ";".join(cells[i] for (i,) in wanted) if whole else line))
-    return cut
-
-
-def _points(lines: list[tuple[int, str]]) -> tuple[list[tuple[float, float]], str]:
-    """The numeric rows, and the heading: the last line of words above them."""
-    lines = [(i, line) for i, line in lines if _cells(line) and line.lstrip()[0] != "#"]
-    start = next((i for i, (_, line) in enumerate(lines) if _starts_the_rows(line)), len(lines))
-    heading = lines[start - 1][1].lower() if start else ""
-    points = []
-    for line_number, line in _named_columns(heading, lines[start:]):
-        with at(f"line {line_number}"):
-            cells = _cells(line)
-            if len(cells) != 2:
-                raise InputError("must hold two numbers: an azimuth and a value")
-            points.append((values.number(cells[0], ","), values.number(cells[1], ",")))
-    return points, heading
-
-
-def _msi_gains(lines: list[tuple[int, str]], start: int) -> list[tuple[float, float]]:
-    end = next(
-        (i for i, (_, line) in enumerate(lines) if i > start and line.strip()[:1].isalpha()),
-        len(lines),
+def looks_like_pattern(name: str, start: str) -> bool:
+    """Whether a text file is a pattern, and so no station table."""
+    lines = _lines(start.replace("\r", "\n"))
+    if name.endswith(_SUFFIXES) or not lines:
+        return name.endswith(_SUFFIXES)
+    heading = " ".join(line for _, line in lines[:5]).lower()
+    columns = re.search("azim|angle|bearing", heading) and re.search("gain|loss|field|db", heading)
+    return any(format.fits(lines) for format in (msi, tia804, edx)) or (
+        bool(columns) and not re.search("lat|freq|coord|position", heading.replace("relat", ""))
     )
-    points, _ = _points(lines[start + 1 : end])
-    stated = re.search(r"\d{1,6}", lines[start][1])
-    if stated and len(points) < int(stated[0]):
-        raise InputError(
-            f"promises {stated[0]} points but has {len(points)}", f"line {lines[start][0]}"
-        )
-    return [(angle, -abs(loss_db)) for angle, loss_db in points]
 
 
-def _column_gains(lines: list[tuple[int, str]]) -> list[tuple[float, float]]:
-    points, heading = _points(lines)
-    if not points:
+def _cut(name: str, lines: list[Line]) -> tuple[Cut, str]:
+    if not lines:
         raise InputError("holds no rows of azimuth and value")
-    low, high = min(value for _, value in points), max(value for _, value in points)
-    if re.search("atten|loss", heading):
-        return [(angle, -abs(value)) for angle, value in points]
-    if "db" not in heading and (
-        re.search("field|emax|volt", heading) or (low >= 0 and 0.9 < high <= 1)
-    ):
-        if low < 0 or high <= 0:
-            raise InputError("a relative field runs from 0 to 1")
-        return [(angle, 20 * log10(max(value / high, 1e-9))) for angle, value in points]
-    if low >= 0 and high > 0 and "gain" not in heading and not re.search("db[di]", heading):
+    if name.lower().endswith(".el"):
+        raise InputError("this is a SPLAT! elevation pattern; give the .az file beside it")
+    if lines[0][1][0] in "<{":
         raise InputError(
-            'its values could be gain or loss; head the column "gain dB", "loss dB" or "relative '
-            'field"'
+            "this is an XML or JSON pattern, which Midband does not read; export it as MSI"
         )
-    return [(angle, value - high) for angle, value in points]
+    for format in (tia804, msi, edx, radio_mobile):
+        if format.fits(lines):
+            return format.read(lines), format.NAME
+    if splat.fits(lines):
+        return splat.read(lines, name.lower().endswith(".az")), splat.NAME
+    return plain_columns.read(lines), plain_columns.NAME
+
+
+def read_named(name: str, data: bytes) -> PatternFile:
+    """A pattern file. Errors do not name it."""
+    limits.refuse_over(len(data), limits.PATTERN_BYTES)
+    refuse_foreign([name], data[:1000])
+    cut, format = _cut(name, _lines(text.decode(data)[0]))
+    if not cut.points:
+        raise InputError("holds no horizontal pattern")
+    peak_db = max(gain_db for _, gain_db in cut.points)
+    points = [[angle, round(max(db - peak_db, _FLOOR_DB), 3)] for angle, db in cut.points]
+    antenna = read_antenna({"pattern_db": points, "name": name[:200], "gain_dbd": cut.gain_dbd})
+    angles = [angle for angle, _ in antenna.pattern_db]
+    for a, b in zip(angles, [*angles[1:], angles[0] + 360], strict=True):
+        if b - a > _WIDEST_GAP_DEG + 1e-6:
+            raise InputError(
+                f"has no values between {a:g}° and {b:g}°; it must go all the way round"
+            )
+    return PatternFile(antenna, format)
+
+
+def read_pattern_file(name: str, data: bytes) -> PatternFile:
+    """A pattern file, with its format."""
+    with at(name):
+        return read_named(name, data)
 
 
 def read_pattern(name: str, data: bytes) -> Antenna:
-    """An antenna from a pattern file. Angles run clockwise from the antenna's own 0°."""
-    with at(name):
-        limits.refuse_over(len(data), limits.PATTERN_BYTES)
-        lines = [(i, line[:500]) for i, line in enumerate(text.decode(data)[0].split("\n"), 1)]
-        start = next(
-            (
-                i
-                for i, (_, line) in enumerate(lines)
-                if re.match(r"(?i)\s*horizontal\s+\d+[\s,;]*$", line)
-            ),
-            None,
-        )
-        gains = _column_gains(lines) if start is None else _msi_gains(lines, start)
-        points = [[angle, round(max(gain_db, _FLOOR_DB), 3)] for angle, gain_db in gains]
-        if not points:
-            raise InputError("holds no horizontal pattern")
-        antenna = read_antenna({"pattern_db": points, "name": name[:200]})
-        angles = [angle for angle, _ in antenna.pattern_db]
-        for a, b in zip(angles, [*angles[1:], angles[0] + 360], strict=True):
-            if b - a > _WIDEST_GAP_DEG:
-                raise InputError(
-                    f"has no values between {a:g}° and {b:g}°; it must go all the way round"
-                )
-        return antenna
+    """The antenna in a pattern file."""
+    return read_pattern_file(name, data).antenna

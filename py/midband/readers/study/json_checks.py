@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 from math import isfinite
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from ... import limits
 from ...errors import InputError, quoted
@@ -12,11 +12,14 @@ from .. import values
 
 T = TypeVar("T")
 Check = Callable[[Any], T]
+_NUMBERS, _LISTS = (int, float), (list, tuple)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 def text(value: Any, longest: int = limits.TEXT_CHARACTERS) -> str:
     """Trimmed text. Control characters, which no export can carry, become U+FFFD."""
+    if type(value) is str and len(value) <= longest and value.isprintable():
+        return value.strip()
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise InputError(f"must be text, not {quoted(value)}")
     if len(str(value)) > longest:
@@ -35,13 +38,13 @@ def between(low: float, high: float, unit: str = "") -> Check[float]:
     def check(value: Any) -> float:
         if isinstance(value, str):
             value = values.number(value)
-        if isinstance(value, bool) or not isinstance(value, int | float):
+        if isinstance(value, bool) or not isinstance(value, _NUMBERS):
             raise InputError(f"must be a number, not {quoted(value)}")
         if not low <= value <= high:
             raise InputError(
                 f"must be from {low:,g} to {high:,g} {unit}".rstrip() + f", not {quoted(value)}"
             )
-        return value
+        return cast(float, value)
 
     return check
 
@@ -62,7 +65,7 @@ def list_of(item: Check[T], longest: int = 2000) -> Check[tuple[T, ...]]:
     """A check for a list. A single value stands for a list of one."""
 
     def check(value: Any) -> tuple[T, ...]:
-        entries = value if isinstance(value, list | tuple) else [value]
+        entries = value if isinstance(value, _LISTS) else [value]
         if len(entries) > longest:
             raise InputError(f"has more than {longest:,} entries")
         found: list[T] = []

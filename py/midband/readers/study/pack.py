@@ -3,65 +3,112 @@
 import json
 import re
 import zlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import date
 from math import floor
+from typing import Any
 
 from ... import limits
 from ...errors import InputError, at
 from ...geo.geodesy import wrap_deg
+from ...provenance import archives_named, archives_of, data_date, is_fcc_data
+from ...study import FORMAT as STUDY_FORMAT
 from ...study import INCUMBENT, Json, Station, Study
+from ...study_json import Archive, Area, Source, Unplaced
 from .. import text
-from ..assembly import within
+from ..assembly import cut_to, within
 from . import json_checks
-from .schema import read_study
+from .schema import read_archive, read_study
 
-FORMAT = 1
+FORMAT = 2
 INDEX = "index.json"
 CELL_FILE = r"-?[0-9]{1,3}_-?[0-9]{1,3}\.[0-9a-f]{8}\.json"
+UNPLACED, DIRECTORY = "unplaced", "directory"
+PACK_FILE = rf"{CELL_FILE}|({UNPLACED}|{DIRECTORY})\.[0-9a-f]{{8}}\.json"
 SOURCE, NAME = "pack", "the license pack"
-OLD_AFTER_DAYS = 14
+_HALF_DIAGONAL_KM = 80
 
 
-def _compact(document: Json) -> bytes:
+def _compact(document: object) -> bytes:
     return json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
 
 
-def write_pack(study: Study) -> dict[str, bytes]:
-    """The files of a pack. A cell's name holds its checksum, so caches never mix two packs."""
-    cells: dict[str, list[Json]] = {}
-    for station in study.stations:
-        if station.role == INCUMBENT:
-            cells.setdefault(f"{floor(station.lat)}_{floor(station.lon)}", []).append(
-                replace(station, source="").to_json()
-            )
-    files, names = {}, {}
-    for cell, stations in sorted(cells.items()):
-        content = _compact({"format": FORMAT, "stations": stations})
-        names[cell] = f"{cell}.{zlib.crc32(content):08x}.json"
-        files[names[cell]] = content
+def cell_of(station: Station) -> str:
+    """The cell that holds a station."""
+    return f"{floor(station.lat)}_{floor(station.lon)}"
+
+
+def _directory(stations: Sequence[Station]) -> Json:
+    """Each licensee's call signs, and the cells of each."""
+    found: dict[str, dict[str, list[str]]] = {}
+    for station in stations:
+        if station.call_sign and not station.pending:
+            cells = found.setdefault(station.licensee, {}).setdefault(station.call_sign, [])
+            cells += {cell_of(station)} - set(cells)
+    return dict(sorted(found.items()))
+
+
+def _archives(sources: Sequence[Source]) -> list[Archive]:
+    """The FCC archives behind a pack. One that was cut to an area is no longer complete."""
+    unknown = Archive(content="licenses", service="", complete=False, date="")
+    return [
+        {**archive, "complete": archive["complete"] and "covers" not in source}
+        for source in sources
+        if is_fcc_data(source)
+        for archive in archives_of(source) or [unknown]
+    ]
+
+
+def write_pack(study: Study, terrain_id: str = "") -> dict[str, bytes]:
+    """The files of a pack. A file's name holds its checksum, so caches never mix two packs."""
+    files: dict[str, bytes] = {}
+
+    def add(stem: str, document: object) -> str:
+        content = _compact(document)
+        files[name := f"{stem}.{zlib.crc32(content):08x}.json"] = content
+        return name
+
+    stations = [station for station in study.stations if station.role == INCUMBENT]
+    cells: dict[str, list[object]] = {}
+    for station in stations:
+        entry = replace(station, source=SOURCE).to_json(packed=True)
+        cells.setdefault(cell_of(station), []).append(entry)
+    unplaced = [{**entry, "source": SOURCE} for entry in study.unplaced]
+    archives = _archives(study.sources)
     dates = [source["date"] for source in study.sources if "date" in source]
     index = {
         "format": FORMAT,
-        "date": min(dates, default=""),
+        "date": data_date(archives) or min(dates, default=""),
         "sources": [source["name"] for source in study.sources],
+        "archives": archives,
         "unreadable": sum(source.get("unreadable", 0) for source in study.sources),
-        "stations": sum(map(len, cells.values())),
-        "cells": names,
+        "stations": len(stations),
+        "pending": sum(station.pending is not None for station in stations),
+        "surveyed": sum(bool(station.terrain) for station in stations),
+        "terrain": terrain_id,
+        "cells": {
+            cell: add(cell, {"format": STUDY_FORMAT, "stations": entries})
+            for cell, entries in sorted(cells.items())
+        },
+        DIRECTORY: add(DIRECTORY, _directory(stations)),
     }
+    if unplaced:
+        index[UNPLACED] = add(
+            UNPLACED, {"format": STUDY_FORMAT, "stations": [], UNPLACED: unplaced}
+        )
     return files | {INDEX: _compact(index)}
+
+
+def _file_of(stem: str, name: Any) -> str:
+    if not isinstance(name, str) or not re.fullmatch(PACK_FILE, name) or name.split(".")[0] != stem:
+        raise InputError("names a file that is no part of a pack")
+    return name
 
 
 def _cells(value: object) -> dict[str, str]:
     cells = json_checks.json_object(value)
-    for cell, name in cells.items():
-        if (
-            not isinstance(name, str)
-            or not re.fullmatch(CELL_FILE, name)
-            or name.partition(".")[0] != cell
-        ):
-            raise InputError("names a file that is no cell of a pack")
+    if not all(re.fullmatch(CELL_FILE, _file_of(cell, name)) for cell, name in cells.items()):
+        raise InputError("names a file that is no cell of a pack")
     return cells
 
 
@@ -70,67 +117,87 @@ def read_index(data: bytes) -> Json:
     with at(INDEX):
         document = json_checks.json_object(text.parse_json(text.decode(data)[0]))
         json_checks.require_format(document, FORMAT, "a license pack")
-        count = json_checks.between(0, 1e9)
-        return json_checks.record(
-            document,
-            {"date": json_checks.text, "stations": count, "unreadable": count, "cells": _cells},
-            ["cells"],
-        )
+        checks: dict[str, json_checks.Check[Any]] = {
+            **dict.fromkeys(("date", "terrain"), json_checks.text),
+            **dict.fromkeys(
+                ("stations", "unreadable", "pending", "surveyed"), json_checks.between(0, 1e9)
+            ),
+            "sources": json_checks.list_of(json_checks.long_text),
+            "archives": json_checks.list_of(read_archive),
+            "cells": _cells,
+            UNPLACED: lambda name: _file_of(UNPLACED, name),
+            DIRECTORY: lambda name: _file_of(DIRECTORY, name),
+        }
+        return json_checks.record(document, checks, ["cells"])
 
 
-def cell_files(index: Json, areas: Sequence[Json]) -> list[str]:
-    """The files of the cells that may reach into some circles."""
-    wider = [
-        area | {"radius_km": area["radius_km"] + 80} for area in areas
-    ]  # a cell's half diagonal
+def all_files(index: Json) -> list[str]:
+    """Every file that an index names."""
     return [
-        name
-        for cell, name in index["cells"].items()
-        if within(
-            wider, int(cell.partition("_")[0]) + 0.5, wrap_deg(int(cell.partition("_")[2]) + 0.5)
-        )
+        *index["cells"].values(),
+        *(index[key] for key in (UNPLACED, DIRECTORY) if key in index),
     ]
 
 
-def read_cell(name: str, data: bytes) -> tuple[Station, ...]:
-    """The stations of one cell, if it is the file that the index promised."""
+def cell_files(index: Json, areas: Sequence[Area]) -> list[str]:
+    """The files of the cells that may reach into some circles."""
+    wider: list[Area] = [{**a, "radius_km": a["radius_km"] + _HALF_DIAGONAL_KM} for a in areas]
+    corners = ((name, *map(int, cell.split("_"))) for cell, name in index["cells"].items())
+    return [name for name, lat, lon in corners if within(wider, lat + 0.5, wrap_deg(lon + 0.5))]
+
+
+def files_for(index: Json, areas: Sequence[Area] | None) -> list[str]:
+    """The files that hold the licenses of some circles, or all of them."""
+    cells = list(index["cells"].values()) if areas is None else cell_files(index, areas)
+    return cells + ([index[UNPLACED]] if UNPLACED in index else [])
+
+
+def verified(name: str, data: bytes) -> Any:
+    """A file's JSON, if it is the file that the index promised."""
+    limits.refuse_over(len(data), limits.DOCUMENT_BYTES)
+    if f".{zlib.crc32(data):08x}." not in name:
+        raise InputError("is damaged or cut off: its checksum does not match")
+    return text.parse_json(text.decode(data)[0])
+
+
+def read_part(name: str, data: bytes) -> tuple[Study, list[Json]]:
+    """The licenses in one file, and its stations' JSON as it was read."""
     with at(name):
-        limits.refuse_over(len(data), limits.DOCUMENT_BYTES)
-        if f".{zlib.crc32(data):08x}." not in name:
-            raise InputError("is damaged or cut off: its checksum does not match")
-        return tuple(
-            replace(s, source=SOURCE)
-            for s in read_study(text.parse_json(text.decode(data)[0])).stations
-        )
+        document = verified(name, data)
+        entries = json_checks.json_object(document).get("stations")
+        for entry in entries if isinstance(entries, list) else ():
+            json_checks.json_object(entry)["source"] = SOURCE
+        return read_study(document), document["stations"]
 
 
-def age_warning(data_date: str, today: date) -> str | None:
-    """A warning if license data is undated or old."""
-    try:
-        days = (today - date.fromisoformat(data_date)).days
-    except ValueError:
-        return "The license data is undated, so it may be out of date."
-    return (
-        f"The license data is {days:,} days old; newer grants are missing."
-        if days > OLD_AFTER_DAYS
-        else None
-    )
+def read_cell(name: str, data: bytes) -> tuple[Station, ...]:
+    """The stations of one cell."""
+    return read_part(name, data)[0].stations
 
 
-def source_of(index: Json, areas: Sequence[Json] | None) -> Json:
+def source_of(index: Json, areas: Sequence[Area] | None) -> Source:
     """How a study records what it took from a pack."""
-    source = {"kind": SOURCE, "name": NAME} | {
-        key: index[key] for key in ("date", "unreadable") if index.get(key)
-    }
-    return source if areas is None else source | {"covers": list(areas)}
+    source = Source(kind=SOURCE, name=NAME)
+    if index.get("date"):
+        source["date"] = index["date"]
+    if index.get("unreadable"):
+        source["unreadable"] = index["unreadable"]
+    named = archives_named(" ".join(index.get("sources", ())), index.get("date", ""))
+    if "archives" in index or named:
+        source["archives"] = list(index.get("archives", named))
+    return source if areas is None else {**source, "covers": list(areas)}
 
 
-def read_pack(read: Callable[[str], bytes], areas: Sequence[Json] | None) -> Study:
-    """A pack's stations within some circles, or all of them."""
+def assembled(index: Json, parts: Sequence[Study], areas: Sequence[Area] | None) -> Study:
+    """Some of a pack's files as one study, cut to some circles."""
+    unplaced: tuple[Unplaced, ...] = tuple(entry for part in parts for entry in part.unplaced)
+    stations = tuple(station for part in parts for station in part.stations)
+    study = Study(sources=(source_of(index, None),), stations=stations, unplaced=unplaced)
+    return study if areas is None else cut_to(study, areas)
+
+
+def read_pack(read: Callable[[str], bytes], areas: Sequence[Area] | None) -> Study:
+    """A pack's licenses within some circles, or all of them."""
     index = read_index(read(INDEX))
-    names: Iterable[str] = index["cells"].values() if areas is None else cell_files(index, areas)
-    stations = (station for name in names for station in read_cell(name, read(name)))
-    return Study(
-        sources=(source_of(index, areas),),
-        stations=tuple(s for s in stations if areas is None or within(areas, s.lat, s.lon)),
-    )
+    parts = [read_part(name, read(name))[0] for name in files_for(index, areas)]
+    return assembled(index, parts, areas)

@@ -1,16 +1,29 @@
 """The study format: JSON in, a validated `Study` out. Every reader ends here."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from ... import limits
 from ...errors import InputError, at, quoted
+from ...geo.packed import PackedRadials, is_packed
 from ...geo.territory import require_territory
 from ...propagation.antenna import Antenna
+from ...provenance import SERVICES
 from ...rules import channels, emissions, matrix
 from ...rules.regions import REGION_NAMES
-from ...study import FORMAT, HEIGHT_FIELDS, INCUMBENT, LETTERS, PROPOSED, Json, Station, Study
+from ...study import (
+    FORMAT,
+    HEIGHT_FIELDS,
+    INCUMBENT,
+    LETTERS,
+    PROPOSED,
+    Json,
+    Station,
+    Study,
+    plain_json,
+)
+from ...study_json import Archive, Particulars, Unplaced
 from .. import values
 from . import json_checks
 from .json_checks import (
@@ -25,6 +38,7 @@ from .json_checks import (
     text,
 )
 
+_NO_FREQUENCY = "is missing; give at least one frequency"
 _HAAT = between(-3000, 5000, "m")
 _MHZ = between(0, 1e6, "MHz")
 _COUNT = between(0, 1e12)
@@ -39,6 +53,8 @@ def _coordinate(axis: str, limit: float) -> Check[float]:
 
 
 def _frequency(value: Any) -> float:
+    if type(value) is float and value in channels.base_frequencies_mhz():
+        return value
     return channels.channel_at(_MHZ(value)).mhz
 
 
@@ -46,7 +62,29 @@ def _distinct(check: Check[tuple[Any, ...]]) -> Check[tuple[Any, ...]]:
     return lambda value: tuple(dict.fromkeys(check(value)))
 
 
-_EMISSIONS = _distinct(list_of(lambda value: emissions.designator(text(value)), 100))
+def _emission(value: Any) -> str:
+    known = type(value) is str and value in emissions.technologies()
+    return str(value) if known else emissions.designator(text(value))
+
+
+_EMISSIONS = _distinct(list_of(_emission, 100))
+_GAIN = between(-30, 60, "dBd")
+
+
+def _packed(value: Any) -> str:
+    if not isinstance(value, str) or not is_packed(value):
+        raise InputError("is not a set of radials as Midband packs them")
+    return value
+
+
+def _flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"must be true or false, not {quoted(value)}")
+    return value
+
+
+def _record_of(checks: Mapping[str, Check[Any]], *optional: str) -> Check[Json]:
+    return lambda value: record(value, checks, [name for name in checks if name not in optional])
 
 
 def _radials(value: Any) -> tuple[float, ...]:
@@ -74,6 +112,7 @@ def read_antenna(value: Any) -> Antenna:
         "front_to_back_db": between(0, 60, "dB"),
         "pattern_db": _pattern,
         "name": text,
+        "gain_dbd": _GAIN,
     }
     beam = ("azimuth_deg", "beamwidth_deg", "front_to_back_db")
     return Antenna(**record(value, checks, () if json_object(value).get("pattern_db") else beam))
@@ -90,19 +129,23 @@ def _mapping(key: Callable[[str], str], item: Check[Any]) -> Check[Json]:
     return lambda value: {key(name): item(entry) for name, entry in json_object(value).items()}
 
 
-def _terrain(value: Any) -> Json:
-    checks: dict[str, Check[Any]] = {
-        "source": long_text,
-        "site": lambda site: record(
-            site, dict.fromkeys(("lat", "lon", *HEIGHT_FIELDS), between(-1e4, 1e4))
-        ),
-        "ground_m": between(-1000, 9000, "m"),
-        "antenna_amsl_m": between(-5000, 15000, "m"),
-        "notes": list_of(long_text),
-        "error": long_text,
-    }
-    return record(value, checks, ("site",)) if value != {} else {}
-
+_STAMP_CHECKS = dict.fromkeys(("lat", "lon", *HEIGHT_FIELDS), between(-1e4, 1e4))
+_TERRAIN_CHECKS: dict[str, Check[Any]] = {
+    "source": long_text,
+    "site": lambda site: record(site, _STAMP_CHECKS),
+    "ground_m": between(-1000, 9000, "m"),
+    "antenna_amsl_m": between(-5000, 15000, "m"),
+    "packed_ground_haat_m": _packed,
+    "notes": list_of(long_text),
+    "warnings": list_of(long_text),
+    "error": long_text,
+}
+_TREAT_AS = _mapping(emissions.designator, _listed)
+_TRANSMITTER = {
+    "output_w": between(0.001, 10_000, "W"),
+    "losses_db": between(0, 60, "dB"),
+    "gain_dbd": _GAIN,
+}
 
 STATION_CHECKS: dict[str, Check[Any]] = {
     "id": text,
@@ -116,7 +159,8 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "antenna_amsl_m": between(-100, 7000, "m"),
     "antenna_agl_m": between(0, 1000, "m"),
     "radial_haat_m": _radials,
-    "terrain": _terrain,
+    "packed_radial_haat_m": _packed,
+    "terrain": lambda value: record(value, _TERRAIN_CHECKS, ("site",)) if value != {} else {},
     "antenna": read_antenna,
     "pool": lambda value: values.pool(text(value)),
     "region": one_of(REGION_NAMES),
@@ -126,8 +170,13 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "source": text,
     "emissions_by_mhz": _mapping(lambda mhz: f"{_frequency(mhz):.4f}", _EMISSIONS),
     "off_plan_mhz": list_of(pair_of(_MHZ, _MHZ)),
-    "treat_as": _mapping(emissions.designator, _listed),
+    "treat_as": _TREAT_AS,
     "letters": _distinct(list_of(one_of(LETTERS))),
+    "ground_m": between(-100, 7000, "m"),
+    "pending": _record_of({"file_number": text, "received": text}, "received"),
+    "transmitter": _record_of(_TRANSMITTER),
+    "modifies": text,
+    "short_spaced": _flag,
 }
 
 
@@ -142,10 +191,12 @@ def _extra(document: Json, known: Iterable[str]) -> Json:
 def read_station(value: Any) -> Station:
     """Validate one station. Radials computed for another position or height are dropped."""
     stated = record(value, STATION_CHECKS, ("id", "role", "lat", "lon"))
+    if packed := stated.pop("packed_radial_haat_m", None):
+        stated.setdefault("radial_haat_m", PackedRadials(packed))
     station = Station(**stated, extra=_extra(value, STATION_CHECKS))
     require_territory(station.lat, station.lon)
-    if not station.frequencies_mhz and not (station.off_plan_mhz and station.role == INCUMBENT):
-        raise InputError("is missing; give at least one frequency", "frequencies_mhz")
+    if station.role == INCUMBENT and not (station.frequencies_mhz or station.off_plan_mhz):
+        raise InputError(_NO_FREQUENCY, "frequencies_mhz")
     if station.role == PROPOSED and (station.erp_w or 0) < 0.001:
         cause = "is missing" if station.erp_w is None else "is too small"
         raise InputError(f"{cause}; a proposed station needs an ERP of 0.001 W or more", "erp_w")
@@ -159,9 +210,37 @@ def read_station(value: Any) -> Station:
     return station
 
 
-def _cover(value: Any) -> Json:
-    checks = {"lat": between(-90, 90), "lon": between(-180, 180), "radius_km": between(0, 1000)}
-    return record(value, checks, checks)
+_UNPLACED_CHECKS = {name: STATION_CHECKS[name] for name in sorted(Particulars.__optional_keys__)}
+_UNPLACED_CHECKS |= dict.fromkeys(("id", "state", "county", "reason"), text)
+
+
+def read_unplaced(value: Any) -> Unplaced:
+    """Validate what is known of a license with no position."""
+    stated = record(value, _UNPLACED_CHECKS, ("id",))
+    if not (stated.get("frequencies_mhz") or stated.get("off_plan_mhz")):
+        raise InputError(_NO_FREQUENCY, "frequencies_mhz")
+    return cast(Unplaced, plain_json(stated))
+
+
+def placed(entry: Unplaced, lat: Any, lon: Any) -> Station:
+    """The station of a license that the user has given a position. It is then the user's own."""
+    kept = {k: v for k, v in entry.items() if k not in ("state", "county", "reason", "source")}
+    return read_station(kept | {"role": INCUMBENT, "lat": lat, "lon": lon})
+
+
+def read_archive(value: Any) -> Archive:
+    """Validate the description of an FCC archive."""
+    checks: dict[str, Check[Any]] = {
+        "content": one_of(("licenses", "applications")),
+        "service": one_of(SERVICES),
+        "complete": _flag,
+        "date": text,
+    }
+    stated = record(value, checks, ("content", "complete"))
+    return cast(Archive, {"service": "", "date": ""} | stated)
+
+
+_AREA = {"lat": between(-90, 90), "lon": between(-180, 180), "radius_km": between(0, 1000)}
 
 
 def _source(value: Any) -> Json:
@@ -170,18 +249,34 @@ def _source(value: Any) -> Json:
         "name": long_text,
         "date": text,
         "unreadable": _COUNT,
-        "covers": list_of(_cover),
+        "covers": list_of(_record_of(_AREA)),
+        "covers_mhz": list_of(_frequency),
+        "archives": list_of(read_archive),
         "warnings": list_of(long_text),
     }
     return record(value, checks, ("kind", "name"))
 
 
+def _climate(value: Any) -> int:
+    return int(one_of("1234567")(value))
+
+
+_ITM_CHECKS: dict[str, Check[Any]] = {
+    "climate": _climate,
+    "sea_level_refractivity_n_units": between(250, 400, "N-units"),
+    "relative_permittivity": between(2, 100),
+    "conductivity_s_per_m": between(0.0001, 10, "S/m"),
+    **dict.fromkeys(("time_pct", "location_pct", "situation_pct"), between(1, 99, "%")),
+}
 STUDY_CHECKS: dict[str, Check[Any]] = {
     "title": text,
     "note": long_text,
     "applicant": text,
     "own_call_signs": _distinct(list_of(lambda value: text(value).upper())),
+    "treat_as": _TREAT_AS,
+    "itm": lambda value: record(value, _ITM_CHECKS),
     "sources": list_of(_source),
+    "unplaced": list_of(read_unplaced, limits.STATIONS),
 }
 
 
@@ -223,5 +318,24 @@ def read_study(value: Any) -> Study:
             stations.append(read_station(entry))
         except InputError as error:
             raise InputError(error.cause, station_place(index, entry), *error.place) from None
+    unplaced = []
+    given = value.get("unplaced")
+    for entry, raw in zip(
+        header.unplaced, given if isinstance(given, list) else [given], strict=False
+    ):
+        if "lat" in raw or "lon" in raw:
+            with at(f"unplaced {quoted(entry['id'])}"):
+                stations.append(placed(entry, raw.get("lat"), raw.get("lon")))
+        else:
+            unplaced.append(entry)
     require_unique_ids(stations)
-    return replace(header, stations=tuple(stations))
+    return replace(header, stations=tuple(stations), unplaced=tuple(unplaced))
+
+
+def require_frequencies(study: Study) -> Study:
+    """Refuse a study whose proposal has no frequency. Only the finder can do without one."""
+    for index, station in enumerate(study.stations):
+        if station.role == PROPOSED and not station.frequencies_mhz:
+            cause = f"{_NO_FREQUENCY}, or ask for the channels that would do"
+            raise InputError(cause, station_place(index, {"id": station.id}), "frequencies_mhz")
+    return study

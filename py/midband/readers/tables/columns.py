@@ -24,16 +24,35 @@ class Field(NamedTuple):
 
 
 _LENGTH = ("m", "ft")
+_LON = "(lon|long|lng|longitude)"
+_PARTS = {
+    "min": ("minutes", "mm?|mins?|minutes?"),
+    "sec": ("seconds", "ss?|secs?|seconds?"),
+    "dir": ("direction", "dir|direction|hem|hemi|hemisphere|ref|ns|ew"),
+}
 _HEIGHT = "(antenna|ant|tower)?(height|ht|elevation|elev|centerline|centreline)?"
 FIELDS = {
     "id": Field("Station id", (), "id|stationid|siteid|station"),
     "name": Field("Site name", (), "name|site|sitename|stationname|label"),
+    "state": Field("State", (), "(site|loc(ation)?)?state"),
+    "county": Field("County", (), "(site|loc(ation)?)?county(name)?"),
     "call_sign": Field("Call sign", (), "(fcc)?call(sign|letters)?"),
     "location": Field("Location number", (), "loc(ation)?(number|num|no)?"),
     "role": Field("Role", (), "role"),
     "licensee": Field("Licensee", (), "licensee(name)?|entityname|owner|agency"),
-    "lat": Field("Latitude", (), "(site|tx)?lat(itude)?"),
-    "lon": Field("Longitude", ("signed", "west"), "(site|tx)?(lon|long|lng|longitude)"),
+    "lat": Field("Latitude", (), "(site|tx)?lat(itude)?(d|degs)?|deg(rees)?lat(itude)?|y"),
+    "lon": Field("Longitude", ("signed", "west"), f"(site|tx)?{_LON}(d|degs)?|deg(rees)?{_LON}|x"),
+    **{
+        f"{axis}_{part}": Field(
+            f"{name} {label}", (), f"(site|tx)?{spelled}({words})|({words}){spelled}{more}"
+        )
+        for axis, name, spelled, sides in (
+            ("lat", "Latitude", "lat(itude)?", "|n(or)?s|northsouth"),
+            ("lon", "Longitude", _LON, "|e(or)?w|eastwest"),
+        )
+        for part, (label, words) in _PARTS.items()
+        for more in [sides * (part == "dir")]
+    },
     "position": Field(
         "Latitude and longitude", (), "coord(inate)?s|position|lat(itude)?(lon|long|lng|longitude)"
     ),
@@ -48,7 +67,9 @@ FIELDS = {
         "ERP", ("w", "kw", "dbw", "dbm"), "(max|maximum|power)?erp(power)?|effectiveradiatedpower"
     ),
     "haat_m": Field(
-        "HAAT", _LENGTH, "(antenna|ant|licensed)?(haat|heightaboveaverageterrain|heightaat)"
+        "HAAT",
+        _LENGTH,
+        "(antenna|ant|licensed)?(haat|heightaboveaverageterrain|heightaat|heightaboveavgterrain)",
     ),
     "antenna_amsl_m": Field(
         "Antenna above sea level",
@@ -58,7 +79,7 @@ FIELDS = {
     "antenna_agl_m": Field(
         "Antenna above ground",
         _LENGTH,
-        f"{_HEIGHT}(rc)?(agl|aboveground(level)?)(height)?|heighttotip",
+        f"{_HEIGHT}(rc)?(agl|aboveground(level)?)(height)?|heightto(tip|center(raat)?)",
     ),
     "ground_m": Field(
         "Ground elevation",
@@ -75,11 +96,8 @@ FIELDS = {
     "status": Field("License status", (), "(licen[cs]e)?status"),
 }
 REPEATABLE = ("frequencies_mhz", "emissions")
-# Headers that matter but could mean several things.
-DOUBTFUL = {
-    f"(?=.){_HEIGHT}": "a height, but not whether above ground, sea level or average terrain",
-    "(tx|output)?power": "a power, but not whether it is the ERP",
-}
+POSITION_FIELDS = ("lat", "lon", "position")
+HEIGHT_COLUMNS = ("haat_m", "antenna_amsl_m", "antenna_agl_m", "radial_haat_m")
 _UNITS = {word: "ft" if scale != 1 else "m" for word, scale in METERS_PER.items()} | {
     word: "w" if word.startswith("watt") else word for word in (*POWER_UNITS, *MHZ_PER)
 }
@@ -104,34 +122,53 @@ _NOISE = {
 }
 
 
+def words_of(header: str) -> list[str]:
+    """A header's words, however they are joined."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain(header[:200]))
+    return re.findall(r"[a-z0-9]+", re.sub(r"\(\s*'\s*\)", " ft", spaced.lower()))
+
+
 def _split(header: str) -> tuple[str, str]:
     """A header's letters without its unit, and that unit."""
-    words = re.findall(r"[a-z0-9]+", re.sub(r"\(\s*'\s*\)", " ft", plain(header[:200]).lower()))
-    unit = ""
+    words, unit = words_of(header), ""
     while len(words) > 1 and (words[-1] in _UNITS or words[-1] in _NOISE or words[-1] == "west"):
         word = words.pop()
         unit = unit or _UNITS.get(word, "west" if word == "west" else "")
     return "".join(words), unit
 
 
+def _position_part(header: str) -> str | None:
+    """Minutes, seconds or direction, whose last letter could be taken for a unit."""
+    name = "".join(words_of(header)) + {"'": "min", '"': "sec"}.get(
+        plain(header).strip("()")[-1:], ""
+    )
+    name = re.sub("ft$", "", name)
+    parts = (field for field in FIELDS if field[:4] in ("lat_", "lon_"))
+    return next((field for field in parts if re.fullmatch(FIELDS[field].spellings, name)), None)
+
+
 @lru_cache(maxsize=4096)
 def column_of(header: str) -> Column:
     """The column that a header names."""
+    if part := _position_part(header):
+        return Column(part)
     name, unit = _split(header)
     joined = ((name[: -len(word)], unit) for word, unit in _UNITS.items() if name.endswith(word))
-    for stem, stated in ((name, unit), *joined):
+    degrees = (re.sub("deg(rees?)?$", "", name), unit)
+    for stem, stated in ((name, unit), degrees, *joined):
         for field, (_, units, spellings) in FIELDS.items():
             if re.fullmatch(spellings, stem):
                 stated = "west" if field == "lon" and stated == "w" else stated
-                if stem == name or stated in units:
+                if stem in (name, degrees[0]) or stated in units:
                     return Column(field, stated if field != "lat" else "")
     return Column()
 
 
-def doubt_about(header: str) -> str | None:
-    """What a header that names no column might have meant."""
-    name = _split(header)[0]
-    return next((doubt for pattern, doubt in DOUBTFUL.items() if re.fullmatch(pattern, name)), None)
+def _bare_part(header: str) -> str | None:
+    """The part that a header such as "Min" names, of whichever coordinate comes before it."""
+    name = "".join(word for word in words_of(header) if not word.isdecimal())
+    name = name or {"'": "min", '"': "sec"}.get(plain(header), "")
+    return next((part for part, (_, words) in _PARTS.items() if re.fullmatch(words, name)), None)
 
 
 def header_score(cells: Sequence[str]) -> int:
@@ -140,16 +177,33 @@ def header_score(cells: Sequence[str]) -> int:
 
 
 def columns_of(headers: Sequence[str]) -> list[Column]:
-    """The columns of a header row. A channel column counts only where there is no frequency."""
+    """The columns of a header row.
+
+    A channel column counts only where there is no frequency, X and Y only where there is no other
+    position, and a description only where there is no name.
+    """
     columns = [column_of(header) for header in headers]
-    if any(column.field == "frequencies_mhz" for column in columns):
-        return [Column() if column.field == "channel" else column for column in columns]
+    names = ["".join(words_of(header)) for header in headers]
+    fields = {
+        column.field for column, name in zip(columns, names, strict=True) if name not in ("x", "y")
+    }
+    for i, (header, name) in enumerate(zip(headers, names, strict=True)):
+        field, axis = columns[i].field, columns[i - 1].field[:3] if i else ""
+        if (field == "channel" and "frequencies_mhz" in fields) or (
+            name in ("x", "y") and fields & set(POSITION_FIELDS)
+        ):
+            columns[i] = Column()
+        elif name == "description" and not fields & {"name", "id", "call_sign"}:
+            columns[i] = Column("name")
+        elif not field and axis in ("lat", "lon") and (part := _bare_part(header)):
+            columns[i] = Column(f"{axis}_{part}")
     return columns
 
 
 def is_units_row(cells: Sequence[str]) -> bool:
-    """Whether a row holds only units, as some tables have beneath their headers."""
+    """Whether a row holds only units, or the parts of a position, beneath the headers."""
     words = re.findall(r"\w+", " ".join(cells).lower())
-    return any(word in _UNITS for word in words) and all(
-        word in _UNITS or word in _NOISE or word == "west" for word in words
+    units = [w for w in words if w in _UNITS or (len(w) > 2 and _bare_part(w))]
+    return bool(units) and all(
+        w in units or w in _NOISE or w in ("west", "d") or _bare_part(w) for w in words
     )

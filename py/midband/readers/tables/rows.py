@@ -4,12 +4,25 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError, quoted
+from ...rules import channels
 from ...study import INCUMBENT, PROPOSED, Json
 from .. import licenses, values
 from .columns import Column
 
 _BLANKS = {"", "-", "--", "n/a", "na", "#n/a", "none", "null", "nan", "unknown", "?", "\\n"}
-_TEXT = ("id", "name", "call_sign", "location", "licensee")
+_TEXT = ("id", "name", "call_sign", "location", "licensee", "state", "county")
+_LISTS = ("frequencies_mhz", "emissions", "off_plan_mhz", "other_bands")
+# Where else a land-mobile site has channels. A number outside these is taken for a slip.
+_OTHER_BANDS_MHZ = (
+    (25, 54),
+    (72, 76),
+    (136, 174),
+    (216, 225),
+    (380, 512),
+    (746, 824),
+    (851, 869),
+    (896, 941),
+)
 _ROLES = {
     "proposed": PROPOSED,
     "new": PROPOSED,
@@ -49,23 +62,48 @@ def reason_to_leave(cells: Sequence[str], columns: Sequence[Column]) -> str | No
     return None
 
 
-def _value(cell: str, column: Column, decimal: str) -> Json:
+def _frequencies(written_mhz: list[float], role: str) -> Json:
+    """A proposal's must be channels. An incumbent's may be off the plan, or in another band."""
+    found: Json = {"frequencies_mhz": [], "off_plan_mhz": [], "other_bands": []}
+    for mhz in written_mhz:
+        base_mhz = round(mhz + channels.MOBILE_OFFSET_MHZ * (mhz < 840), 6)
+        unlisted = role == INCUMBENT and not channels.find_channel(base_mhz)
+        if unlisted and licenses.touches_mid_band(base_mhz, base_mhz):
+            found["off_plan_mhz"].append([base_mhz, base_mhz])
+        elif unlisted and any(low <= mhz <= high for low, high in _OTHER_BANDS_MHZ):
+            found["other_bands"].append(mhz)
+        else:
+            found["frequencies_mhz"].append(channels.channel_at(mhz).mhz)
+    return found
+
+
+def _whole_coordinate(axis: str, cells: dict[str, str]) -> str:
+    """A coordinate whose degrees, minutes, seconds and direction may each have a column."""
+    degrees, minutes, seconds, side = (
+        cells.get(axis + p, "") for p in ("", "_min", "_sec", "_dir")
+    )
+    if not (minutes or seconds):
+        return f"{degrees} {side}".strip()
+    sign = "-" if any(values.plain(part)[:1] == "-" for part in (degrees, minutes, seconds)) else ""
+    parts = [
+        re.sub(r"[.,]0*$", "", values.plain(p).strip("-+°'\" "))
+        for p in (degrees, minutes or "0", seconds)
+    ]
+    if re.search("[.,]", parts[1]) and parts[2] == "0":
+        parts.pop()
+    return f"{sign}{' '.join(parts)} {side}".strip()
+
+
+def _value(cell: str, column: Column, decimal: str, role: str) -> Json:
     field, unit = column
     if field in ("lat", "lon"):
         degrees = values.coordinate(cell, field)
         return {field: -abs(degrees) if unit == "west" and "E" not in cell.upper() else degrees}
     if field == "position":
-        halves = re.fullmatch(r"(.*?[NS])[\s,;/]*(.+)|([^,;/]+)[,;/](.+)|(\S+)\s+(\S+)", cell[:200])
-        if not halves:
-            raise InputError(f"{quoted(cell)} is not a latitude and a longitude")
-        lat, lon = filter(None, halves.groups())
-        return {"lat": values.coordinate(lat, "lat"), "lon": values.coordinate(lon, "lon")}
+        return dict(zip(("lat", "lon"), values.position(cell), strict=True))
     if field in ("frequencies_mhz", "channel"):
-        return {
-            "frequencies_mhz": values.frequencies_mhz(
-                cell, unit if unit in values.MHZ_PER else "mhz"
-            )
-        }
+        unit = unit if unit in values.MHZ_PER else "mhz"
+        return _frequencies(values.written_mhz(cell, unit, decimal), role)
     if field == "emissions":
         return {field: values.designators(cell)}
     if field == "erp_w":
@@ -88,21 +126,25 @@ def read_row(
     cells: Sequence[str], columns: Sequence[Column], headers: Sequence[str], decimal: str
 ) -> Json:
     """The fields of one row. Errors name the column."""
-    fields: Json = {"role": INCUMBENT, "frequencies_mhz": [], "emissions": []}
+    filled = {c.field: cell for cell, c in zip(cells, columns, strict=False) if not is_blank(cell)}
+    role = _ROLES.get(filled.get("role", "").lower(), INCUMBENT)
+    fields: Json = {"role": role, "frequencies_mhz": [], "emissions": []}
     for cell, column, header in zip(cells, columns, headers, strict=False):
+        if column.field in ("lat", "lon") and not is_blank(cell):
+            cell = _whole_coordinate(column.field, filled)
         if column.field in _TEXT and cell:
             fields[column.field] = " ".join(cell.split())
         elif column.field and not is_blank(cell):
             try:
-                for name, value in _value(cell, column, decimal).items():
-                    fields[name] = (
-                        fields[name] + value if name in ("frequencies_mhz", "emissions") else value
-                    )
+                for name, value in _value(cell, column, decimal, role).items():
+                    if value != []:
+                        fields[name] = fields.get(name, []) + value if name in _LISTS else value
             except InputError as error:
                 raise type(error)(error.cause, f"column {quoted(header)}") from None
-    ground_m = fields.pop("ground_m", None)
-    if ground_m is not None and "antenna_agl_m" in fields:
-        fields.setdefault("antenna_amsl_m", round(ground_m + fields["antenna_agl_m"], 4))
+    if "ground_m" in fields and "antenna_agl_m" in fields:
+        fields.setdefault(
+            "antenna_amsl_m", round(fields.pop("ground_m") + fields["antenna_agl_m"], 4)
+        )
     beam = {name: fields.pop(name) for name in _BEAM if name in fields}
     if len(beam) == len(_BEAM):  # with less, omnidirectional is the safe reading
         fields["antenna"] = beam

@@ -22,9 +22,10 @@ class Sheet(NamedTuple):
     name: str
     rows: list[tuple[int, list[str]]]
     encoding: str = ""
+    notes: tuple[str, ...] = ()
 
 
-def _bounded(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+def bounded(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
     kept, cell_count = [], 0
     for number, cells in rows:
         cell_count += len(cells)
@@ -80,7 +81,7 @@ def read_delimited(data: bytes, encoding: str | None = None) -> list[Sheet]:
             start = reader.line_num + 1
 
     try:
-        return [Sheet("", _bounded(numbered()), encoding=used)]
+        return [Sheet("", bounded(numbered()), encoding=used)]
     except (csv.Error, ValueError) as error:
         if isinstance(error, InputError):
             raise
@@ -105,7 +106,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
                     (i, list(map(_cell_text, row)))
                     for i, row in enumerate(sheet.iter_rows(values_only=True), 1)
                 )
-                sheets.append(Sheet(sheet.title, _bounded(row for row in rows if any(row[1]))))
+                sheets.append(Sheet(sheet.title, bounded(row for row in rows if any(row[1]))))
             return sheets
     except InputError:
         raise

@@ -2,18 +2,30 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from ... import limits
 from ...errors import InputError, quoted
-from ...study import Json, Study
+from ...study import PROPOSED, Json, Study
+from ...study_json import Source, Unplaced
+from .. import decimals, licenses, text
 from ..assembly import free_id, frequency_fields
 from ..ledger import Imported, Ledger
-from ..study.schema import read_station
+from ..study.schema import read_station, read_unplaced
 from ..values import AmbiguousNumberError
-from .columns import FIELDS, REPEATABLE, Column, columns_of, doubt_about, header_score, is_units_row
+from . import doubts
+from .columns import (
+    FIELDS,
+    HEIGHT_COLUMNS,
+    REPEATABLE,
+    Column,
+    columns_of,
+    header_score,
+    is_units_row,
+)
 from .rows import is_blank, read_row, reason_to_leave, unwrapped
 from .sheets import Sheet
 
@@ -26,7 +38,15 @@ TEMPLATE = (
 )
 _HEADER_WITHIN_ROWS = 50
 _REMARK = "a heading or remark"
-_HEIGHTS = ("haat_m", "antenna_amsl_m", "antenna_agl_m", "radial_haat_m")
+_NUMERIC = (
+    *HEIGHT_COLUMNS,
+    "erp_w",
+    "ground_m",
+    "azimuth_deg",
+    "beamwidth_deg",
+    "front_to_back_db",
+)
+_SMALL = ("lat", "lon", "lat_min", "lat_sec", "lon_min", "lon_sec", "position")
 
 
 @dataclass
@@ -36,13 +56,19 @@ class _Gathered:
     row: int
     fields: Json
     emissions_by_mhz: dict[float, list[str]] = field(default_factory=dict)
+    off_plan_mhz: list[list[float]] = field(default_factory=list)
 
 
 class Table:
     """A sheet with its columns, as found or as the user corrected them."""
 
     def __init__(
-        self, name: str, sheet: Sheet, columns: Sequence[Column] | None = None, decimal: str = ""
+        self,
+        name: str,
+        sheet: Sheet,
+        columns: Sequence[Column] | None = None,
+        decimal: str = "",
+        ignored: Collection[str] = (),
     ) -> None:
         self.name, self.sheet = name, sheet
         rows = [(number, [unwrapped(cell) for cell in cells]) for number, cells in sheet.rows]
@@ -61,33 +87,43 @@ class Table:
         if start >= 0 and self.rows and is_units_row(self.rows[0][1]):
             named = zip_longest(self.headers, self.rows.pop(0)[1], fillvalue="")
             self.headers = [f"{name} {unit}".strip() for name, unit in named]
-        self._corrected = columns is not None
-        self.columns = columns_of(self.headers) if columns is None else list(columns)
-        self.decimal = decimal or self._decimal_mark()
+        self._ignored = {header.casefold() for header in ignored}
+        found = zip(self.headers, columns_of(self.headers), strict=True)
+        found_columns = [Column() if h.casefold() in self._ignored else c for h, c in found]
+        self.columns = found_columns if columns is None else list(columns)
+        self.decimal = decimal or self._decimal_mark() or decimals.UNSETTLED
         self.asks_decimal = False
 
+    def _cells_of(self, *fields: str) -> list[str]:
+        indexes = [i for i, column in enumerate(self.columns) if column.field in fields]
+        return [cells[i] for _, cells in self.rows for i in indexes if i < len(cells)]
+
     def _decimal_mark(self) -> str:
-        """The mark that the positions and frequencies use, if they agree on one."""
-        marks = {
-            found[1]
-            for _, cells in self.rows[:500]
-            for cell, column in zip(cells, self.columns, strict=False)
-            if column.field in ("lat", "lon", "frequencies_mhz")
-            and (found := re.fullmatch(r"\D?\d{2,5}([.,])\d+", cell))
-        }
-        return marks.pop() if len(marks) == 1 else ""
+        """The mark that all the table's numbers show."""
+        in_mhz = all(c.unit in ("", "mhz") for c in self.columns if c.field == "frequencies_mhz")
+        lists = self._cells_of("frequencies_mhz") if in_mhz else []
+        frequencies = [cell for cell in lists if not re.fullmatch(r"[2-5]\d\d(,[2-5]\d\d)+", cell)]
+        return decimals.mark_of(self._cells_of(*_NUMERIC), self._cells_of(*_SMALL) + frequencies)
+
+    def lacks(self) -> list[str]:
+        """The columns without which it is no station table. Proposals need no frequency."""
+        fields = {column.field for column in self.columns}
+        roles = {cell.lower() for cell in self._cells_of("role")}
+        if roles and roles <= {PROPOSED, "new", "applicant"}:
+            fields.add("channel")
+        wanted = (("lat", "position"), ("lon", "position"), ("frequencies_mhz", "channel"))
+        return [name for name, instead in wanted if not fields & {name, instead}]
 
     def questions(self) -> list[str]:
         """What must be settled about the columns before the rows can be read."""
         counts = Counter(column.field for column in self.columns)
+        if not counts["lat"] and {"Alpha Tag", "Frequency Output"} <= set(self.headers):
+            return [
+                "this is a RadioReference frequency list, which has no positions; export the sites"
+            ]
         asked = [
             f"no column is named as the {FIELDS[name].label.lower()} (call it {name})"
-            for name, instead in (
-                ("lat", "position"),
-                ("lon", "position"),
-                ("frequencies_mhz", "channel"),
-            )
-            if not counts[name] and not counts[instead]
+            for name in self.lacks()
         ]
         for name, count in counts.items():
             if name and count > 1 and name not in REPEATABLE:
@@ -97,19 +133,41 @@ class Table:
                     if c.field == name
                 )
                 asked.append(f"{twins} are both the {FIELDS[name].label}; keep one")
-        return asked
+        return asked + [
+            f"column {quoted(header)} is {doubt}; name it for what it is, or have it ignored"
+            for header, doubt in self.unsettled().items()
+        ]
+
+    def _doubted(self) -> dict[str, str]:
+        """Unused columns of figures that look like part of a position, a height or a power."""
+        found = {}
+        for i, (header, column) in enumerate(zip(self.headers, self.columns, strict=False)):
+            doubt = doubts.doubt_about(header)
+            if (
+                not header
+                and i
+                and self.columns[i - 1].field in ("lat", "lon", "lat_min", "lon_min")
+            ):
+                header, doubt = f"Column {i + 1}", doubts.doubt_about("seconds")
+            if doubt and not column.field and not header.lower().startswith(("max_lat", "max_lon")):
+                cells = [row[i] for _, row in self.rows if i < len(row) and not is_blank(row[i])]
+                if doubts.holds_figures(cells):
+                    found[header] = doubt
+        return found
+
+    def unsettled(self) -> dict[str, str]:
+        """The doubtful columns that the user must name or ignore, each with what it may be."""
+        fields = {column.field for column in self.columns}
+        return {
+            header: doubt
+            for header, doubt in self._doubted().items()
+            if header.casefold() not in self._ignored and not doubts.is_superseded(header, fields)
+        }
 
     def doubts(self) -> list[str]:
-        """Unused columns that may hold a height or power that is otherwise lacking."""
-        fields = {column.field for column in self.columns}
-        return [
-            f"Column {quoted(header)} was not used: it is {doubt}."
-            for header, column in zip(self.headers, self.columns, strict=False)
-            if not self._corrected
-            and not column.field
-            and (doubt := doubt_about(header))
-            and not fields & ({"erp_w"} if "power" in doubt else set(_HEIGHTS))
-        ]
+        """A note of each doubtful column that was rightly left unused."""
+        unsettled = self.unsettled()
+        return [f"Column {quoted(h)} was not used." for h in self._doubted() if h not in unsettled]
 
     def _fields(self, cells: list[str]) -> Json:
         columns, headers = self.columns, self.headers
@@ -127,7 +185,10 @@ class Table:
         self, number: int, fields: Json, gathered: dict[str, _Gathered], taken: dict[str, int]
     ) -> None:
         """Add a row to its station: the one with its id, or else one that it matches throughout."""
+        for place in ("state", "county"):
+            fields.pop(place, None)
         read_station(fields | {"id": fields.get("id", "row")})
+        off_plan = fields.pop("off_plan_mhz", [])
         frequencies, emissions = fields.pop("frequencies_mhz"), fields.pop("emissions")
         name, location = fields.pop("name", ""), fields.pop("location", "")
         identity = fields.get("id") or repr(
@@ -154,47 +215,90 @@ class Table:
                     f"the id {quoted(identity)} is already used in row {station.row}, with "
                     f"another {key}"
                 )
+        station.off_plan_mhz += [held for held in off_plan if held not in station.off_plan_mhz]
+        if not frequencies and not off_plan:
+            station.fields["emissions"] = emissions
         for mhz in frequencies:
             station.emissions_by_mhz.setdefault(mhz, []).extend(emissions or ["unknown"])
 
+    def _unplaced(self, number: int, cells: list[str], error: InputError) -> Unplaced | None:
+        """What can be read of an incumbent's row that cannot be read whole."""
+        known: Json = {}
+        run_on = [self.columns[-1]] * len(cells) if self.columns[-1].field in REPEATABLE else []
+        for cell, column in zip(cells, self.columns + run_on, strict=False):
+            with suppress(InputError):
+                for name, value in read_row([cell], [column], [""], self.decimal).items():
+                    if isinstance(value, list):
+                        known[name] = known.get(name, []) + value
+                    elif name != "role" or value == PROPOSED:
+                        known[name] = value
+        label = known.get("id") or known.get("call_sign") or known.get("name") or self.name
+        known |= {
+            "id": f"{label[:200]} row {number}",
+            "reason": f"its row could not be read ({error})"[:400],
+        }
+        if "lat" not in known and "lon" not in known and "is missing" in error.cause:
+            known["reason"] = "its row has no position"
+        for names in (known, ("id", "reason", "state", "frequencies_mhz", "off_plan_mhz")):
+            with suppress(InputError):
+                return None if "role" in known else read_unplaced({n: known.get(n) for n in names})
+        return None
+
     def read(self) -> Imported:
-        """The stations. Rows that cannot be read are listed in the ledger, not fatal."""
+        """The stations. Rows that cannot be read are listed in the ledger, and what is known of
+        them is kept as unplaced."""
         if questions := self.questions():
             raise InputError("; ".join(questions))
-        ledger = Ledger(self.name, notes=self.doubts())
+        ledger = Ledger(self.name, notes=[*self.sheet.notes, *self.doubts()])
         ledger.read["rows"] = len(self.rows)
         if self.sheet.encoding == "cp1252":
-            ledger.notes.append(
-                "The text is not Unicode, so it was read as Windows-1252; check names with accents."
-            )
-        gathered: dict[str, _Gathered] = {}
-        taken: dict[str, int] = {}
+            ledger.notes.append(text.CODE_PAGE_NOTE)
+        gathered, taken = dict[str, _Gathered](), dict[str, int]()
+        unplaced, other_bands = list[Unplaced](), 0
         for number, cells in self.rows:
             reason = reason_to_leave(cells, self.columns)
             if cells == self.headers or _is_remark(cells, self.columns):
                 reason = _REMARK
             try:
+                fields = {} if reason else self._fields(cells)
+                elsewhere = len(fields.pop("other_bands", ()))
+                other_bands += elsewhere
+                if elsewhere and not (fields["frequencies_mhz"] or "off_plan_mhz" in fields):
+                    reason = licenses.OUT_OF_BAND
                 if reason:
                     ledger.left_out[reason] += 1
                 else:
-                    self._gather(number, self._fields(cells), gathered, taken)
+                    self._gather(number, fields, gathered, taken)
                     ledger.kept += 1
             except InputError as error:
                 if re.fullmatch(r"(?i)(grand )?totals?:?", cells[0]):  # it sums even the positions
                     ledger.left_out[_REMARK] += 1
                     continue
                 self.asks_decimal = self.asks_decimal or isinstance(error, AmbiguousNumberError)
-                ledger.add_unreadable(", ".join((f"row {number}", *error.place)), error.cause)
-        stations = tuple(read_station(one.fields | _frequencies(one)) for one in gathered.values())
-        source: Json = {"kind": SOURCE, "name": self.name} | (
-            {"unreadable": len(ledger.unreadable)} if ledger.unreadable else {}
+                entry = self._unplaced(number, cells, error)
+                unplaced += [entry] if entry else []
+                if entry and "state" in entry and entry["reason"] == "its row has no position":
+                    ledger.left_out["no position, so kept only as an unplaced license"] += 1
+                else:
+                    ledger.add_unreadable(", ".join((f"row {number}", *error.place)), error.cause)
+        if other_bands:
+            ledger.notes.append(f"Left out {other_bands:,} of the frequencies: in other bands.")
+        stations = tuple(read_station(_station_fields(one)) for one in gathered.values())
+        source = Source(kind=SOURCE, name=self.name)
+        if ledger.unreadable:
+            source["unreadable"] = len(ledger.unreadable)
+        if stations and all(s.lat % 1 == 0 and s.lon % 1 == 0 for s in stations):
+            warning = f"Every position in {self.name} is in whole degrees; are the minutes missing?"
+            source["warnings"] = [warning]
+            ledger.notes.append(warning)
+        return Imported(
+            Study(sources=(source,), stations=stations, unplaced=tuple(unplaced)), ledger
         )
-        return Imported(Study(sources=(source,), stations=stations), ledger)
 
 
-def _frequencies(station: _Gathered) -> Json:
-    fields = frequency_fields(station.emissions_by_mhz)
-    return fields | {"emissions": []} if fields["emissions"] == ["unknown"] else fields
+def _station_fields(station: _Gathered) -> Json:
+    on_plan = frequency_fields(station.emissions_by_mhz) if station.emissions_by_mhz else {}
+    return station.fields | on_plan | {"off_plan_mhz": station.off_plan_mhz}
 
 
 def _is_remark(cells: list[str], columns: Sequence[Column]) -> bool:
@@ -225,5 +329,5 @@ def best_sheet(sheets: Sequence[Sheet]) -> int:
 
 def station_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     """Every sheet that is a complete station table; if none is, the likeliest."""
-    complete = [sheet for sheet in sheets if sheet.rows and not Table("", sheet).questions()]
+    complete = [sheet for sheet in sheets if sheet.rows and not Table("", sheet).lacks()]
     return complete or [sheets[best_sheet(sheets)]]

@@ -8,9 +8,12 @@ import re
 from typing import NamedTuple
 
 from ...errors import InputError, at
+from ...geo.states import state_code
 from ...geo.territory import in_territory
 from .. import values
 from .records import KNOWN_WIDTHS
+
+_LOCATION_WIDTH = 51
 
 
 class Frequency(NamedTuple):
@@ -26,6 +29,7 @@ class Frequency(NamedTuple):
     erp_w: float | None
     number: str
     status: str
+    problem: str = ""  # why it could be read only in part
 
 
 class Location(NamedTuple):
@@ -36,6 +40,9 @@ class Location(NamedTuple):
     position: tuple[float, float] | None
     ground_m: float | None
     status: str
+    county: str = ""
+    state: str = ""
+    problem: str = ""
 
 
 class Antenna(NamedTuple):
@@ -50,12 +57,12 @@ def _field(fields: list[str], index: int) -> str:
     return fields[index] if index < len(fields) else ""
 
 
-def _number(fields: list[str], index: int, name: str) -> float | None:
+def _number(fields: list[str], index: int, name: str, decimal: str) -> float | None:
     """Blank is not zero."""
     if not _field(fields, index):
         return None
     with at(name):
-        return values.number(fields[index], ".")
+        return values.number(fields[index], decimal)
 
 
 def key(text: str) -> str:
@@ -74,11 +81,11 @@ def _surplus(fields: list[str], usual_width: int) -> int:
     return max(0, len(fields) - max(usual_width, KNOWN_WIDTHS[fields[0]][0]))
 
 
-def frequency(usi: bytes, fields: list[str], usual_width: int) -> Frequency:
+def frequency(usi: bytes, fields: list[str], usual_width: int, decimal: str = ".") -> Frequency:
     """Read an FR row. Its only free text, the transmitter's make and model, follows the power."""
     require(fields, 18)
-    low_mhz = _number(fields, 10, "frequency") or 0.0
-    high_mhz = max(low_mhz, _number(fields, 11, "upper frequency") or 0.0)
+    low_mhz = _number(fields, 10, "frequency", decimal) or 0.0
+    high_mhz = max(low_mhz, _number(fields, 11, "upper frequency", decimal) or 0.0)
     shift = (
         _surplus(fields, usual_width)
         if not _field(fields, 26).isdecimal() or _field(fields, 27).isdecimal()
@@ -92,13 +99,48 @@ def frequency(usi: bytes, fields: list[str], usual_width: int) -> Frequency:
         fields[8],
         low_mhz,
         high_mhz,
-        _number(fields, 16, "ERP"),
+        _number(fields, 16, "ERP", decimal),
         key(_field(fields, 26 + shift)),
         _field(fields, 27 + shift).upper(),
     )
 
 
-def location(fields: list[str]) -> Location:
+def salvaged_frequency(usi: bytes, fields: list[str], problem: str) -> Frequency:
+    """What can be told of an FR row that could not be read. A garbled frequency is a range."""
+    low_mhz = high_mhz = 0.0
+    for field in fields[5:14]:
+        if found := re.fullmatch(r"(8[56]\d)[.,](\d*)(.*)", field):
+            low_mhz = float(f"{found[1]}.{found[2]}")
+            high_mhz = round(low_mhz + 10 ** -len(found[2]), 8) if found[3] else low_mhz
+            break
+    call_sign, location, antenna, station_class = (_field(fields, i) for i in (4, 6, 7, 8))
+    place, number = (key(location), key(antenna)), key(_field(fields, 26))
+    status = _field(fields, 27).upper()
+    return Frequency(
+        usi, call_sign, *place, station_class, low_mhz, high_mhz, None, number, status, problem
+    )
+
+
+def _county_and_state(fields: list[str]) -> tuple[str, str]:
+    """Pipes in the address move both along. Two candidates are as good as none."""
+    last = 14 + max(0, len(fields) - _LOCATION_WIDTH)
+    found = [i for i in range(14, last + 1) if state_code(_field(fields, i))]
+    return (fields[found[0] - 1], fields[found[0]].upper()) if len(found) == 1 else ("", "")
+
+
+def unplaced_location(fields: list[str], problem: str) -> Location:
+    """What can be told of an LO row that gives no position."""
+    kind, receive_only, status = (
+        _field(fields, 6),
+        _field(fields, 7).upper() == "R",
+        _field(fields, 48),
+    )
+    return Location(
+        kind, receive_only, None, None, status.upper(), *_county_and_state(fields), problem
+    )
+
+
+def location(fields: list[str], decimal: str = ".") -> Location:
     """Read an LO row, finding the coordinates by their hemisphere letters."""
     require(fields, 27)
     upper = [field.upper() for field in fields]
@@ -110,20 +152,18 @@ def location(fields: list[str]) -> Location:
         ),
         None,
     )
-    if at_index is None:
-        if any(fields[19:22]) and any(fields[23:26]):
-            raise InputError("has coordinates without their hemispheres")
-        return Location(fields[6], upper[7] == "R", None, None, _field(upper, 48))
-    position = None
-    if any(fields[at_index - 3 : at_index]):
-        lat, lon = (
-            values.coordinate(
-                " ".join(part or "0" for part in fields[end - 3 : end]) + upper[end], axis
-            )
-            for end, axis in ((at_index, "lat"), (at_index + 4, "lon"))
+    if at_index is None and any(fields[19:22]) and any(fields[23:26]):
+        raise InputError("has coordinates without their hemispheres")
+    if at_index is None or not any(fields[at_index - 3 : at_index]):
+        return unplaced_location(fields, "its location has no coordinates")
+    lat, lon = (
+        values.coordinate(
+            " ".join(part or "0" for part in fields[end - 3 : end]) + upper[end], axis
         )
-        position = round(lat, 6), round(lon, 6)
-    if position and not in_territory(*position):
+        for end, axis in ((at_index, "lat"), (at_index + 4, "lon"))
+    )
+    position = round(lat, 6), round(lon, 6)
+    if not in_territory(*position):
         raise InputError(f"{position[0]:g}, {position[1]:g} is outside the United States")
     # The site name, after the coordinates, may hold pipes too; the status is third from the end.
     status = (
@@ -133,17 +173,19 @@ def location(fields: list[str]) -> Location:
         fields[6],
         upper[7] == "R",
         position,
-        _number(fields, at_index - 4, "ground elevation"),
+        _number(fields, at_index - 4, "ground elevation", decimal),
         status,
+        fields[at_index - 9],
+        upper[at_index - 8],
     )
 
 
 def _antenna_fits(fields: list[str]) -> bool:
     """Whether six fields could run from tilt to HAAT: all numbers but the polarization."""
-    return all(re.fullmatch(r"[-+]?\d*\.?\d*", field) for field in fields[:1] + fields[2:])
+    return all(re.fullmatch(r"[-+]?\d*[.,]?\d*", field) for field in fields[:1] + fields[2:])
 
 
-def antenna(fields: list[str], usual_width: int) -> Antenna:
+def antenna(fields: list[str], usual_width: int, decimal: str = ".") -> Antenna:
     """Read an AN row. Make and model come before the HAAT."""
     require(fields, 20)
     shifts = (_surplus(fields, usual_width), _surplus(fields, KNOWN_WIDTHS["AN"][1]), 0)
@@ -152,9 +194,14 @@ def antenna(fields: list[str], usual_width: int) -> Antenna:
     )
     if shift is None:
         raise InputError("has text where its tilt, beamwidth, gain, azimuth or HAAT should be")
-    center_m, tip_m = _number(fields, 11, "height to center"), _number(fields, 10, "height to tip")
+    center_m, tip_m = (
+        _number(fields, 11, "height to center", decimal),
+        _number(fields, 10, "height to tip", decimal),
+    )
     return Antenna(
-        center_m or tip_m, _number(fields, 19 + shift, "HAAT"), _field(fields, 34 + shift).upper()
+        center_m or tip_m,
+        _number(fields, 19 + shift, "HAAT", decimal),
+        _field(fields, 34 + shift).upper(),
     )
 
 

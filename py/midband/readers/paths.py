@@ -1,0 +1,118 @@
+"""Files and folders on disk, read and merged into one study."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError, at, quoted
+from ..jobs import Job
+from ..provenance import age_warning, is_fcc_data
+from ..study import PROPOSED, Study
+from .antennas.pattern import PatternFile
+from .assembly import areas_around, merged
+from .files import Opened, loose, open_files
+from .ledger import Imported
+from .study import pack
+from .tables.sheets import Sheet
+from .tables.table import Table, station_sheets
+from .uls.deliveries import Delivery
+from .uls.reader import read_uls
+
+_PROBLEMS_SHOWN = 20
+
+
+class Options(NamedTuple):
+    """The user's answers about tables, and where the account of each file goes."""
+
+    encoding: str | None = None
+    decimal: str = ""
+    ignored_columns: Collection[str] = ()
+    note: Callable[[str], None] = lambda _: None
+    warn: Callable[[str], None] = lambda _: None
+
+
+def _accounted(imported: Imported, options: Options) -> Study:
+    study, ledger = imported
+    for line in ledger.lines() + [f"Unreadable: {row}" for row in ledger.unreadable]:
+        options.note(f"{ledger.name}: {line}")
+    return study
+
+
+def _tables(name: str, sheets: list[Sheet], options: Options) -> list[tuple[str, Study]]:
+    """The user's own table must be readable throughout: a lost row could be a false pass."""
+    with at(name):
+        chosen = station_sheets(sheets)
+    for sheet in sheets:
+        if sheet.rows and sheet not in chosen:
+            options.warn(f"{name}: Sheet {sheet.name} is not a station table and was not read.")
+    found = []
+    for sheet in chosen:
+        label = name if len(chosen) == 1 else f"{name} ({sheet.name})"
+        with at(label):
+            imported = Table(label, sheet, None, options.decimal, options.ignored_columns).read()
+            if problems := imported.ledger.unreadable:
+                more = len(problems) - _PROBLEMS_SHOWN
+                raise InputError(
+                    "\n  ".join(problems[:_PROBLEMS_SHOWN] + [f"and {more:,} more"] * (more > 0))
+                )
+        found.append((label, _accounted(imported, options)))
+    return found
+
+
+def _folder(path: Path) -> Delivery:
+    inside = [f for f in sorted(path.iterdir()) if f.suffix.lower() == ".dat" or f.name == "counts"]
+    if not inside:
+        raise InputError(
+            "is a folder with neither ULS .dat files nor a license pack in it", str(path)
+        )
+    return Delivery(path.resolve().name, [loose(str(file)) for file in inside])
+
+
+def read_pack_folder(folder: Path, around: Sequence[Study] = ()) -> Study:
+    """A pack's licenses around the proposals of some studies; with no proposal, all of them."""
+    areas = areas_around(station for study in around for station in study.stations)
+    with at(str(folder)):
+        return pack.read_pack(lambda name: (folder / name).read_bytes(), areas or None)
+
+
+def with_pattern(
+    study: Study, pattern: PatternFile, station_id: str = "", azimuth_deg: float = 0
+) -> Study:
+    """The study with a pattern on one station: by default, its only proposed one."""
+    named = [
+        s for s in study.stations if (s.id == station_id if station_id else s.role == PROPOSED)
+    ]
+    if len(named) != 1:
+        cause = (
+            f"there is no station {quoted(station_id)}"
+            if station_id
+            else "say which station it is for"
+        )
+        raise InputError(cause, pattern.antenna.name)
+    changed = replace(named[0], antenna=replace(pattern.antenna, azimuth_deg=azimuth_deg))
+    return replace(study, stations=tuple(changed if s is named[0] else s for s in study.stations))
+
+
+def read_paths(paths: Sequence[Path], options: Options, start: Study | None = None) -> Job[Study]:
+    """Studies, exhibits, tables, map points, patterns, ULS data and license packs, as one study."""
+    packs = [path for path in paths if (path / pack.INDEX).is_file()]
+    opened: Opened = open_files([loose(str(p)) for p in paths if not p.is_dir()], options.encoding)
+    deliveries = opened.deliveries + [_folder(p) for p in paths if p.is_dir() and p not in packs]
+    named = [("the options", start), *opened.studies] if start else opened.studies
+    for name, sheets in opened.tables:
+        named += _tables(name, sheets, options)
+    if deliveries:
+        named.append(("the ULS data", _accounted((yield from read_uls(deliveries)), options)))
+    named += [(str(folder), read_pack_folder(folder, [s for _, s in named])) for folder in packs]
+    study = merged(named) if named else Study()
+    for warning in opened.warnings:
+        options.warn(warning)
+    for pattern in opened.patterns:
+        study = with_pattern(study, pattern)
+        options.note(f"{pattern.antenna.name}: {pattern.summary()}")
+    for source in filter(is_fcc_data, study.sources):
+        if stale := age_warning(source.get("date", ""), date.today()):
+            options.warn(f"{source['name']}: {stale}")
+    return study

@@ -1,0 +1,103 @@
+"""Finding a license by its call sign or its licensee's name, and starting a proposal from it."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...errors import InputError, at
+from ...study import PROPOSED, Station
+from . import json_checks, pack
+
+ASSUMED_ERP_W = 100.0
+NEW_SITE = {"erp_w": ASSUMED_ERP_W, "emissions": ["8K10F1E"]}  # until the user says otherwise
+
+
+class Listing(NamedTuple):
+    """A license, and the pack's cells that hold its sites."""
+
+    call_sign: str
+    licensee: str
+    cells: tuple[str, ...] = ()
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"\w+", text.casefold())
+
+
+def read_directory(name: str, data: bytes) -> list[Listing]:
+    """The listings in a pack's directory."""
+    cells = json_checks.list_of(json_checks.text)
+    with at(name):
+        return [
+            Listing(json_checks.text(call_sign), json_checks.text(licensee), cells(held))
+            for licensee, signs in json_checks.json_object(pack.verified(name, data)).items()
+            for call_sign, held in json_checks.json_object(signs).items()
+        ]
+
+
+def listings_of(stations: Iterable[Station]) -> list[Listing]:
+    """The licenses among some stations."""
+    licensed = (s for s in stations if s.call_sign and s.role != PROPOSED and not s.pending)
+    return list(dict.fromkeys(Listing(s.call_sign, s.licensee) for s in licensed))
+
+
+def search(listings: Sequence[Listing], text: str) -> list[Listing]:
+    """Call signs that start with some text, then licensees whose names hold all its words."""
+    words = _words(text)
+    sign = "".join(words).upper()
+    found = sorted(one for one in listings if sign and one.call_sign.upper().startswith(sign))
+    named = [one for one in listings if words and all(w in one.licensee.casefold() for w in words)]
+    found += sorted(named, key=lambda one: (not set(words) <= set(_words(one.licensee)), one))
+    return list({one.call_sign: one for one in found}.values())
+
+
+def listing_of(listings: Sequence[Listing], call_sign: str) -> Listing:
+    """One license, or InputError."""
+    wanted = call_sign.strip().upper()
+    held = [one for one in listings if one.call_sign.upper() == wanted]
+    if not held:
+        raise InputError(
+            f"{wanted[:20]} has no fixed Mid-Band site with a position in the license data"
+        )
+    return held[0]._replace(cells=tuple(dict.fromkeys(c for one in held for c in one.cells)))
+
+
+def same_licensee(listings: Sequence[Listing], one: Listing) -> list[str]:
+    """A license's call sign, and the others held under the same name."""
+    name = _words(one.licensee)
+    others = (other.call_sign for other in listings if name and _words(other.licensee) == name)
+    return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *others)))
+
+
+def proposal_from(licensed: Station, as_change: bool = False) -> Station:
+    """A proposal at a licensed site, with its heights, power and emissions.
+
+    As a change it keeps the licensed frequencies; otherwise it has none yet.
+    """
+    station = replace(
+        licensed,
+        id=f"{licensed.id} {'changed' if as_change else 'new'}",
+        role=PROPOSED,
+        erp_w=licensed.erp_w or ASSUMED_ERP_W,
+        note=""
+        if licensed.erp_w
+        else f"The license states no ERP, so {ASSUMED_ERP_W:g} W is assumed.",
+        source="",
+        letters=(),
+        off_plan_mhz=(),
+        short_spaced=False,
+    )
+    if as_change:
+        return replace(station, modifies=licensed.id)
+    return replace(station, frequencies_mhz=(), emissions_by_mhz={})
+
+
+def proposals_from(
+    stations: Iterable[Station], call_sign: str, as_change: bool = False
+) -> list[Station]:
+    """A proposal at each site of a license."""
+    licensed = (
+        s for s in stations if s.call_sign == call_sign and s.role != PROPOSED and not s.pending
+    )
+    return [proposal_from(station, as_change) for station in licensed]
