@@ -7,11 +7,15 @@ T = TypeVar("T")
 
 
 class Progress(NamedTuple):
-    """What a job is doing. It cannot go on until any `tiles` ("z/x/y") have been supplied."""
+    """What a job is doing. It cannot go on until any `tiles` ("z/x/y") have been supplied.
+
+    `partial` is an early form of the result, for a page to show meanwhile.
+    """
 
     label: str
     fraction: float = 0.0
     tiles: tuple[str, ...] = ()
+    partial: object = None
 
 
 Job = Generator[Progress, None, T]

@@ -1,129 +1,191 @@
-"""The channel finder: the check, on every Mid-Band channel at once."""
+"""The channel finder: the check, on every Mid-Band channel at once.
+
+It works in three passes, so that a page can show each as it ends: verdicts, powers and margins.
+"""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import inf
+from time import perf_counter
 
-from ..decide.pair import Pair, normal_km
+from ..decide.gaps import study_gaps
+from ..decide.pair import Pair
+from ..decide.plan import InPool
+from ..decide.proposal import Bandwidth, Ruling
 from ..decide.ranking import worst_first
 from ..decide.scene import Scene
 from ..decide.site import Site
-from ..decide.verdicts import PASS, RANK, Finding
+from ..decide.verdicts import FAIL, PASS, RANK, worst
 from ..errors import InputError
 from ..explain import pair_sentences
-from ..explain.proposal import Proposal, study_findings
-from ..geo.geodesy import Path, path_between
+from ..explain.assumptions import site_warnings
+from ..explain.proposal import Proposal
+from ..explain.scope import scope_of, source_warnings
 from ..jobs import Job, Progress
-from ..rules.channels import SPACING_MHZ, Channel, mid_band_channels
-from ..study import Json
+from ..result import ChannelRow, Channels, Verdict
+from ..rules.channels import Channel, mid_band_channels
+from ..terrain.ground import Terrain
 from ..units import METRIC, Units
+from .neighborhood import Neighborhood, on_any_channel
+from .power import most_power
+
+_SHOW_EVERY_S = 0.3
 
 
-def on_any_channel(scene: Scene) -> Scene:
-    """The scene with each proposed site using all its emissions, as it would on a new channel."""
-    for site in scene.proposed:
-        if site.station.emissions_by_mhz:
-            scene = scene.with_site(Site(replace(site.station, emissions_by_mhz={})))
-    return scene
+class _Trial:
+    """One channel at the proposed sites."""
+
+    def __init__(self, channel: Channel, around: list[Neighborhood], general: list[Ruling]) -> None:
+        self.channel, self._around, self._open = channel, around, not general
+        found = [(0, ruling) for ruling in general]
+        found += [(i, r) for i, one in enumerate(around) for r in one.rulings.on(channel)]
+        doubts = [(i, ruling) for i, ruling in found if ruling.verdict != PASS]
+        self.site_index, self.ruling = min(doubts or found, key=lambda one: RANK[one[1].verdict])
+        self.usable = not any(isinstance(ruling, InPool | Bandwidth) for _, ruling in doubts)
+        self.pair: Pair | None = None
+        self.margin_km: float | None = None
+        self.max_erp_w: int | None = None
+        self.power_limiter: Pair | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst((self.ruling.verdict, self.pair.verdict if self.pair else PASS))
+
+    @property
+    def limiter(self) -> Pair | None:
+        """The pair that gives the verdict, unless a ruling on the proposal itself is worse."""
+        limits = self.pair and RANK[self.pair.verdict] <= RANK[self.ruling.verdict]
+        return self.pair if limits else None
+
+    def decide(self, fraction: float) -> Job[None]:
+        """Find the verdict. The first failure settles it."""
+        if self.ruling.verdict == FAIL:
+            return
+        for one in self._around:
+            for candidate in one.pairs(self.channel):
+                pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
+                if self.pair is None or RANK[pair.verdict] < RANK[self.pair.verdict]:
+                    self.pair = pair
+                if pair.verdict == FAIL:
+                    return
+
+    def find_power(self, fraction: float) -> Job[None]:
+        """Find the most power that the channel allows."""
+        if self._open:
+            erp_w, self.power_limiter = yield from most_power(
+                self._around, [self.channel], fraction
+            )
+            self.max_erp_w = erp_w or None
+
+    def find_margin(self) -> None:
+        """Name the worst pair. One that neither earlier pass had to survey is not among them."""
+        known = (one.as_known(pair) for one in self._around for pair in one.pairs(self.channel))
+        self.pair = next(worst_first(list(filter(None, known))), None)
+        self.margin_km = pair_sentences.shown_margin_km(self.pair) if self.pair else None
+
+    def rank(self) -> tuple[float, ...]:
+        """Best first: by verdict, then by how near it is to passing."""
+        pair, margin_km = self.pair, self.margin_km
+        if margin_km is None:
+            in_trouble = pair and pair.verdict != PASS
+            margin_km = pair.path.distance_km - pair.normal_km if pair and in_trouble else inf
+        return -RANK[self.verdict], self.verdict == FAIL and not self.usable, -margin_km
 
 
-class _Neighborhood:
-    """One proposed site, with the way to every incumbent worked out once."""
+class Finder:
+    """Every channel, tried at some proposed sites together (by default all)."""
 
-    def __init__(self, scene: Scene, site: Site, units: Units) -> None:
-        self._scene, self._site = scene, site
-        self.proposal = Proposal(scene, site, units)
-        self.findings = self.proposal.site_findings()
-        self._paths: dict[Site, Path] = {
-            other: path_between(site.lat, site.lon, other.lat, other.lon)
-            for other in scene.incumbents
-            if other not in scene.own
+    def __init__(
+        self,
+        scene: Scene,
+        units: Units = METRIC,
+        sites: Sequence[Site] = (),
+        terrain: Terrain | None = None,
+    ) -> None:
+        if not scene.proposed:
+            raise InputError("there is no proposed station to find a channel for")
+        scene = on_any_channel(scene)
+        self._scene, self._units = scene, units
+        chosen = [scene.sites[site.id] for site in sites or scene.proposed]
+        self._around = [Neighborhood(scene, site, terrain) for site in chosen]
+        self._proposals = [Proposal(scene, site, units) for site in chosen]
+        self._trials: list[_Trial] = []
+
+    def _row(self, trial: _Trial) -> ChannelRow:
+        channel, pair = trial.channel, trial.limiter
+        reason = "No incumbent in the study limits it."
+        if pair:
+            reason = pair_sentences.brief(pair, self._units)
+        elif trial.verdict != PASS:
+            reason = self._proposals[trial.site_index].worded(trial.ruling).sentence
+        allotment = self._around[0].rulings.plan.allotment(channel)
+        return {
+            "channel": channel.name,
+            "mhz": channel.mhz,
+            "verdict": trial.verdict,
+            "max_erp_w": trial.max_erp_w,
+            "margin_km": trial.margin_km,
+            "limited_by": pair.incumbent.id if pair else None,
+            "licensee": pair.incumbent.station.licensee if pair else "",
+            "reason": reason,
+            "power_limited_by": trial.power_limiter.incumbent.id if trial.power_limiter else None,
+            "usable": trial.usable,
+            "interstitial": channel.interstitial,
+            "pool": allotment.pool,
+            "group": allotment.group,
+            "segment": allotment.segment,
         }
 
-    def pairs(self, channel: Channel) -> list[Pair]:
-        """The pairs that could limit a channel. An exempt adjacent pair limits nothing."""
-        site = self._site
-        return [
-            Pair(site, channel, incumbent, other, path, own=False)
-            for incumbent, other in self._scene.neighbors(channel)
-            if (path := self._paths.get(incumbent))
-            and (other is channel or path.distance_km < normal_km(site, incumbent))
+    def found(self) -> Channels:
+        """What is known so far, best first."""
+        rows = [self._row(trial) for trial in sorted(self._trials, key=_Trial.rank)]
+        warnings = [
+            f"{one.site.id}: {text}"
+            for one in self._around
+            for text in site_warnings(one.site, self._units)
         ]
+        warnings += source_warnings(self._scene)
+        scope = scope_of(self._scene)
+        return {
+            "channels": rows,
+            "scope": scope["scope"],
+            "scope_text": scope["scope_text"],
+            "incumbents": scope["incumbents"],
+            "warnings": warnings,
+        }
+
+    def verdicts(self) -> Job[None]:
+        """The first pass."""
+        channels, general = mid_band_channels(), list[Ruling](study_gaps(self._scene))
+        for i, channel in enumerate(channels):
+            yield Progress("Checking every channel", i / len(channels))
+            trial = _Trial(channel, self._around, general)
+            yield from trial.decide(i / len(channels))
+            self._trials.append(trial)
+
+    def powers(self) -> Job[None]:
+        """The second pass. Now and then it shows the powers found, by channel."""
+        found: dict[str, int | None] = {}
+        due = perf_counter() + _SHOW_EVERY_S
+        for i, trial in enumerate(sorted(self._trials, key=_Trial.rank)):
+            fraction, shown = i / len(self._trials), perf_counter() > due
+            due = perf_counter() + _SHOW_EVERY_S if shown else due
+            yield Progress(
+                "Finding each channel's power", fraction, (), dict(found) if shown else None
+            )
+            yield from trial.find_power(fraction)
+            found[trial.channel.name] = trial.max_erp_w
+
+    def margins(self, passing_only: bool = False) -> Job[None]:
+        """The third pass."""
+        for i, trial in enumerate(self._trials):
+            yield Progress("Ranking the channels", i / len(self._trials))
+            if trial.verdict == PASS or not passing_only:
+                trial.find_margin()
 
 
-def _row(
-    channel: Channel, around: list[_Neighborhood], general: list[Finding], units: Units
-) -> Json:
-    findings = general + [
-        f for one in around for f in one.findings + one.proposal.channel_findings(channel)
-    ]
-    finding = min(findings, key=lambda finding: RANK[finding.verdict])
-    pair = next(worst_first([pair for one in around for pair in one.pairs(channel)]), None)
-    if pair and RANK[pair.verdict] <= RANK[finding.verdict]:
-        verdict, limited_by, reason = (
-            pair.verdict,
-            pair.incumbent.id,
-            pair_sentences.brief(pair, units),
-        )
-    elif finding.verdict != PASS:
-        verdict, limited_by, reason = finding.verdict, None, finding.sentence
-    else:
-        verdict, limited_by, reason = PASS, None, "No incumbent in the study limits it."
-    allotment = around[0].proposal.eligibility.allotment(channel)
-    return {
-        "channel": channel.name,
-        "mhz": channel.mhz,
-        "verdict": verdict,
-        "margin_km": pair_sentences.shown_margin_km(pair) if pair else None,
-        "limited_by": limited_by,
-        "reason": reason,
-        "interstitial": channel.interstitial,
-        "pool": allotment.pool,
-        "group": allotment.group,
-        "segment": allotment.segment,
-    }
-
-
-def find_channels(scene: Scene, units: Units = METRIC, sites: Sequence[Site] = ()) -> Job[Json]:
-    """Every channel, tried at some proposed sites together (by default all), best first."""
-    if not scene.proposed:
-        raise InputError("there is no proposed station to find a channel for")
-    scene = on_any_channel(scene)
-    around, general = (
-        [_Neighborhood(scene, scene.sites[site.id], units) for site in sites or scene.proposed],
-        study_findings(scene),
-    )
-    channels, rows = mid_band_channels(), []
-    for i, channel in enumerate(channels):
-        yield Progress("Checking channels", i / len(channels))
-        rows.append(_row(channel, around, general, units))
-    rows.sort(
-        key=lambda row: (
-            -RANK[row["verdict"]],
-            -(inf if row["margin_km"] is None else row["margin_km"]),
-        )
-    )
-    return {"channels": rows, "incumbents": len(scene.incumbents) - len(scene.own)}
-
-
-def pick_channels(ranked: Sequence[Json], count: int, spacing_khz: float) -> list[Json]:
-    """`count` passing channels at least `spacing_khz` apart, with the best worst margin.
-
-    If there are not that many, it gives as many as there can be. Taking the lowest frequency that
-    fits, again and again, yields the most channels from any set; the set grows best first.
-    """
-    if not 1 <= count <= len(mid_band_channels()):
-        raise InputError(f"must be from 1 to {len(mid_band_channels())}", "the number of channels")
-    if not 0 <= spacing_khz <= 8000:
-        raise InputError("must be from 0 to 8,000 kHz", "the spacing")
-    passing = [row for row in ranked if row["verdict"] == PASS]
-    gap_mhz = max(spacing_khz / 1000, SPACING_MHZ) - 1e-6
-    picked: list[Json] = []
-    for size in range(min(count, len(passing)), len(passing) + 1):
-        picked = []
-        for row in sorted(passing[:size], key=lambda row: row["mhz"]):
-            if not picked or row["mhz"] - picked[-1]["mhz"] >= gap_mhz:
-                picked.append(row)
-        if len(picked) >= count:
-            break
-    return picked[:count]
+def find_channels(scene: Scene, units: Units = METRIC, sites: Sequence[Site] = ()) -> Job[Channels]:
+    """Every channel with its verdict, power and margin, best first."""
+    finder = Finder(scene, units, sites)
+    for job in (finder.verdicts, finder.powers, finder.margins):
+        yield from job()
+    return finder.found()

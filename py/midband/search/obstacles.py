@@ -7,7 +7,8 @@ from ..decide.pair import Pair
 from ..decide.ranking import worst_first
 from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
-from ..decide.verdicts import PASS, Finding
+from ..decide.verdicts import PASS
+from ..explain.findings import Finding
 from ..explain.proposal import Proposal
 from ..geo.geodesy import distance_km
 from ..rules.spacing import PEAK_KM
@@ -37,7 +38,9 @@ class Trials:
             if pair.verdict != PASS:
                 self._links.insert(0, self._links.pop(i))  # it will likely stop the next one too
                 return pair
-        return next((f for f in Proposal(self.scene, site).findings() if f.verdict != PASS), None)
+        proposal = Proposal(self.scene, site)
+        doubts = (ruling for ruling in proposal.rulings.as_proposed() if ruling.verdict != PASS)
+        return next(map(proposal.worded, doubts), None)
 
     def worst_obstacle(self, site: Site) -> Pair | Finding | None:
         """The obstacle to name to the user: the worst pair, which takes longer to find."""
@@ -50,7 +53,7 @@ def least_move_km(pair: Pair) -> float:
     if pair.proposed.peak or pair.proposed.california_site:
         return 0.0  # a short move may leave the listed site
     exempt_km = pair.normal_km - pair.path.distance_km
-    if pair.co_channel or not pair.has_heights or pair.too_wide:
+    if pair.co_channel or not pair.proposed.has_height or pair.too_wide:
         return exempt_km
     inner_km = -inf
     for test in pair.directions:

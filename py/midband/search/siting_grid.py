@@ -2,31 +2,32 @@
 
 from dataclasses import replace
 
+from ..decide.gaps import study_gaps
+from ..decide.proposal import Rulings
 from ..decide.scene import Scene
 from ..decide.site import Site
 from ..decide.verdicts import FAIL, worst
-from ..explain.proposal import Proposal, study_findings
 from ..geo.geodesy import km_per_degree, wrap_deg
 from ..jobs import Job, Progress
-from ..study import Json
+from ..result import Siting, Verdict
 from .obstacles import Trials
 
 HALF_WIDTH_KM, CELLS = 120.0, 80
 
 
-def verdict_at(trials: Trials, site: Site) -> str:
+def verdict_at(trials: Trials, site: Site) -> Verdict:
     """The verdict on one site, stopping at the first failure."""
-    verdicts = [finding.verdict for finding in study_findings(trials.scene)]
+    verdicts = [gap.verdict for gap in study_gaps(trials.scene)]
     for pair in trials.pairs(site):
         if pair.verdict == FAIL:
             return FAIL
         verdicts.append(pair.verdict)
     return worst(
-        verdicts + [finding.verdict for finding in Proposal(trials.scene, site).findings()]
+        verdicts + [ruling.verdict for ruling in Rulings(trials.scene, site).as_proposed()]
     )
 
 
-def siting_map(scene: Scene, site: Site) -> Job[Json]:
+def siting_map(scene: Scene, site: Site) -> Job[Siting]:
     """Rows of cells, north first, each the first letter of the verdict at its center."""
     half_lat, half_lon = (HALF_WIDTH_KM / km for km in km_per_degree(site.lat))
     trials, carried = (

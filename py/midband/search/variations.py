@@ -9,6 +9,8 @@ from dataclasses import replace
 from heapq import heappop, heappush
 from math import acos, asin, ceil, degrees, floor
 
+from ..decide.heights import heights_of
+from ..decide.overlap import contour_test
 from ..decide.pair import Pair
 from ..decide.scene import channels_of
 from ..decide.site import Site
@@ -31,10 +33,10 @@ def powers(site: Site) -> Iterator[Station]:
     """Every whole watt from the § 90.635 limit down, then tenths of a watt."""
     limit_w = int(power.max_erp_w(site.haat_m or 0))
     for erp_w in (*range(limit_w, 0, -1), *(tenths / 10 for tenths in range(9, 0, -1))):
-        yield replace(site.station, erp_w=erp_w)
+        yield replace(site.station, erp_w=erp_w, transmitter=None)
 
 
-def _lowered(station: Station, drop_m: int) -> Station:
+def lowered(station: Station, drop_m: int) -> Station:
     """Lowering an antenna lowers every radial by as much, so stored radials stay true."""
     heights = {
         name: round(getattr(station, name) - drop_m, 4)
@@ -46,14 +48,15 @@ def _lowered(station: Station, drop_m: int) -> Station:
     )
     if not station.terrain:
         return lower
-    terrain = station.terrain | {"site": lower.site_stamp()}
+    terrain = station.terrain.copy()
+    terrain["site"] = lower.site_stamp()
     if "antenna_amsl_m" in terrain:
         terrain["antenna_amsl_m"] = round(terrain["antenna_amsl_m"] - drop_m, 1)
     return replace(lower, terrain=terrain)
 
 
-def heights(site: Site) -> Iterator[Station]:
-    """Each meter down, to 3 m above the ground or to where the curves stop changing."""
+def most_drop_m(site: Site) -> int:
+    """How far an antenna can come down: to 3 m above ground, or until the curves stop changing."""
     station = site.station
     above_ground_m = [m for m in (station.antenna_agl_m,) if m is not None]
     if "ground_m" in station.terrain and site.antenna_amsl_m is not None:
@@ -65,7 +68,12 @@ def heights(site: Site) -> Iterator[Station]:
     )
     if station.antenna_amsl_m is not None:
         most_m = min(most_m, floor(station.antenna_amsl_m) + 86)
-    return (_lowered(station, drop_m) for drop_m in range(1, most_m + 1))
+    return most_m
+
+
+def heights(site: Site) -> Iterator[Station]:
+    """Each meter down."""
+    return (lowered(site.station, drop_m) for drop_m in range(1, most_drop_m(site) + 1))
 
 
 def emissions(site: Site) -> Iterator[Station]:
@@ -87,6 +95,9 @@ def shadow_deg(pair: Pair) -> float | None:
             ours_km, theirs_km = (
                 c.max_km for c in (contours if test.interferer is pair.proposed else contours[::-1])
             )
+            if not pair.incumbent.has_height:
+                theirs = contour_test(test.name, test.cell.level_dbu).theirs
+                theirs_km = heights_of(pair.incumbent).most_reach_km(*theirs)
             if km <= theirs_km:
                 angle_deg = 180.0
             elif ours_km**2 < km**2 - theirs_km**2:
@@ -109,7 +120,10 @@ def notched(station: Station, notches: list[tuple[float, float, float]]) -> Stat
     pattern = tuple((azimuth, round(peak_db - loss, 3)) for azimuth, loss in enumerate(losses_db))
     erp_w = max(0.001, floor(1000 * (station.erp_w or 0) * 10 ** (-peak_db / 10)) / 1000)
     return replace(
-        station, erp_w=erp_w, antenna=Antenna(pattern_db=pattern, name="Envelope from a remedy")
+        station,
+        erp_w=erp_w,
+        transmitter=None,
+        antenna=Antenna(pattern_db=pattern, name="Envelope from a remedy"),
     )
 
 
@@ -119,9 +133,10 @@ def moves(trials: Trials) -> Iterator[tuple[float, int, Station | None]]:
     Positions come nearest first. Each bearing skips ahead by as much as is sure to be lacking.
     """
     site, station = trials.site, trials.site.station
-    kept = replace(station, radial_haat_m=(), terrain={}, region="")
+    kept = replace(station, radial_haat_m=(), terrain={}, region="", ground_m=None)
     if station.antenna_amsl_m is not None and "ground_m" in station.terrain:  # the same mast
         agl_m = min(1000, max(0, round(station.antenna_amsl_m - station.terrain["ground_m"], 1)))
+        agl_m = agl_m if station.antenna_agl_m is None else station.antenna_agl_m
         kept = replace(kept, antenna_amsl_m=None, antenna_agl_m=agl_m)
     carried = Site(replace(station, region=""))
     queue = [(_MOVE_STEP_KM, bearing) for bearing in range(0, 360, 360 // _MOVE_BEARINGS)]

@@ -1,0 +1,193 @@
+"""The search for each kind of change that would make one proposed site pass."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..decide.pair import Pair
+from ..decide.scene import Scene, channels_of, with_stations
+from ..decide.site import Site
+from ..decide.survey import with_terrain
+from ..decide.verdicts import PASS
+from ..explain.findings import Finding
+from ..explain.licensees import by_licensee
+from ..geo.geodesy import compass_point
+from ..jobs import Job, Progress
+from ..result import RemedyKind
+from ..rules.emissions import technologies
+from ..study import LETTERS, Station
+from ..terrain.ground import Terrain
+from ..units import Units, counted, watts
+from . import variations
+from .cost import service_area_km2
+from .neighborhood import Neighborhood
+from .obstacles import Trials
+from .power import most_power
+
+_MOST_MOVES_CHECKED = 60
+
+
+class Cure(NamedTuple):
+    """Changed stations or, with none, what stands in the way of any change of this kind."""
+
+    kind: RemedyKind
+    sentence: str
+    changed: tuple[Station, ...] = ()
+    obstacle: Pair | Finding | None = None
+    letters: tuple[str, ...] = ()
+
+
+def _emission_words(station: Station) -> str:
+    return f"only {station.emissions[0]} ({technologies()[station.emissions[0]]})"
+
+
+class Cures:
+    """The changes that keep a site on its channels."""
+
+    def __init__(self, scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> None:
+        self.scene, self.site, self.terrain, self.units = scene, site, terrain, units
+        self.trials = Trials(scene, site)
+
+    def _first(
+        self, label: str, stations: Iterable[Station]
+    ) -> Job[Station | Pair | Finding | None]:
+        """The first variation that passes, or else the worst that stopped the last one."""
+        site = None
+        for station in stations:
+            yield Progress(label)
+            site = Site(station)
+            if self.trials.obstacle(site) is None:
+                return station
+        return self.trials.worst_obstacle(site) if site else None
+
+    def power(self) -> Job[list[Cure]]:
+        """The highest ERP that passes."""
+        found = yield from self._first("Trying each power", variations.powers(self.site))
+        if not isinstance(found, Station):
+            return [Cure("erp", "No power cures it, down to 0.1 W.", obstacle=found)]
+        new, now = watts(found.erp_w or 0), watts(self.site.erp_w)
+        return [
+            Cure("erp", f"Set the ERP to {new}, the highest that passes (now {now}).", (found,))
+        ]
+
+    def _lowering_words(self, station: Station) -> str:
+        haat_m, height = Site(station).haat_m or 0, self.units.height
+        drop = height((self.site.haat_m or 0) - haat_m)
+        return f"the antenna by {drop}, to a HAAT of {height(haat_m)}"
+
+    def height(self) -> Job[list[Cure]]:
+        """The highest antenna that passes."""
+        found = yield from self._first("Trying each height", variations.heights(self.site))
+        if not isinstance(found, Station):
+            return [Cure("height", "No lower antenna cures it at this power.", obstacle=found)]
+        sentence = f"Lower {self._lowering_words(found)}, the highest that passes."
+        return [Cure("height", sentence, (found,))]
+
+    def emission(self) -> Job[list[Cure]]:
+        """Each listed emission that passes."""
+        found = []
+        for station in variations.emissions(self.site):
+            yield Progress("Trying each emission")
+            if self.trials.obstacle(Site(station)) is None:
+                found.append(Cure("emission", f"Use {_emission_words(station)}.", (station,)))
+        return found or [Cure("emission", "No listed emission cures it.")]
+
+    def _notch(self, pairs: list[Pair]) -> Job[tuple[float, float, float] | None]:
+        """The shallowest notch that clears one neighbor: its bearing, half-angle and depth."""
+        halves_deg = [variations.shadow_deg(p) if self.site.has_height else None for p in pairs]
+        bearing_deg, half_deg = pairs[0].path.azimuth_deg, max(half or 0 for half in halves_deg)
+        for half_db in range(1, 2 * variations.MOST_ATTENUATION_DB + 1 if all(halves_deg) else 0):
+            yield Progress(f"Trying attenuation toward {pairs[0].incumbent.id}")
+            notch = bearing_deg, half_deg, half_db / 2
+            site = Site(variations.notched(self.site.station, [notch]))
+            tried = (self.scene.pair(site, p.channel, p.incumbent, p.other) for p in pairs)
+            if all(pair.verdict == PASS for pair in tried):
+                return notch
+        return None
+
+    def attenuation(self) -> Job[list[Cure]]:
+        """A notch toward each neighbor."""
+        notches, deepest = [], dict[str, tuple[float, float, float]]()
+        for incumbent, pairs in variations.troubled(self.trials).items():
+            notch = yield from self._notch(pairs)
+            if notch is None:
+                return [Cure("attenuation", "No directional antenna cures it.", obstacle=pairs[0])]
+            notches.append(notch)
+            name = incumbent.station.license_label
+            deepest[name] = max(notch, deepest.get(name, notch), key=lambda one: one[2])
+        changed = variations.notched(self.site.station, notches)
+        if obstacle := self.trials.obstacle(Site(changed)):
+            return [Cure("attenuation", "No directional antenna cures it.", obstacle=obstacle)]
+        cuts = (f"{db:g} dB toward {n} ({b:.0f}° ± {h:.0f}°)" for n, (b, h, db) in deepest.items())
+        sentence = f"Use an antenna that radiates less by {', '.join(cuts)}."
+        return [Cure("attenuation", sentence, (changed,))]
+
+    def move(self) -> Job[list[Cure]]:
+        """The nearest position that passes."""
+        station, checked = self.site.station, 0
+        if station.radial_haat_m and not (self.terrain and station.height_field()):
+            lacking = "terrain and an antenna height for the new position"
+            return [Cure("move", f"A move cannot be checked without {lacking}.")]
+        trials = Trials(self.scene, self.site, variations.FARTHEST_MOVE_KM)
+        for km, bearing, moved in variations.moves(trials):
+            yield Progress("Trying other positions", km / variations.FARTHEST_MOVE_KM)
+            if moved is None:
+                continue
+            there = yield from with_terrain(with_stations(self.scene, [moved]), self.terrain)
+            site = there.sites[moved.id]
+            as_well_known = bool(site.station.radial_haat_m) >= bool(station.radial_haat_m)
+            if as_well_known and not Trials(there, site).obstacle(site):
+                way = f"{self.units.distance(km)} {compass_point(bearing)} ({bearing}°)"
+                sentence = f"Move it {way}, to {moved.lat:.5f}, {moved.lon:.5f}."
+                if station.radial_haat_m:
+                    sentence += " Terrain varies, so a nearer hollow may pass too."
+                return [Cure("move", sentence, changed_between(self.scene, there))]
+            checked += 1
+            if checked >= _MOST_MOVES_CHECKED:
+                tried = f"the {checked} nearest likely positions"
+                return [Cure("move", f"None of {tried} passes on its own terrain.")]
+        sentence = f"No move of up to {self.units.distance(variations.FARTHEST_MOVE_KM)} cures it."
+        return [Cure("move", sentence, obstacle=self.trials.worst_obstacle(self.site))]
+
+    def combinations(self) -> Job[list[Cure]]:
+        """For each emission, the height and power that pass with the largest service area."""
+        found, most_m = [], max(0, variations.most_drop_m(self.site))
+        for base in (self.site.station, *variations.emissions(self.site)):
+            passing = []
+            for drop_m in sorted({0, most_m // 3, 2 * most_m // 3, most_m}):
+                yield Progress("Trying changes together")
+                site = Site(variations.lowered(base, drop_m) if drop_m else base)
+                erp_w, _ = yield from most_power(
+                    [Neighborhood(self.scene, site)], channels_of(site)
+                )
+                if erp_w:
+                    passing.append((drop_m, site.at_power(min(erp_w, self.site.erp_w))))
+            passing = [one for one in passing if not self.trials.obstacle(one[1])]
+            if passing:
+                drop_m, site = max(passing, key=lambda one: service_area_km2(one[1]))
+                steps = [f"use {_emission_words(base)}"] if base is not self.site.station else []
+                steps += [f"lower {self._lowering_words(site.station)}"] * (drop_m > 0)
+                steps += [f"set the ERP to {watts(site.erp_w)}"] * (site.erp_w != self.site.erp_w)
+                found.append(Cure("combination", f"Together: {'; '.join(steps)}.", (site.station,)))
+        return found
+
+    def letters(self) -> list[Cure]:
+        """A letter from each licensee concerned."""
+        changed, asked = [], []
+        for incumbent, pairs in variations.troubled(self.trials).items():
+            held = incumbent.station.letters
+            unmet = [p for p in pairs if p.ground not in ("table", "modification", "letter")]
+            needed = {*held, *(letter for pair in unmet for letter in pair.letters_needed)}
+            if needed != set(held):
+                letters = tuple(kind for kind in LETTERS if kind in needed)
+                changed.append(replace(incumbent.station, letters=letters))
+                asked += unmet
+        lines = tuple(licensee.line() for licensee in by_licensee(asked))
+        who = lines[0] if len(lines) == 1 else f"each of {counted(len(lines), 'licensee')}"
+        sentence = f"Obtain a letter from {who}."
+        return [Cure("letters", sentence, tuple(changed), letters=lines)] if changed else []
+
+
+def changed_between(before: Scene, after: Scene) -> tuple[Station, ...]:
+    """The stations that were changed or surveyed."""
+    return tuple(s for s in after.study.stations if s is not before.sites[s.id].station)

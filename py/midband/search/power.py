@@ -1,0 +1,101 @@
+"""The most power at which a proposed site clears its neighbors."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from ..decide.heights import extremes_of, heights_of
+from ..decide.overlap import Test, contour_test, heights_that_overlap
+from ..decide.pair import Pair
+from ..decide.paragraph_d import DIRECTIONS
+from ..decide.site import Site
+from ..decide.verdicts import PASS
+from ..jobs import Job
+from ..rules import power
+from ..rules.channels import Channel
+from .neighborhood import Neighborhood
+
+
+class _Clearance:
+    """One contour test of one pair, over whole watts."""
+
+    def __init__(self, site: Site, pair: Pair, test: Test) -> None:
+        self._site, self._incumbent, self._path, self._test = site, pair.incumbent, pair.path, test
+
+    def _overlaps(self, erp_w: int) -> bool:
+        sites = extremes_of(self._site.at_power(erp_w))
+        return any(heights_that_overlap(s, self._incumbent, self._path, self._test) for s in sites)
+
+    def _always_overlaps(self, low_w: int, high_w: int) -> bool:
+        if not self._overlaps(low_w):
+            return False
+        if not self._site.has_height:  # its largest contour only grows with power
+            return True
+        low, high = self._site.at_power(low_w), self._site.at_power(high_w)
+        least, _ = low.contours_up_to(high, *self._test.ours)
+        return least is low.contour(*self._test.ours) or bool(
+            heights_of(self._incumbent).meeting(*self._test.theirs, least, self._path)
+        )
+
+    def _highest_within(self, low_w: int, high_w: int, most_w: int) -> int:
+        """Halve a range that is a power of two long, so that pairs share the contours drawn."""
+        if low_w > most_w:
+            return 0
+        if low_w == high_w:
+            return 0 if self._overlaps(low_w) else low_w
+        if self._always_overlaps(low_w, min(high_w, most_w)):
+            return 0
+        middle_w = (low_w + high_w) // 2
+        above_w = self._highest_within(middle_w + 1, high_w, most_w)
+        return above_w or self._highest_within(low_w, middle_w, most_w)
+
+    def highest_w(self, most_w: int) -> int:
+        """The highest ERP up to a limit with no overlap; 0 if there is none.
+
+        Short contours can shrink as power rises, so a range is given up only on a true bound.
+        """
+        if not self._overlaps(most_w):
+            return most_w
+        return self._highest_within(1, 1 << most_w.bit_length(), most_w)
+
+
+def highest_clear_w(pair: Pair, most_w: int) -> int:
+    """The highest whole ERP, up to a limit, at which a pair passes; 0 if there is none.
+
+    The pair must be as a new frequency would be, not one that is left unchanged.
+    """
+    if pair.co_channel or pair.exempt or pair.too_wide:
+        return most_w if pair.verdict == PASS else 0
+    tests = {
+        contour_test(name, level_dbu)
+        for levels in pair.levels
+        for name, level_dbu in zip(DIRECTIONS, levels, strict=True)
+        if level_dbu
+    }
+    lowest_first = sorted(tests, key=lambda test: (min(test.ours[0], test.theirs[0]), test))
+    clearances = [_Clearance(pair.proposed, pair, test) for test in lowest_first]
+    erp_w, before_w = most_w, 0
+    while erp_w and erp_w != before_w:
+        before_w = erp_w
+        for clearance in clearances:
+            erp_w = erp_w and clearance.highest_w(erp_w)
+    return erp_w
+
+
+def most_power(
+    around: Sequence[Neighborhood], channels: Sequence[Channel], fraction: float = 0.0
+) -> Job[tuple[int, Pair | None]]:
+    """The highest whole ERP at which some sites all pass on some channels, or 0; who sets it."""
+    erp_w, before_w, limiter = int(power.max_erp_w(0)), 0, None
+    while erp_w and erp_w != before_w:  # a lower ERP can undo a pair that had passed
+        before_w = erp_w
+        for one, channel in product(around, channels):
+            licensed_w = min(erp_w, one.unchanged_up_to_w(channel))
+            erp_w = erp_w and max(licensed_w, one.allowed_w(channel, erp_w))
+            for candidate in map(one.as_new, one.pairs(channel)):
+                if erp_w <= licensed_w:
+                    break
+                pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
+                clear_w = max(licensed_w, highest_clear_w(one.as_new(pair), erp_w))
+                if clear_w < erp_w:
+                    erp_w, limiter = clear_w, pair
+    return erp_w, limiter

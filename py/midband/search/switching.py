@@ -1,0 +1,86 @@
+"""The remedy of another channel, alone or with less power."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..decide.proposal import Rulings
+from ..decide.scene import Scene, channels_of, with_stations
+from ..decide.site import Site
+from ..decide.survey import with_terrain
+from ..decide.verdicts import PASS
+from ..jobs import Job
+from ..result import ChannelRow
+from ..rules.channels import Channel
+from ..study import Station
+from ..terrain.ground import Terrain
+from ..units import Units, in_words, watts
+from .cures import Cure, changed_between
+from .finder import Finder
+
+_COMBINER_SPACING_MHZ = 0.2499  # what one antenna's channels usually keep between them
+
+
+def _troubled(scene: Scene, site: Site) -> list[Channel]:
+    rulings = Rulings(scene, site)
+    bad = {pair.channel for pair in scene.pairs(site) if pair.verdict != PASS}
+    return [
+        channel
+        for channel in channels_of(site)
+        if channel in bad or any(ruling.verdict != PASS for ruling in rulings.on(channel))
+    ]
+
+
+def _chosen(ranked: list[ChannelRow], count: int, kept_mhz: set[float]) -> list[ChannelRow]:
+    """The first channels that keep their distance; none unless there are enough."""
+    chosen: list[ChannelRow] = []
+    for row in ranked:
+        taken_mhz = [*kept_mhz, *(one["mhz"] for one in chosen)]
+        if len(chosen) < count and all(
+            abs(row["mhz"] - m) > _COMBINER_SPACING_MHZ for m in taken_mhz
+        ):
+            chosen.append(row)
+    return chosen if len(chosen) == count else []
+
+
+def _retuned(sites: Sequence[Site], new_mhz: dict[float, float], most_w: float) -> list[Station]:
+    stations = []
+    for site in sites:
+        frequencies = tuple(new_mhz.get(mhz, mhz) for mhz in site.station.frequencies_mhz)
+        station = site.at_power(min(most_w, site.erp_w)).station
+        stations.append(replace(station, frequencies_mhz=frequencies, emissions_by_mhz={}))
+    return stations
+
+
+def switch(scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> Job[list[Cure]]:
+    """Replace a site's troubled channels, at every proposed site that shares them.
+
+    A channel of the same pool is preferred, since the applicant's may not be stated.
+    """
+    old = _troubled(scene, site)
+    if not old:
+        return []
+    old_mhz = {channel.mhz for channel in old}
+    sites = [one for one in scene.proposed if old_mhz & set(one.station.frequencies_mhz)]
+    kept_mhz = {mhz for one in sites for mhz in one.station.frequencies_mhz} - old_mhz
+    finder = Finder(scene, units, sites, terrain)
+    yield from finder.verdicts()
+    yield from finder.margins(passing_only=True)
+    rows = finder.found()["channels"]
+    pools = {row["pool"] for row in rows if row["mhz"] in old_mhz}
+    passing = [row for row in rows if row["verdict"] == PASS]
+    chosen = _chosen(sorted(passing, key=lambda r: r["pool"] not in pools), len(old), kept_mhz)
+    most_w, cut = max(one.erp_w for one in sites), not chosen
+    if cut:
+        yield from finder.powers()
+        rows = [r for r in finder.found()["channels"] if r["max_erp_w"] and r["mhz"] not in old_mhz]
+        chosen = _chosen(sorted(rows, key=lambda r: -(r["max_erp_w"] or 0)), len(old), kept_mhz)
+        if not chosen:
+            return [Cure("channel", "No other channel passes here, at any power.")]
+        most_w = min(most_w, *(row["max_erp_w"] or 0 for row in chosen))
+    new_mhz = {channel.mhz: row["mhz"] for channel, row in zip(old, chosen, strict=True)}
+    there = yield from with_terrain(with_stations(scene, _retuned(sites, new_mhz, most_w)), terrain)
+    names = in_words([f"{row['mhz']:.4f} MHz (channel {row['channel']})" for row in chosen])
+    sentence = f"Switch {in_words([f'{c.mhz:.4f}' for c in old])} to {names}"
+    sentence += f" at all {len(sites)} sites" if len(sites) > 1 else ""
+    sentence += f", and set the ERP to {watts(most_w)}." if cut else "."
+    return [Cure("combination" if cut else "channel", sentence, changed_between(scene, there))]

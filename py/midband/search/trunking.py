@@ -1,0 +1,31 @@
+"""Choosing a spaced set of channels for a trunked system."""
+
+from collections.abc import Sequence
+
+from ..decide.verdicts import PASS
+from ..errors import InputError
+from ..result import ChannelRow
+from ..rules.channels import SPACING_MHZ, mid_band_channels
+
+
+def pick_channels(ranked: Sequence[ChannelRow], count: int, spacing_khz: float) -> list[ChannelRow]:
+    """`count` passing channels at least `spacing_khz` apart, with the best worst margin.
+
+    If there are not that many, it gives as many as there can be. Taking the lowest frequency that
+    fits, again and again, yields the most channels from any set; the set grows best first.
+    """
+    if not 1 <= count <= len(mid_band_channels()):
+        raise InputError(f"must be from 1 to {len(mid_band_channels())}", "the number of channels")
+    if not 0 <= spacing_khz <= 8000:
+        raise InputError("must be from 0 to 8,000 kHz", "the spacing")
+    passing = [row for row in ranked if row["verdict"] == PASS]
+    gap_mhz = max(spacing_khz / 1000, SPACING_MHZ) - 1e-6
+    picked: list[ChannelRow] = []
+    for size in range(min(count, len(passing)), len(passing) + 1):
+        picked = []
+        for row in sorted(passing[:size], key=lambda row: row["mhz"]):
+            if not picked or row["mhz"] - picked[-1]["mhz"] >= gap_mhz:
+                picked.append(row)
+        if len(picked) >= count:
+            break
+    return picked[:count]
