@@ -18,13 +18,18 @@ SCALE = 10_000
 TOLERANCE_DEG = 0.001
 
 
-def _encode(lines: BaseGeometry) -> list[list[int]]:
-    """Each line as latitude and longitude steps, in units of 1/SCALE degree."""
+def encode(
+    lines: BaseGeometry,
+    scale: int = SCALE,
+    tolerance_deg: float = TOLERANCE_DEG,
+    longest_deg: float = 0.2,
+) -> list[list[int]]:
+    """Each line as latitude and longitude steps, in units of 1/scale degree."""
     encoded = []
-    for line in shapely.get_parts(shapely.segmentize(lines.simplify(TOLERANCE_DEG), 0.2)):
+    for line in shapely.get_parts(shapely.segmentize(lines.simplify(tolerance_deg), longest_deg)):
         steps, last = [], (0, 0)
         for lon, lat in line.coords:
-            point = round(lat * SCALE), round(lon * SCALE)
+            point = round(lat * scale), round(lon * scale)
             steps += [point[0] - last[0], point[1] - last[1]]
             last = point
         encoded.append(steps)
@@ -42,11 +47,12 @@ def borders() -> dict[str, list[list[int]]]:
     lines = {}
     for name, code in (("canada", "CAN"), ("mexico", "MEX")):
         touching = countries["USA"].boundary.intersection(countries[code].buffer(0.005))
-        lines[name] = _encode(shapely.line_merge(shapely.union_all([touching])))
+        lines[name] = encode(shapely.line_merge(shapely.union_all([touching])))
     return lines
 
 
-def _counties() -> dict[str, BaseGeometry]:
+def census_atlas() -> tuple[Any, list[list[tuple[float, float]]]]:
+    """The Census Bureau's states and counties as TopoJSON, and its arcs in degrees."""
     atlas = json.loads((MODULES / "us-atlas/counties-10m.json").read_bytes())
     (scale_x, scale_y), (x0, y0) = atlas["transform"]["scale"], atlas["transform"]["translate"]
     arcs = [
@@ -56,6 +62,12 @@ def _counties() -> dict[str, BaseGeometry]:
         ]
         for arc in atlas["arcs"]
     ]
+    return atlas, arcs
+
+
+def areas(kind: str) -> dict[str, BaseGeometry]:
+    """The "counties" or the "states", by FIPS code."""
+    atlas, arcs = census_atlas()
 
     def polygon(rings: Any) -> BaseGeometry:
         points = [
@@ -71,7 +83,7 @@ def _counties() -> dict[str, BaseGeometry]:
                 for p in ([county["arcs"]] if county["type"] == "Polygon" else county["arcs"])
             ]
         )
-        for county in atlas["objects"]["counties"]["geometries"]
+        for county in atlas["objects"][kind]["geometries"]
     }
 
 
@@ -79,15 +91,15 @@ def southeast() -> dict[str, list[list[int]]]:
     """Outlines of the counties of § 90.614(c), and of the other counties around them."""
     with (SOURCES / "southeast_counties.csv").open(encoding="utf-8") as file:
         listed = {row["fips"] for row in csv.DictReader(file)}
-    counties = _counties()
+    counties = areas("counties")
     inside = shapely.union_all([counties[fips] for fips in sorted(listed)])
     near = inside.buffer(0.7)
     around = [
         area for fips, area in counties.items() if fips not in listed and area.intersects(near)
     ]
     return {
-        "listed": _encode(inside.boundary),
-        "others": _encode(shapely.union_all(around).boundary),
+        "listed": encode(inside.boundary),
+        "others": encode(shapely.union_all(around).boundary),
     }
 
 

@@ -1,36 +1,53 @@
 """Midband: can this station go on this 800 MHz Mid-Band channel, under 47 CFR 90.621?
 
-Studies and results are plain dictionaries, as `docs/study-format.md` describes them. Bad input
-raises `InputError`.
+`__all__` is the library's interface. Studies and results are dictionaries, as
+`docs/study-format.md` describes them. Bad input raises `InputError`.
 """
 
-from typing import Any
+import sys
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-from .decide.scene import Scene
-from .errors import InputError
-from .explain.check import Check
-from .jobs import finish
-from .propagation.curves import contour_km
-from .readers.study.schema import read_study
+from .errors import InputError, InputWarning
+from .old_paths import OldPaths, old_attribute
 from .version import __version__
 
-__all__ = ["InputError", "__version__", "channels", "check", "contour_km", "remedies"]
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "__version__",
+    "channels",
+    "check",
+    "contour_km",
+    "coverage",
+    "export",
+    "path_loss_db",
+    "read",
+    "remedies",
+    "terrain_studies",
+]
 
+sys.meta_path.append(OldPaths)
 
-def check(study: dict[str, Any]) -> dict[str, Any]:
-    """The verdict on a study, with the working of every pair."""
-    return Check(Scene(read_study(study))).result()
+if TYPE_CHECKING:
+    from .library import (
+        channels,
+        check,
+        contour_km,
+        coverage,
+        export,
+        path_loss_db,
+        read,
+        remedies,
+        terrain_studies,
+    )
+else:
 
+    def __getattr__(name: str) -> Any:
+        """The library loads on first use, so the page, which has no need of it, starts without."""
+        if name in __all__:
+            return getattr(import_module(".library", __name__), name)
+        return old_attribute(__name__, name)
 
-def channels(study: dict[str, Any]) -> dict[str, Any]:
-    """Every Mid-Band channel tried at the study's proposed sites, best first."""
-    from .search.finder import find_channels
-
-    return finish(find_channels(Scene(read_study(study))))
-
-
-def remedies(study: dict[str, Any]) -> list[dict[str, Any]]:
-    """Verified changes that would cure each proposed station that does not pass."""
-    from .search.remedies import find_remedies
-
-    return finish(find_remedies(Scene(read_study(study))))
+    def __dir__() -> list[str]:
+        return list(__all__)

@@ -2,13 +2,17 @@
 
 import csv
 import os
+import sys
 from typing import Any
 
 
-def data_bytes(name: str) -> bytes:
-    """One data file. The module's loader serves it: importlib.resources is slow to import."""
-    loader: Any = globals()["__spec__"].loader
-    content: bytes = loader.get_data(os.path.join(os.path.dirname(__file__), "data", name))
+def data_bytes(name: str, beside: str = __name__) -> bytes:
+    """A file in the `data` folder beside a module.
+
+    That module's loader serves it: importlib.resources is slow to import.
+    """
+    spec: Any = sys.modules[beside].__spec__
+    content: bytes = spec.loader.get_data(os.path.join(os.path.dirname(spec.origin), "data", name))
     return content
 
 

@@ -144,7 +144,7 @@ def test_the_exhibit_has_every_part(export):
         "Radial tables",
         "135°",
         "less 9 dB",
-        "data of 2026-09-27",
+        "Sep 27, 2026",
         "Engine: Midband",
         "not frequency coordination",
     ):

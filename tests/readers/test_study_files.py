@@ -3,6 +3,7 @@ import math
 
 import pytest
 
+import midband
 from midband.errors import InputError
 from midband.readers.study.document import read_document
 from midband.readers.study.link import read_link, write_link
@@ -27,7 +28,6 @@ PLAIN = study(proposed(), incumbent(licensee="Peña Ñandú"), title="Made up")
         ({"haat_m": math.inf}, "haat_m"),
         ({"haat_m": 10**400}, "haat_m"),
         ({"frequencies_mhz": [855.02]}, "the nearest are 855.0250 (271a)"),
-        ({"frequencies_mhz": []}, "at least one frequency"),
         ({"emissions": ["8K10F1E", "P25"]}, "emissions, entry 2"),
         ({"role": "other"}, "must be one of proposed, incumbent"),
         ({"radial_haat_m": [1, 2, None]}, "radial_haat_m, entry 3"),
@@ -108,3 +108,10 @@ def test_a_large_study_has_no_link():
         write_link(read_study(study(*(incumbent(i / 7, i, id=f"S{i}") for i in range(2000)))))
         is None
     )
+
+
+def test_a_check_needs_a_frequency_and_the_finder_does_not():
+    without = study(proposed(frequencies_mhz=None), incumbent())
+    with pytest.raises(InputError, match="frequenc"):
+        midband.check(without)
+    assert len(midband.channels(without)["channels"]) == 638

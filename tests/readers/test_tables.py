@@ -87,12 +87,12 @@ def test_one_station_however_it_was_saved(command, write, content):
     ("content", "words"),
     [
         (CLEAN + "B,39.2,98.3,855.0125,,,\n", "row 3, lon"),
-        (CLEAN + "B,39.2,-98.3,855.02,,,\n", 'row 3, column "frequencies_mhz"'),
+        (CLEAN + "B,39.2,-98.3,855.02x,,,\n", 'row 3, column "frequencies_mhz"'),
         (CLEAN + "B,,,855.0125,,,\n", "row 3, lat: is missing"),
         (CLEAN + "Peña,39.2,-98.3,855.0125,,,\n", "already used in row 2"),
         (CLEAN + "B,39.2,-98.3,855.0125,16K0F3E,1,000,120\n", "8 cells under 7 headers"),
         (CLEAN + '"B,39.2,-98.3,855.0125,,,\nC,39.2,-98.3,855.0125,,,\n', "quotation mark"),
-        (HEADER + 'B,39 6 0 N,98 0 0 W,271,,,"1,250"\n', "could be 1250 or 1.250"),
+        (HEADER + 'B,39 6 0 N,98 0 0 W,271,,,"1,250"\n', "could be 1250 or 1.25;"),
         ("lat,latitude,lon,frequency\n39,39,-98,855.0125\n", "are both the Latitude"),
         ("name,frequency\nA,855.0125\n", "no column is named as the latitude"),
         (CLEAN + "B,39.2\0\0\0,-98.3,855.0125\n", "line 3: holds a NUL"),
@@ -107,12 +107,12 @@ def test_a_bad_table_names_the_place(command, write, content, words):
     assert "table.csv" in ran.err and words in ran.err
 
 
-def test_a_doubtful_height_is_not_used_and_is_mentioned(command, write):
-    ran = command(
-        "stations", write("t.csv", "lat,lon,frequency,Height (ft)\n39,-98,855.0125,300\n"), "--json"
-    )
+def test_a_doubtful_height_is_an_error_until_it_is_set_aside(command, write):
+    path = write("t.csv", "lat,lon,frequency,Height (ft)\n39,-98,855.0125,300\n")
+    ran = command("stations", path)
+    assert ran.status == 2 and '"Height (ft)"' in ran.err
+    ran = command("stations", path, "--json", "--ignore-column", "Height (ft)")
     assert not {"haat_m", "antenna_agl_m", "antenna_amsl_m"} & ran.json["stations"][0].keys()
-    assert '"Height (ft)" was not used' in ran.err
 
 
 def test_options_settle_the_code_page_and_the_decimal_mark(command, write):
@@ -143,6 +143,7 @@ def test_a_proposal_near_seattle_finds_its_neighbors_and_says_what_it_lacks(comm
         ("WRMQ913", 854.5625),
         ("WRMQ913", 854.5875),
     }
-    assert ran.json["verdict"] == "review"
-    assert all("has no HAAT" in p["to_settle"][0] for p in pairs)
-    assert any("8K10F1W" in need for p in pairs for need in p["to_settle"])
+    # 88 km is the least that the (b)(4) table ever allows, so no height cures this one.
+    assert (pairs[0]["incumbent"], pairs[0]["verdict"]) == ("WPHR517-1", "fail")
+    assert pairs[0]["distance_km"] < 88
+    assert all(p["threshold"] for p in pairs if p["verdict"] == "review")

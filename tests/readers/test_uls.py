@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 
-from midband.readers.study import pack
+from midband.provenance import age_warning
+from midband.readers.uls import records
 from tests.support.studies import proposed, shared, study
 from tests.support.uls import WIDTHS_2015, archive, license, record
 
@@ -217,5 +218,5 @@ def test_a_pack_serves_stations_out_to_229_km(command, write, tmp_path):
 
 def test_old_data_is_flagged():
     assert [
-        bool(pack.age_warning(day, date(2026, 10, 12))) for day in ("2026-09-28", "2026-09-27", "")
+        bool(age_warning(day, date(2026, 10, 12))) for day in ("2026-09-28", "2026-09-27", "")
     ] == [False, True, True]

@@ -64,7 +64,7 @@ def test_numbers(text, decimal, number):
 
 
 def test_an_ambiguous_number_is_not_guessed():
-    with pytest.raises(InputError, match=r"could be 1250 or 1\.250"):
+    with pytest.raises(InputError, match=r"could be 1250 or 1\.25;"):
         values.number("1,250")
 
 

@@ -144,7 +144,7 @@ def test_the_ten_reference_sites(real):
         theirs = [float(row["haat_m"]) for row in radials if row["site"] == site["site"]]
         assert ours[::45].mean() == pytest.approx(float(site["haat8_m"]), abs=2), site["site"]
         # The reference keeps spikes, and raises the Delta's fields by up to 8 m to sea level.
-        spikes = sum(int(note.split()[0]) for note in found.notes if "spike" in note)
+        spikes = sum(int(note.split()[0]) for note in found.notes if "replaced" in note)
         tolerance_m = 8 if site["site"] == "walnut_grove" else 0.2
         assert np.sum(np.abs(ours - theirs) > tolerance_m) <= spikes, site["site"]
 

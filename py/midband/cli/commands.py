@@ -1,158 +1,93 @@
 """What each subcommand does. Each returns its exit status."""
 
 import json
-import re
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Iterable
-from pathlib import Path
 
-from ..decide.scene import Scene
-from ..decide.survey import with_terrain
-from ..decide.verdicts import PASS
+from .. import tasks
+from ..decide.survey import haat_of
+from ..decide.verdicts import PASS, VERDICTS
 from ..errors import InputError, at
 from ..explain.check import Check
-from ..exports import describe
-from ..exports.catalog import EXPORTS
-from ..geo.radials import STANDARD_AZIMUTHS_DEG, standard_mean
+from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS
 from ..geo.territory import require_territory
 from ..readers import values
-from ..readers.study import pack
 from ..readers.study.schema import STATION_CHECKS
-from ..rules.channels import mid_band_channels
-from ..search.finder import find_channels, on_any_channel, pick_channels
 from ..search.remedies import find_remedies
-from ..study import Json, Study
+from ..search.trunking import pick_channels
+from ..study import PROPOSED, Station, plain_json
 from ..terrain.grid import TerrainError
-from ..terrain.ground import Terrain
-from ..terrain.tiles import PUBLIC_URLS
-from ..units import Units, counted
-from .console import print_table, warn, with_progress
-from .inputs import read_inputs
+from . import report
+from .console import warn, with_progress
+from .inputs import assignments, pattern_in, study_of, terrain_of, units_of
+
+_NO_FCC_DATA = (
+    "No FCC data was searched, so these channels may well be taken. Add l_LMpriv.zip and "
+    "l_LMcomm.zip from https://data.fcc.gov/download/pub/uls/complete/ to the files."
+)
 
 
-def _study(args: Namespace) -> Study:
-    return read_inputs(
-        args.files, args.encoding, {"point": ".", "comma": ","}.get(args.decimal, "")
-    )
-
-
-def _terrain(args: Namespace) -> Terrain | None:
-    urls = [args.tile_url] if args.tile_url else PUBLIC_URLS if args.download_terrain else ()
-    if not (urls or args.terrain):
-        return None
-    from .terrain import open_terrain
-
-    return open_terrain(args.terrain, urls)
-
-
-def _print_json(document: Json) -> None:
+def _print_json(document: object) -> None:
     print(json.dumps(document, indent=1))
 
 
-def _print_result(result: Json, units: Units, show_working: bool) -> None:
-    def direction(figures: Json | None) -> str:
-        return (
-            f"{describe.margin(figures['margin_km'], units)} at {figures['level_dbu']} dBu"
-            if figures
-            else "-"
-        )
+def _warn_of(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        warn(f"warning: {warning}")
 
-    print(f"{result['verdict'].upper()}: {result['sentence']}\n")
-    if result["pairs"]:
-        print_table(
-            (
-                "Verdict",
-                "Proposed",
-                "MHz",
-                "Incumbent",
-                "MHz",
-                "Distance",
-                "Forward",
-                "Reciprocal",
-                "Why",
-            ),
-            (
-                (
-                    p["verdict"],
-                    p["proposed"],
-                    f"{p['proposed_mhz']:.4f}",
-                    p["incumbent"],
-                    f"{p['incumbent_mhz']:.4f}",
-                    units.distance(p["distance_km"]),
-                    direction(p["forward"]),
-                    direction(p["reciprocal"]),
-                    p["reason"],
-                )
-                for p in result["pairs"]
-            ),
-        )
-        print()
-    for entry in result["findings"] + [
-        p for p in result["pairs"] if show_working or p["verdict"] != PASS
-    ]:
-        print(
-            f"{entry['verdict']}: {entry['sentence']}"
-            + (f" (§ {entry['paragraph']})" if entry["paragraph"] else "")
-        )
-        for need in entry.get("to_settle", ()):
-            print(f"  To settle it: {need}")
-        for part in entry.get("working", ()) if show_working else ():
-            print(
-                f"  {part['title']}",
-                *(f"    {label}: {text}" for label, text in part["steps"]),
-                sep="\n",
-            )
-    for remedy in result.get("remedies", ()):
-        outcome = f" The study is then: {remedy['verdict']}." if remedy["verdict"] else ""
-        print(f"remedy for {remedy['station']}: {remedy['sentence']}{outcome}")
-    print(f"\n{counted(result['incumbents'], 'incumbent')} in the study. {result['disclaimer']}")
+
+def _write_exports(checked: Check, args: Namespace) -> None:
+    for name, export in EXPORTS.items():
+        if path := getattr(args, name.replace("-", "_"), None):
+            path.write_bytes(export.write(checked).encode())
 
 
 def check(args: Namespace) -> int:
     """`midband check`."""
-    terrain, units = _terrain(args), Units(args.units == "us")
-    checked = Check(with_progress(with_terrain(Scene(_study(args)), terrain)), units)
+    terrain, units = terrain_of(args), units_of(args)
+    checked = with_progress(tasks.checked(study_of(args), terrain, units))
     result = checked.result()
     if args.remedies:
         result["remedies"] = with_progress(find_remedies(checked.scene, terrain, units))
-    for name, export in EXPORTS.items():
-        if path := getattr(args, name.replace("-", "_")):
-            path.write_bytes(export.write(checked).encode())
+    _write_exports(checked, args)
     if args.save:
         args.save.write_text(json.dumps(checked.scene.study.to_json()), encoding="utf-8")
-    for warning in result["warnings"]:
-        warn(f"warning: {warning}")
+    _warn_of(result["warnings"])
     if args.json:
         _print_json(result)
     else:
-        _print_result(result, units, args.working)
+        report.print_result(result, units, args.working)
     return 0 if checked.verdict == PASS else 1
 
 
 def stations(args: Namespace) -> int:
     """`midband stations`."""
-    study, units = _study(args), Units(args.units == "us")
+    study = study_of(args)
     if args.json:
         _print_json(study.to_json())
-        return 0
-    print_table(
-        ("Id", "Role", "Latitude", "Longitude", "ERP", "HAAT", "Licensee", "Emissions", "Base MHz"),
-        (
-            (
-                s.id,
-                s.role,
-                f"{s.lat:.5f}",
-                f"{s.lon:.5f}",
-                describe.erp(s),
-                describe.height(s.haat_m, units),
-                s.licensee,
-                describe.emissions(s),
-                describe.frequencies(s),
-            )
-            for s in study.stations
-        ),
-    )
-    print(f"\n{counted(len(study.stations), 'station')}.")
+    else:
+        report.print_stations(study, units_of(args))
+    return 0
+
+
+def pattern(args: Namespace) -> int:
+    """`midband pattern`."""
+    read = pattern_in(args.file)
+    figures = {
+        "format": read.format,
+        "bearing_deg": read.bearing_deg,
+        "front_to_back_db": read.front_to_back_db,
+    }
+    losses_db = [round(loss, 2) for loss in read.antenna.losses_db(360)]
+    if args.json:
+        _print_json(figures | {"antenna": plain_json(read.antenna), "losses_db": losses_db})
+    else:
+        print(
+            read.summary(),
+            *(f"{a:>3}°  {losses_db[a]:g} dB down" for a in range(0, 360, 30)),
+            sep="\n",
+        )
     return 0
 
 
@@ -165,104 +100,86 @@ def haat(args: Namespace) -> int:
     require_territory(lat, lon)
     name = "antenna_agl_m" if args.antenna_amsl_m is None else "antenna_amsl_m"
     with at("--" + name.replace("_", "-")):
-        height_m = STATION_CHECKS[name](getattr(args, name))
-    terrain = _terrain(args)
+        station = Station(
+            "", PROPOSED, lat, lon, **{name: STATION_CHECKS[name](getattr(args, name))}
+        )
+    terrain = terrain_of(args)
     if terrain is None:
         raise InputError("give --terrain PATH, or --download-terrain")
     try:
-        ground = terrain.ground(lat, lon)
-        amsl_m = height_m if name == "antenna_amsl_m" else ground.site_m() + height_m
+        found = haat_of(station, terrain)
     except TerrainError as error:
         raise InputError(str(error), "the terrain") from None
-    radials_m = [round(amsl_m - mean_m, 2) for mean_m in ground.radial_means_m]
-    haat_m, units = round(standard_mean(radials_m), 2), Units(args.units == "us")
-    for note in ground.notes:
-        warn(f"warning: {note}")
+    _warn_of(found["notes"])
     if args.json:
-        _print_json(
-            {
-                "haat_m": haat_m,
-                "ground_m": ground.elevation_m,
-                "antenna_amsl_m": amsl_m,
-                "source": ground.source,
-                "notes": ground.notes,
-                "radial_haat_m": radials_m,
-            }
-        )
+        _print_json(found)
     else:
-        print(
-            f"HAAT {units.height(haat_m)}; ground {describe.height(ground.elevation_m, units)}; "
-            f"from {ground.source}.\n"
-        )
-        print_table(
-            ("Azimuth", "HAAT"),
-            (
-                (f"{azimuth}°", units.height(radials_m[azimuth]))
-                for azimuth in STANDARD_AZIMUTHS_DEG
-            ),
-        )
+        report.print_haat(found, units_of(args))
     return 0
-
-
-def _print_channels(rows: Iterable[Json], units: Units) -> None:
-    print_table(
-        ("Channel", "MHz", "Verdict", "Margin", "Pool", "Limited by"),
-        (
-            (
-                r["channel"],
-                f"{r['mhz']:.4f}",
-                r["verdict"],
-                describe.margin(r["margin_km"], units),
-                r["pool"],
-                r["reason"],
-            )
-            for r in rows
-        ),
-    )
 
 
 def channels(args: Namespace) -> int:
     """`midband channels`."""
-    units = Units(args.units == "us")
-    scene = with_progress(
-        with_terrain(on_any_channel(Scene(_study(args))), _terrain(args), mid_band_channels())
-    )
-    found = with_progress(find_channels(scene, units))
-    fallen = [site for site in scene.sites.values() if "error" in site.station.terrain]
-    if fallen:
-        warn(
-            f"warning: terrain could not be used for {counted(len(fallen), 'station')}; for "
-            f"{fallen[0].id}, {fallen[0].station.terrain['error']}"
-        )
+    units = units_of(args)
+    found = with_progress(tasks.channels(study_of(args), terrain_of(args), units))
+    _warn_of(found["warnings"])
     if args.pool:
         found["channels"] = [row for row in found["channels"] if row["pool"] == args.pool]
     if args.pick is not None:
-        found["picked"] = pick_channels(found["channels"], args.pick, args.spacing_khz)
-        if len(found["picked"]) < args.pick:
-            warn(
-                f"warning: only {len(found['picked'])} of {args.pick} channels pass at that spacing"
-            )
+        found["picked"] = picked = pick_channels(found["channels"], args.pick, args.spacing_khz)
+        if len(picked) < args.pick:
+            _warn_of([f"only {len(picked)} of {args.pick} channels pass at that spacing"])
+    if args.csv:
+        args.csv.write_bytes(CHANNELS_CSV.write(found).encode())
     if args.json:
         _print_json(found)
-    else:
-        _print_channels(found["channels" if args.pick is None else "picked"], units)
+        return 0
+    if found["scope"] == "entered":
+        print(_NO_FCC_DATA)
+    counts = Counter(row["verdict"] for row in found["channels"])
+    print(f"{', '.join(f'{counts[v]} {v}' for v in reversed(VERDICTS))}, {found['scope_text']}.\n")
+    report.print_channels(found.get("picked", found["channels"]), units)
     return 0
 
 
-def make_pack(args: Namespace) -> int:
-    """`midband pack`."""
-    out: Path = args.out
-    files = pack.write_pack(_study(args))
-    if len(files) == 1:
-        raise InputError("there are no Mid-Band incumbents in these files, so no pack was written")
-    out.mkdir(parents=True, exist_ok=True)
-    for name, content in files.items():  # the index comes last, so it never names a missing cell
-        (out / name).write_bytes(content)
-    for old in out.iterdir():
-        if old.name not in files and re.fullmatch(pack.CELL_FILE, old.name):
-            old.unlink()
-    print(
-        f"Wrote {counted(len(files) - 1, 'cell')}, {sum(map(len, files.values())):,} bytes, to "
-        f"{out}"
+def coverage(args: Namespace) -> int:
+    """`midband coverage`."""
+    job = tasks.predicted(
+        study_of(args), terrain_of(args), args.station, args.radius_km, units_of(args)
     )
+    found = with_progress(job)
+    for name, export in COVERAGE_EXPORTS.items():
+        if path := getattr(args, name):
+            path.write_bytes(export.write(found))
+    _warn_of(found["warnings"])
+    if args.json:
+        _print_json(found)
+    else:
+        report.print_prediction([found["sentence"]], found)
+    return 0
+
+
+def interference(args: Namespace) -> int:
+    """`midband interference`."""
+    study, terrain = study_of(args), terrain_of(args)
+    for name, height in assignments(args.height_m, "--height-m").items():
+        study = tasks.with_height(study, name, height)
+    checked = with_progress(tasks.checked(study, terrain, units_of(args)))
+    try:
+        found = with_progress(tasks.studied(checked, terrain, args.neighbor))
+    except InputError as error:
+        if error.place != ("antenna_agl_m",):
+            raise
+        raise InputError(f"{error.cause} with --height-m ID=METERS, above ground") from None
+    _write_exports(checked, args)
+    _warn_of(warning for one in found for warning in one["warnings"])
+    if args.json:
+        _print_json({"verdict": checked.verdict, "studies": found})
+        return 0
+    print(
+        f"{checked.summary()['headline']}." + " No pair needs a terrain study." * (not found),
+        end="\n\n",
+    )
+    for one in found:
+        report.print_prediction(one["sentences"], one)
     return 0

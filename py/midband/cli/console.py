@@ -18,7 +18,7 @@ def warn(message: str) -> None:
 
 def with_progress(job: Job[T]) -> T:
     """Run a job, saying now and then how far it has got."""
-    due = monotonic() + _PROGRESS_EVERY_S
+    due = monotonic() + _PROGRESS_EVERY_S / 4
 
     def watch(progress: Progress) -> None:
         nonlocal due

@@ -1,88 +1,110 @@
-"""The command's FILE arguments, read and merged into one study."""
+"""The command's arguments, turned into a study, terrain and units."""
 
-from collections.abc import Sequence
-from datetime import date
+from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, at
-from ..readers.assembly import areas_around, merged
-from ..readers.files import loose, open_files
-from ..readers.ledger import Imported
-from ..readers.study import pack
-from ..readers.tables.table import Table, station_sheets
-from ..readers.uls.reader import read_uls
+from ..explain.assumptions import null_warning
+from ..readers import paths, values
+from ..readers.antennas.pattern import PatternFile, read_pattern_file
+from ..readers.study import directory
+from ..readers.study.schema import STUDY_CHECKS, read_antenna, read_station
 from ..study import Study
+from ..terrain.ground import Terrain
+from ..terrain.tiles import PUBLIC_URLS
+from ..units import Units
 from .console import warn, with_progress
 
-_PROBLEMS_SHOWN = 20
+
+def units_of(args: Namespace) -> Units:
+    """The units of sentences and tables."""
+    return Units(args.units == "us")
 
 
-def _accounted(imported: Imported) -> Study:
-    study, ledger = imported
-    for line in ledger.lines() + [f"Unreadable: {row}" for row in ledger.unreadable]:
-        warn(f"{ledger.name}: {line}")
-    return study
+def tile_urls(args: Namespace) -> list[str]:
+    """Where tiles may be downloaded from."""
+    return [args.tile_url] if args.tile_url else list(PUBLIC_URLS) if args.download_terrain else []
 
 
-def _table(table: Table) -> Study:
-    """The user's own table must be readable throughout: a lost row could be a false pass."""
-    with at(table.name):
-        imported = table.read()
-        problems = imported.ledger.unreadable
-        if problems:
-            more = [f"and {len(problems) - _PROBLEMS_SHOWN:,} more"] * (
-                len(problems) > _PROBLEMS_SHOWN
+def terrain_of(args: Namespace) -> Terrain | None:
+    """The terrain asked for, if any."""
+    if not (tile_urls(args) or args.terrain):
+        return None
+    from .terrain import open_terrain  # Pillow takes a moment to import
+
+    return open_terrain(args.terrain, tile_urls(args))
+
+
+def assignments(given: list[str], option: str) -> dict[str, str]:
+    """The values of a repeatable NAME=VALUE option."""
+    if not all("=" in one for one in given):
+        raise InputError("must be of the form NAME=VALUE", option)
+    return {name: value for name, _, value in (one.rpartition("=") for one in given)}
+
+
+def pattern_in(path: Path) -> PatternFile:
+    """A pattern file, with a warning if its null is too deep to believe."""
+    pattern = read_pattern_file(path.name, path.read_bytes())
+    if warning := null_warning(pattern.antenna.deepest_db):
+        warn(f"warning: {path.name}: {warning}")
+    return pattern
+
+
+def _new_site(args: Namespace) -> Study | None:
+    """The proposal of `--find LAT,LON,HEIGHT_M`."""
+    if not getattr(args, "find", None):
+        return None
+    with at("--find"):
+        where, _, height = args.find.rpartition(",")
+        lat, lon = values.position(where)
+        fields = {
+            "id": "New site",
+            "role": "proposed",
+            "lat": lat,
+            "lon": lon,
+            "antenna_agl_m": height,
+        }
+        return Study(stations=(read_station(fields | directory.NEW_SITE),))
+
+
+def _from_call_sign(args: Namespace, study: Study) -> Study:
+    """The study with a license's sites proposed, and its licensee's licenses marked as own."""
+    listings = directory.listings_of(study.stations)
+    listing = directory.listing_of(listings, args.call)
+    own = directory.same_licensee(listings, listing)
+    warn(f"Taken as the applicant's own, and so not protected: {', '.join(own)}.")
+    proposed = directory.proposals_from(study.stations, listing.call_sign)
+    signs = tuple(dict.fromkeys([*study.own_call_signs, *own]))
+    return replace(study, stations=(*proposed, *study.stations), own_call_signs=signs)
+
+
+def _with_options(study: Study, args: Namespace) -> Study:
+    with at("--treat-as"):
+        placed = STUDY_CHECKS["treat_as"](assignments(getattr(args, "treat_as", []), "it"))
+    with at("--itm"):
+        asked = assignments(getattr(args, "itm", []), "it")
+        chosen = STUDY_CHECKS["itm"](asked)
+        if unknown := asked.keys() - chosen.keys():
+            raise InputError(f"there is no setting {min(unknown)}")
+    study = replace(study, treat_as={**study.treat_as, **placed}, itm=study.itm | chosen)
+    for given in getattr(args, "pattern", []):
+        name, _, path = ("", "", given) if Path(given).exists() else given.rpartition("=")
+        pattern = pattern_in(Path(path))
+        warn(f"{pattern.antenna.name}: {pattern.summary()}")
+        with at("--azimuth"):
+            turned = read_antenna(
+                {"azimuth_deg": args.azimuth, "pattern_db": pattern.antenna.pattern_db}
             )
-            raise InputError("\n  ".join(problems[:_PROBLEMS_SHOWN] + more))
-    return _accounted(imported)
-
-
-def _pack(folder: Path, others: Sequence[tuple[str, Study]]) -> Study:
-    areas = areas_around(station for _, study in others for station in study.stations)
-    with at(str(folder)):
-        return pack.read_pack(lambda name: (folder / name).read_bytes(), areas or None)
-
-
-def read_inputs(paths: Sequence[Path], encoding: str | None = None, decimal: str = "") -> Study:
-    """Studies, exhibits, tables, ULS files or folders, and license packs, as one study."""
-    packs = [path for path in paths if (path / pack.INDEX).is_file()]
-    files = []
-    for path in paths:
-        if not path.is_dir():
-            files.append(path)
-        elif path not in packs:
-            inside = [
-                file
-                for file in sorted(path.iterdir())
-                if file.suffix.lower() == ".dat" or file.name == "counts"
-            ]
-            if not inside:
-                raise InputError(
-                    "is a folder with neither ULS .dat files nor a license pack in it", str(path)
-                )
-            files += inside
-    opened = open_files([loose(str(file)) for file in files], encoding)
-    named = opened.studies
-    for name, sheets in opened.tables:
-        with at(name):
-            chosen = station_sheets(sheets)
-            tables = [
-                Table(
-                    name if len(chosen) == 1 else f"{name} ({sheet.name})", sheet, decimal=decimal
-                )
-                for sheet in chosen
-            ]
-        for sheet in sheets:
-            if sheet.rows and sheet not in chosen:
-                warn(f"{name}: Sheet {sheet.name} is not a station table and was not read.")
-        named += [(table.name, _table(table)) for table in tables]
-    if opened.deliveries:
-        named.append(("the ULS data", _accounted(with_progress(read_uls(opened.deliveries)))))
-    named += [(str(folder), _pack(folder, named)) for folder in packs]
-    study = merged(named)
-    for source in study.sources:
-        if source["kind"] != "table" and (
-            warning := pack.age_warning(source.get("date", ""), date.today())
-        ):
-            warn(f"{source['name']}: {warning}")
+        study = paths.with_pattern(study, pattern, name, turned.azimuth_deg)
     return study
+
+
+def study_of(args: Namespace) -> Study:
+    """The files and the options, as one study."""
+    decimal = {"point": ".", "comma": ","}.get(args.decimal, "")
+    options = paths.Options(args.encoding, decimal, args.ignore_column, warn, warn)
+    study = with_progress(paths.read_paths(args.files, options, _new_site(args)))
+    return _with_options(
+        _from_call_sign(args, study) if getattr(args, "call", None) else study, args
+    )

@@ -4,15 +4,18 @@ import io
 import os
 import sys
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
-from ..exports.catalog import EXPORTS
+from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS, Export
 from ..rules.pools import POOL_NAMES
+from ..search.coverage import RADIUS_KM
 from ..version import __version__
 from . import commands
 from .console import warn
+from .packing import make_pack
 
 BAD_INPUT = 2
 
@@ -24,7 +27,7 @@ def _shared_options() -> tuple[ArgumentParser, ArgumentParser, ArgumentParser]:
         nargs="+",
         type=Path,
         metavar="FILE",
-        help="a study, exhibit, table, ULS file or license pack",
+        help="a study, exhibit, table, KML or GeoJSON, ULS file or license pack",
     )
     files.add_argument(
         "--encoding", help="the code page of tables that are not Unicode (default: cp1252)"
@@ -33,6 +36,13 @@ def _shared_options() -> tuple[ArgumentParser, ArgumentParser, ArgumentParser]:
         "--decimal",
         choices=("point", "comma"),
         help="the decimal mark of tables that leave it in doubt",
+    )
+    files.add_argument(
+        "--ignore-column",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a table's column that is not needed",
     )
     output.add_argument("--json", action="store_true", help="print JSON")
     output.add_argument(
@@ -60,27 +70,57 @@ def _shared_options() -> tuple[ArgumentParser, ArgumentParser, ArgumentParser]:
     return files, output, terrain
 
 
+def _study_options() -> tuple[ArgumentParser, ArgumentParser]:
+    study, itm = ArgumentParser(add_help=False), ArgumentParser(add_help=False)
+    study.add_argument(
+        "--treat-as",
+        action="append",
+        default=[],
+        metavar="UNLISTED=LISTED",
+        help="place an unlisted emission, throughout the study",
+    )
+    study.add_argument(
+        "--pattern",
+        action="append",
+        default=[],
+        metavar="[ID=]FILE",
+        help="an antenna pattern, by default for the proposed station",
+    )
+    study.add_argument("--azimuth", default="0", metavar="DEG", help="turn that pattern clockwise")
+    itm.add_argument(
+        "--itm",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="a Longley-Rice setting, such as climate=4",
+    )
+    return study, itm
+
+
+def _add_outputs(command: ArgumentParser, exports: Mapping[str, Export[Any, Any]]) -> None:
+    for name, export in exports.items():
+        command.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"write {export.what}")
+
+
 def _parser() -> ArgumentParser:
-    files, output, terrain = _shared_options()
+    (files, output, terrain), (study, itm) = _shared_options(), _study_options()
+    usual = [files, study, output, terrain]
     parser = ArgumentParser(
         prog="midband", description="Check 800 MHz Mid-Band channels under 47 CFR 90.621."
     )
     parser.add_argument("--version", action="version", version=f"midband {__version__}")
     add = parser.add_subparsers(required=True, metavar="COMMAND").add_parser
 
-    check = add(
-        "check", parents=[files, output, terrain], help="give the verdict; exits 0 only on a pass"
-    )
+    check = add("check", parents=usual, help="give the verdict; exits 0 only on a pass")
     check.set_defaults(run=commands.check)
     check.add_argument("--working", action="store_true", help="print every pair's working")
     check.add_argument("--remedies", action="store_true", help="search for changes that would pass")
     check.add_argument(
         "--save", type=Path, metavar="FILE", help="write the merged study, with its radials"
     )
-    for name, export in EXPORTS.items():
-        check.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"write {export.what}")
+    _add_outputs(check, EXPORTS)
 
-    add("stations", parents=[files, output], help="show what was read").set_defaults(
+    add("stations", parents=[files, study, output], help="show what was read").set_defaults(
         run=commands.stations
     )
 
@@ -92,8 +132,14 @@ def _parser() -> ArgumentParser:
     height.add_argument("--antenna-amsl-m", metavar="M", help="antenna center above sea level")
     height.add_argument("--antenna-agl-m", metavar="M", help="antenna center above ground")
 
-    channels = add("channels", parents=[files, output, terrain], help="rank all 638 channels")
+    channels = add("channels", parents=usual, help="rank all 638 channels")
     channels.set_defaults(run=commands.channels)
+    start = channels.add_mutually_exclusive_group()
+    start.add_argument(
+        "--find", metavar="LAT,LON,HEIGHT_M", help="propose a new site: P25 at 100 W"
+    )
+    start.add_argument("--call", metavar="CALLSIGN", help="propose the sites of a license")
+    _add_outputs(channels, {"csv": CHANNELS_CSV})
     channels.add_argument("--pool", choices=POOL_NAMES, help="show only this pool")
     channels.add_argument(
         "--pick", type=int, metavar="N", help="choose N passing channels for a trunked system"
@@ -106,15 +152,53 @@ def _parser() -> ArgumentParser:
         help="the least spacing for --pick (default: 250)",
     )
 
-    pack = add("pack", parents=[files], help="turn ULS archives into a license pack")
-    pack.set_defaults(run=commands.make_pack)
+    coverage = add("coverage", parents=[*usual, itm], help="predict coverage by Longley-Rice")
+    coverage.set_defaults(run=commands.coverage)
+    coverage.add_argument("--station", metavar="ID", help="default: the proposed station")
+    coverage.add_argument(
+        "--radius-km", type=float, default=RADIUS_KM, metavar="KM", help="default: 60"
+    )
+    _add_outputs(coverage, COVERAGE_EXPORTS)
+
+    pair = add(
+        "interference", parents=[*usual, itm], help="study pairs that do not pass by Longley-Rice"
+    )
+    pair.set_defaults(run=commands.interference)
+    pair.add_argument(
+        "--neighbor",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="a station or call sign (default: each license's worst site)",
+    )
+    pair.add_argument(
+        "--height-m",
+        action="append",
+        default=[],
+        metavar="ID=M",
+        help="an antenna's height above ground, where it is not known",
+    )
+    _add_outputs(pair, {name: EXPORTS[name] for name in ("exhibit", "letters")})
+
+    pattern = add("pattern", parents=[output], help="show how an antenna pattern file is read")
+    pattern.set_defaults(run=commands.pattern)
+    pattern.add_argument("file", type=Path, metavar="FILE")
+
+    pack = add("pack", parents=[files, terrain], help="turn ULS archives into a license pack")
+    pack.set_defaults(run=make_pack)
+    pack.add_argument(
+        "--compare",
+        type=Path,
+        metavar="INDEX",
+        help="refuse to write a pack a tenth smaller than this one",
+    )
     pack.add_argument(
         "-o",
         "--out",
         type=Path,
         default=Path("licences"),
         metavar="FOLDER",
-        help="default: licenses",
+        help="default: the folder from which a built site reads its pack",
     )
     return parser
 

@@ -41,4 +41,4 @@ def name(site: Site) -> str:
 
 def margin(margin_km: float | None, units: Units) -> str:
     """A margin with its sign; a dash where none applies."""
-    return "-" if margin_km is None else ("+" if margin_km >= 0 else "") + units.distance(margin_km)
+    return units.margin(margin_km)

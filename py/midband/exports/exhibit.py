@@ -1,7 +1,7 @@
 """The engineering exhibit: one HTML file with the whole working, which also carries its study."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from ..decide.pair import Pair
@@ -10,93 +10,122 @@ from ..explain.check import HEADLINES, Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
 from ..readers.study.document import STUDY_ELEMENT_ID
-from ..study import Json
-from ..units import Units, counted, watts
+from ..result import PairJson, Result
+from ..study import PROPOSED
+from ..units import Units, counted, spoken_date, watts
 from . import describe
+from .data_sheet import data_sheet
 from .letters import short_spacing_list
 from .markup import Child, Markup, bullets, document, facts, table, tag
-from .svg_map import KEY, svg_map
+from .svg_map import overview_map, svg_map
+from .waiver import TERRAIN_CREDIT, studies_of, study_section, waiver_request
 
 _TABLE_AZIMUTHS_DEG = sorted({*range(0, 360, 10), *STANDARD_AZIMUTHS_DEG})
-_MOST_PAIR_MAPS = 40
+_MOST_PRINTED, _MOST_PASSES_PRINTED = 5, 2
+_EXAMPLE_HINT = (
+    "Drag the triangle, or start your own from the Study menu."  # in studies saved by 1.0.0
+)
 
 
-def _stations(check: Check, result: Json) -> Child:
-    sites = sites_of(check.scene.proposed, check.pairs)
-    rows = (
-        (
-            describe.name(site),
-            site.station.role,
-            describe.position(site.station),
-            describe.frequencies(site.station),
-            describe.emissions(site.station),
-            describe.erp(site.station),
-            describe.height(site.haat_m, check.units),
-        )
-        for site in sites
+def _station_row(site: Site, units: Units) -> tuple[str, ...]:
+    station, paired = site.station, len(site.station.frequencies_mhz)
+    frequencies = (
+        describe.frequencies(station)
+        if paired <= 4 or station.role == PROPOSED
+        else f"{paired} channels"
     )
-    others = len(check.scene.sites) - len(sites)
+    role = "pending" if station.pending else station.role
+    figures = (
+        describe.emissions(station),
+        describe.erp(station),
+        describe.height(site.haat_m, units),
+    )
+    return describe.name(site), role, describe.position(station), frequencies, *figures
+
+
+def _stations(sites: Sequence[Site], result: Result, units: Units) -> Child:
+    headers = ("Station", "Role", "Position (NAD83)", "Base MHz", "Emissions", "ERP", "HAAT")
+    names = {site.id for site in sites}
+    shapes = (s for s in result["stations"] if s["id"] in names)
     return (
-        tag("h2", "Stations"),
-        table(
-            ("Station", "Role", "Position (NAD83)", "Base MHz", "Emissions", "ERP", "HAAT"), rows
-        ),
-        tag(
-            "p",
-            f"The study also holds {counted(others, 'incumbent')} on neither the same nor an "
-            "adjacent channel.",
-        )
-        if others
-        else (),
+        table(headers, (_station_row(site, units) for site in sites)),
         bullets(
-            f"{one['id']}: {' '.join([one['shape_basis'] + '.', *one['notes']])}"
-            for one in result["stations"]
+            f"{one['id']}: {' '.join([one['shape_basis'] + '.', *one['notes']])}" for one in shapes
         ),
     )
 
 
-def _summary(result: Json, units: Units) -> Child:
-    pairs = (
+def _pair_table(pairs: Iterable[PairJson], units: Units) -> Markup:
+    rows = (
         (
             HEADLINES[pair["verdict"]],
             f"{pair['proposed']}, {pair['proposed_mhz']:.4f}",
             f"{pair['incumbent']}, {pair['incumbent_mhz']:.4f}",
             pair["relation"],
             units.distance(pair["distance_km"]),
-            describe.margin(pair["margin_km"], units),
+            units.margin(pair["margin_km"]),
             pair["reason"],
         )
-        for pair in result["pairs"]
+        for pair in pairs
     )
-    findings = (
+    return table(
+        ("Verdict", "Proposed, MHz", "Incumbent, MHz", "Relation", "Distance", "Margin", "Why"),
+        rows,
+    )
+
+
+def _findings(check: Check, result: Result) -> Child:
+    units, rows = check.units, []
+    near = [
+        one for one in result["licenses"] if any(check.pairs[i].needs_working for i in one["pairs"])
+    ]
+    for one in near:
+        pair = result["pairs"][one["pairs"][0]]
+        rows.append(
+            (
+                HEADLINES[one["verdict"]],
+                f"{one['name']} ({one['licensee']})" if one["licensee"] else one["name"],
+                f"{pair['incumbent']}, {pair['incumbent_mhz']:.4f}"
+                + (f" (of {one['sites']})" if one["sites"] > 1 else ""),
+                units.distance(pair["distance_km"]),
+                units.margin(pair["margin_km"]),
+                f"{pair['relation'].capitalize()}: {pair['reason']}",
+            )
+        )
+    farther = len(result["licenses"]) - len(near)
+    own = (
         (HEADLINES[f["verdict"]], f["sentence"], f["paragraph"] and f"§ {f['paragraph']}")
         for f in result["findings"]
     )
     return (
-        tag("h2", "Findings"),
-        table(
-            ("Verdict", "Proposed, MHz", "Incumbent, MHz", "Relation", "Distance", "Margin", "Why"),
-            pairs,
-        )
-        if result["pairs"]
+        tag("h2", "Findings, by license"),
+        table(("Verdict", "License", "Worst site, MHz", "Distance", "Margin", "Why"), rows)
+        if rows
         else (),
-        tag("div", table(("Verdict", "The proposal itself", "Rule"), findings), class_="keep"),
+        tag(
+            "p",
+            f"Distance or ownership alone clears {counted(farther, 'more license')} on the same or "
+            "an adjacent channel.",
+        )
+        if farther
+        else (),
+        table(("Verdict", "The proposal itself", "Rule"), own),
     )
 
 
-def _working(index: int, pair: Pair, entry: Json, units: Units) -> Child:
-    title = (
+def _working(index: int, pair: Pair, entry: PairJson, units: Units, drawn: bool) -> Child:
+    ends = (
         f"{pair.proposed.id} on {pair.channel.mhz:.4f} and {pair.incumbent.id} on "
-        f"{pair.other.mhz:.4f} MHz: {HEADLINES[pair.verdict].lower()}"
+        f"{pair.other.mhz:.4f} MHz"
     )
-    drawn = index < _MOST_PAIR_MAPS and (entry["forward"] or entry["reciprocal"])
+    drawn = drawn and bool(entry["forward"] or entry["reciprocal"] or pair.may_use_b6)
     return (
         tag(
             "div",
-            tag("h3", title),
+            tag("h3", f"{ends}: {HEADLINES[pair.verdict].lower()}"),
             tag("p", f"{entry['sentence']} (§ {entry['paragraph']})"),
             bullets(entry["to_settle"]),
-            tag("figure", svg_map(f"pair{index}", [pair.proposed], [pair], units, 280))
+            tag("figure", svg_map(f"pair{index}", [pair.proposed], [pair], units, 230))
             if drawn
             else (),
             class_="keep",
@@ -109,7 +138,16 @@ def _working(index: int, pair: Pair, entry: Json, units: Units) -> Child:
     )
 
 
-def _radial_table(site: Site, contours: list[Drawn], units: Units) -> Markup:
+def _printed(check: Check, result: Result) -> list[int]:
+    """The pairs whose working is printed: the worst of each of the worst licenses."""
+    worst = [
+        one["pairs"][0] for one in result["licenses"] if check.pairs[one["pairs"][0]].needs_working
+    ]
+    doubted = [i for i in worst if check.pairs[i].verdict != "pass"]
+    return (doubted + worst[len(doubted) :][:_MOST_PASSES_PRINTED])[:_MOST_PRINTED]
+
+
+def _radial_table(site: Site, contours: list[Drawn], units: Units, brief: bool) -> Markup:
     circles = all(drawn.contour.is_circle for drawn in contours) and not site.station.radial_haat_m
     rows = (
         (
@@ -118,7 +156,7 @@ def _radial_table(site: Site, contours: list[Drawn], units: Units) -> Markup:
             watts(float(f"{site.erp_toward_w(azimuth):.4g}")),
             *(units.distance(drawn.contour.reach_toward_km(azimuth)) for drawn in contours),
         )
-        for azimuth in _TABLE_AZIMUTHS_DEG[: 1 if circles else None]
+        for azimuth in ([0] if circles else STANDARD_AZIMUTHS_DEG if brief else _TABLE_AZIMUTHS_DEG)
     )
     headers = (
         "Azimuth",
@@ -129,88 +167,100 @@ def _radial_table(site: Site, contours: list[Drawn], units: Units) -> Markup:
     return tag("div", tag("h3", site.id), table(headers, rows, "figures"), class_="keep")
 
 
-def _radial_tables(check: Check) -> Child:
+def _radial_tables(check: Check, pairs: Sequence[Pair], brief: bool) -> list[Markup]:
     by_site: dict[Site, list[Drawn]] = {}
-    for drawn in contours_of(check.scene.proposed, check.pairs):
+    for drawn in contours_of(check.scene.proposed, pairs):
         by_site.setdefault(drawn.site, []).append(drawn)
-    if not by_site:
-        return ()
-    first, *others = (
-        _radial_table(site, contours, check.units) for site, contours in by_site.items()
-    )
-    note = tag(
-        "p", "Every tenth degree and the eight standard radials. The analysis uses every degree."
-    )
-    return tag("div", tag("h2", "Radial tables"), note, first, class_="keep"), others
+    return [_radial_table(site, contours, check.units, brief) for site, contours in by_site.items()]
 
 
-def _sources(check: Check, result: Json) -> Iterable[str]:
+def _sources(check: Check, result: Result) -> Iterable[str]:
     yield f"Rules: {result['rules']}"
     yield (
-        "Curves: the FCC's digitized R-6602 UHF curves (§ 73.699), with Akima interpolation, less "
-        "9 dB."
+        "Curves: the FCC's digitized R-6602 UHF curves (§ 73.699), "
+        "with Akima interpolation, less 9 dB."
     )
     for source in check.scene.study.sources:
-        yield f"Stations: {source['name']}, " + (
-            f"data of {source['date']}." if "date" in source else "undated."
-        )
+        dated = f"data of {spoken_date(source['date'])}" if "date" in source else "undated"
+        yield f"Stations: {source['name']}, {dated}."
     if any(not site.station.source for site in check.scene.incumbents):
         yield "Stations: some or all were entered by the author of the study."
-    terrains = {site.station.terrain.get("source") for site in check.studied_sites} - {None}
-    yield f"Terrain: {'; '.join(sorted(map(str, terrains))) or 'none was used'}."
+    for emission, listed in check.scene.study.treat_as.items():
+        yield f"Emissions: the author of the study treats {emission} as {listed}."
+    terrains = sorted(
+        {site.station.terrain.get("source", "") for site in check.studied_sites} - {""}
+    )
+    yield f"Terrain: {'; '.join(terrains) or 'none was computed by Midband'}."
+    if terrains or check.terrain_studies or any(site.radials_m for site in check.studied_sites):
+        yield f"Where terrain came from the public tiles: {TERRAIN_CREDIT}"
     yield (
-        "Zones: borders © OpenStreetMap contributors (2017); counties from the US Census Bureau "
-        "(2017)."
+        "Maps and zones: borders © OpenStreetMap contributors (2017); states and counties from the "
+        "US Census Bureau (2017); towns from GeoNames, CC BY 4.0."
     )
     yield f"Engine: Midband {result['engine']}."
+
+
+def _appendix(check: Check, result: Result, printed: list[int]) -> Child:
+    """Everything that the printed pages leave out. It prints only if it is opened."""
+    rest = [i for i, pair in enumerate(check.pairs) if pair.needs_working and i not in printed]
+    return tag(
+        "details",
+        tag(
+            "summary",
+            f"Appendix: all {counted(len(check.pairs), 'pair')}, their stations and radials, "
+            "and the rest of the working",
+        ),
+        _pair_table(result["pairs"], check.units),
+        _stations(sites_of(check.scene.proposed, check.pairs), result, check.units),
+        (_working(i, check.pairs[i], result["pairs"][i], check.units, False) for i in rest),
+        _radial_tables(check, check.pairs, False),
+    )
 
 
 def write_exhibit(check: Check, today: date) -> str:
     """The exhibit's HTML."""
     result, study, units = check.result(), check.scene.study, check.units
-    studied = [
-        (pair, entry)
-        for pair, entry in zip(check.pairs, result["pairs"], strict=True)
-        if pair.needs_working
-    ]
-    title = study.title or "Untitled study"
-    carried = json.dumps(study.to_json(), separators=(",", ":")).replace("<", "\\u003c")
-    overview: Child = ()
-    if check.scene.proposed:
-        picture = svg_map("all", check.scene.proposed, [pair for pair, _ in studied], units, 430)
-        overview = tag("figure", picture, tag("figcaption", KEY))
+    printed, title = _printed(check, result), study.title or "Untitled study"
+    pairs = [check.pairs[i] for i in printed]
+    carried = json.dumps(study.to_json(packed=True), separators=(",", ":")).replace("<", "\\u003c")
+    prepared = f"Prepared {spoken_date(today.isoformat())}" + (
+        f" for {study.applicant}" if study.applicant else ""
+    )
+    verdict = (
+        tag("p", tag("strong", HEADLINES[check.verdict]), f" {result['scope_text']}"),
+        tag("p", result["sentence"]),
+    )
+    studies, radials = studies_of(check, check.pairs), _radial_tables(check, pairs, True)
+    about_radials = tag("p", "The eight standard radials. The analysis uses every degree.")
     return document(
         f"{title}: engineering exhibit",
         tag("p", "Engineering exhibit: 800 MHz Mid-Band, 47 CFR 90.621", class_="small"),
         tag("h1", title),
-        tag(
-            "p",
-            f"Prepared {today.isoformat()}"
-            + (f" for {study.applicant}" if study.applicant else "")
-            + f". {study.note}",
-        ),
-        tag(
-            "div",
-            tag("p", tag("strong", result["headline"])),
-            tag("p", result["sentence"]),
-            class_=f"verdict {result['verdict']}",
-        ),
+        tag("p", f"{prepared}. {study.note.replace(_EXAMPLE_HINT, '')}"),
+        tag("div", verdict, class_=f"verdict {check.verdict}"),
         tag(
             "p",
             f"{result['disclaimer']} The study holds {counted(result['incumbents'], 'incumbent')}.",
         ),
         bullets(result["warnings"]),
-        overview,
-        _summary(result, units),
-        _stations(check, result),
-        tag("h2", "Working") if studied else (),
-        (_working(i, pair, entry, units) for i, (pair, entry) in enumerate(studied)),
+        tag("figure", overview_map("all", check, 400)) if check.scene.proposed else (),
+        _findings(check, result),
+        data_sheet(check.scene.proposed),
+        tag("h2", "Working of the closest cases") if printed else (),
+        _stations(sites_of(check.scene.proposed, pairs), result, units) if printed else (),
+        (_working(i, check.pairs[i], result["pairs"][i], units, True) for i in printed),
+        tag("h2", "Terrain studies") if studies else (),
+        (study_section(f"study{i}", check, *one) for i, one in enumerate(studies)),
         short_spacing_list(check),
-        _radial_tables(check),
+        [tag("h2", "Radial tables"), about_radials, tag("div", radials, class_="halves")]
+        if radials
+        else (),
         tag("h2", "Readings of the rule"),
         facts(result["readings"].items()),
         tag("h2", "Sources"),
         bullets(_sources(check, result)),
         tag("p", "Open this HTML file in Midband to restore the study.", class_="small"),
+        _appendix(check, result, printed),
+        waiver_request(check),
         tag("script", Markup(carried), type="application/json", id=STUDY_ELEMENT_ID),
     )

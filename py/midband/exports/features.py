@@ -9,10 +9,20 @@ from ..explain import pair_sentences
 from ..explain.check import Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..explain.pair_entry import pair_row
-from ..study import PROPOSED, Json
-from .markup import Markup, escape, tag
+from ..study import HEIGHT_FIELDS, PROPOSED, Json
+from .markup import Markup, escape, kml_document, tag
 
 Ring = list[list[float]]  # [lon, lat] points
+_STATED = (
+    "role",
+    "call_sign",
+    "licensee",
+    "frequencies_mhz",
+    "emissions",
+    "erp_w",
+    "pool",
+    *HEIGHT_FIELDS,
+)
 _KML_COLORS = {PROPOSED: "ffa85f1d", "incumbent": "ff004b8a", "pair": "ff777777"}  # aabbggrr
 
 
@@ -42,11 +52,7 @@ def _area(drawn: Drawn) -> Json:
 def _features(check: Check) -> Iterator[tuple[Json, Json]]:
     """The properties and geometry of each feature."""
     for site in sites_of(check.scene.proposed, check.pairs):
-        stated = {
-            k: v
-            for k, v in site.station.to_json().items()
-            if k in ("role", "licensee", "frequencies_mhz", "emissions", "erp_w", "haat_m")
-        }
+        stated: Json = {k: v for k, v in site.station.to_json().items() if k in _STATED}
         yield (
             {"kind": "station", "name": site.id} | stated,
             {"type": "Point", "coordinates": [site.lon, site.lat]},
@@ -74,7 +80,7 @@ def _features(check: Check) -> Iterator[tuple[Json, Json]]:
         name = f"{pair.proposed.id} and {pair.incumbent.id}: {pair.verdict}"
         yield (
             {"kind": "pair", "name": name, "sentence": pair_sentences.sentence(pair, check.units)}
-            | pair_row(pair),
+            | dict(pair_row(pair, units=check.units)),
             geometry,
         )
 
@@ -119,7 +125,7 @@ def _placemark(properties: Json, geometry: Json) -> Markup:
     description = "<br>".join(
         escape(f"{key}: {value}") for key, value in shown.items() if key != "name"
     )
-    weight = "thin" if properties["kind"] in ("interference", "pair") else "thick"
+    weight = "thin" if properties["kind"] in ("interference", "original", "pair") else "thick"
     style = f"#{properties.get('role', 'pair')}-{weight}"
     return tag(
         "Placemark",
@@ -152,6 +158,4 @@ def write_kml(check: Check) -> str:
         styles,
         (tag("Folder", tag("name", kind.capitalize()), marks) for kind, marks in folders.items()),
     )
-    return '<?xml version="1.0" encoding="UTF-8"?>\n' + tag(
-        "kml", body, xmlns="http://www.opengis.net/kml/2.2"
-    )
+    return kml_document(body)

@@ -5,25 +5,25 @@ from collections.abc import Sequence
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.check import Check
+from ..explain.licensees import Licensee, by_licensee
 from ..rules.spacing import NORMAL_KM
 from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
-from ..units import Units, watts
+from ..units import Units, in_words, watts
 from . import describe
 from .markup import Markup, bullets, document, table, tag
+from .waiver import signature, studies_of, study_section, waiver_request
 
 _STATEMENTS = {
-    FORWARD: (
-        "Under 47 CFR 90.621(d)(4): the Applicant's interference contour {may}overlaps the 40 dBu "
-        "service contour of our station on {frequencies}. We accept any interference that results."
-    ),
-    RECIPROCAL: (
-        "Under 47 CFR 90.621(d)(4): the interference contour of our station {may}overlaps the "
-        "Applicant's 40 dBu service contour on {frequencies}. We have no objection to the "
-        "Applicant's station being overlapped by ours."
-    ),
-    CO_CHANNEL: "Under 47 CFR 90.621(b)(5): the stations share {frequencies} at less than the "
-    "required separation. We accept any interference that results from the reduced separation, and "
-    "we certify that our system is constructed and fully operational.",
+    FORWARD: "Under 47 CFR 90.621(d)(4): where the Applicant's interference contour overlaps the "
+    "40 dBu service contour of our stations marked “forward”, we consent. "
+    "We accept any interference that results.",
+    RECIPROCAL: "Under 47 CFR 90.621(d)(4): where the interference contour of our stations marked "
+    "“reciprocal” overlaps the Applicant's 40 dBu service contour, we have no objection to the "
+    "Applicant's station being overlapped by ours.",
+    CO_CHANNEL: "Under 47 CFR 90.621(b)(5): our stations marked “co-channel” share their frequency "
+    "with the Applicant's at less than the required separation. We accept any interference that "
+    "results from the reduced separation, and we certify that our system is constructed and fully "
+    "operational.",
 }
 _APPLICANT_STATEMENT = (
     "The Applicant accepts any interference that results from the reduced co-channel separation, "
@@ -31,59 +31,65 @@ _APPLICANT_STATEMENT = (
 )
 
 
-def _statement(kind: str, pairs: Sequence[Pair]) -> str:
-    concerned = [pair for pair in pairs if kind in pair.letters_needed]
-    frequencies = dict.fromkeys(
-        f"{pair.other.mhz:.4f} MHz"
-        + ("" if pair.co_channel else f" (Applicant on {pair.channel.mhz:.4f} MHz)")
-        for pair in concerned
+def _proposed_row(site: Site, pairs: Sequence[Pair], units: Units) -> tuple[str, ...]:
+    frequencies = ", ".join(sorted({f"{p.channel.mhz:.4f}" for p in pairs if p.proposed is site}))
+    station, haat = site.station, describe.height(site.haat_m, units)
+    return (
+        site.id,
+        describe.position(station),
+        frequencies,
+        describe.emissions(station),
+        describe.erp(station),
+        haat,
     )
-    certain = all(pair.has_heights and not pair.too_wide for pair in concerned)
-    return _STATEMENTS[kind].format(
-        frequencies=", ".join(frequencies), may="" if certain else "possibly "
+
+
+def _covered_row(pair: Pair, units: Units) -> tuple[str, ...]:
+    return (
+        pair.incumbent.id,
+        describe.position(pair.incumbent.station),
+        f"{pair.other.mhz:.4f}",
+        f"{pair.proposed.id}, {pair.channel.mhz:.4f}",
+        units.distance(pair.path.distance_km),
+        ", ".join(pair.letters_needed),
     )
 
 
-def _signature(party: str) -> Markup:
-    return tag("p", f"For {party}: signature, name, title and date", class_="signature")
-
-
-def _letter(incumbent: Site, pairs: Sequence[Pair], applicant: str, units: Units) -> Markup:
-    station = incumbent.station
-    licensee = station.licensee or "[licensee's name]"
-    kinds = [kind for kind in _STATEMENTS if any(kind in pair.letters_needed for pair in pairs)]
-    rows = [
-        (
-            pair.proposed.id,
-            describe.position(pair.proposed.station),
-            f"{pair.channel.mhz:.4f}",
-            describe.emissions(pair.proposed.station),
-            describe.erp(pair.proposed.station),
-            describe.height(pair.proposed.haat_m, units),
-            units.distance(pair.path.distance_km),
-        )
-        for pair in pairs
-    ]
+def _letter(number: int, licensee: Licensee, check: Check) -> Markup:
+    name, pairs, units = licensee.name or "[licensee's name]", licensee.pairs, check.units
+    applicant, kinds = check.scene.study.applicant or "[applicant's name]", licensee.letters
+    holds = (
+        "is the applicant for"
+        if all(p.incumbent.station.pending for p in pairs)
+        else "is the licensee of"
+    )
+    sites = dict.fromkeys(pair.proposed for pair in pairs)
+    studies = studies_of(check, pairs)
     return tag(
         "section",
         tag(
             "p", "Draft, for the licensee to review, put on its letterhead and sign", class_="small"
         ),
         tag("h1", "Letter of concurrence"),
-        tag("p", "[Date]"),
         tag("p", "To the frequency coordinator and the Federal Communications Commission:"),
         tag(
             "p",
-            f"{licensee} is the licensee of station {station.call_sign or station.id}, at "
-            f"{describe.position(station)}. We have reviewed this proposal by {applicant} (the "
-            "Applicant), and we concur in it:",
+            f"{name} {holds} {in_words(licensee.call_signs)}. We have reviewed this proposal by "
+            f"{applicant} (the Applicant), and we concur in it:",
         ),
         table(
-            ("Site", "Position", "MHz", "Emissions", "ERP", "HAAT", "Distance"), dict.fromkeys(rows)
+            ("Site", "Position", "MHz", "Emissions", "ERP", "HAAT"),
+            (_proposed_row(s, pairs, units) for s in sites),
         ),
-        (tag("p", _statement(kind, pairs)) for kind in kinds),
-        _signature(licensee),
-        [tag("p", _APPLICANT_STATEMENT), _signature(applicant)] if CO_CHANNEL in kinds else (),
+        tag("p", "This letter covers these sites and frequencies of ours:"),
+        table(
+            ("Our site", "Position", "Our MHz", "Applicant's site, MHz", "Distance", "Concurrence"),
+            sorted(_covered_row(pair, units) for pair in pairs),
+        ),
+        (tag("p", _STATEMENTS[kind]) for kind in kinds),
+        signature(name),
+        [tag("p", _APPLICANT_STATEMENT), signature(applicant)] if CO_CHANNEL in kinds else (),
+        (study_section(f"letter{number}-{i}", check, *study) for i, study in enumerate(studies)),
         class_="sheet",
     )
 
@@ -130,15 +136,12 @@ def short_spacing_list(check: Check) -> Markup:
 
 
 def write_letters(check: Check) -> str:
-    """One page for each incumbent concerned, then the (b)(4) list."""
-    concerned: dict[Site, list[Pair]] = {}
-    for pair in check.pairs:
-        if pair.letters_needed:
-            concerned.setdefault(pair.incumbent, []).append(pair)
-    applicant = check.scene.study.applicant or "[applicant's name]"
-    letters = [_letter(site, pairs, applicant, check.units) for site, pairs in concerned.items()]
+    """One letter for each licensee concerned, then the (b)(4) list and any waiver request."""
+    concerned = by_licensee(pair for pair in check.pairs if pair.letters_needed)
+    letters = [_letter(i, licensee, check) for i, licensee in enumerate(concerned)]
     nothing = [
         tag("h1", "Letters of concurrence"),
         bullets(["No pair in this study calls for a letter."]),
     ]
-    return document("Draft letters of concurrence", letters or nothing, short_spacing_list(check))
+    parts = letters or nothing, short_spacing_list(check), waiver_request(check)
+    return document("Draft letters of concurrence", parts)

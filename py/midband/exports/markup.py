@@ -78,3 +78,10 @@ def document(title: str, *body: Child) -> str:
         tag("body", tag("main", body)),
         lang="en",
     )
+
+
+def kml_document(body: Markup) -> str:
+    """A KML file."""
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + tag(
+        "kml", body, xmlns="http://www.opengis.net/kml/2.2"
+    )

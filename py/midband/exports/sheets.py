@@ -2,12 +2,13 @@
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from ..explain.check import Check
 from ..explain.drawing import contours_of
 from ..geo.geodesy import wrap_deg
-from ..study import FORWARD, RECIPROCAL, Json
+from ..result import Channels
+from ..study import FORWARD, RECIPROCAL
 
 _PER_DIRECTION = ("table", "level_dbu", "margin_km")
 _RESULT_COLUMNS = (
@@ -37,12 +38,26 @@ _CONTOUR_COLUMNS = (
 )
 
 
+_CHANNEL_COLUMNS = (
+    "channel",
+    "mhz",
+    "verdict",
+    "max_erp_w",
+    "margin_km",
+    "pool",
+    "limited_by",
+    "licensee",
+    "reason",
+    "scope",
+)
+
+
 def _inert(value: object) -> object:
     """An apostrophe keeps a spreadsheet from running text as a formula. Numbers stay numbers."""
     return f"'{value}" if isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@") else value
 
 
-def _csv(columns: tuple[str, ...], rows: Iterable[Json]) -> str:
+def _csv(columns: tuple[str, ...], rows: Iterable[Mapping[str, object]]) -> str:
     out = io.StringIO()
     out.write("\ufeff")  # without the mark, Excel reads UTF-8 as a Windows code page
     csv.writer(out).writerow(columns)
@@ -56,22 +71,27 @@ def _csv(columns: tuple[str, ...], rows: Iterable[Json]) -> str:
 def write_results_csv(check: Check) -> str:
     """A row for each pair, then one for each other finding that is not a pass."""
     result = check.result()
-    pairs = [
-        pair
-        | {
-            f"{way}_{name}": pair[way][name]
-            for way in (FORWARD, RECIPROCAL)
-            if pair[way]
-            for name in _PER_DIRECTION
-        }
-        for pair in result["pairs"]
-    ]
-    others = [
-        f | {"proposed": f["station"], "relation": f["kind"]}
-        for f in result["findings"]
-        if f["verdict"] != "pass"
-    ]
-    return _csv(_RESULT_COLUMNS, pairs + others)
+    rows: list[Mapping[str, object]] = []
+    for pair in result["pairs"]:
+        tests = {FORWARD: dict(pair["forward"] or {}), RECIPROCAL: dict(pair["reciprocal"] or {})}
+        rows.append(
+            {
+                **pair,
+                **{
+                    f"{way}_{n}": test.get(n) for way, test in tests.items() for n in _PER_DIRECTION
+                },
+            }
+        )
+    doubts = (finding for finding in result["findings"] if finding["verdict"] != "pass")
+    rows += [{**f, "proposed": f["station"], "relation": f["kind"]} for f in doubts]
+    return _csv(_RESULT_COLUMNS, rows)
+
+
+def write_channels_csv(found: Channels) -> str:
+    """A row for each channel, best first."""
+    return _csv(
+        _CHANNEL_COLUMNS, ({**row, "scope": found["scope_text"]} for row in found["channels"])
+    )
 
 
 def write_contours_csv(check: Check) -> str:

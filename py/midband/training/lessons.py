@@ -62,10 +62,8 @@ def solved(study: Json, step: Json) -> Json:
     changes = step.get("solution", {})
     if unknown := changes.keys() - {station["id"] for station in study["stations"]}:
         raise InputError(f"there is no station {quoted(min(unknown))}; restart the lesson")
-    return read_study(
-        study
-        | {"stations": [station | changes.get(station["id"], {}) for station in study["stations"]]}
-    ).to_json()
+    stations = [station | changes.get(station["id"], {}) for station in study["stations"]]
+    return dict(read_study(study | {"stations": stations}).to_json())
 
 
 def _look_up(facts: Any, path: str) -> Any:

@@ -1,0 +1,126 @@
+"""Radials for every station of a pack: on all cores, resumable, and reusing the last pack's."""
+
+import json
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from dataclasses import replace
+from hashlib import sha256
+from multiprocessing import get_context
+from pathlib import Path
+
+from ..decide.site import Site
+from ..decide.survey import awaits_terrain, surveyed
+from ..errors import InputError
+from ..jobs import Job, Progress
+from ..readers.study.schema import read_station
+from ..study import Station
+from ..terrain.ground import Terrain
+from ..terrain.tiles import ZOOM, world_pixel
+from .terrain import open_terrain
+
+_METHOD = "1"  # raise it whenever the same terrain would give other radials
+_BATCH, _TILES_IN_A_BLOCK = 40, 8
+_terrain: Terrain | None = None
+
+
+def terrain_id(paths: Sequence[Path], urls: Sequence[str]) -> str:
+    """What radials were made from: the tiles' address, and the names and sizes of local files."""
+    files = [
+        (f.name, f.stat().st_size)
+        for p in paths
+        for f in ([p] if p.is_file() else sorted(p.rglob("*")))
+        if f.is_file()
+    ]
+    return sha256(json.dumps([_METHOD, list(urls), files]).encode()).hexdigest()[:16]
+
+
+def _site(station: Station) -> tuple[object, ...]:
+    return *station.site_stamp().items(), station.ground_m
+
+
+def _start_worker(paths: Sequence[Path], urls: Sequence[str]) -> None:
+    global _terrain
+    _terrain = open_terrain(paths, urls)
+
+
+def _survey(stations: list[Station]) -> list[Station]:
+    return [surveyed(station, _terrain) for station in stations] if _terrain else stations
+
+
+def _batches(stations: Iterable[Station]) -> list[list[Station]]:
+    """Near stations go together, so that each tile is decoded few times."""
+
+    def place(station: Station) -> tuple[float, ...]:
+        x, y = (pixel // 256 for pixel in world_pixel(station.lat, station.lon, ZOOM))
+        return x // _TILES_IN_A_BLOCK, y, x
+
+    ordered = sorted(stations, key=place)
+    return [ordered[i : i + _BATCH] for i in range(0, len(ordered), _BATCH)]
+
+
+def _journaled(path: Path, made_from: str) -> Iterator[Station]:
+    """What an interrupted run had finished. Its last line may be cut off."""
+    for line in (
+        path.read_text(encoding="utf-8", errors="replace").splitlines() if path.exists() else ()
+    ):
+        with suppress(ValueError, TypeError, InputError):
+            source, entry = json.loads(line)
+            yield from [read_station(entry)] if source == made_from else ()
+
+
+class PackSurvey:
+    """One run. `reused` and `failed` say how it went."""
+
+    def __init__(self, paths: Sequence[Path], urls: Sequence[str], journal: Path) -> None:
+        self._sources, self._journal = (paths, urls), journal
+        self.terrain_id = terrain_id(paths, urls)
+        self.reused = 0
+        self.failed: list[Station] = []
+
+    def _surveys(self, batches: list[list[Station]]) -> Iterator[list[Station]]:
+        _start_worker(*self._sources)  # here first, so that bad terrain is reported plainly
+        workers = min(os.cpu_count() or 1, len(batches))
+        if workers < 2:
+            yield from map(_survey, batches)
+            return
+        pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker, self._sources)
+        try:
+            yield from pool.map(_survey, batches)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    def run(
+        self, stations: Sequence[Station], earlier: Iterable[Station]
+    ) -> Job[tuple[Station, ...]]:
+        """The stations with their radials. One that terrain fails is left for the page to try."""
+        finished = (*earlier, *_journaled(self._journal, self.terrain_id))
+        known = {_site(station): station for station in finished if "source" in station.terrain}
+        waiting = {station for station in stations if awaits_terrain(Site(station))}
+        self.reused = sum(_site(station) in known for station in waiting)
+        batches = _batches(
+            {_site(s): s for s in stations if s in waiting and _site(s) not in known}.values()
+        )
+        with self._journal.open("a", encoding="utf-8") as journal:
+            for i, batch in enumerate(self._surveys(batches)):
+                for station in batch:
+                    if "error" in station.terrain:
+                        self.failed.append(station)
+                    else:
+                        known[_site(station)] = station
+                        journal.write(
+                            "\n" + json.dumps([self.terrain_id, station.to_json(packed=True)])
+                        )
+                journal.flush()
+                yield Progress("Working out radials", (i + 1) / len(batches))
+
+        def with_radials(station: Station) -> Station:
+            done = known.get(_site(station)) if station in waiting else None
+            return (
+                replace(station, radial_haat_m=done.radial_haat_m, terrain=done.terrain)
+                if done
+                else station
+            )
+
+        return tuple(map(with_radials, stations))

@@ -1,0 +1,183 @@
+"""The library: all that the command does, on dictionaries. `midband` exports these names."""
+
+import os
+import warnings
+from collections.abc import Callable, Collection, Mapping, Sequence
+from pathlib import Path
+from typing import Any, cast
+
+from . import tasks
+from .decide.scene import Scene
+from .errors import InputError, InputWarning, quoted
+from .explain.check import Check
+from .jobs import finish
+from .predictions import Coverage, Interference
+from .propagation.curves import contour_km
+from .propagation.itm.model import ItmWarning, path_loss
+from .propagation.itm.settings import Settings
+from .readers.study.schema import read_study
+from .result import Channels, Remedy, Result
+from .search.coverage import RADIUS_KM
+from .search.remedies import find_remedies
+from .study_json import StudyJson
+from .terrain.ground import Terrain
+
+__all__ = [
+    "channels",
+    "check",
+    "contour_km",
+    "coverage",
+    "export",
+    "path_loss_db",
+    "read",
+    "remedies",
+    "terrain_studies",
+]
+
+AnyPath = str | os.PathLike[str]
+TerrainPaths = AnyPath | Sequence[AnyPath] | Terrain | None
+_DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ",", "": ""}
+
+
+class _Shown(dict[str, Any]):
+    """A dictionary that a notebook shows as a verdict and a map. Its copies are plain ones."""
+
+    def __init__(self, content: Mapping[str, Any], check: Callable[["_Shown"], Check]) -> None:
+        super().__init__(content)
+        self._check = check
+
+    def _repr_html_(self) -> str:
+        from .exports.notebook import summary_html
+
+        return summary_html(self._check(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+
+def _unreadable(error: OSError) -> InputError:
+    return InputError(error.strerror or "cannot be read", str(error.filename))
+
+
+def _terrain(terrain: TerrainPaths) -> Terrain | None:
+    if terrain is None or isinstance(terrain, Terrain):
+        return terrain
+    from .readers.elevation.desktop import open_terrain
+
+    paths = [terrain] if isinstance(terrain, str | os.PathLike) else terrain
+    try:
+        return open_terrain([Path(path) for path in paths])
+    except OSError as error:
+        raise _unreadable(error) from None
+
+
+def read(
+    *paths: AnyPath,
+    encoding: str | None = None,
+    decimal: str = "",
+    ignore_columns: Collection[str] = (),
+) -> StudyJson:
+    """The study that `midband stations` reads from some files. Doubts come as `InputWarning`."""
+    from .readers.paths import Options, read_paths
+
+    if not paths:
+        raise InputError("give at least one file")
+    if decimal not in _DECIMALS:
+        raise InputError('must be "point" or "comma"', "decimal")
+    doubts: list[str] = []
+    options = Options(encoding, _DECIMALS[decimal], ignore_columns, warn=doubts.append)
+    try:
+        study = finish(read_paths([Path(path) for path in paths], options))
+    except OSError as error:
+        raise _unreadable(error) from None
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, stacklevel=2)
+    return cast(StudyJson, _Shown(study.to_json(), lambda now: Check(Scene(read_study(now)))))
+
+
+def check(study: Mapping[str, Any], terrain: TerrainPaths = None) -> Result:
+    """The verdict on a study, with the working of every pair."""
+    checked = finish(tasks.checked(read_study(study), _terrain(terrain)))
+    return cast(Result, _Shown(checked.result(), lambda _: checked))
+
+
+def channels(study: Mapping[str, Any], terrain: TerrainPaths = None) -> Channels:
+    """Every Mid-Band channel tried at the study's proposed sites, best first."""
+    return finish(tasks.channels(read_study(study), _terrain(terrain)))
+
+
+def remedies(study: Mapping[str, Any], terrain: TerrainPaths = None) -> list[Remedy]:
+    """Verified changes that would cure each proposed station that does not pass, cheapest first."""
+    ground = _terrain(terrain)
+    return finish(find_remedies(finish(tasks.checked(read_study(study), ground)).scene, ground))
+
+
+def coverage(
+    study: Mapping[str, Any],
+    terrain: TerrainPaths,
+    station: str | None = None,
+    radius_km: float = RADIUS_KM,
+) -> Coverage:
+    """A station's Longley-Rice field at a mobile. By default it is the only proposed station."""
+    return finish(tasks.predicted(read_study(study), _terrain(terrain), station, radius_km))
+
+
+def terrain_studies(
+    study: Mapping[str, Any], terrain: TerrainPaths, neighbors: Sequence[str] = ()
+) -> list[Interference]:
+    """Longley-Rice studies of some neighbors; by default, of each license that does not pass."""
+    ground = _terrain(terrain)
+    return finish(
+        tasks.studied(finish(tasks.checked(read_study(study), ground)), ground, neighbors)
+    )
+
+
+def export(
+    study: Mapping[str, Any],
+    kind: str,
+    terrain: TerrainPaths = None,
+    studies: Sequence[Interference] = (),
+) -> str | bytes:
+    """An export, by the name of the command's option. The exhibit and letters carry `studies`."""
+    from .exports import catalog
+
+    if kind in catalog.COVERAGE_EXPORTS:
+        return catalog.COVERAGE_EXPORTS[kind].write(coverage(study, terrain))
+    if kind == "channels-csv":
+        return catalog.CHANNELS_CSV.write(channels(study, terrain))
+    if kind not in catalog.EXPORTS:
+        kinds = ", ".join([*catalog.EXPORTS, "channels-csv", *catalog.COVERAGE_EXPORTS])
+        raise InputError(f"must be one of {kinds}, not {quoted(kind)}", "kind")
+    checked = finish(tasks.checked(read_study(study), _terrain(terrain)))
+    checked.terrain_studies += studies
+    return catalog.EXPORTS[kind].write(checked)
+
+
+def path_loss_db(
+    *,
+    elevations_m: Sequence[float],
+    step_m: float,
+    mhz: float,
+    tx_height_m: float,
+    rx_height_m: float,
+    time_pct: float = 50,
+    location_pct: float = 50,
+    situation_pct: float = 50,
+    climate: int = 5,
+    sea_level_refractivity_n_units: float = 301,
+    polarization: str = "vertical",
+    relative_permittivity: float = 15,
+    conductivity_s_per_m: float = 0.005,
+    mdvar: int = 3,
+) -> float:
+    """ITM's basic transmission loss over a profile that runs from the transmitter.
+
+    Heights are above ground. The model's own warnings are passed on as Python warnings.
+    """
+    percents = time_pct, location_pct, situation_pct
+    ground = polarization, relative_permittivity, conductivity_s_per_m
+    settings = Settings(mhz, *percents, climate, sea_level_refractivity_n_units, *ground, mdvar)
+    loss = path_loss(elevations_m, step_m, (tx_height_m, rx_height_m), settings)
+    for warning in loss.warnings:
+        warnings.warn(warning, ItmWarning, stacklevel=2)
+    return loss.loss_db

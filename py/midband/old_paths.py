@@ -1,0 +1,95 @@
+"""Where the public names of release 1.0.0 have gone. Each old path still works, and warns."""
+
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+# Each old module, and the modules that now hold its names.
+MOVED = {
+    "": "explain.check decide.scene readers.study.schema jobs",
+    "analysis": "",
+    "analysis.assumptions": "explain.assumptions",
+    "analysis.check": "explain.check",
+    "analysis.drawing": "explain.drawing",
+    "analysis.eligibility": "explain.eligibility",
+    "analysis.finder": "search.finder search.trunking",
+    "analysis.findings": "decide.verdicts explain.findings",
+    "analysis.pair": "decide.pair decide.verdicts",
+    "analysis.proposal": "explain.proposal explain.gaps",
+    "analysis.ranking": "decide.ranking",
+    "analysis.remedies": "search.remedies",
+    "analysis.scene": "decide.scene",
+    "analysis.searches": "search.variations",
+    "analysis.sentences": "explain.pair_sentences explain.unknowns",
+    "analysis.site": "decide.site",
+    "analysis.siting": "search.siting_grid",
+    "analysis.steps": "explain.pair_steps",
+    "analysis.survey": "decide.survey",
+    "analysis.trials": "search.obstacles",
+    "analysis.working": "explain.pair_entry",
+    "antenna": "propagation.antenna",
+    "curves": "propagation.curves",
+    "exports.catalogue": "exports.catalog",
+    "readers.document": "readers.study.document",
+    "readers.licences": "readers.licenses",
+    "readers.link": "readers.study.link",
+    "readers.pack": "readers.study.pack provenance",
+    "readers.pattern": "readers.antennas.pattern",
+    "readers.schema": "readers.study.schema",
+    "readers.shapes": "readers.study.json_checks",
+    "readers.table": "readers.tables.table",
+    "readers.table_cells": "readers.tables.sheets",
+    "readers.table_columns": "readers.tables.columns readers.tables.doubts",
+    "readers.table_rows": "readers.tables.rows",
+    "readers.uls": "readers.uls.reader",
+    "readers.uls_records": "readers.uls.records",
+    "readers.uls_rows": "readers.uls.rows",
+    "readers.uls_stations": "readers.uls.stations",
+    "terrain.files": "readers.elevation.hgt readers.elevation.geotiff",
+}
+_RESPELLED = {"Licence": "License"}
+
+
+def old_attribute(module: str, name: str) -> Any:
+    """A name that a module of 1.0.0 had, from wherever it is now."""
+    import warnings
+
+    old = module.partition(".")[2]
+    if f"{old}.{name}".lstrip(".") in MOVED:
+        return import_module(f"{module}.{name}")
+    for home in MOVED[old].split() if not name.startswith("_") else ():
+        found, new_name = import_module(f"{__package__}.{home}"), _RESPELLED.get(name, name)
+        if new_name in vars(found):
+            moved = f"{module}.{name} has moved to {found.__name__}.{new_name}"
+            warnings.warn(moved, DeprecationWarning, stacklevel=3)
+            return vars(found)[new_name]
+    raise AttributeError(f"module {module!r} has no attribute {name!r}")
+
+
+class OldPaths:
+    """The import system asks this last, so it costs nothing unless an old path is used."""
+
+    @classmethod
+    def find_spec(cls, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        """A stand-in for an old module."""
+        package, _, old = name.partition(".")
+        if package != __package__ or old not in MOVED:
+            return None
+        loader: Any = cls
+        return ModuleSpec(name, loader, is_package=not MOVED[old])
+
+    @staticmethod
+    def create_module(spec: ModuleSpec) -> None:
+        """The usual kind of module will do."""
+
+    @staticmethod
+    def exec_module(module: ModuleType) -> None:
+        """Have it look each name up in the table."""
+        import warnings
+
+        name = module.__name__
+        homes = MOVED[name.partition(".")[2]].split() or ["decide", "explain", "search"]
+        moved = f"{name} has moved to {' and '.join(f'{__package__}.{home}' for home in homes)}"
+        warnings.warn(moved, DeprecationWarning, stacklevel=2)
+        vars(module)["__getattr__"] = lambda attribute: old_attribute(name, attribute)

@@ -1,0 +1,109 @@
+"""What the library and the command both do with a study, as jobs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .decide.scene import Scene, with_stations
+from .decide.site import Site
+from .decide.survey import with_terrain
+from .errors import InputError, at, quoted
+from .explain.check import Check
+from .jobs import Job
+from .predictions import Coverage, Interference
+from .readers.study.schema import STATION_CHECKS, require_frequencies
+from .result import Channels
+from .rules.channels import mid_band_channels
+from .search.coverage import RADIUS_KM, coverage
+from .search.finder import find_channels
+from .search.interference import can_be_studied, interference_study
+from .search.neighborhood import on_any_channel
+from .study import Study
+from .terrain.ground import Terrain
+from .units import METRIC, Units, counted
+
+
+def checked(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Check]:
+    """The check, with terrain wherever it matters."""
+    return Check((yield from with_terrain(Scene(require_frequencies(study)), terrain)), units)
+
+
+def channels(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Channels]:
+    """The finder, with terrain wherever it matters on any channel."""
+    free = tuple(site.station for site in on_any_channel(Scene(study)).sites.values())
+    scene = yield from with_terrain(
+        Scene(replace(study, stations=free)), terrain, mid_band_channels()
+    )
+    found = yield from find_channels(scene, units)
+    if fallen := [site.station for site in scene.incumbents if "error" in site.station.terrain]:
+        found["warnings"].append(
+            f"terrain could not be used for {counted(len(fallen), 'station')}; for {fallen[0].id}, "
+            f"{fallen[0].terrain['error']}"
+        )
+    return found
+
+
+def _required(terrain: Terrain | None) -> Terrain:
+    if terrain is None:
+        raise InputError("Longley-Rice needs terrain; give elevation files or tiles")
+    return terrain
+
+
+def _station(scene: Scene, name: str | None) -> Site:
+    if name is None and len(scene.proposed) != 1:
+        raise InputError(f"there are {len(scene.proposed)} proposed stations; say which station")
+    if name is not None and name not in scene.sites:
+        raise InputError(f"there is no station {quoted(name)}")
+    return scene.proposed[0] if name is None else scene.sites[name]
+
+
+def predicted(
+    study: Study,
+    terrain: Terrain | None,
+    station: str | None = None,
+    radius_km: float = RADIUS_KM,
+    units: Units = METRIC,
+) -> Job[Coverage]:
+    """The coverage of one station: by default, the only proposed one."""
+    return coverage(
+        _station(Scene(study), station), _required(terrain), study.itm, radius_km, units
+    )
+
+
+def with_height(study: Study, name: str, antenna_agl_m: object) -> Study:
+    """The study with a height given to a station that lacks one."""
+    scene = Scene(study)
+    station = _station(scene, name).station
+    with at(name):
+        raised = replace(station, antenna_agl_m=STATION_CHECKS["antenna_agl_m"](antenna_agl_m))
+    if station.height_field() or station.radial_haat_m:
+        raise InputError("already has a height", name)
+    return with_stations(scene, [replace(raised, terrain={})]).study
+
+
+def studied(
+    check: Check, terrain: Terrain | None, neighbors: Sequence[str] = ()
+) -> Job[list[Interference]]:
+    """Terrain studies, which the check's exports then carry.
+
+    They are of the named stations or call signs; by default, of the worst pair of each license
+    that does not pass.
+    """
+    pairs = [pair for pair in check.pairs if can_be_studied(pair)]
+    worst = {(p.proposed.id, p.incumbent.station.license_label): p for p in reversed(pairs)}
+    chosen = [pair for pair in pairs if pair in worst.values()] if not neighbors else []
+    for name in neighbors:
+        named = {
+            (p.proposed, p.incumbent): p
+            for p in reversed(pairs)
+            if name in (p.incumbent.id, p.incumbent.station.call_sign)
+        }
+        if not named:
+            raise InputError(
+                f"{quoted(name)} is in no pair that falls short and has a level to study"
+            )
+        chosen += reversed(named.values())
+    itm = check.scene.study.itm
+    for pair in chosen:
+        study = yield from interference_study(pair, _required(terrain), itm, check.units)
+        check.terrain_studies.append(study)
+    return check.terrain_studies
