@@ -56,7 +56,7 @@ class Surface:
         self._zxy = wx * nearer + (1 - wx) * farther
 
     def field_dbu(self, distances_km: Array, haats_m: Array) -> Array:
-        """The field at every distance (rows) forevery HAAT (columns)."""
+        """The field at every distance (rows) for every HAAT (columns)."""
         xv, xs = _hermite(self.distances_km, distances_km)
         yv, ys = _hermite(self.haats_m, haats_m)
         of_values: Array = (xv @ self._z + xs @ self._zx) @ yv.T

@@ -6,13 +6,13 @@ import { openRecord } from "../importing/opening";
 import { Button, Dialog, Problem } from "../kit/basics";
 import { counted } from "../kit/format";
 import { closeDialog } from "../state/ui";
-import { deleteRecord, recentercords, type StudyRecord, slot } from "./storage";
+import { deleteRecord, recentRecords, type StudyRecord, slot } from "./storage";
 
 export function RecentDialog(): VNode {
   const records = useSignal<StudyRecord[]>([]);
   const problem = useSignal<string | null>(null);
   const refresh = (): unknown =>
-    recentercords().then(
+    recentRecords().then(
       (found) => (records.value = found),
       () => (problem.value = "This browser's storage is not available."),
     );

@@ -185,7 +185,7 @@ export function keepSaving(): void {
   });
 }
 
-export async function recentercords(): Promise<StudyRecord[]> {
+export async function recentRecords(): Promise<StudyRecord[]> {
   const records = (await entries<string, StudyRecord>(store())).map(([, record]) => record);
   return records.filter(isSound).sort((a, b) => b.savedAt - a.savedAt);
 }

@@ -12,7 +12,7 @@ import { supplyTiles, tileHost } from "./tiles";
 const LARGEST_FILE_MB = 500;
 
 export const terrainFiles = signal<File[]>([]);
-/** Lessons use circles, so that their figures are the same foreveryone. */
+/** Lessons use circles, so that their figures are the same for everyone. */
 export const tilesOn = computed(() => settings.value.terrainTiles && !lesson.value);
 export const hasTerrain = computed(
   () => tilesOn.value || (terrainFiles.value.length > 0 && !lesson.value),
@@ -34,7 +34,7 @@ async function sendFile(file: File): Promise<void> {
 
 const withoutTerrain = ({ terrain, radial_haat_m, ...station }: Station): Station => station;
 
-/** Try again forevery station that terrain failed. */
+/** Try again for every station that terrain failed. */
 export function retryTerrain(): void {
   const failed = study.peek().stations.filter((station) => station.terrain?.error);
   batch(() => {

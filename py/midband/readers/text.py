@@ -1,4 +1,4 @@
-"""Bytes to text and text to JSON, forevery reader."""
+"""Bytes to text and text to JSON, for every reader."""
 
 import codecs
 import json
