@@ -1,5 +1,5 @@
 /** Bundles the scripts and styles: `node tooling/bundle.ts ASSETS SITE`. */
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 
@@ -8,9 +8,12 @@ const size = (path: string): number => statSync(path).size;
 const common: BuildOptions = { bundle: true, minify: true, target: "es2022", logLevel: "warning" };
 const modules: BuildOptions = { ...common, format: "esm", outdir: assets, entryNames: "[name]" };
 
+const parts = JSON.parse(readFileSync(join(assets, "parts.json"), "utf8"));
+rmSync(join(assets, "parts.json"));
+
 await Promise.all([
   ...["study", "explore", "python"].map((page) =>
-    build({ ...modules, entryPoints: { [page]: `web/pages/${page}.tsx` } }),
+    build({ ...modules, entryPoints: { [page]: `web/pages/${page}.tsx` }, splitting: true }),
   ),
   build({ ...modules, entryPoints: ["static/styles/site.css"], loader: { ".png": "empty" } }),
   build({
@@ -21,11 +24,13 @@ await Promise.all([
     define: {
       RUNTIME: JSON.stringify({
         bytes: size(join(assets, "boot.bin")) + size(join(site, "pyodide/pyodide.asm.wasm")),
+        parts,
         lock: readFileSync(join(site, "pyodide/pyodide-lock.json"), "utf8"),
         spreadsheetWheels: readdirSync(join(site, "wheels")).filter((n) => !/^midband/.test(n)),
       }),
     },
   }),
-  build({ ...common, entryPoints: ["web/pages/start.ts"], outdir: assets }),
+  // It must run in the browsers that are too old for the rest, to tell them so.
+  build({ ...common, entryPoints: ["web/pages/start.ts"], outdir: assets, target: "es2015" }),
   build({ ...common, entryPoints: ["web/embed.ts", "web/sw.ts"], outdir: site }),
 ]);

@@ -7,6 +7,7 @@ from html import escape
 from pathlib import Path
 
 from .environment import MODULES, ROOT
+from .wheel import is_alias
 
 _LICENSE_FILES = ("licen", "copying", "notice")
 
@@ -35,7 +36,7 @@ def _npm() -> Iterator[tuple[str, str]]:
 
 
 def _wheels(site: Path) -> Iterator[tuple[str, str]]:
-    for path in sorted(site.rglob("*.whl")):
+    for path in sorted(path for path in site.rglob("*.whl") if not is_alias(path.name)):
         with zipfile.ZipFile(path) as wheel:
             names = [
                 name

@@ -9,23 +9,38 @@ import tempfile
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from . import notices
+from . import notices, wheel
 from .environment import MODULES, ROOT, SITE_WHEELS, run
 
 STATIC = ROOT / "static"
 _PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
 _MAP_ORIGINS = "https://basemap.nationalmap.gov https://tile.openstreetmap.org"
-_PUBLIC_TERRAIN = "import json, midband.terrain.tiles as t; print(json.dumps(t.PUBLIC_URLS))"
+# PyScript runs its worker from a blob, and evaluates code. The editor's styles are constructed.
+_PYTHON_POLICY = (
+    "default-src 'none'; script-src 'self' blob: 'unsafe-eval'; worker-src 'self' blob:; "
+    "connect-src 'self' blob:; style-src 'self'; img-src 'self'; base-uri 'none'; "
+    "form-action 'none'"
+)
+_ENGINE_FACTS = """
+import json
+from midband.readers.study.pack import CELL_REACH_KM
+from midband.terrain import ground, tiles
+ahead = {"cells_km": CELL_REACH_KM, "tiles_km": ground.OUTER_KM, "zoom": tiles.ZOOM}
+print(json.dumps({"terrainUrls": tiles.PUBLIC_URLS, "ahead": ahead}))
+"""
 _CHECK_PACK = """
 import pathlib, sys
 from midband.errors import InputError
-from midband.readers.study import pack
+from midband.readers.study import directory, pack
 folder = pathlib.Path(sys.argv[1])
 try:
     pack.read_pack(lambda name: (folder / name).read_bytes(), None)
+    index = pack.read_index((folder / pack.INDEX).read_bytes())
+    if name := index.get(pack.DIRECTORY):
+        directory.read_directory(name, (folder / name).read_bytes())
 except (InputError, OSError) as error:
     sys.exit(f"{folder} is not a sound license pack: {error}")
-print(pack.INDEX, *pack.read_index((folder / pack.INDEX).read_bytes())["cells"].values())
+print(pack.INDEX, *pack.all_files(index))
 """
 
 
@@ -49,7 +64,7 @@ def _add_python(site: Path) -> None:
     for name in _PYODIDE_FILES:
         shutil.copyfile(MODULES / "pyodide" / name, runtime / name)
     shutil.copytree(SITE_WHEELS, wheels, ignore=shutil.ignore_patterns(".*", "micropip*"))
-    run("python", "-m", "hatchling", "build", "-t", "wheel", "-d", wheels, capture=True)
+    wheel.add_engine(wheels)
     (micropip,) = SITE_WHEELS.glob("micropip*.whl")
     shutil.copyfile(micropip, runtime / micropip.name)
     lock = json.loads((MODULES / "pyodide" / "pyodide-lock.json").read_bytes())
@@ -85,7 +100,7 @@ def _policy(terrain_urls: list[str]) -> str:
     )
 
 
-def _add_pages(site: Path, assets: str, terrain_urls: list[str], has_pack: bool) -> None:
+def _add_pages(site: Path, assets: str, terrain_url: str | None, has_pack: bool) -> None:
     shutil.copytree(
         STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "parts", "*.html")
     )
@@ -93,32 +108,32 @@ def _add_pages(site: Path, assets: str, terrain_urls: list[str], has_pack: bool)
         {"id": path.stem, "title": json.loads(path.read_text(encoding="utf-8-sig"))["title"]}
         for path in sorted((STATIC / "lessons").glob("*.json"))
     ]
-    config = {
-        "wheel": next((site / "wheels").glob("midband*")).name,
-        "terrainUrls": terrain_urls,
-        "pack": has_pack,
-        "lessons": lessons,
-    }
-    fields = {
-        "assets": assets,
-        "header": (STATIC / "parts" / "header.html").read_text(encoding="utf-8"),
-        "policy": _policy(terrain_urls),
-        "config": html.escape(json.dumps(config)),
-        "notices": notices.render(site),
-    }
+    config = json.loads(run("python", "-c", _ENGINE_FACTS, capture=True))
+    config |= {"wheel": wheel.LASTING, "pack": has_pack, "lessons": lessons}
+    if terrain_url:
+        config["terrainUrls"] = [terrain_url]
+    parts = {path.stem: path.read_text(encoding="utf-8") for path in (STATIC / "parts").iterdir()}
+    fields = parts | {"assets": assets, "config": html.escape(json.dumps(config))}
+    fields["notices"] = notices.render(site)
     for page in STATIC.glob("*.html"):
         content = page.read_text(encoding="utf-8")
-        for name, value in fields.items():
+        policy = _PYTHON_POLICY if page.stem == "python" else _policy(config["terrainUrls"])
+        for name, value in (fields | {"policy": policy}).items():
             content = content.replace("{{" + name + "}}", value)
         (site / page.name).write_text(content, encoding="utf-8")
 
 
 def seal(site: Path) -> None:
-    """Tell the service worker this release's files. The license pack changes on its own."""
+    """Tell the service worker this release's files. The license pack changes on its own.
+
+    The pack keeps the folder name `licences`, which is a released address.
+    """
     files = {
         name: sha
         for name, sha in _files(site).items()
-        if name != "sw.js" and not name.startswith("licences/")
+        if name != "sw.js"
+        and not name.startswith("licences/")
+        and (not name.startswith("wheels/midband") or name.endswith(wheel.LASTING))
     }
     script = (site / "sw.js").read_text(encoding="utf-8")
     if script.startswith("const RELEASE"):
@@ -134,11 +149,6 @@ def build(out: Path, licenses: Path | None = None, terrain_url: str | None = Non
         sys.exit(f"{out} holds something other than a Midband site; choose another folder.")
     if terrain_url and not all(part in terrain_url for part in ("{z}", "{x}", "{y}")):
         sys.exit("--terrain-url must have {z}, {x} and {y} in it.")
-    terrain_urls = (
-        [terrain_url]
-        if terrain_url
-        else json.loads(run("python", "-c", _PUBLIC_TERRAIN, capture=True))
-    )
     with tempfile.TemporaryDirectory() as scratch:
         site = Path(scratch) / "site"
         site.mkdir()
@@ -147,7 +157,7 @@ def build(out: Path, licenses: Path | None = None, terrain_url: str | None = Non
             for name in run("python", "-c", _CHECK_PACK, licenses.resolve(), capture=True).split():
                 shutil.copyfile(licenses / name, site / "licences" / name)
         _add_python(site)
-        _add_pages(site, _add_assets(site), terrain_urls, licenses is not None)
+        _add_pages(site, _add_assets(site), terrain_url, licenses is not None)
         seal(site)
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(site, out)

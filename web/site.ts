@@ -4,6 +4,8 @@ interface Config {
   wheel: string;
   terrainUrls: string[];
   pack: boolean;
+  /** How far from a site the engine will want the pack's cells, and tiles at what zoom. */
+  ahead: { cells_km: number; tiles_km: number; zoom: number };
   lessons: { id: string; title: string }[];
 }
 
@@ -11,6 +13,8 @@ export const assetUrl = (name: string): string => new URL(name, import.meta.url)
 export const siteUrl = (path: string): string => assetUrl(`../../${path}`);
 export const config: Config = JSON.parse(document.documentElement.dataset.config ?? "{}");
 
+/** `pages/start.ts` has told the user that the browser is too old. */
+export const tooOld = "tooOld" in document.documentElement.dataset;
 export const query = new URLSearchParams(location.search);
 export const embedded = "embed" in document.documentElement.dataset;
 const option = (name: string): boolean =>

@@ -48,19 +48,32 @@ MOVED = {
     "readers.uls_stations": "readers.uls.stations",
     "terrain.files": "readers.elevation.hgt readers.elevation.geotiff",
 }
+_AT_THE_TOP = ("Check", "Scene", "read_study", "finish")
+_LOADED_WITH_THE_PACKAGE = (
+    "geo",
+    "jobs",
+    "limits",
+    "readers",
+    "rules",
+    "study",
+    "terrain",
+    "units",
+)
 _RESPELLED = {"Licence": "License"}
 
 
 def old_attribute(module: str, name: str) -> Any:
     """A name that a module of 1.0.0 had, from wherever it is now."""
-    import warnings
-
-    old = module.partition(".")[2]
-    if f"{old}.{name}".lstrip(".") in MOVED:
-        return import_module(f"{module}.{name}")
-    for home in MOVED[old].split() if not name.startswith("_") else ():
+    old, inner = module.partition(".")[2], f"{module}.{name}"
+    if inner.partition(".")[2] in MOVED or (not old and name in _LOADED_WITH_THE_PACKAGE):
+        return import_module(inner)
+    # The engine's own imports ask the package for names too, and must not set off others.
+    known = not name.startswith("_") if old else name in _AT_THE_TOP
+    for home in MOVED[old].split() if known else ():
         found, new_name = import_module(f"{__package__}.{home}"), _RESPELLED.get(name, name)
         if new_name in vars(found):
+            import warnings
+
             moved = f"{module}.{name} has moved to {found.__name__}.{new_name}"
             warnings.warn(moved, DeprecationWarning, stacklevel=3)
             return vars(found)[new_name]

@@ -1,6 +1,6 @@
 """A study as JSON. The page's types and the published schema are generated from these."""
 
-from typing import Literal, NotRequired, Required, TypedDict
+from typing import Any, Literal, NotRequired, Required, TypedDict
 
 Role = Literal["proposed", "incumbent"]
 Letter = Literal["forward", "reciprocal", "co-channel"]
@@ -153,3 +153,23 @@ class StudyJson(StudyHeader):
     """Proposed stations and the incumbents around them."""
 
     stations: list[StationJson]
+
+
+class LessonStep(TypedDict):
+    """One step. `goal` maps paths in the check to values; `solution` maps ids to changes."""
+
+    text: str
+    task: str
+    goal: dict[str, Any]
+    done: str
+    hint: NotRequired[str]
+    solution: NotRequired[dict[str, dict[str, Any]]]
+
+
+class LessonJson(TypedDict):
+    """A study and steps. With `terrain` it may fetch tiles; otherwise it is the same everywhere."""
+
+    title: str
+    study: StudyJson
+    steps: list[LessonStep]
+    terrain: NotRequired[bool]

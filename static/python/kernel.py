@@ -1,6 +1,7 @@
 """Runs the Python page's cells inside PyScript's worker. The cells share their variables."""
 
 import io
+import json
 import traceback
 from contextlib import redirect_stderr, redirect_stdout
 
@@ -13,12 +14,14 @@ _variables: dict[str, object] = {"__name__": "__main__"}
 
 
 async def run(code: str) -> str:
-    """What a cell prints, then the value of its last line or its error."""
-    out = io.StringIO()
+    """As JSON: what a cell prints, then the value of its last line or its error."""
+    out, html = io.StringIO(), None
     with redirect_stdout(out), redirect_stderr(out):
         try:
             value = await eval_code_async(code, _variables, filename="<cell>")
-            if value is not None:
+            if hasattr(value, "_repr_html_"):
+                html = value._repr_html_()
+            elif value is not None:
                 print(repr(value))
         except (Exception, SystemExit) as error:
             lines = [
@@ -29,7 +32,7 @@ async def run(code: str) -> str:
             print(
                 *(f"Line {line}:" for line in lines[-1:]), *traceback.format_exception_only(error)
             )
-    return out.getvalue()[:_MOST_CHARACTERS]
+    return json.dumps({"text": out.getvalue()[:_MOST_CHARACTERS], "html": html})
 
 
 xworker.sync.run = run

@@ -1,220 +1,116 @@
-/** The channel finder: a strip of the band, a ranked table, and a set for a trunked system. */
-import { signal, useSignal } from "@preact/signals";
+/** The channel finder's tab: the band chart, the ranked list, and what narrows them. */
+import { type Signal, signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
-import { engine } from "../engine/client";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import type { ChannelRow } from "../engine/contracts";
 import { Badge, Button, Disclosure, Meter, Problem, Select, useFirst } from "../kit/basics";
-import { counted, margin, mhz, VERDICT_LABELS } from "../kit/format";
-import { messageOf, readOnly } from "../site";
+import { counted, mhz } from "../kit/format";
+import { Unlisted } from "../results/Unlisted";
+import { Warnings } from "../results/Warnings";
+import { saveChannels } from "../sharing/downloads";
+import { readOnly } from "../site";
+import { OwnLicenses } from "../starting/OwnLicenses";
 import { adoptFrequencies } from "../state/actions";
-import { usUnits } from "../state/settings";
-import { proposedStations, study } from "../state/study";
-import { isSettled, reference } from "../state/view";
-import { useJob } from "../terrain/useJob";
-import type { ChannelRow, Verdict } from "../types";
+import { isChoosing, proposedStations } from "../state/study";
+import { packProgress, terrainProgress } from "../state/ui";
+import { reference } from "../state/view";
+import { BandChart } from "./BandChart";
+import {
+  type Answer,
+  answer,
+  channels,
+  finderProblem,
+  finderProgress,
+  finderSites,
+  isAnswered,
+  onlySite,
+  powerOf,
+} from "./finder";
+import { ScopeNote } from "./ScopeNote";
+import { Trunked } from "./Trunked";
+import { limitWords, powerWords } from "./words";
 
-const BAR_HEIGHTS: Record<Verdict, number> = { pass: 44, conditional: 32, review: 20, fail: 8 };
-const filters = { site: signal(""), pool: signal(""), width: signal("") };
-const position = (value: number): number => (value - 854) / 0.0125;
+const MARK = "midband:channels";
+const [pool, width] = [signal("usable"), signal("")];
 
-type Adopt = (frequencies: number[]) => void;
-
-function Strip({
-  rows,
-  current,
-  adopt,
-}: {
-  rows: ChannelRow[];
-  current: number[];
-  adopt: Adopt;
-}): VNode {
-  const pointed = useSignal<ChannelRow | undefined>(undefined);
-  const nearest = (event: MouseEvent): ChannelRow | undefined => {
-    const box = (event.currentTarget as Element).getBoundingClientRect();
-    const at = (640 * (event.clientX - box.left)) / box.width;
-    return rows.toSorted(
-      (a, b) => Math.abs(position(a.mhz) - at) - Math.abs(position(b.mhz) - at),
-    )[0];
-  };
-  const verdicts = ["pass", "conditional", "review", "fail"] as const;
-  const bars = (verdict: Verdict): string =>
-    rows
-      .flatMap((row) =>
-        row.verdict === verdict
-          ? `M${position(row.mhz).toFixed(0)} 52v-${BAR_HEIGHTS[verdict]}`
-          : [],
-      )
-      .join("");
-  const tally = verdicts
-    .map((verdict) => `${rows.filter((row) => row.verdict === verdict).length} ${verdict}`)
-    .join(", ");
-  const row = pointed.value;
-  return (
-    <figure class="strip">
-      {/* biome-ignore lint/a11y/useKeyWithClickEvents: the table below offers the same channels */}
-      <svg
-        viewBox="0 0 640 52"
-        preserveAspectRatio="none"
-        role="img"
-        aria-label={`The Mid-Band: ${tally}`}
-        onMouseMove={(event) => (pointed.value = nearest(event))}
-        onMouseLeave={() => (pointed.value = undefined)}
-        onClick={(event) => {
-          const clicked = nearest(event);
-          if (clicked && !readOnly) adopt([clicked.mhz]);
-        }}
-      >
-        {verdicts.map((verdict) => (
-          <path key={verdict} class={verdict} d={bars(verdict)} />
-        ))}
-        <path
-          class="current"
-          d={current.map((value) => `M${position(value)} 7l-5 -7h10z`).join("")}
-        />
-      </svg>
-      <div class="strip-scale" aria-hidden="true">
-        {["854", "856", "858", "860", "862 MHz"].map((label) => (
-          <span key={label}>{label}</span>
-        ))}
-      </div>
-      <figcaption class="hint">
-        {row
-          ? `${row.channel}, ${mhz(row.mhz)} MHz. ${VERDICT_LABELS[row.verdict]}. ${row.reason}`
-          : `${tally}. Taller is better; ▼ marks your channel.`}
-      </figcaption>
-    </figure>
-  );
+/** A channel that does not pass as things stand is taken at the power at which it does. */
+function adopt(shown: Answer, row: ChannelRow): void {
+  const most_w = row.verdict === "pass" ? undefined : powerOf(shown, row);
+  adoptFrequencies(finderSites.peek(), [row.mhz], most_w ?? undefined);
 }
 
-function Trunked({ rows, adopt }: { rows: ChannelRow[]; adopt: Adopt }): VNode {
-  const [count, spacing] = [useSignal("5"), useSignal("250")];
-  const picked = useSignal<ChannelRow[] | null>(null);
-  const problem = useSignal<string | null>(null);
-  useEffect(() => {
-    const args = {
-      ranked: rows,
-      count: Math.round(Number(count.value)) || 0,
-      spacing_khz: Number(spacing.value) || 0,
-    };
-    picked.value = problem.value = null;
-    engine.call<ChannelRow[]>("options.pick", args).then(
-      (found) => (picked.value = found),
-      (error) => (problem.value = messageOf(error)),
-    );
-  }, [rows, count.value, spacing.value]);
-  const number = (label: string, value: typeof count): VNode => (
-    <label class="field">
-      {label}
-      <input
-        type="number"
-        min="0"
-        step="any"
-        value={value.value}
-        onInput={(event) => (value.value = event.currentTarget.value)}
-      />
-    </label>
-  );
-  const found = picked.value;
-  return (
-    <>
-      <div class="columns">
-        {number("Channels wanted", count)}
-        {number("Least spacing (kHz)", spacing)}
-      </div>
-      <Problem text={problem.value} />
-      {found && found.length < Number(count.value) && (
-        <p class="problem">Only {counted(found.length, "channel")} can pass at that spacing.</p>
-      )}
-      {found && found.length > 0 && (
-        <>
-          <p>{found.map((row) => `${mhz(row.mhz)} (${row.channel})`).join(", ")}</p>
-          <div>
-            <Button
-              kind="primary"
-              disabled={readOnly}
-              onClick={() => adopt(found.map((row) => row.mhz))}
-            >
-              Use these {counted(found.length, "channel")}
-            </Button>
-          </div>
-        </>
-      )}
-    </>
-  );
+function poolWords({ pool: key, segment }: ChannelRow): string {
+  const name = key === "bilt" ? "Business" : (reference.value?.pools[key] ?? "No pool");
+  return /guard|expansion/.test(segment) ? `${name}, ${segment.split("_")[0]} band` : name;
 }
 
-function Ranking({
-  all,
-  current,
-  adopt,
-}: {
-  all: ChannelRow[];
-  current: number[];
-  adopt: Adopt;
-}): VNode {
-  const { pool, width } = filters;
+function Ranking({ shown }: { shown: Answer }): VNode {
+  const all = shown.found.channels;
   const rows = useMemo(
     () =>
       all.filter(
         (row) =>
-          (!pool.value || row.pool === pool.value) &&
+          (pool.value === "usable" ? row.usable : !pool.value || row.pool === pool.value) &&
           (!width.value || row.interstitial === (width.value === "narrow")),
       ),
     [all, pool.value, width.value],
   );
-  const [first, more] = useFirst(rows, 20);
-  const poolName = (key: string): string =>
-    key === "bilt" ? "B/ILT" : (reference.value?.pools[key] ?? "No pool");
+  const [first, more] = useFirst(rows, 12);
+  const current = finderSites.value.flatMap((site) => site.frequencies_mhz);
+  const final = isAnswered.value;
+  useLayoutEffect(() => {
+    if (final && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
+  });
   return (
-    <>
-      <Strip rows={rows} current={current} adopt={adopt} />
+    <div
+      class={`stack ${final || shown.dragged ? "" : "outdated"}`}
+      data-powers={final && !shown.powers}
+    >
+      <BandChart answer={shown} rows={rows} current={current} adopt={(row) => adopt(shown, row)} />
+      <Filters />
+      <section class="stack tight">
+        <div class="list-head">
+          <h3>{counted(rows.length, "channel")}, best first. Choose one to use it.</h3>
+          <span>Most power</span>
+        </div>
+        <ul class="rows" aria-label="Channels">
+          {first.map((row) => (
+            <li key={row.channel} class={current.includes(row.mhz) ? "chosen" : undefined}>
+              <button
+                type="button"
+                class="row pair"
+                disabled={readOnly || !final}
+                onClick={() => adopt(shown, row)}
+              >
+                <Badge verdict={row.verdict} />
+                <strong>{`${mhz(row.mhz)} (${row.channel})`}</strong>
+                <span class={powerOf(shown, row) ? "figure" : "hint"}>
+                  {powerWords(shown, row)}
+                </span>
+                <span class="detail">{`${poolWords(row)}. ${limitWords(shown, row)}`}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+        {more}
+      </section>
       <Disclosure title="Pick a set for a trunked system">
-        <Trunked rows={rows} adopt={adopt} />
+        <Trunked rows={rows} />
       </Disclosure>
-      <div class="list-head">
-        <h3>{counted(rows.length, "channel")}, best first. Choose one to use it.</h3>
-        <span>Margin</span>
+      <Unlisted />
+      <Warnings warnings={shown.found.warnings} />
+      <div>
+        <Button onClick={() => channels().then(saveChannels, () => {})}>
+          Export the list as CSV
+        </Button>
       </div>
-      <ul class="rows" aria-label="Channels">
-        {first.map((row) => (
-          <li key={row.channel} class={current.includes(row.mhz) ? "chosen" : undefined}>
-            <button
-              type="button"
-              class="row pair"
-              disabled={readOnly}
-              onClick={() => adopt([row.mhz])}
-            >
-              <Badge verdict={row.verdict} />
-              <strong>{`${mhz(row.mhz)} (${row.channel})`}</strong>
-              <span class="figure">{margin(row.margin_km)}</span>
-              <span class="detail">{`${poolName(row.pool)}${/guard|expansion/.test(row.segment) ? `, ${row.segment.split("_")[0]} band` : ""}. ${row.reason}`}</span>
-            </button>
-          </li>
-        ))}
-      </ul>
-      {more}
-    </>
+    </div>
   );
 }
 
-export function Channels(): VNode {
+function Filters(): VNode {
   const proposed = proposedStations.value;
-  const only = proposed.find(({ id }) => id === filters.site.value);
-  const sites = only ? [only] : proposed;
-  const args = proposed.length && isSettled.value ? { station: only?.id } : null;
-  const { result, progress, error } = useJob<{ channels: ChannelRow[] }>("options.channels", args, [
-    study.value,
-    usUnits.value,
-  ]);
-  if (!proposed.length)
-    return (
-      <p class="hint">Add a proposed station, and every Mid-Band channel will be tried there.</p>
-    );
-  const filter = (
-    label: string,
-    value: typeof filters.site,
-    options: [string, string][],
-  ): VNode => (
+  const filter = (label: string, value: Signal<string>, options: [string, string][]): VNode => (
     <Select
       label={label}
       value={value.value}
@@ -222,38 +118,42 @@ export function Channels(): VNode {
       onChange={(chosen) => (value.value = chosen)}
     />
   );
+  const pools = Object.entries(reference.value?.pools ?? {}).filter(([key]) => key !== "npspac");
+  return (
+    <div class={`columns ${proposed.length > 1 ? "three" : ""}`}>
+      {filter("Pool", pool, [["usable", "Those you may use"], ["", "Every pool"], ...pools])}
+      {filter("Width", width, [
+        ["", "12.5 and 25 kHz"],
+        ["narrow", "Interstitials only"],
+        ["wide", "25 kHz only"],
+      ])}
+      {proposed.length > 1 &&
+        filter("Clear at", onlySite, [
+          ["", `All ${proposed.length} sites`],
+          ...proposed.map(({ id }): [string, string] => [id, id]),
+        ])}
+    </div>
+  );
+}
+
+export function Channels(): VNode {
+  if (!proposedStations.value.length) {
+    return (
+      <p class="hint">Add a proposed station, and every Mid-Band channel will be tried there.</p>
+    );
+  }
+  const shown = answer.value;
+  const progress = packProgress.value ?? terrainProgress.value ?? finderProgress.value;
+  const working = !isAnswered.value && !shown?.dragged && !finderProblem.value;
   return (
     <div class="stack">
-      <div class="columns">
-        {filter("Pool", filters.pool, [
-          ["", "Every pool"],
-          ...Object.entries(reference.value?.pools ?? {}).filter(([key]) => key !== "npspac"),
-        ])}
-        {filter("Width", filters.width, [
-          ["", "12.5 and 25 kHz"],
-          ["narrow", "Interstitials only"],
-          ["wide", "25 kHz only"],
-        ])}
-        {proposed.length > 1 &&
-          filter("Clear at", filters.site, [
-            ["", "All proposed sites"],
-            ...proposed.map(({ id }): [string, string] => [id, id]),
-          ])}
-      </div>
-      <Problem text={error} />
-      {result ? (
-        <Ranking
-          all={result.channels}
-          current={sites.flatMap((site) => site.frequencies_mhz)}
-          adopt={(frequencies) => adoptFrequencies(sites, frequencies)}
-        />
-      ) : (
-        !error && (
-          <Meter
-            {...(progress ?? { label: "Getting ready to check every channel", fraction: 0 })}
-          />
-        )
+      {shown && <ScopeNote found={shown.found} />}
+      <OwnLicenses />
+      <Problem text={finderProblem.value} />
+      {working && !isChoosing.value && (
+        <Meter {...(progress ?? { label: "Checking every channel", fraction: 0 })} />
       )}
+      {shown && <Ranking shown={shown} />}
     </div>
   );
 }

@@ -10,6 +10,9 @@ export interface Request {
   files?: File[];
 }
 
+/** A page that shares the worker says this as it goes. */
+export const LEAVING = "leaving";
+
 export type Reply =
   | { kind: "loading"; fraction: number }
   | { kind: "ready" }

@@ -1,4 +1,5 @@
 /** Elevation images to 32-bit meters, by library. A canvas could add noise, so none is used. */
+import type { Tags } from "./contracts";
 
 const TILE_SIZE = 256;
 const asBytes = (meters: Float32Array): Uint8Array => new Uint8Array(meters.buffer);
@@ -23,22 +24,41 @@ export async function decodeTile(bytes: Uint8Array): Promise<Uint8Array> {
   );
 }
 
-/** A GeoTIFF's size and tags, and a way to decode its cells once the size has been accepted. */
-export async function openGeoTiff(
-  bytes: Uint8Array,
-): Promise<{ size: number[]; tags: object; cells: () => Promise<Uint8Array> }> {
+interface GeoTiff {
+  size: number[];
+  bands: number;
+  bits: number;
+  tags: Tags;
+  cells: () => Promise<Uint8Array>;
+}
+
+/** A GeoTIFF's size and tags, and a way to decode its cells once those have been accepted. */
+export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
   const { fromArrayBuffer } = await import("geotiff");
   const image = await (await fromArrayBuffer(bytes.buffer as ArrayBuffer)).getImage();
   const directory = image.getFileDirectory();
   const numbers = async (tag: number): Promise<number[]> =>
     Array.from(((await directory.loadValue(tag)) ?? []) as ArrayLike<number>);
+  const text = async (tag: number): Promise<string> =>
+    String((await directory.loadValue(tag)) ?? "").replaceAll("\0", "");
+  const ends = async (offsets: number, counts: number): Promise<number[]> => {
+    const lengths = await numbers(counts);
+    return (await numbers(offsets)).map((offset, i) => offset + (lengths[i] ?? 0));
+  };
+  const blockEnds = [...(await ends(273, 279)), ...(await ends(324, 325))]; // strips, tiles
+  if (blockEnds.some((end) => end > bytes.length)) throw new Error("it is cut off");
   return {
     size: [image.getWidth(), image.getHeight()],
+    bands: image.getSamplesPerPixel(),
+    bits: image.getBitsPerSample(),
     tags: {
       tie_point: await numbers(33922),
       pixel_scale: await numbers(33550),
       geo_keys: await numbers(34735),
-      no_data: (await directory.loadValue(42113)) ?? null,
+      no_data: await text(42113),
+      transformation: await numbers(34264),
+      metadata: await text(42112),
+      citations: await text(34737),
     },
     cells: async () => asBytes(new Float32Array(await image.readRasters({ interleave: true }))),
   };

@@ -1,44 +1,24 @@
 /** Starting Pyodide in the worker, and adding to it on demand. */
 import { loadPyodide, type PyodideAPI } from "pyodide";
+import { assetUrl, count, download, siteUrl, unpacked } from "./downloads";
+import { withWasm } from "./wasm";
 
-declare const RUNTIME: { bytes: number; lock: string; spreadsheetWheels: string[] };
+declare const RUNTIME: {
+  bytes: number;
+  lock: string;
+  /** The bridge's modules in the first two parts of the engine; the rest are in "more". */
+  parts: Record<"boot" | "finder", string[]>;
+  spreadsheetWheels: string[];
+};
 
-const siteUrl = (path: string): string => new URL(`../../${path}`, self.location.href).href;
-const networkFetch = self.fetch.bind(self);
+/** What can be added to the engine's first part. Each needs those before it. */
+const PARTS = ["finder", "more", "stock"] as const;
+export type Part = (typeof PARTS)[number];
 
-async function download(url: string): Promise<Response> {
-  // A retry must not be handed the same broken copy by the browser's cache.
-  const cache = self.name === "retry" ? "reload" : "default";
-  const response = await networkFetch(url, { cache }).catch(() => null);
-  if (!response?.ok) {
-    const status = response ? ` (HTTP ${response.status})` : "";
-    throw new Error(`${url.split("/").pop()} could not be downloaded${status}`);
-  }
-  return response;
-}
+const upTo = (part: Part | null): Part[] => PARTS.slice(0, part ? PARTS.indexOf(part) + 1 : 0);
+const downloads = new Map<Part, Promise<ArrayBuffer>>();
 
-async function count(response: Response, onBytes: (bytes: number) => void): Promise<void> {
-  const reader = response.body?.getReader();
-  try {
-    for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
-      onBytes(part.value.length);
-    }
-  } catch {
-    throw new Error(`the download of ${response.url.split("/").pop()} was cut off`);
-  }
-}
-
-function unpacked(response: Response): Promise<Blob> {
-  const stream = response.body?.pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).blob().catch(() => {
-    throw new Error("the download of boot.bin was cut off");
-  });
-}
-
-/**
- * Start Pyodide on the trimmed library. Left to itself, Pyodide reports no progress and waits for
- * ever after a failed download, so the two large files are fetched and watched here.
- */
+/** Start Pyodide on the trimmed library, watching the two large downloads. */
 export function start(onProgress: (fraction: number) => void): Promise<PyodideAPI> {
   return new Promise((resolve, reject) => {
     let bytes = 0;
@@ -51,58 +31,69 @@ export function start(onProgress: (fraction: number) => void): Promise<PyodideAP
       return response;
     };
     const wasmUrl = siteUrl("pyodide/pyodide.asm.wasm");
-    const typed = watched(wasmUrl).then((response) =>
-      response.headers.get("content-type") === "application/wasm"
-        ? response
-        : new Response(response.body, { headers: { "content-type": "application/wasm" } }),
-    );
-    const compiled = WebAssembly.compileStreaming(typed);
-    self.fetch = (input, init) => (String(input) === wasmUrl ? typed : networkFetch(input, init));
-    WebAssembly.instantiateStreaming = async (_, imports) => {
-      const module = await compiled;
-      const instance = WebAssembly.instantiate(module, imports);
-      instance.catch(reject);
-      return { module, instance: await instance };
-    };
-    compiled.catch(reject);
-    Promise.all([
-      watched(new URL("boot.bin", self.location.href).href).then(unpacked),
-      import(siteUrl("pyodide/pyodide.asm.mjs")),
-    ])
-      .then(([library, glue]) =>
-        loadPyodide({
-          indexURL: siteUrl("pyodide/"),
-          packageBaseUrl: siteUrl("pyodide/"),
-          lockFileContents: RUNTIME.lock,
-          stdLibURL: URL.createObjectURL(library),
-          createPyodideModule: glue.default,
-        }),
-      )
-      .then(resolve, reject);
+    withWasm(wasmUrl, watched(wasmUrl), async () => {
+      const [library, glue] = await Promise.all([
+        watched(assetUrl("boot.bin")).then(unpacked),
+        import(siteUrl("pyodide/pyodide.asm.mjs")),
+      ]);
+      return loadPyodide({
+        indexURL: siteUrl("pyodide/"),
+        packageBaseUrl: siteUrl("pyodide/"),
+        lockFileContents: RUNTIME.lock,
+        stdLibURL: URL.createObjectURL(new Blob([library])),
+        createPyodideModule: glue.default,
+      });
+    }).then(resolve, reject);
   });
 }
 
-/** Put the stock library behind the trimmed one, for packages and submodules alike. */
-export async function addFullLibrary(pyodide: PyodideAPI): Promise<void> {
-  if (pyodide.FS.analyzePath("/lib/stock.zip").exists) return;
-  const response = await download(siteUrl("pyodide/python_stdlib.zip"));
-  pyodide.FS.writeFile("/lib/stock.zip", new Uint8Array(await response.arrayBuffer()));
-  pyodide.runPython(`
+/** The part that a call needs, beyond the first. */
+export function partFor(call: string): Part | null {
+  const [module = ""] = call.split(".");
+  if (RUNTIME.parts.boot.includes(module)) return null;
+  return RUNTIME.parts.finder.includes(module) ? "finder" : "more";
+}
+
+function fetched(part: Part): Promise<ArrayBuffer> {
+  const bytes =
+    downloads.get(part) ??
+    (part === "stock"
+      ? download(siteUrl("pyodide/python_stdlib.zip")).then((response) => response.arrayBuffer())
+      : download(assetUrl(`${part}.bin`)).then(unpacked));
+  downloads.set(part, bytes);
+  bytes.catch(() => downloads.delete(part)); // the call that needs it says so, and may try again
+  return bytes;
+}
+
+/** Start a part's download, ahead of the call that will need it. */
+export const prefetch = (part: Part | null): void => upTo(part).forEach(fetched);
+
+const zipOf = (part: Part): string => `/lib/${part}.zip`;
+export const missingPart = (pyodide: PyodideAPI): Part | undefined =>
+  PARTS.find((part) => !pyodide.FS.analyzePath(zipOf(part)).exists);
+
+/** Put parts behind the first one, for packages and submodules alike. */
+export async function addPart(pyodide: PyodideAPI, wanted: Part | null): Promise<void> {
+  for (const part of upTo(wanted)) {
+    if (part !== missingPart(pyodide)) continue;
+    pyodide.FS.writeFile(zipOf(part), new Uint8Array(await fetched(part)));
+    pyodide.runPython(`
 import importlib.machinery, sys
 
-class StockSubmodules:
+class InZip:
     @staticmethod
     def find_spec(name, path=None, target=None):
-        folder = "/".join(["/lib/stock.zip", *name.split(".")[:-1]])
+        folder = "/".join(["${zipOf(part)}", *name.split(".")[:-1]])
         return importlib.machinery.PathFinder.find_spec(name, [folder])
 
-sys.meta_path.append(StockSubmodules)
+sys.meta_path.append(InZip)
 `);
+  }
 }
 
 /** Install the spreadsheet reader from the site's own wheels. */
 export async function addSpreadsheetReader(pyodide: PyodideAPI): Promise<void> {
-  await addFullLibrary(pyodide);
+  await addPart(pyodide, "stock");
   await pyodide.loadPackage("micropip", { messageCallback() {} });
   const urls = RUNTIME.spreadsheetWheels.map((name) => siteUrl(`wheels/${name}`));
   await pyodide.runPythonAsync(`

@@ -2,7 +2,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { Engine } from "../engine/client";
+import { Engine, type Progress } from "../engine/client";
+import type { Offer, OpenedFiles } from "../engine/contracts";
 import {
   Bullets,
   Button,
@@ -18,11 +19,9 @@ import { counted } from "../kit/format";
 import { download } from "../sharing/downloads";
 import { messageOf } from "../site";
 import { proposedStations, study } from "../state/study";
-import { closeDialog, filesToImport, report } from "../state/ui";
-import type { Progress, Study } from "../types";
-import { addImported } from "./merge";
-import { isUntouchedExample, openFiles } from "./opening";
-import { type Fields, type Offer, type TableFile, TablePreview } from "./TablePreview";
+import { closeDialog, filesToImport, patternToApply, report } from "../state/ui";
+import { addImported, isUntouchedExample, openFiles } from "./opening";
+import { TablePreview } from "./TablePreview";
 
 const ARCHIVES = "https://data.fcc.gov/download/pub/uls/complete/";
 const CODE_PAGES = {
@@ -36,13 +35,6 @@ const CODE_PAGES = {
   cp437: "MS-DOS",
 };
 
-interface Opened {
-  studies: { name: string; study: Study }[];
-  tables: TableFile[];
-  uls: boolean;
-  fields: Fields;
-}
-
 function Sources({ reader }: { reader: Engine }): VNode {
   const pasted = useSignal("");
   const archive = (name: string): VNode => (
@@ -51,9 +43,7 @@ function Sources({ reader }: { reader: Engine }): VNode {
     </a>
   );
   const template = (): unknown =>
-    reader
-      .call<string>("documents.template")
-      .then((text) => download("stations-template.csv", text), report);
+    reader.call("imports.template").then((text) => download("stations-template.csv", text), report);
   return (
     <>
       <div class="drop-zone stack tight">
@@ -70,9 +60,14 @@ function Sources({ reader }: { reader: Engine }): VNode {
         {archive("l_LMcomm.zip")} (80 MB), and choose them together without unzipping. They are read
         on this computer. Place your proposed station first, so that only its area is kept.
       </p>
+      <p>
+        To count pending applications too, add {archive("a_LMpriv.zip")} and{" "}
+        {archive("a_LMcomm.zip")}.
+      </p>
       <h3>Your own table</h3>
       <p>
-        CSV, TSV or .xlsx, with a position and a frequency in each row.{" "}
+        CSV, TSV, .xlsx, a RadioReference site export, KML, KMZ or GeoJSON, with a position for each
+        row.{" "}
         <Button kind="link" onClick={template}>
           Download a template
         </Button>
@@ -121,7 +116,7 @@ function Reading({
   files: File[];
   done: () => void;
 }): VNode {
-  const opened = useSignal<Opened | null>(null);
+  const opened = useSignal<OpenedFiles | null>(null);
   const offers = useSignal<Record<string, Offer | null>>({});
   const progress = useSignal<Progress | null>(null);
   const problem = useSignal<string | null>(null);
@@ -133,19 +128,21 @@ function Reading({
   useEffect(() => {
     const controller = new AbortController();
     const read = async (): Promise<void> => {
-      progress.value = { label: "Opening", fraction: 0 };
-      opened.value = await reader.call<Opened>(
+      progress.value = { label: "Opening the files", fraction: 0 };
+      opened.value = await reader.call(
         "imports.open_files",
         { encoding: encoding.value },
         { files },
       );
+      const { patterns, studies, tables, uls } = opened.value;
+      if (patterns[0]) patternToApply.value = patterns[0];
+      if (patterns[0] && !uls && !studies.length && !tables.length) return done();
       const proposed = asNew.peek() ? [] : proposedStations.peek();
       const options = {
         signal: controller.signal,
         onProgress: (now: Progress) => (progress.value = now),
       };
-      if (opened.value.uls)
-        offer("uls")(await reader.job<Offer>("imports.licenses", { proposed }, options));
+      if (uls) offer("uls")(await reader.job("imports.licenses", { proposed }, options));
     };
     problem.value = null;
     const ifCurrent = (action: () => void): unknown => controller.signal.aborted || action();
@@ -157,17 +154,23 @@ function Reading({
 
   const { tables = [], studies = [], uls = false, fields = {} } = opened.value ?? {};
   const ready = Object.values(offers.value).filter((found) => found !== null);
-  const imported = [...studies, ...ready].map((one) => one.study);
+  const imported = [...studies, ...ready.map((one) => one.study)];
   const count = imported.reduce((sum, one) => sum + one.stations.length, 0);
+  const unplaced = imported.reduce((sum, one) => sum + (one.unplaced?.length ?? 0), 0);
   const lost = ready.reduce((sum, one) => sum + one.ledger.unreadable.length, 0);
+  const any = count + unplaced > 0;
+  let besides = lost ? `, without ${counted(lost, "unreadable row")}` : "";
+  if (unplaced) besides = `, and ${unplaced.toLocaleString("en-US")} with no position`;
   const complete =
     opened.value &&
     !problem.value &&
     !progress.value &&
     ready.length === tables.length + Number(uls);
   const accept = (): void => {
-    addImported(imported, asNew.peek());
-    done();
+    progress.value = { label: "Adding the stations", fraction: 0 };
+    addImported(imported, asNew.peek()).then(done, (error) => {
+      [progress.value, problem.value] = [null, messageOf(error)];
+    });
   };
   return (
     <>
@@ -194,18 +197,17 @@ function Reading({
       {ready.map((one) => (
         <Account key={one.ledger.name} {...one} />
       ))}
-      {complete && count === 0 && <p class="caution">There are no Mid-Band stations to import.</p>}
-      {complete && count > 0 && study.value.stations.length > 0 && (
+      <Bullets kind="callout" items={opened.value?.warnings ?? []} />
+      {complete && !any && <p class="caution">There are no Mid-Band stations to import.</p>}
+      {complete && any && study.value.stations.length > 0 && (
         <Checkbox checked={asNew.value} onChange={(checked) => (asNew.value = checked)}>
           Start a new study with them, instead of adding to “{study.value.title || "Untitled study"}
           ”
         </Checkbox>
       )}
       <div class="buttons">
-        <Button kind="primary" disabled={!complete || count === 0} onClick={accept}>
-          {complete
-            ? `Import ${counted(count, "station")}${lost ? `, without ${counted(lost, "unreadable row")}` : ""}`
-            : "Import"}
+        <Button kind="primary" disabled={!complete || !any} onClick={accept}>
+          {complete ? `Import ${counted(count, "station")}${besides}` : "Import"}
         </Button>
         <Button onClick={done}>Cancel</Button>
       </div>

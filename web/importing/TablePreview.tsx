@@ -3,40 +3,15 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { type Engine, wasInterrupted } from "../engine/client";
-import { Bullets, Meter, Problem, Select } from "../kit/basics";
+import type { Column, Offer, OpenedFiles, Preview, TableFile } from "../engine/contracts";
+import { Bullets, Button, Meter, Problem, Select } from "../kit/basics";
 import { messageOf } from "../site";
-import type { Study } from "../types";
 
-export interface Offer {
-  study: Study;
-  ledger: { name: string; lines: string[]; unreadable: string[] };
-}
-export interface TableFile {
-  name: string;
-  sheets: string[];
-  sheet: number;
-  encoding: string;
-}
-export type Fields = Record<string, { label: string; units: string[] }>;
-
-interface Column {
-  field: string;
-  unit: string;
-}
-interface Preview {
-  headers: string[];
-  columns: Column[];
-  rows: string[][];
-  questions: string[];
-  doubts: string[];
-  asks_decimal: boolean;
-  offer: Offer | null;
-}
 interface Props {
   reader: Engine;
   index: number;
   file: TableFile;
-  fields: Fields;
+  fields: OpenedFiles["fields"];
   onOffer: (offer: Offer | null) => void;
 }
 
@@ -48,12 +23,19 @@ const UNIT_NAMES: Record<string, string> = {
   kw: "kW",
   dbw: "dBW",
   dbm: "dBm",
+  dbd: "dBd",
+  dbi: "dBi",
   signed: "west is negative",
   west: "west is positive",
 };
 
 export function TablePreview({ reader, index, file, fields, onOffer }: Props): VNode {
-  const choices = useSignal<{ sheet: number; columns?: Column[]; decimal?: string }>({
+  const choices = useSignal<{
+    sheet: number;
+    columns?: Column[];
+    decimal?: string;
+    ignored?: string[];
+  }>({
     sheet: file.sheet,
   });
   const preview = useSignal<Preview | null>(null);
@@ -61,7 +43,7 @@ export function TablePreview({ reader, index, file, fields, onOffer }: Props): V
   useEffect(() => {
     const asked = choices.value;
     onOffer(null);
-    reader.call<Preview>("imports.preview", { index, ...asked }).then(
+    reader.call("imports.preview", { index, ...asked }).then(
       (found) => {
         if (asked !== choices.peek()) return;
         [preview.value, problem.value] = [found, null];
@@ -76,6 +58,9 @@ export function TablePreview({ reader, index, file, fields, onOffer }: Props): V
   const columns = choices.value.columns ?? shown?.columns ?? [];
   const correct = (i: number, column: Column): void => {
     choices.value = { ...choices.value, columns: columns.with(i, column) };
+  };
+  const ignore = (header: string): void => {
+    choices.value = { ...choices.value, ignored: [...(choices.value.ignored ?? []), header] };
   };
   const meanings = Object.entries(fields).map(([key, { label }]) => [key, label] as const);
   return (
@@ -148,21 +133,25 @@ export function TablePreview({ reader, index, file, fields, onOffer }: Props): V
           </div>
           <Bullets
             kind="callout"
-            items={[
-              ...shown.questions.map(
-                (question) => `Choose above: ${question.replace(/ \(call it \w+\)/, "")}.`,
-              ),
-              ...shown.doubts.map((doubt) => `${doubt} Choose above.`),
-            ]}
+            items={shown.questions.map(
+              (question) => `Choose above: ${question.replace(/ \(call it \w+\)/, "")}.`,
+            )}
           />
+          <div class="chips">
+            {shown.unsettled.map((header) => (
+              <Button key={header} onClick={() => ignore(header)}>
+                Ignore “{header}”
+              </Button>
+            ))}
+          </div>
           {(shown.asks_decimal || choices.value.decimal) && (
             <Select
-              label="What does 1,250 mean in this table?"
+              label="Which decimal mark does this table use?"
               value={choices.value.decimal ?? ""}
               options={[
                 ["", "Choose…"],
-                [".", "One thousand two hundred and fifty"],
-                [",", "One and a quarter"],
+                [".", "A point: 1.250 is one and a quarter"],
+                [",", "A comma: 1,250 is one and a quarter"],
               ]}
               onChange={(decimal) => (choices.value = { ...choices.value, decimal })}
             />

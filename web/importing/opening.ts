@@ -1,29 +1,39 @@
 /** Every way that a study gets into the page: examples, files, links, lessons and storage. */
-import { batch } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import adjacent from "../../static/examples/adjacent.json";
 import coChannel from "../../static/examples/co-channel.json";
 import reciprocal from "../../static/examples/reciprocal.json";
 import trunked from "../../static/examples/trunked.json";
 import valley from "../../static/examples/valley.json";
 import { engine } from "../engine/client";
-import { continueRecord, restore, type StudyRecord, slot, startRecord } from "../sharing/storage";
-import { config, fetchBytes, fileBytes, query, siteUrl } from "../site";
-import { editStation } from "../state/actions";
-import { blankStudy, canUndo, load, stationsById, study } from "../state/study";
+import type { Document, Lesson, Link, Study } from "../engine/contracts";
+import { counted } from "../kit/format";
+import { hasLink, readLink, sharedLink } from "../sharing/link";
+import type { StudyRecord } from "../sharing/records";
+import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
+import { compact, config, fetchBytes, fileBytes, query, siteUrl } from "../site";
+import { announce } from "../state/actions";
+import { blankStudy, canUndo, change, isChoosing, load, study, withStations } from "../state/study";
 import {
+  coverageOf,
   dialog,
   dismiss,
   filesToImport,
+  finding,
+  fitRequests,
   lesson,
   notify,
+  ownToConfirm,
+  patternToApply,
   placing,
   report,
   selectedId,
   selectedPair,
+  studiedPairs,
   tab,
 } from "../state/ui";
+import { rememberOffer, synced } from "../state/view";
 import { addTerrainFile, isTerrainFile, retryTerrain } from "../terrain/survey";
-import type { Antenna, Lesson, Study } from "../types";
 
 const LARGEST_DOCUMENT_MB = 100;
 export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as unknown as [
@@ -36,9 +46,12 @@ export function show(opened: Study, keep: () => void, asLesson: Lesson | null = 
   batch(() => {
     for (const topic of ["change", "error", "pack", "tabs"]) dismiss(topic);
     selectedId.value = selectedPair.value = placing.value = null;
-    tab.value = opened.stations.length ? "results" : "stations";
+    coverageOf.value = sharedLink.value = null;
+    [finding.value, ownToConfirm.value, studiedPairs.value] = [false, [], []];
     lesson.value = asLesson;
     load(opened);
+    if (isChoosing.peek() && !compact) tab.value = "channels";
+    else tab.value = opened.stations.length ? "results" : "stations";
     keep();
     retryTerrain();
   });
@@ -58,10 +71,9 @@ export function openStudy(opened: Study, disposable = true): void {
   show(opened, () => startRecord(disposable));
 }
 
+export const isExample = computed(() => EXAMPLES.some(({ title }) => title === study.value.title));
 export const isUntouchedExample = (): boolean =>
-  !canUndo.peek() &&
-  EXAMPLES.some(({ title }) => title === study.peek().title) &&
-  slot.peek()?.editsAtOpening != null;
+  !canUndo.peek() && isExample.peek() && slot.peek()?.editsAtOpening != null;
 
 export const openBlank = (): void => openStudy(blankStudy());
 
@@ -76,10 +88,7 @@ export async function openOwnStudy(): Promise<void> {
   else openStudy(EXAMPLES[0]);
 }
 
-export const readDocument = (
-  name: string,
-  data: Uint8Array,
-): Promise<{ study?: Study; lesson?: Lesson }> =>
+export const readDocument = (name: string, data: Uint8Array): Promise<Document> =>
   engine.call("documents.open_file", { name }, { data });
 
 export async function openLesson(id: string): Promise<void> {
@@ -88,14 +97,15 @@ export async function openLesson(id: string): Promise<void> {
   history.replaceState(null, "", `?lesson=${encodeURIComponent(id)}`);
 }
 
-export const hasLink = (): boolean => location.hash.startsWith("#study");
-export const readLink = (): Promise<Study> =>
-  engine.call("documents.open_link", { fragment: location.hash });
-
 /** A shared study is not saved until the visitor says so, and then beside their own. */
-export async function openLink(): Promise<void> {
-  show(await readLink(), unsaved);
+export function showLink(link: Link): void {
+  batch(() => {
+    show(link.study, unsaved);
+    sharedLink.value = link;
+  });
 }
+
+export const openLink = (): Promise<void> => readLink().then(showLink);
 
 export function keepOpenStudy(): void {
   leaveAddress();
@@ -103,58 +113,65 @@ export function keepOpenStudy(): void {
 }
 
 /** Open what the address asks for; failing that, the visitor's own study. */
-export async function openFirst(): Promise<void> {
+export async function openFirst(asked?: () => Promise<void>): Promise<void> {
   const id = config.lessons.find((entry) => entry.id === query.get("lesson"))?.id;
-  if (!hasLink() && !id) return openOwnStudy();
+  const open = asked ?? (hasLink() ? openLink : id && (() => openLesson(id)));
+  if (!open) return openOwnStudy();
   try {
-    await (id && !hasLink() ? openLesson(id) : openLink());
+    await open();
   } catch (error) {
     // The address is kept while the engine is down, so that a retry can still open it.
     if (engine.status.peek().state === "failed") {
       await new Promise((resolve) =>
         engine.status.subscribe(({ state }) => state === "ready" && resolve(null)),
       );
-      return openFirst();
+      return openFirst(asked);
     }
     await openOwnStudy();
     report(error);
   }
 }
 
-export async function applyPattern(id: string, file: File): Promise<void> {
-  const pattern = await engine.call<Antenna>(
-    "forms.pattern",
-    { name: file.name },
-    { data: await fileBytes(file, LARGEST_DOCUMENT_MB) },
-  );
-  await editStation(id, ({ antenna }) => ({
-    changes: { antenna: { ...pattern, azimuth_deg: antenna?.azimuth_deg ?? 0 } },
-  }));
+/** Put imported stations into the study, or into a new one. Nothing changes until this runs. */
+export async function addImported(imported: Study[], as_new: boolean): Promise<void> {
+  const before = await synced();
+  const update = await engine.call("licenses.merge", { imported, as_new });
+  rememberOffer(update);
+  if (as_new) return openStudy(update.study, false);
+  change(withStations(update.study.stations, { ...update.study, stations: study.peek().stations }));
+  announce(`Added ${counted(study.peek().stations.length - before.stations.length, "station")}.`);
+  tab.value = isChoosing.peek() ? "channels" : "results";
+  fitRequests.value++;
 }
 
-async function openFile(file: File): Promise<void> {
-  if (isTerrainFile(file)) return addTerrainFile(file);
-  if (/\.(json|html?)$/i.test(file.name)) {
+/** Read a pattern file, and show it for the user to apply. */
+export async function previewPattern(file: File): Promise<void> {
+  const data = await fileBytes(file, LARGEST_DOCUMENT_MB);
+  patternToApply.value = await engine.call("patterns.read", { name: file.name }, { data });
+}
+
+/** Resolves with whether the file was dealt with; if not, it is for the import dialog. */
+async function openFile(file: File): Promise<boolean> {
+  if (isTerrainFile(file)) await addTerrainFile(file);
+  else if (/\.(msi|pln|ant|adf|pat|az)$/i.test(file.name)) await previewPattern(file);
+  else if (/\.(json|html?)$/i.test(file.name)) {
     const read = await readDocument(file.name, await fileBytes(file, LARGEST_DOCUMENT_MB));
     if (read.lesson) show(read.lesson.study, unsaved, read.lesson);
     else if (read.study) openStudy(read.study, false);
-    return;
-  }
-  const id = selectedId.peek();
-  if (!id || !stationsById.peek().has(id))
-    throw new Error(`${file.name}: open the station that it is for, then drop it again.`);
-  await applyPattern(id, file);
-  notify({ topic: "change", kind: "info", text: `${id} now uses the pattern in ${file.name}.` });
+    else return false;
+    for (const text of read.warnings ?? []) {
+      notify({ topic: "change", kind: "info", lasting: true, text });
+    }
+  } else return false;
+  return true;
 }
 
 /** Take dropped or chosen files. Tables and license data go to the import dialog together. */
 export async function openFiles(files: File[]): Promise<void> {
-  const direct = files.filter(
-    (file) => isTerrainFile(file) || /\.(json|html?|msi|pln|ant)$/i.test(file.name),
-  );
-  for (const file of direct) await openFile(file).catch(report);
-  if (direct.length < files.length) {
-    filesToImport.value = files.filter((file) => !direct.includes(file));
+  const rest: File[] = [];
+  for (const file of files) if ((await openFile(file).catch(report)) === false) rest.push(file);
+  if (rest.length) {
+    filesToImport.value = rest;
     dialog.value = "import";
   }
 }

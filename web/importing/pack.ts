@@ -1,70 +1,60 @@
 /** The site's license pack: the incumbents around a proposed station load when it is placed. */
-import { computed, effect, signal, untracked } from "@preact/signals";
+import { computed, effect, untracked } from "@preact/signals";
 import { engine, wasInterrupted } from "../engine/client";
-import { config, embedded, fetchBytes, messageOf, siteUrl } from "../site";
+import type { Source, Station, Update } from "../engine/contracts";
+import { sharedLink } from "../sharing/link";
+import { config, embedded, messageOf } from "../site";
 import { edits, openings, proposedStations, study, withStations } from "../state/study";
 import { dismiss, lesson, notify, packProgress } from "../state/ui";
-import { synced } from "../state/view";
-import type { Source, Station } from "../types";
+import { rememberOffer, synced, view } from "../state/view";
+import { addFiles, openPack } from "./packFiles";
 
-export const packInfo = signal<{ date: string } | null>(null);
+const LOADING = "Loading the licenses around the site";
+/** Until the licenses are in, the study says that it lacks them, and the engine will not pass it. */
+export const NOT_YET_LOADED: Source = { kind: "pack", name: "the license pack", covers: [] };
+
 export const packSource = computed(() => study.value.sources?.find(({ kind }) => kind === "pack"));
 const positions = computed(() =>
   proposedStations.value.map(({ lat, lon }) => `${lat},${lon}`).join(" "),
 );
 let latest = 0;
 
-async function openPack(): Promise<void> {
-  const data = await fetchBytes(siteUrl("licences/index.json"));
-  packInfo.value = await engine.call("licenses.open_pack", {}, { data });
+/** The pack's stations with what a link's sender did to them. */
+function asShared(stations: Station[]): Station[] {
+  const link = packSource.peek()?.covers?.length === 0 ? sharedLink.peek() : null;
+  if (!link) return stations;
+  return stations
+    .filter(({ id }) => !link.removed.includes(id))
+    .map((one) => (Object.hasOwn(link.added, one.id) ? { ...one, ...link.added[one.id] } : one));
 }
 
-const withSource = (source: Source): Source[] => [
-  ...(study.peek().sources ?? []).filter(({ kind }) => kind !== "pack"),
-  source,
-];
+function apply(update: Update): void {
+  const { sources, unplaced, stations: put } = update.study;
+  const gone = new Set(update.remove);
+  const stations = study.peek().stations.filter(({ id }) => !gone.has(id));
+  rememberOffer(update);
+  study.value = withStations(asShared(put), { ...study.peek(), sources, unplaced, stations });
+}
 
 async function fill(request: number): Promise<void> {
-  await Promise.all([openPack(), synced()]);
-  const names = await engine.call<string[]>("licenses.wanted_cells");
-  let loaded = 0;
-  await Promise.all(
-    names.map(async (name) => {
-      await engine.call(
-        "licenses.add_cell",
-        { name },
-        { data: await fetchBytes(siteUrl(`licences/${name}`)) },
-      );
-      if (request === latest && packProgress.peek())
-        packProgress.value = { label: "Licenses", fraction: ++loaded / names.length };
-    }),
-  );
   while (request === latest) {
-    const asked = await synced();
-    const { put, remove, source } = await engine.call<{
-      put: Station[];
-      remove: string[];
-      source: Source;
-    }>("licenses.neighbors");
-    if (asked === study.peek() && request === latest) {
-      const gone = new Set(remove);
-      const stations = asked.stations.filter(({ id }) => !gone.has(id));
-      study.value = withStations(put, { ...asked, sources: withSource(source), stations });
-      return;
-    }
+    await synced();
+    await addFiles(await openPack(), (fraction) => {
+      if (request === latest) packProgress.value = { label: LOADING, fraction };
+    });
+    const editsBefore = edits.peek();
+    await synced();
+    const update = await engine.call("licenses.neighbors");
+    if (update && editsBefore === edits.peek() && request === latest) return apply(update);
   }
 }
 
 export async function loadNeighbors(): Promise<void> {
   const request = ++latest;
-  packProgress.value = { label: "Licenses", fraction: 0 };
+  packProgress.value = { label: LOADING, fraction: 0 };
   dismiss("pack");
-  // Until the licenses are in, the study says that it lacks them, and the engine will not pass it.
   if (!packSource.peek()) {
-    study.value = {
-      ...study.peek(),
-      sources: withSource({ kind: "pack", name: "the license pack", covers: [] }),
-    };
+    study.value = { ...study.peek(), sources: [...(study.peek().sources ?? []), NOT_YET_LOADED] };
   }
   try {
     await fill(request);
@@ -81,10 +71,12 @@ export async function loadNeighbors(): Promise<void> {
   if (request === latest) packProgress.value = null;
 }
 
-/** Opening a study changes nothing in it; only placing or moving a proposed station does. */
+/**
+ * Opening a study changes nothing in it; only placing or moving a proposed station does. An embed
+ * uses the pack only for a study that was made with one.
+ */
 export function followPack(): void {
-  if (!config.pack || embedded) return;
-  openPack().catch(() => {}); // only for its date; a failure is reported when licenses are wanted
+  if (!config.pack) return;
   let seen = { opening: -1, positions: "" };
   effect(() => {
     edits.value;
@@ -96,7 +88,12 @@ export function followPack(): void {
       latest++;
       packProgress.value = null;
     }
-    if (((moved && !opened) || unfilled) && now.positions && !lesson.peek())
-      untracked(loadNeighbors);
+    const uses = now.positions && !lesson.peek() && (!embedded || packSource.peek());
+    if (((moved && !opened) || unfilled) && uses) untracked(loadNeighbors);
+  });
+  const checked = computed(() => view.value !== null);
+  effect(() => {
+    // Only for its date; a failure is reported when licenses are wanted.
+    if (checked.value && !embedded && latest === 1) openPack().catch(() => {});
   });
 }

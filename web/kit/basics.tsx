@@ -1,8 +1,9 @@
 /** Small parts used throughout. */
-import { useSignal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import { type Signal, useSignal } from "@preact/signals";
+import { type ComponentChildren, Fragment, type VNode } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
-import type { Progress, Verdict } from "../types";
+import type { Progress } from "../engine/client";
+import type { Verdict } from "../engine/contracts";
 import { VERDICT_LABELS } from "./format";
 
 const ICONS = {
@@ -84,6 +85,46 @@ export const Bullets = ({ items, kind = "" }: { items: string[]; kind?: string }
       ))}
     </ul>
   ) : null;
+
+/** Labels, each with a sentence. */
+export const Facts = ({ steps }: { steps: string[][] }): VNode => (
+  <dl class="facts">
+    {steps.map(([label, text]) => (
+      <Fragment key={label}>
+        <dt>{label}</dt>
+        <dd>{text}</dd>
+      </Fragment>
+    ))}
+  </dl>
+);
+
+interface InputProps {
+  label: string;
+  text: Signal<string>;
+  unit?: string;
+  placeholder?: string;
+}
+
+/** A text field that is read only when its form is sent. */
+export function Input({ label, text, unit, placeholder }: InputProps): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>
+        {label}
+        {unit && <span class="unit"> ({unit})</span>}
+      </label>
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        value={text.value}
+        placeholder={placeholder}
+        onInput={(event) => (text.value = event.currentTarget.value)}
+      />
+    </div>
+  );
+}
 
 interface SelectProps {
   label: string;

@@ -1,6 +1,7 @@
 /** Figures as the page shows them, in the chosen units. */
+
+import type { Reference, Verdict } from "../engine/contracts";
 import { usUnits } from "../state/settings";
-import type { Reference, Verdict } from "../types";
 
 const KM_PER_MILE = 1.609344;
 const M_PER_FOOT = 0.3048;
@@ -26,11 +27,18 @@ export const height = (m: number): string =>
   `${grouped.format(Math.round(inHeightUnit(m)) || 0)} ${heightUnit()}`;
 export const heightText = (m?: number): string =>
   m == null ? "" : String(Number(inHeightUnit(m).toFixed(1)));
-export const margin = (km: number | null): string =>
-  km === null ? "" : `${km < 0 ? "−" : "+"}${distance(Math.abs(km))}`;
+export const watts = (erp_w: number): string => `${grouped.format(erp_w)} W`;
 export const mhz = (value: number): string => value.toFixed(4);
 export const counted = (count: number, noun: string): string =>
   `${grouped.format(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** A date such as 2026-12-13 as "Dec 13, 2026". */
+export function spokenDate(iso: string): string {
+  const date = new Date(`${iso}T12:00`);
+  return Number.isNaN(date.valueOf())
+    ? iso
+    : date.toLocaleDateString("en-US", { dateStyle: "medium" });
+}
 
 export const technologyOf = (tables: Reference | null, designator?: string): string | undefined =>
   tables?.emissions.find((one) => one.designator === designator)?.technology;

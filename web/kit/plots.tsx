@@ -1,6 +1,6 @@
 /** Line and polar plots. Series differ by dash as well as by color. */
 import type { VNode } from "preact";
-import type { Point } from "../types";
+import type { Point } from "../engine/contracts";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [420, 220, 48, 14, 12, 38];
 

@@ -3,27 +3,28 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
+import type { Feedback, Lesson } from "../engine/contracts";
 import { openLesson, openOwnStudy } from "../importing/opening";
 import { Button, Icon } from "../kit/basics";
 import { config, embedded } from "../site";
 import { change } from "../state/study";
 import { report, reportUnlessInterrupted } from "../state/ui";
 import { isCurrent, synced, view } from "../state/view";
-import type { Lesson, Study } from "../types";
 
 export function LessonPanel({ lesson }: { lesson: Lesson }): VNode {
   const index = useSignal(0);
-  const feedback = useSignal<{ met: boolean; text: string; step: unknown } | null>(null);
+  const feedback = useSignal<(Feedback & { step: unknown }) | null>(null);
   const step = lesson.steps[index.value];
   useEffect(() => {
-    if (!isCurrent.value) return;
+    if (!isCurrent.value || !step) return;
     engine
-      .call<{ met: boolean; text: string }>("training.feedback", { step })
+      .call("training.feedback", { step })
       .then((found) => (feedback.value = { ...found, step }), reportUnlessInterrupted);
   }, [step, view.value, isCurrent.value]);
   const solve = (): unknown =>
+    step &&
     synced()
-      .then(() => engine.call<Study>("training.solve", { step }))
+      .then(() => engine.call("training.solve", { step }))
       .then(change, report);
   const said = feedback.value?.step === step ? feedback.value : null;
   const last = index.value === lesson.steps.length - 1;

@@ -1,9 +1,8 @@
 /** The base map, over outlines and place names that show wherever its tiles do not. */
 import { computed, effect } from "@preact/signals";
 import L from "leaflet";
-import { engine } from "../engine/client";
 import { settings } from "../state/settings";
-import { view } from "../state/view";
+import { firstAnswerShown } from "../state/ui";
 import { textElement } from "./dom";
 import { bundled, type Place } from "./places";
 
@@ -20,6 +19,8 @@ const TILES = {
 } as const;
 const COUNTIES_FROM_ZOOM = 7;
 const MOST_LABELS = 30;
+/** Between these latitudes there is no other country to draw. */
+const INLAND = [32.8, 41.6] as const;
 
 function decoded(steps: number[]): L.LatLngTuple[] {
   const line: L.LatLngTuple[] = [];
@@ -67,21 +68,19 @@ export function addBackdrop(map: L.Map): void {
   pane.style.zIndex = "150";
   pane.setAttribute("aria-hidden", "true");
   const style = { renderer: L.canvas({ pane: "backdrop", padding: 0.3 }), interactive: false };
-  const states = L.polygon([], {
-    ...style,
-    color: "#8b949c",
-    weight: 1.2,
-    fillColor: "#f7f6f1",
-    fillOpacity: 1,
-  }).addTo(map);
+  const land = (color: string, fillColor: string): L.Polygon =>
+    L.polygon([], { ...style, color, weight: 1.2, fillColor, fillOpacity: 1 }).addTo(map);
+  const [abroad, states] = [land("#b9bdbd", "#ebeae3"), land("#8b949c", "#f7f6f1")];
   const counties = L.polyline([], { ...style, color: "#d3d2ca", weight: 0.8 }).addTo(map);
-  const labels = L.layerGroup([], { attribution: "US Census, GeoNames" }).addTo(map);
+  const labels = L.layerGroup([], { attribution: "US Census, GeoNames, Natural Earth" }).addTo(map);
   bundled<number[]>("states").then((rings) => states.setLatLngs(rings.map(decoded)));
 
-  // Detail waits for the first verdict, with which it would otherwise compete.
-  const detailed = computed(() => view.value !== null || engine.status.value.state === "failed");
   const addDetail = (): void => {
-    if (!detailed.value) return;
+    if (!firstAnswerShown.value) return;
+    const bounds = map.getBounds();
+    if (abroad.isEmpty() && (bounds.getNorth() > INLAND[1] || bounds.getSouth() < INLAND[0])) {
+      bundled<number[]>("abroad").then((rings) => abroad.setLatLngs(rings.map(decoded)));
+    }
     bundled<Place>("places").then((places) => labelPlaces(map, labels, places));
     if (map.getZoom() < COUNTIES_FROM_ZOOM) counties.setLatLngs([]);
     else bundled<number[]>("counties").then((lines) => showCounties(map, counties, lines));

@@ -2,14 +2,14 @@
 import { effect } from "@preact/signals";
 import geodesic from "geographiclib-geodesic";
 import L from "leaflet";
+import type { ShownContour as Contour } from "../engine/contracts";
 import { view } from "../state/view";
-import type { Contour } from "../types";
 import { svgElement } from "./dom";
 
 const { Geodesic } = geodesic;
 const CIRCLE_POINTS = 180;
 
-export function ringOf({ lat, lon, radii_km }: Contour): L.LatLngTuple[] {
+export function ringOf({ lat, lon, radii_km = [] }: Contour): L.LatLngTuple[] {
   const count = radii_km.length === 1 ? CIRCLE_POINTS : radii_km.length;
   const wanted = Geodesic.LATITUDE | Geodesic.LONGITUDE | Geodesic.LONG_UNROLL;
   return Array.from({ length: count }, (_, i) => {

@@ -1,12 +1,12 @@
 /** The map, and when it moves by itself. */
-import { effect, untracked } from "@preact/signals";
+import { effect, signal, untracked } from "@preact/signals";
 import L from "leaflet";
+import type { Station } from "../engine/contracts";
 import { embedded, readOnly } from "../site";
 import { addStation } from "../state/actions";
 import { openings, proposedStations, stationsById, study } from "../state/study";
-import { fitRequests, mapCenter, placing, selectedId } from "../state/ui";
-import { view } from "../state/view";
-import type { Station } from "../types";
+import { fitRequests, mapCenter, onMapClick, placing, selectedId, wantedPlace } from "../state/ui";
+import { isSettled, view } from "../state/view";
 import { addBackdrop } from "./backdrop";
 import { addContours, ringOf } from "./contours";
 import { addSiting } from "./siting";
@@ -21,6 +21,8 @@ const NARROW_PX = 560;
 const STUDY_ZOOM = 8;
 const OVERVIEW_BELOW_ZOOM = 6;
 const MOST_STATIONS_FITTED = 12;
+
+export const leaflet = signal<L.Map | null>(null);
 
 function fit(map: L.Map, withContours: boolean): void {
   const { stations } = study.peek();
@@ -65,7 +67,7 @@ function followOpenings(map: L.Map): void {
   });
   effect(() => {
     if (view.value?.study !== study.peek() || !awaitingContours) return;
-    awaitingContours = false;
+    awaitingContours = !isSettled.value;
     untracked(() => fit(map, true));
   });
   effect(() => {
@@ -84,6 +86,18 @@ function followSelection(map: L.Map): void {
     const closeIn = shown.id === before?.id && map.getZoom() < OVERVIEW_BELOW_ZOOM;
     if (closeIn) map.setView(at, STUDY_ZOOM, { animate: false });
     else if (!map.getBounds().contains(at)) map.panTo(at, { animate: false });
+  });
+}
+
+/** Mark the point that the user has named or clicked, and keep it in sight. */
+function followWantedPlace(map: L.Map): void {
+  const icon = L.divIcon({ className: "wanted", iconSize: [16, 16] });
+  effect(() => {
+    const point = wantedPlace.value;
+    if (!point) return;
+    const marker = L.marker(point, { icon, interactive: false, keyboard: false }).addTo(map);
+    if (!map.getBounds().contains(point)) map.setView(point, STUDY_ZOOM, { animate: false });
+    return () => void marker.remove();
   });
 }
 
@@ -115,12 +129,17 @@ export function createMap(element: HTMLElement): L.Map {
   new ResizeObserver(() => map.invalidateSize()).observe(element);
 
   map.on("click", ({ latlng }) => {
+    const asked = onMapClick.peek();
+    if (asked && !placing.peek()) return asked([latlng.lat, latlng.wrap().lng]);
     const role = placing.peek() ?? (study.peek().stations.length ? null : "proposed");
     if (!role || readOnly) return;
     if (map.getZoom() < OVERVIEW_BELOW_ZOOM) map.setView(latlng, STUDY_ZOOM, { animate: false });
     addStation(role, latlng.lat, latlng.wrap().lng);
   });
-  effect(() => void element.classList.toggle("placing", placing.value !== null));
+  effect(
+    () => void element.classList.toggle("placing", (placing.value ?? onMapClick.value) !== null),
+  );
+  followWantedPlace(map);
   followSelection(map);
   return map;
 }

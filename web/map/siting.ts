@@ -1,8 +1,8 @@
 /** The "where could it go?" layer: a pattern over each cell where the station would not pass. */
 import { effect } from "@preact/signals";
 import L from "leaflet";
+import type { Siting } from "../engine/contracts";
 import { siting } from "../state/ui";
-import type { Siting } from "../types";
 
 /** Runs of like cells along each row, as rectangles. */
 function rectangles(

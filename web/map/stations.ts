@@ -1,13 +1,15 @@
 /** Stations: a marker for each that matters, and a dot on one canvas for the many that do not. */
 import { computed, effect } from "@preact/signals";
 import L from "leaflet";
+import type { Station } from "../engine/contracts";
 import { readOnly } from "../site";
-import { editStation, showStation } from "../state/actions";
+import { type Edit, editStation, showStation } from "../state/actions";
 import { study } from "../state/study";
 import { drag, report, selectedId, selectedPair, tab } from "../state/ui";
 import { view } from "../state/view";
-import type { Station } from "../types";
+import { hasTerrain } from "../terrain/survey";
 import { textElement } from "./dom";
+import { placeLabels } from "./labels";
 
 const MOST_MARKERS = 60;
 const MOST_LABELS = 12;
@@ -18,9 +20,20 @@ const DOT = {
   fillOpacity: 0.55,
   bubblingMouseEvents: false,
 };
+const PENDING_DOT = {
+  ...DOT,
+  radius: 3,
+  stroke: true,
+  color: "#7a3fb0",
+  weight: 1.2,
+  fillOpacity: 0,
+};
 
 const tooltip = (station: Station): HTMLElement =>
-  textElement("", [station.id, station.licensee].filter(Boolean).join(", "));
+  textElement(
+    "",
+    [station.id, station.licensee, station.pending && "pending"].filter(Boolean).join(", "),
+  );
 
 function choose(id: string): void {
   if (tab.peek() === "results" && view.peek()?.rows.some((row) => row.incumbent === id)) {
@@ -32,7 +45,7 @@ function choose(id: string): void {
 }
 
 function markerFor(station: Station): L.Marker {
-  const html = textElement(`pin ${station.role}`, "");
+  const html = textElement(`pin ${station.role} ${station.pending ? "pending" : ""}`, "");
   html.append(textElement("pin-name", station.id));
   // Imported licenses stay put, so that a slip of the mouse cannot change the facts.
   const draggable = !readOnly && (station.role === "proposed" || !station.source);
@@ -56,7 +69,12 @@ function markerFor(station: Station): L.Marker {
   });
   marker.on("dragend", async () => {
     const dropped = drag.peek();
-    await editStation(station.id, { changes: position() }).catch((error) => {
+    // The mast goes with the station. Its other heights were true only of the ground that it left.
+    const moved = ({ antenna_agl_m }: Station): Edit => {
+      const onMast = antenna_agl_m !== undefined && hasTerrain.peek();
+      return { changes: { ...position(), ...(onMast && { antenna_amsl_m: null, haat_m: null }) } };
+    };
+    await editStation(station.id, moved).catch((error) => {
       marker.setLatLng([station.lat, station.lon]);
       report(error);
     });
@@ -95,6 +113,13 @@ export function addStations(map: L.Map): void {
     view.value?.dragged ? lastResting : view.value,
   );
   let lastResting = view.peek();
+  let named: HTMLElement[] = [];
+  let frame = 0;
+  const relabel = (): void => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => placeLabels(map.getContainer(), named));
+  };
+  map.on("moveend resize", relabel);
 
   effect(() => {
     lastResting = resting.value;
@@ -112,15 +137,23 @@ export function addStations(map: L.Map): void {
     const marked = keyed(stations.filter(matters));
     reconcile(map, markers, marked, markerFor);
     reconcile(map, dots, keyed(stations.filter((station) => !matters(station))), (station) =>
-      L.circleMarker([station.lat, station.lon], { ...DOT, renderer })
+      L.circleMarker([station.lat, station.lon], {
+        ...(station.pending ? PENDING_DOT : DOT),
+        renderer,
+      })
         .on("click", () => choose(station.id))
         .bindTooltip(() => tooltip(station)),
     );
+    const ranked: [number, HTMLElement][] = [];
     for (const [key, { id, role }] of marked) {
-      const classes = markers.get(key)?.getElement()?.classList;
+      const element = markers.get(key)?.getElement();
       const chosen = id === selectedId.value || id === lastResting?.chosen?.incumbent;
-      classes?.toggle("named", chosen || role === "proposed" || marked.size <= MOST_LABELS);
-      classes?.toggle("selected", id === selectedId.value);
+      const isNamed = chosen || role === "proposed" || marked.size <= MOST_LABELS;
+      element?.classList.toggle("named", isNamed);
+      element?.classList.toggle("selected", id === selectedId.value);
+      if (element && isNamed) ranked.push([Number(!chosen) + Number(role !== "proposed"), element]);
     }
+    named = ranked.sort(([a], [b]) => a - b).map(([, element]) => element);
+    relabel();
   });
 }

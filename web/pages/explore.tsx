@@ -3,6 +3,7 @@ import { effect, signal } from "@preact/signals";
 import { render, type VNode } from "preact";
 import { useId } from "preact/hooks";
 import { engine, wasInterrupted } from "../engine/client";
+import type { Explored, Reach, Reference } from "../engine/contracts";
 import { Problem, Select } from "../kit/basics";
 import {
   distance,
@@ -17,23 +18,6 @@ import { LinePlot } from "../kit/plots";
 import { EngineStatus } from "../results/EngineStatus";
 import { lineName, Matrix } from "../results/Matrix";
 import { messageOf } from "../site";
-import type { Point, Reference } from "../types";
-
-interface Test {
-  table: number;
-  level_dbu: number | null;
-  interference_km: number;
-  service_km: number;
-  km: number;
-}
-interface Figures {
-  cells: { row: number; column: number; km: number; forward: Test; reciprocal: Test }[];
-  max_erp_w: number;
-  incumbent_erp_w: number;
-  curves: Record<string, Point[]>;
-  by_erp: Point[];
-  by_haat: Point[];
-}
 
 const EXEMPT_KM = 113;
 const inputs = signal({
@@ -44,7 +28,7 @@ const inputs = signal({
   haat_m: 90,
   incumbent_haat_m: 120,
 });
-const figures = signal<Figures | null>(null);
+const figures = signal<Explored | null>(null);
 const reference = signal<Reference | null>(null);
 const problem = signal<string | null>(null);
 const set = (changes: Partial<typeof inputs.value>): void => {
@@ -57,8 +41,8 @@ async function ask(): Promise<void> {
   asking = true;
   const [asked, generation] = [inputs.peek(), engine.generation.peek()];
   try {
-    reference.value ??= await engine.call<Reference>("view.reference");
-    figures.value = await engine.call<Figures>("training.explore", asked);
+    reference.value ??= await engine.call("reference.tables");
+    figures.value = await engine.call("training.explore", asked);
   } catch (error) {
     if (!wasInterrupted(error)) problem.value = messageOf(error);
   }
@@ -95,7 +79,7 @@ function Slider({
   );
 }
 
-const testText = (name: string, test: Test, from: string, to: string): string =>
+const testText = (name: string, test: Reach, from: string, to: string): string =>
   test.level_dbu === null
     ? `${name}: Table ${test.table} says NA, so there is no contour.`
     : `${name}: Table ${test.table} gives ${test.level_dbu} dBu. ${from} interference contour reaches ${distance(test.interference_km)} and ${to} service contour ${distance(test.service_km)}, which makes ${distance(test.km)}.`;
@@ -110,7 +94,7 @@ function Explorer(): VNode {
       </>
     );
   const { row, column, interstitial, erp_w, haat_m, incumbent_haat_m } = inputs.value;
-  const cellAt = (r: number, c: number): Figures["cells"][number] | undefined =>
+  const cellAt = (r: number, c: number): Explored["cells"][number] | undefined =>
     found.cells.find((cell) => cell.row === r && cell.column === c);
   const chosen = cellAt(row, column);
   const km = chosen?.km ?? 0;

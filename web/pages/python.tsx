@@ -1,12 +1,22 @@
 /** Editable Python cells, run by PyScript in a worker so that an endless loop can be stopped. */
+
+import type { EditorView } from "@codemirror/view";
 import { signal, useSignal } from "@preact/signals";
 import { render, type VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import cells from "../../static/python/cells.json";
 import { Button, Meter, Problem } from "../kit/basics";
-import { config, messageOf, siteUrl } from "../site";
+import { createEditor } from "../python/editor";
+import { config, messageOf, siteUrl, tooOld } from "../site";
 
 interface Kernel extends Worker {
   sync: { run(code: string): Promise<string> };
+}
+
+/** What a cell printed, and its last value as HTML if that can show itself. */
+interface Output {
+  text: string;
+  html?: string;
 }
 
 const START_TIMEOUT_MS = 120_000;
@@ -42,44 +52,47 @@ async function start(): Promise<void> {
 }
 
 function Cell({ title, code }: { title: string; code: string[] }): VNode {
-  const text = useSignal(code.join("\n"));
-  const output = useSignal("");
+  const [host, editor] = [useRef<HTMLDivElement>(null), useRef<EditorView | null>(null)];
+  const output = useSignal<Output>({ text: "" });
   const run = async (): Promise<void> => {
     if (state.peek() !== "ready" || !kernel) return;
     state.value = "running";
-    const stopped = new Promise<string>(
+    const stopped = new Promise<Output>(
       (resolve) =>
-        (abandon = () => resolve("Stopped. Python was restarted, so its variables are gone.")),
+        (abandon = () =>
+          resolve({ text: "Stopped. Python was restarted, so its variables are gone." })),
     );
-    output.value = await Promise.race([kernel.sync.run(text.peek()).catch(messageOf), stopped]);
+    const ran = kernel.sync
+      .run(String(editor.current?.state.doc))
+      .then(JSON.parse, (error) => ({ text: messageOf(error) }));
+    output.value = await Promise.race([ran, stopped]);
     if (state.peek() === "running") state.value = "ready";
   };
+  useLayoutEffect(() => {
+    if (host.current)
+      editor.current = createEditor(host.current, code.join("\n"), `Code: ${title}`, run);
+  }, []);
   return (
     <section class="card stack tight" aria-label={title}>
       <h2>{title}</h2>
-      <textarea
-        class="code"
-        aria-label={`Code: ${title}`}
-        spellcheck={false}
-        wrap="off"
-        rows={text.value.split("\n").length + 1}
-        value={text.value}
-        onInput={(event) => (text.value = event.currentTarget.value)}
-        onKeyDown={(event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run()}
-      />
+      <div class="code" ref={host} />
       <div>
         <Button kind="primary" disabled={state.value !== "ready"} onClick={run}>
           Run
         </Button>
       </div>
-      <output class="code">{output.value}</output>
+      <output class="code">{output.value.text}</output>
+      {output.value.html && (
+        // The user's own cell made this, and the page's policy bars any script in it.
+        <div class="rich" dangerouslySetInnerHTML={{ __html: output.value.html }} />
+      )}
     </section>
   );
 }
 
 const Page = (): VNode => (
   <div class="stack">
-    {state.value === "loading" && <Meter label="Loading Python" fraction={0} />}
+    {state.value === "loading" && <Meter label="Downloading Python and the engine" fraction={0} />}
     <Problem text={problem.value} />
     {state.value === "failed" && (
       <div>
@@ -102,5 +115,7 @@ const Page = (): VNode => (
   </div>
 );
 
-render(<Page />, document.getElementById("app") as HTMLElement);
-start();
+if (!tooOld) {
+  render(<Page />, document.getElementById("app") as HTMLElement);
+  start();
+}

@@ -1,17 +1,22 @@
 /** The study page, on its own or embedded. */
-import { effect } from "@preact/signals";
 import { render } from "preact";
+import { answer, channels, finderProblem, followFinder } from "../channels/finder";
 import { engine } from "../engine/client";
-import { hasLink, openFiles, openFirst, openLink } from "../importing/opening";
+import type { Channels, Result } from "../engine/contracts";
+import { openFiles, openFirst, openLink } from "../importing/opening";
 import { followPack } from "../importing/pack";
+import { when } from "../kit/when";
+import { settled } from "../sharing/downloads";
 import { openEmbedded, scrolledIntoView } from "../sharing/embedding";
+import { hasLink, linkFragment, linkTo } from "../sharing/link";
 import { keepSaving } from "../sharing/storage";
 import { App } from "../shell/App";
 import { goOffline } from "../shell/offline";
-import { embedded, readOnly } from "../site";
-import { redo, undo } from "../state/study";
-import { dialog, notify, placing, report } from "../state/ui";
-import { followStudy, view } from "../state/view";
+import { embedded, readOnly, tooOld } from "../site";
+import { askedInAddress } from "../starting/start";
+import { isChoosing, redo, undo } from "../state/study";
+import { dialog, firstAnswerShown, notify, placing, report } from "../state/ui";
+import { followStudy, view, viewError } from "../state/view";
 import { followTerrain } from "../terrain/survey";
 
 /** Saving the site for offline use is a large download, so it waits until the page is at rest. */
@@ -19,11 +24,23 @@ const OFFLINE_DELAY_MS = 1500;
 
 declare global {
   interface Window {
-    midband: { check(study: unknown): Promise<unknown> };
+    midband: {
+      check(study: unknown): Promise<Result>;
+      channels(): Promise<Channels>;
+      link(): Promise<string>;
+    };
   }
 }
 
-window.midband = { check: (study) => engine.call("view.check", { study: study ?? null }) };
+window.midband = {
+  check: (study) => engine.call("view.check", { study: study ?? null }),
+  channels,
+  async link() {
+    const fragment = await settled().then(linkFragment);
+    if (!fragment) throw new Error("The proposal is too large for a link.");
+    return linkTo(fragment);
+  },
+};
 
 engine.onRestart = (reason) =>
   notify({
@@ -51,28 +68,37 @@ function listenForStudies(): void {
       if (type === "drop") openFiles([...event.dataTransfer.files]);
     });
   }
-  window.addEventListener("hashchange", () => hasLink() && openLink().catch(report));
-  const stop = effect(() => {
-    if (view.value) queueMicrotask(() => setTimeout(goOffline, OFFLINE_DELAY_MS, stop()));
-  });
+  window.addEventListener("hashchange", () =>
+    (hasLink() ? openLink : askedInAddress())?.().catch(report),
+  );
 }
+
+/** The verdict or, for a proposal with no frequency, the finder's list; or a reason for neither. */
+const isAnswered = (): boolean =>
+  engine.status.value.state === "failed" ||
+  Boolean(
+    viewError.value || (isChoosing.value ? (answer.value ?? finderProblem.value) : view.value),
+  );
 
 async function main(): Promise<void> {
   if (embedded) await scrolledIntoView();
   if (engine.status.peek().state === "idle") engine.start();
-  const opening = embedded ? openEmbedded() : openFirst(); // storage answers while the page is built
+  const opening = embedded ? openEmbedded() : openFirst(askedInAddress());
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
-  await opening;
+  when(isAnswered).then(() => (firstAnswerShown.value = true));
+  await opening; // storage has been answering while the page was built
   requestAnimationFrame(() => performance.mark("midband:usable"));
   followStudy();
   followTerrain();
   followPack();
-  if (!embedded) {
-    keepSaving();
-    listenForStudies();
-  }
+  followFinder();
+  if (embedded) return;
+  keepSaving();
+  listenForStudies();
+  await when(() => view.value && firstAnswerShown.value && !answer.value?.powers);
+  setTimeout(goOffline, OFFLINE_DELAY_MS);
 }
 
-main();
+if (!tooOld) main();

@@ -2,18 +2,21 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import type { Remedy, RemedyKind } from "../engine/contracts";
 import { Badge, Bullets, Button, Checkbox, Meter, Problem, Select } from "../kit/basics";
 import { saveExport } from "../sharing/downloads";
 import { readOnly } from "../site";
-import { announce } from "../state/actions";
+import { announce, showCoverage } from "../state/actions";
 import { usUnits } from "../state/settings";
-import { change, proposedStations, study, withStations } from "../state/study";
+import { change, isChoosing, proposedStations, study, withStations } from "../state/study";
 import { siting, tab } from "../state/ui";
 import { isSettled, view } from "../state/view";
+import { hasTerrain } from "../terrain/survey";
 import { useJob } from "../terrain/useJob";
-import type { Remedy, Siting } from "../types";
 
-const TITLES: Record<string, string> = {
+const TITLES: Record<RemedyKind, string> = {
+  channel: "Another channel",
+  combination: "Two changes together",
   erp: "Power",
   height: "Antenna height",
   emission: "Emission",
@@ -23,7 +26,9 @@ const TITLES: Record<string, string> = {
 };
 
 function Cure({ remedy }: { remedy: Remedy }): VNode {
-  const { kind, sentence, stations, verdict, station_verdict } = remedy;
+  const { kind, sentence, stations, verdict, station_verdict, cost, letters } = remedy;
+  const variant = stations.find(({ id }) => id === remedy.station);
+  const reshapes = variant && !["channel", "emission", "letters"].includes(kind);
   const apply = (): void => {
     change(withStations(stations));
     announce(kind === "letters" ? "The letters are marked as obtained." : `Applied: ${sentence}`);
@@ -37,6 +42,8 @@ function Cure({ remedy }: { remedy: Remedy }): VNode {
         {sentence}
         {verdict !== station_verdict && " Another proposed station still needs attention."}
       </p>
+      <Bullets kind="hint" items={letters} />
+      {cost && <p class="hint">{cost}</p>}
       <div class="buttons">
         <Button
           disabled={readOnly}
@@ -48,6 +55,14 @@ function Cure({ remedy }: { remedy: Remedy }): VNode {
         {kind === "letters" && (
           <Button onClick={() => saveExport("letters")}>Draft the letters</Button>
         )}
+        {reshapes && hasTerrain.value && (
+          <Button
+            kind="link"
+            onClick={() => showCoverage({ id: variant.id, variant, change: sentence })}
+          >
+            Coverage before and after
+          </Button>
+        )}
       </div>
     </li>
   );
@@ -57,8 +72,8 @@ function WhereElse(): VNode {
   const [wanted, chosen] = [useSignal(false), useSignal("")];
   const proposed = proposedStations.value;
   const station = proposed.find(({ id }) => id === chosen.value) ?? proposed[0];
-  const args = wanted.value && isSettled.value ? { station: station?.id } : null;
-  const { result, progress, error } = useJob<Siting>("options.siting", args, [study.value]);
+  const args = wanted.value && isSettled.value && station ? { station: station.id } : null;
+  const { result, progress, problem: error } = useJob("remedies.siting", args, [study.value]);
   useEffect(() => {
     siting.value = result ?? null;
     return () => {
@@ -86,7 +101,7 @@ function WhereElse(): VNode {
         </p>
       )}
       {wanted.value && !result && !error && (
-        <Meter {...(progress ?? { label: "Mapping", fraction: 0 })} />
+        <Meter {...(progress ?? { label: "Mapping where it could go", fraction: 0 })} />
       )}
       <Problem text={error} />
     </section>
@@ -96,10 +111,12 @@ function WhereElse(): VNode {
 export function Remedies(): VNode {
   const proposed = proposedStations.value;
   const args = proposed.length && isSettled.value ? {} : null;
-  const { result, progress, error } = useJob<Remedy[]>("options.remedies", args, [
-    study.value,
-    usUnits.value,
-  ]);
+  const {
+    result,
+    progress,
+    problem: error,
+  } = useJob("remedies.find", args, [study.value, usUnits.value]);
+  if (isChoosing.value) return <p class="hint">Choose a channel first, on the Channels tab.</p>;
   if (!proposed.length) return <p class="hint">Add a proposed station first.</p>;
   return (
     <div class="stack">
@@ -123,7 +140,7 @@ export function Remedies(): VNode {
             <section key={id} class="stack tight">
               <h3>
                 {cures.length
-                  ? `Any one of these, for ${id}. Each has been checked again.`
+                  ? `Any one of these for ${id}, cheapest first. Each has been checked again.`
                   : `Nothing cures ${id} on this channel.`}
               </h3>
               {cures.length > 0 && (

@@ -1,6 +1,6 @@
 /** Table 4 or 5, with one cell marked. */
 import type { ComponentChildren, VNode } from "preact";
-import type { Reference } from "../types";
+import type { Reference } from "../engine/contracts";
 
 interface Props {
   caption: string;

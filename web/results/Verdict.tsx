@@ -1,8 +1,10 @@
 /** The verdict, which leads the page. It never shows as final what is not. */
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { OpenChannels } from "../channels/OpenChannels";
 import { engine } from "../engine/client";
 import { Icon, Meter, Problem } from "../kit/basics";
+import { isChoosing } from "../state/study";
 import { packProgress, refusedFields, terrainProgress } from "../state/ui";
 import { isOutdated, isSettled, view, viewError } from "../state/view";
 import { EngineStatus } from "./EngineStatus";
@@ -18,6 +20,18 @@ export function Verdict(): VNode {
     if (shown && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
   });
   const failed = engine.status.value.state === "failed";
+  if (shown && isChoosing.value) {
+    return (
+      <section
+        class="verdict choosing"
+        aria-label="Verdict"
+        data-verdict={shown.verdict}
+        data-settled={isSettled.value}
+      >
+        <OpenChannels />
+      </section>
+    );
+  }
   return (
     <section
       class={`verdict ${shown && !outdated ? shown.verdict : "unknown"} ${provisional ? "provisional" : ""}`}
@@ -26,14 +40,17 @@ export function Verdict(): VNode {
       data-settled={shown !== null && isSettled.value}
     >
       <div role="status" aria-busy={shown?.dragged}>
-        {shown && outdated && <h2>Checking…</h2>}
+        {shown && outdated && !waiting && <Meter label="Checking the study" fraction={0} />}
         {shown && !outdated && (
           <>
             <h2>
               <span class="verdict-icon">
                 <Icon name={shown.verdict} />
               </span>
-              {shown.headline}
+              <span>
+                {shown.headline.replace(shown.scope_text, "")}
+                <small>{shown.scope_text}</small>
+              </span>
               {provisional && <span class="tag">{shown.dragged ? "preview" : "provisional"}</span>}
             </h2>
             <p>{shown.sentence}</p>

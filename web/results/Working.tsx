@@ -1,15 +1,22 @@
 /** One pair's working, with the choices that could settle it. */
-import { Fragment, type VNode } from "preact";
-import { Bullets, Button, Checkbox, Disclosure, Select } from "../kit/basics";
+import type { VNode } from "preact";
+import type { Cell, ChosenPair, Letter } from "../engine/contracts";
+import { Bullets, Button, Checkbox, Disclosure, Facts, Select } from "../kit/basics";
 import { technologyOf } from "../kit/format";
+import { lazy } from "../kit/lazy";
 import { readOnly } from "../site";
-import { editStation, showStation } from "../state/actions";
-import { stationsById } from "../state/study";
+import { editStation, setFields, showStation } from "../state/actions";
+import { stationsById, study } from "../state/study";
 import { report } from "../state/ui";
 import { reference } from "../state/view";
 import { Profile } from "../terrain/Profile";
-import type { Cell, Letter, PairWorking } from "../types";
 import { lineName, Matrix } from "./Matrix";
+import { ANY_OF_ITS_CLASS } from "./Unlisted";
+
+const longleyRice = (): Promise<typeof import("../predictions/PairStudy")> =>
+  import("../predictions/PairStudy");
+const PairPath = lazy("Longley-Rice", async () => (await longleyRice()).PairPath);
+const PairStudy = lazy("Longley-Rice", async () => (await longleyRice()).PairStudy);
 
 const LETTER_LABELS: Record<Letter, string> = {
   forward: "accepts our interference (forward overlap)",
@@ -35,7 +42,18 @@ export function LetterChoice({ id, letter }: { id: string; letter: Letter }): VN
   );
 }
 
-function TreatAs({ station, emission, column }: PairWorking["unlisted"][number]): VNode {
+/** § 90.621(b)(6) turns on a fact that only the licensee knows. */
+export const ShortSpacedChoice = ({ id }: { id: string }): VNode => (
+  <Checkbox
+    checked={stationsById.value.get(id)?.short_spaced ?? false}
+    onChange={(stated) => setFields(id, { short_spaced: stated || null })}
+    disabled={readOnly}
+  >
+    {id} was authorized as short-spaced to the station being changed
+  </Checkbox>
+);
+
+function TreatAs({ station, emission, column }: ChosenPair["unlisted"][number]): VNode {
   const lines = reference.value?.[column ? "columns" : "rows"] ?? [];
   const technology = (name?: string): string => technologyOf(reference.value, name) ?? "";
   const chosen = stationsById.value.get(station)?.treat_as?.[emission] ?? "";
@@ -50,7 +68,7 @@ function TreatAs({ station, emission, column }: PairWorking["unlisted"][number])
       disabled={readOnly}
       onChange={choose}
       options={[
-        ["", "The worst case"],
+        ["", study.value.treat_as?.[emission] ? "As in the rest of the study" : ANY_OF_ITS_CLASS],
         ...lines.map(
           (names) => [names[0] ?? "", `${lineName(names)}: ${technology(names[0])}`] as const,
         ),
@@ -69,14 +87,16 @@ function MatrixCell({ table, row, column }: Cell): VNode | null {
         reference={tables}
         row={row}
         column={column}
-        cell={(r, c) => tables.levels[table][r - 1]?.[c - 1] ?? "NA"}
+        cell={(r, c) => tables.levels[table]?.[r - 1]?.[c - 1] ?? "NA"}
       />
     )
   );
 }
 
-export function Working({ pair }: { pair: PairWorking }): VNode {
+export function Working({ pair }: { pair: ChosenPair }): VNode {
   const firstWithCell = pair.working.find((part) => part.cell);
+  const isChange = Boolean(stationsById.value.get(pair.proposed)?.modifies);
+  const hasLevel = pair.relation === "co-channel" || pair.forward !== null;
   return (
     <div class="working stack tight">
       <p>
@@ -89,6 +109,14 @@ export function Working({ pair }: { pair: PairWorking }): VNode {
       {pair.letters_needed.map((letter) => (
         <LetterChoice key={letter} id={pair.incumbent} letter={letter} />
       ))}
+      {isChange && pair.relation === "co-channel" && pair.verdict !== "pass" && (
+        <ShortSpacedChoice id={pair.incumbent} />
+      )}
+      {pair.verdict !== "pass" && hasLevel && (
+        <Disclosure title="Terrain study, to support a waiver or a letter">
+          <PairStudy pair={pair} />
+        </Disclosure>
+      )}
       <div class="buttons">
         {[pair.proposed, pair.incumbent].map((id) => (
           <Button key={id} onClick={() => showStation(id)}>
@@ -99,14 +127,7 @@ export function Working({ pair }: { pair: PairWorking }): VNode {
       {pair.working.map((part) => (
         <section key={part.title} class="stack tight">
           <h4>{part.title}</h4>
-          <dl class="facts">
-            {part.steps.map(([label, text]) => (
-              <Fragment key={label}>
-                <dt>{label}</dt>
-                <dd>{text}</dd>
-              </Fragment>
-            ))}
-          </dl>
+          <Facts steps={part.steps} />
           {part.cell && (
             <Disclosure
               title={`The cell in Table ${part.cell.table}`}
@@ -117,7 +138,10 @@ export function Working({ pair }: { pair: PairWorking }): VNode {
           )}
         </section>
       ))}
-      <Disclosure title="Terrain profiles">
+      <Disclosure title="Path profile between the two">
+        <PairPath pair={pair} />
+      </Disclosure>
+      <Disclosure title="Terrain profiles behind each HAAT">
         <Profile id={pair.proposed} toward={pair.incumbent} azimuth={pair.azimuth_deg} />
         <Profile id={pair.incumbent} toward={pair.proposed} azimuth={pair.back_azimuth_deg} />
       </Disclosure>

@@ -6,7 +6,8 @@ import { openRecord } from "../importing/opening";
 import { Button, Dialog, Problem } from "../kit/basics";
 import { counted } from "../kit/format";
 import { closeDialog } from "../state/ui";
-import { deleteRecord, recentRecords, type StudyRecord, slot } from "./storage";
+import { deleteRecord, recentRecords, type StudyRecord } from "./records";
+import { slot } from "./storage";
 
 export function RecentDialog(): VNode {
   const records = useSignal<StudyRecord[]>([]);

@@ -2,13 +2,12 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { engine } from "../engine/client";
 import { Button, Checkbox, Dialog, Meter, Problem } from "../kit/basics";
 import { messageOf, siteUrl } from "../site";
 import { study } from "../state/study";
 import { closeDialog } from "../state/ui";
-import { synced } from "../state/view";
-import { saveStudyFile } from "./downloads";
+import { saveStudyFile, settled } from "./downloads";
+import { linkFragment, linkTo } from "./link";
 
 function Copyable({ label, text, action }: { label: string; text: string; action: string }): VNode {
   const outcome = useSignal("");
@@ -49,8 +48,8 @@ export function ShareDialog(): VNode {
   const problem = useSignal<string | null>(null);
   const flags = useSignal<string[]>([]);
   useEffect(() => {
-    synced()
-      .then(() => engine.call<string | null>("documents.link"))
+    settled()
+      .then(linkFragment)
       .then(
         (found) => (fragment.value = found),
         (error) => (problem.value = messageOf(error)),
@@ -82,16 +81,15 @@ export function ShareDialog(): VNode {
             <>
               <p class="hint">
                 The study is inside the link, after the #, which browsers never send to a server.
+                Licenses from this site's data are loaded afresh when it is opened. Of a large
+                import it holds only the neighbors that this verdict rests on; to hand over
+                everything, send the file.
               </p>
-              <Copyable
-                label="Share link"
-                text={`${siteUrl("")}#${fragment.value}`}
-                action="Copy link"
-              />
+              <Copyable label="Share link" text={linkTo(fragment.value)} action="Copy link" />
             </>
           ) : (
             <>
-              <p>This study is too large for a link. Send it as a file instead.</p>
+              <p>This proposal is too large for a link. Send it as a file instead.</p>
               <div>
                 <Button kind="primary" onClick={saveStudyFile}>
                   Save to a file

@@ -1,11 +1,18 @@
 /** Files that the page hands to the user. */
 import { engine } from "../engine/client";
+import type { Channels, Exported, Jobs } from "../engine/contracts";
+import { when } from "../kit/when";
 import { editsApplied } from "../state/actions";
 import { study } from "../state/study";
-import { report } from "../state/ui";
+import { dismiss, notify, report, studiedPairs } from "../state/ui";
 import { isSettled, synced } from "../state/view";
+import { supplyTiles } from "../terrain/tiles";
 
-export function download(name: string, content: string): void {
+const SLOW_EXPORT_MS = 500;
+
+export type ExportKind = Jobs["exporting.export"]["args"]["kind"];
+
+export function download(name: string, content: BlobPart): void {
   const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
@@ -27,21 +34,40 @@ export async function saveStudyFile(): Promise<void> {
   );
 }
 
+function save({ content, binary, suffix }: Exported): void {
+  const bytes = binary && Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
+  download(fileStem() + suffix, bytes || content);
+}
+
+/** Resolves once every edit, and the terrain and licenses that follow from it, are in the study. */
+export async function settled(): Promise<void> {
+  await editsApplied();
+  await when(() => isSettled.value);
+  await synced();
+}
+
 /** An export waits for terrain and licenses, so that it never records a provisional verdict. */
-export async function saveExport(kind: string): Promise<void> {
+export async function saveExport(kind: ExportKind): Promise<void> {
+  const topic = "export";
+  const timer = setTimeout(notify, SLOW_EXPORT_MS, {
+    topic,
+    kind: "info",
+    lasting: true,
+    text: "Preparing the export…",
+  });
   try {
-    await editsApplied();
-    await new Promise<void>((resolve) => {
-      const stop = isSettled.subscribe(
-        (settled) => settled && queueMicrotask(() => resolve(stop())),
-      );
-    });
-    await synced();
-    const file = await engine.call<{ content: string; suffix: string }>("documents.export", {
-      kind,
-    });
-    download(fileStem() + file.suffix, file.content);
+    await settled();
+    const args = { kind, studied_pairs: studiedPairs.peek() };
+    save(await engine.job("exporting.export", args, { supplyTiles }));
   } catch (error) {
     report(error);
   }
+  clearTimeout(timer);
+  dismiss(topic);
 }
+
+export const saveChannels = (found: Channels): unknown =>
+  engine.call("exporting.channels_csv", { found }).then(save, report);
+
+export const saveCoverage = (kind: "kmz" | "geotiff"): unknown =>
+  engine.call("exporting.coverage_file", { kind }).then(save, report);

@@ -1,12 +1,13 @@
 /** The page inside someone else's: it takes its study from the host and reports each result. */
 import { effect } from "@preact/signals";
 import { engine } from "../engine/client";
-import { EXAMPLES, hasLink, readDocument, readLink, show, unsaved } from "../importing/opening";
+import type { Study } from "../engine/contracts";
+import { EXAMPLES, readDocument, show, showLink, unsaved } from "../importing/opening";
 import { fetchBytes, messageOf, query } from "../site";
 import { study } from "../state/study";
 import { reportUnlessInterrupted } from "../state/ui";
 import { isSettled, viewError } from "../state/view";
-import type { Study } from "../types";
+import { hasLink, readLink } from "./link";
 
 /** The host chose the study, so it may hear the result, whatever its origin. */
 const tellHost = (message: object): void => window.parent.postMessage(message, "*");
@@ -32,17 +33,19 @@ function fromHost(): Promise<[string, Uint8Array]> {
 
 async function wantedStudy(): Promise<Study> {
   const src = query.get("src");
-  if (hasLink()) return readLink();
   if (!src && !query.has("hosted")) return EXAMPLES[0];
   const [name, data] = src ? [src, await fetchBytes(src)] : await fromHost();
   const read = await readDocument(name, data);
-  return read.study ?? read.lesson?.study ?? EXAMPLES[0];
+  const found = read.study ?? read.lesson?.study;
+  if (!found) throw new Error(`${name} holds map points, not a study`);
+  return found;
 }
 
 /** Resolves once there is a study to check. If there is none, it says why and never resolves. */
 export async function openEmbedded(): Promise<void> {
   try {
-    show(await wantedStudy(), unsaved);
+    if (hasLink()) showLink(await readLink());
+    else show(await wantedStudy(), unsaved);
   } catch (error) {
     viewError.value = messageOf(error);
     tellHost({ midband: "error", message: messageOf(error) });
@@ -52,11 +55,14 @@ export async function openEmbedded(): Promise<void> {
     );
     return openEmbedded();
   }
+  // A page that is left gives up its share of the engine; one that comes back starts afresh.
+  window.addEventListener("pagehide", () => engine.stop());
+  window.addEventListener("pageshow", ({ persisted }) => persisted && engine.start());
   effect(() => {
     const checked = study.value;
     if (!isSettled.value) return;
     engine
-      .call("view.check", { study: checked })
+      .call("view.result")
       .then(
         (result) =>
           checked === study.peek() && isSettled.peek() && tellHost({ midband: "result", result }),

@@ -1,28 +1,24 @@
 /**
- * Studies in this browser's IndexedDB, one record each. A tab only ever overwrites the revision
- * that it read: if another tab got there first, this one carries on in a record of its own.
+ * Saving the open study as it changes. A tab only ever overwrites the revision that it read: if
+ * another tab got there first, this one carries on in a record of its own.
  */
 import { effect, signal } from "@preact/signals";
-import { createStore, del, entries, get, set, type UseStore, update } from "idb-keyval";
+import type { Study } from "../engine/contracts";
 import { edits, study } from "../state/study";
 import { dialog, dismiss, notify } from "../state/ui";
-import type { Study } from "../types";
 import { download, saveStudyFile } from "./downloads";
+import { askToPersist } from "./persistence";
+import {
+  isSound,
+  latestRecord,
+  NEWEST_FORMAT,
+  readRecord,
+  type StudyRecord,
+  writeRecord,
+} from "./records";
 
-const FORMAT = 1;
-const LATEST_KEY = "latest";
 const TAB_KEY = "midband.record";
 const READ_TIMEOUT_MS = 3000;
-
-export interface StudyRecord {
-  format: number;
-  id: string;
-  revision: number;
-  savedAt: number;
-  /** An example or file that was opened and never changed, which the next one may replace. */
-  untouched: boolean;
-  study: Study;
-}
 
 type Slot = Pick<StudyRecord, "id" | "revision"> & { editsAtOpening: number | null; saved?: Study };
 
@@ -30,32 +26,7 @@ type Slot = Pick<StudyRecord, "id" | "revision"> & { editsAtOpening: number | nu
 export const slot = signal<Slot | null>(null);
 export const saveState = signal<"saved" | "saving" | "failed">("saved");
 
-let opened: UseStore | undefined;
-function store(): UseStore {
-  opened ??= createStore("midband", "studies");
-  return opened;
-}
 const newId = (): string => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
-
-/** Enough of a check for the page to draw the study. The engine validates the rest. */
-function isSound(record: StudyRecord | undefined): record is StudyRecord {
-  const all = (list: unknown, type: string): boolean =>
-    Array.isArray(list) && list.every((item) => typeof item === type);
-  const stations = record?.study?.stations;
-  return (
-    record?.format === FORMAT &&
-    Array.isArray(stations) &&
-    stations.every(
-      (s) =>
-        typeof s?.id === "string" &&
-        Number.isFinite(s.lat + s.lon) &&
-        all(s.frequencies_mhz, "number") &&
-        all(s.emissions, "string"),
-    ) &&
-    new Set(stations.map(({ id }) => id)).size === stations.length &&
-    [record.study.sources, record.study.own_call_signs].every((list) => Array.isArray(list ?? []))
-  );
-}
 
 function tabRecord(id?: string): string | null {
   try {
@@ -68,10 +39,8 @@ function tabRecord(id?: string): string | null {
 
 async function readLatest(): Promise<StudyRecord | undefined> {
   const own = tabRecord();
-  const record = own ? await get(own, store()) : undefined;
-  if (record !== undefined) return record;
-  const latest = await get(LATEST_KEY, store());
-  return typeof latest === "string" ? get(latest, store()) : undefined;
+  const record = own ? await readRecord(own) : undefined;
+  return record === undefined ? latestRecord() : record;
 }
 
 /** This tab's study, or else the last one saved. A record that cannot be opened is left as it is. */
@@ -87,7 +56,7 @@ export async function restore(): Promise<StudyRecord | undefined> {
   }
   if (record === undefined || isSound(record)) return record;
   const raw = record as Partial<StudyRecord> | null;
-  const why = Number(raw?.format) > FORMAT ? "was saved by a newer Midband" : "is damaged";
+  const why = Number(raw?.format) > NEWEST_FORMAT ? "was saved by a newer Midband" : "is damaged";
   notify({
     topic: "unreadable",
     kind: "error",
@@ -116,26 +85,14 @@ export function startRecord(disposable: boolean): void {
 }
 
 async function write(target: Slot, current: Study, untouched: boolean): Promise<void> {
-  const record = (): StudyRecord => ({
-    format: FORMAT,
-    id: target.id,
-    revision: target.revision + 1,
-    savedAt: Date.now(),
-    untouched,
-    study: current,
-  });
-  let overtaken = false;
-  await update<StudyRecord>(
-    target.id,
-    (stored) => {
-      overtaken = stored !== undefined && stored.revision !== target.revision;
-      return overtaken && stored ? stored : record();
-    },
-    store(),
-  );
-  if (overtaken) {
+  const put = (before: Study | undefined, asLatest: boolean): Promise<boolean> => {
+    const { id, revision } = target;
+    const record = { id, revision: revision + 1, savedAt: Date.now(), untouched, study: current };
+    return writeRecord(record, before, asLatest);
+  };
+  if (!(await put(target.saved, true))) {
     Object.assign(target, { id: newId(), revision: 0 });
-    await set(target.id, record(), store());
+    await put(undefined, !untouched);
     if (!untouched) {
       notify({
         topic: "tabs",
@@ -149,7 +106,7 @@ async function write(target: Slot, current: Study, untouched: boolean): Promise<
   target.revision++;
   target.saved = current;
   tabRecord(target.id);
-  if (!untouched || !overtaken) await set(LATEST_KEY, target.id, store());
+  if (!untouched) askToPersist();
 }
 
 /** Save after every change. Of the changes made during one write, only the last is written. */
@@ -184,10 +141,3 @@ export function keepSaving(): void {
     if (saveState.peek() !== "saving") drain();
   });
 }
-
-export async function recentRecords(): Promise<StudyRecord[]> {
-  const records = (await entries<string, StudyRecord>(store())).map(([, record]) => record);
-  return records.filter(isSound).sort((a, b) => b.savedAt - a.savedAt);
-}
-
-export const deleteRecord = (id: string): Promise<void> => del(id, store());

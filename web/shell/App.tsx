@@ -1,11 +1,12 @@
 /** The page's frame: verdict, map, and the tabs beneath the verdict. */
 import { useComputed } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, FunctionComponent, VNode } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
 import { Channels } from "../channels/Channels";
 import { ImportDialog } from "../importing/ImportDialog";
-import { keepOpenStudy, openOwnStudy } from "../importing/opening";
+import { isExample } from "../importing/opening";
 import { Button, Icon, Problem } from "../kit/basics";
+import { lazy } from "../kit/lazy";
 import { LessonPanel } from "../lessons/LessonPanel";
 import { Remedies } from "../remedies/Remedies";
 import { Results } from "../results/Results";
@@ -13,22 +14,40 @@ import { Verdict } from "../results/Verdict";
 import { saveStudyFile } from "../sharing/downloads";
 import { RecentDialog } from "../sharing/RecentDialog";
 import { ShareDialog } from "../sharing/ShareDialog";
+import { SharedNote } from "../sharing/SharedNote";
 import { slot } from "../sharing/storage";
 import { compact, embedded, messageOf, readOnly, siteUrl } from "../site";
+import { FindForm } from "../starting/FindForm";
 import { openings, study } from "../state/study";
-import { dialog, dismiss, formVisits, lesson, notices, type Tab, tab } from "../state/ui";
+import {
+  coverageOf,
+  dialog,
+  dismiss,
+  finding,
+  formVisits,
+  lesson,
+  notices,
+  patternToApply,
+  type Tab,
+  tab,
+} from "../state/ui";
 import { DetailsDialog } from "../stations/DetailsDialog";
+import { PatternDialog } from "../stations/PatternDialog";
 import { Stations } from "../stations/Stations";
 import { DataNotes } from "./DataNotes";
 import { Header, History } from "./Header";
 import { MapPane } from "./MapPane";
 import { SettingsDialog } from "./SettingsDialog";
 
-const TABS: Record<Tab, [string, () => VNode | null]> = {
+const TABS: Record<Tab, [string, FunctionComponent]> = {
   results: ["Results", Results],
   stations: ["Stations", Stations],
   channels: ["Channels", Channels],
   remedies: ["Remedies", Remedies],
+  coverage: [
+    "Coverage",
+    lazy("Longley-Rice", async () => (await import("../predictions/Coverage")).Coverage),
+  ],
 };
 const DIALOGS = {
   import: ImportDialog,
@@ -53,7 +72,8 @@ function Guarded({ children }: { children: ComponentChildren }): ComponentChildr
 }
 
 function Panel(): VNode {
-  const names = (Object.keys(TABS) as Tab[]).slice(0, compact ? 2 : undefined);
+  // The last tab appears once it has been asked for.
+  const names = (Object.keys(TABS) as Tab[]).slice(0, compact ? 2 : coverageOf.value ? 5 : 4);
   const Content = TABS[tab.value][1];
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => body.current?.scrollTo(0, 0), [tab.value, openings.value, formVisits.value]);
@@ -61,7 +81,7 @@ function Panel(): VNode {
     // The button that brought this content has gone, and the keyboard's place with it.
     const lost = document.activeElement === document.body && document.hasFocus();
     if (lost && navigator.userActivation?.isActive) body.current?.focus({ preventScroll: true });
-  }, [tab.value, formVisits.value]);
+  }, [tab.value, formVisits.value, openings.value]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     if (!step) return;
@@ -108,18 +128,19 @@ function Panel(): VNode {
 }
 
 function Lead(): VNode {
-  const shared = useComputed(() => !embedded && !slot.value && !lesson.value && openings.value > 0);
+  const shared = useComputed(() => !slot.value && !lesson.value && openings.value > 0);
+  const fresh = useComputed(
+    () => isExample.value || (openings.value > 0 && !study.value.stations.length),
+  );
   return (
     <div class="lead">
-      {shared.value && (
-        <div class="lesson stack tight">
-          <p>This study came from a link. It is not saved, and your own study is untouched.</p>
-          <div class="buttons">
-            <Button kind="primary" onClick={keepOpenStudy}>
-              Keep a copy
-            </Button>
-            <Button onClick={openOwnStudy}>Back to my study</Button>
-          </div>
+      {shared.value && <SharedNote />}
+      {!shared.value && !embedded && !lesson.value && fresh.value && (
+        <div class="invitation">
+          <p>Which channel can you use at your own site?</p>
+          <Button kind="primary" onClick={() => (finding.value = true)}>
+            Find a channel
+          </Button>
         </div>
       )}
       {lesson.value && <LessonPanel key={openings.value} lesson={lesson.value} />}
@@ -153,6 +174,7 @@ function Overlays(): VNode {
         ))}
       </div>
       {Open && <Open />}
+      {patternToApply.value && <PatternDialog pattern={patternToApply.value} />}
     </>
   );
 }
@@ -174,9 +196,15 @@ const EmbedBar = (): VNode => (
 export const App = (): VNode => (
   <>
     {embedded ? <EmbedBar /> : <Header />}
-    <main class={`workspace ${compact ? "compact" : ""}`}>
-      <Lead />
-      <Panel />
+    <main class={`workspace ${compact ? "compact" : ""} ${finding.value ? "finding" : ""}`}>
+      {finding.value ? (
+        <FindForm />
+      ) : (
+        <>
+          <Lead />
+          <Panel />
+        </>
+      )}
       <MapPane />
       <Overlays />
     </main>

@@ -3,28 +3,29 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
-import { loadNeighbors, packInfo, packSource } from "../importing/pack";
+import { loadNeighbors, packSource } from "../importing/pack";
+import { packDate } from "../importing/packFiles";
 import { Button } from "../kit/basics";
+import { spokenDate } from "../kit/format";
 import { config, embedded } from "../site";
 import { changeSettings } from "../state/settings";
 import { proposedStations, study } from "../state/study";
 import { dialog, lesson, reportUnlessInterrupted } from "../state/ui";
 import { reference } from "../state/view";
-import { terrainFiles, tilesOn } from "../terrain/survey";
+import { mayUseTerrain, terrainFiles, tilesOn } from "../terrain/survey";
 import { tileHost } from "../terrain/tiles";
 
 function Age({ date }: { date: string }): VNode {
   const warning = useSignal<string | null>(null);
   useEffect(() => {
     engine
-      .call<string | null>("licenses.age_warning", { data_date: date })
+      .call("licenses.age_warning", { data_date: date })
       .then((text) => (warning.value = text), reportUnlessInterrupted);
   }, [date]);
   return (
     <>
-      {date && `FCC data of ${date}. `}
-      {warning.value && <strong class="caution">{warning.value} </strong>}Pending applications are
-      not in it.{" "}
+      {date && `FCC data of ${spokenDate(date)}. `}
+      {warning.value && <strong class="caution">{warning.value} </strong>}
     </>
   );
 }
@@ -33,7 +34,7 @@ function Licenses(): VNode {
   const imported = study.value.sources?.find(({ kind }) => kind === "uls");
   const [loaded, offered] = [
     packSource.value?.covers?.length ? packSource.value : undefined,
-    packInfo.value,
+    packDate.value === null ? undefined : { date: packDate.value },
   ];
   const date = (loaded ?? imported ?? offered)?.date ?? "";
   const load = (text: string): VNode => (
@@ -60,7 +61,10 @@ function Licenses(): VNode {
         (proposedStations.value.length
           ? load("Load the licenses around this proposal")
           : "They load when you place a proposed station.")}
-      {offered && loaded && offered.date > date && load(`Update to the data of ${offered.date}`)}
+      {offered &&
+        loaded &&
+        offered.date > date &&
+        load(`Update to the data of ${spokenDate(offered.date)}`)}
     </p>
   );
 }
@@ -83,7 +87,7 @@ function Terrain(): VNode {
 export const DataNotes = (): VNode => (
   <footer class="data-notes">
     {!embedded && !lesson.value && <Licenses />}
-    {!lesson.value && (!embedded || tilesOn.value) && <Terrain />}
+    {mayUseTerrain.value && (!embedded || tilesOn.value) && <Terrain />}
     <p>{reference.value?.disclaimer}</p>
   </footer>
 );

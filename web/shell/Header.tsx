@@ -2,24 +2,20 @@
 import type { VNode } from "preact";
 import { EXAMPLES, openBlank, openFiles, openLesson, openStudy } from "../importing/opening";
 import { Button, chooseFiles, Icon, Menu } from "../kit/basics";
-import { saveExport, saveStudyFile } from "../sharing/downloads";
+import { type ExportKind, saveExport, saveStudyFile } from "../sharing/downloads";
+import { persistent } from "../sharing/persistence";
 import { saveState, slot } from "../sharing/storage";
 import { config, siteUrl } from "../site";
 import { canRedo, canUndo, redo, study, undo } from "../state/study";
-import { type DialogName, dialog, report } from "../state/ui";
+import { type DialogName, dialog, finding, report } from "../state/ui";
 
-const EXPORTS = {
+const EXPORTS: Record<ExportKind, string> = {
   exhibit: "Engineering exhibit (HTML, prints to PDF)",
   letters: "Draft letters and (b)(4) list",
   kml: "KML",
   geojson: "GeoJSON",
   csv: "Results as CSV",
   "contours-csv": "Contour radials as CSV",
-};
-const SAVE_STATES = {
-  saved: "Saved in this browser",
-  saving: "Saved in this browser",
-  failed: "Not saved",
 };
 
 const opens = (name: DialogName) => () => (dialog.value = name);
@@ -42,6 +38,25 @@ export const History = (): VNode => (
   </>
 );
 
+function SaveState(): VNode {
+  const state = slot.value ? saveState.value : "none";
+  const saved = state === "saved" || state === "saving";
+  return (
+    <span class="save-state" data-state={state}>
+      {!saved && "Not saved"}
+      {saved &&
+        (persistent.value === false
+          ? "Saved, but this browser may clear it. "
+          : "Saved in this browser")}
+      {saved && persistent.value === false && (
+        <Button kind="link" onClick={saveStudyFile}>
+          Get a copy
+        </Button>
+      )}
+    </span>
+  );
+}
+
 export const Header = (): VNode => (
   <header class="top">
     <Brand />
@@ -50,14 +65,13 @@ export const Header = (): VNode => (
         {study.value.title || "Untitled study"}
       </Button>
     </h1>
-    <span class="save-state" data-state={slot.value ? saveState.value : "none"}>
-      {slot.value ? SAVE_STATES[saveState.value] : "Not saved"}
-    </span>
+    <SaveState />
     <span class="history">
       <History />
     </span>
     <nav aria-label="Main">
       <Menu label="Study">
+        <Button onClick={() => (finding.value = true)}>Find a channel…</Button>
         <Button onClick={openBlank}>New blank study</Button>
         <Button onClick={() => chooseFiles(openFiles)}>Open a file…</Button>
         <Button onClick={saveStudyFile}>Save to a file</Button>
@@ -73,7 +87,7 @@ export const Header = (): VNode => (
       </Menu>
       <Menu label="Export">
         {Object.entries(EXPORTS).map(([kind, label]) => (
-          <Button key={kind} onClick={() => saveExport(kind)}>
+          <Button key={kind} onClick={() => saveExport(kind as ExportKind)}>
             {label}
           </Button>
         ))}

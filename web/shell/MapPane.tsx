@@ -1,16 +1,15 @@
 /** The map with its search box, its tools and its legend. */
 import { useSignal } from "@preact/signals";
-import type { Map as LeafletMap } from "leaflet";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Role } from "../engine/contracts";
 import { Button, Icon } from "../kit/basics";
-import { createMap } from "../map/map";
+import { Legend } from "../map/Legend";
+import { createMap, leaflet } from "../map/map";
 import { type Place, searchPlaces } from "../map/places";
 import { compact, readOnly } from "../site";
 import { study } from "../state/study";
-import { fitRequests, placing, siting } from "../state/ui";
-import { view } from "../state/view";
-import type { Role } from "../types";
+import { finding, fitRequests, placing } from "../state/ui";
 
 function PlaceSearch({ goTo }: { goTo: (place: Place) => void }): VNode {
   const text = useSignal("");
@@ -58,30 +57,6 @@ function PlaceSearch({ goTo }: { goTo: (place: Place) => void }): VNode {
   );
 }
 
-function Legend(): VNode | null {
-  const shown = view.value;
-  const bold = shown?.contours.filter((contour) => contour.bold) ?? [];
-  if (!bold.length && !siting.value) return null;
-  const entry = (style: string, text: string, area = false): VNode => (
-    <li key={text}>
-      <svg viewBox="0 0 28 12" aria-hidden="true">
-        <path class={style} d={area ? "M1 1h26v10H1z" : "M0 6h28"} />
-      </svg>
-      {text}
-    </li>
-  );
-  return (
-    <ul class="legend" aria-label="Legend">
-      {bold.map(({ role, kind, station, level_dbu }) =>
-        entry(`contour ${role} ${kind}`, `${station}: ${kind}, ${level_dbu} dBu`),
-      )}
-      {shown && shown.overlaps.length > 0 && entry("overlap", "Overlap", true)}
-      {siting.value && entry("siting-fail", "Dark: would fail (approximate)", true)}
-      {siting.value && entry("siting-doubt", "Pale: review or conditional", true)}
-    </ul>
-  );
-}
-
 function MapTools({ goTo }: { goTo: (place: Place) => void }): VNode {
   const tool = (role: Role): VNode => (
     <Button
@@ -96,13 +71,14 @@ function MapTools({ goTo }: { goTo: (place: Place) => void }): VNode {
       </span>
     </Button>
   );
-  const prompt = readOnly
-    ? null
-    : (placing.value ?? (study.value.stations.length ? null : "proposed"));
+  const prompt =
+    readOnly || finding.value
+      ? null
+      : (placing.value ?? (study.value.stations.length ? null : "proposed"));
   return (
     <div class="map-tools">
       {!compact && <PlaceSearch goTo={goTo} />}
-      {!readOnly && !compact && (
+      {!readOnly && !compact && !finding.value && (
         <>
           {tool("proposed")}
           {tool("incumbent")}
@@ -118,14 +94,13 @@ function MapTools({ goTo }: { goTo: (place: Place) => void }): VNode {
 
 export function MapPane(): VNode {
   const element = useRef<HTMLDivElement>(null);
-  const map = useRef<LeafletMap | null>(null);
   useLayoutEffect(() => {
-    if (element.current) map.current = createMap(element.current);
+    if (element.current) leaflet.value = createMap(element.current);
   }, []);
   return (
     <section class="map-pane" aria-label="Map">
       <MapTools
-        goTo={([, , lat, lon]) => map.current?.setView([lat, lon], 9, { animate: false })}
+        goTo={([, , lat, lon]) => leaflet.peek()?.setView([lat, lon], 9, { animate: false })}
       />
       <div class="map" ref={element} />
       <Legend />

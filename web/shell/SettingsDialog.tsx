@@ -59,8 +59,8 @@ export function SettingsDialog(): VNode {
         </Button>
       </div>
       <p class="hint">
-        SRTM .hgt, .hgt.zip, or GeoTIFF in latitude and longitude. You can also drop them on the
-        page.
+        SRTM .hgt, .hgt.zip, or GeoTIFF in latitude and longitude, UTM or Web Mercator. You can also
+        drop them on the page.
       </p>
     </Dialog>
   );

@@ -1,10 +1,11 @@
 /** What the user can do to stations. The engine validates every change before it is made. */
 import { batch } from "@preact/signals";
 import { engine } from "../engine/client";
-import type { Role, Station } from "../types";
+import type { Role, Station, StudyHeader } from "../engine/contracts";
 import {
   change,
   freeId,
+  isChoosing,
   openings,
   proposedStations,
   stationsById,
@@ -12,9 +13,19 @@ import {
   undo,
   withStations,
 } from "./study";
-import { formVisits, notify, placing, report, selectedId, selectedPair, tab } from "./ui";
+import {
+  coverageOf,
+  formVisits,
+  notify,
+  placing,
+  report,
+  selectedId,
+  selectedPair,
+  tab,
+} from "./ui";
 import { reference, synced } from "./view";
 
+/** An incumbent must have a frequency, even before there is a proposal to set it beside. */
 const FIRST_FREQUENCY_MHZ = 855.025;
 
 export interface Edit {
@@ -51,7 +62,7 @@ async function applyEdit(
     stationsById.peek().get(id) ?? stationsById.peek().get(renamed.get(id) ?? "");
   const station = find();
   if (!station || opening !== openings.peek()) return;
-  const edited = await engine.call<Station>("forms.edit", {
+  const edited = await engine.call("forms.edit", {
     station,
     ...(typeof edit === "function" ? edit(station) : edit),
   });
@@ -91,9 +102,16 @@ function insert(station: Station): void {
   });
 }
 
+/** Check one of the study's own fields, and set it. Rejects if refused. */
+export async function setHeader(field: keyof StudyHeader, value: unknown): Promise<void> {
+  const checked = await engine.call("forms.header", { field, value });
+  change({ ...study.peek(), [field]: checked });
+}
+
 /** A new station has no height, so that nothing passes on a figure that the user did not give. */
 export function addStation(role: Role, lat: number, lon: number): void {
-  const mhz = proposedStations.peek()[0]?.frequencies_mhz[0] ?? FIRST_FREQUENCY_MHZ;
+  const inUse = proposedStations.peek()[0]?.frequencies_mhz.slice(0, 1) ?? [];
+  const [mhz = FIRST_FREQUENCY_MHZ] = inUse;
   const beside = reference
     .peek()
     ?.channels.find(([, other]) => Math.abs(Math.abs(other - mhz) - 0.0125) < 1e-6);
@@ -104,7 +122,7 @@ export function addStation(role: Role, lat: number, lon: number): void {
           id: freeId("New site"),
           role,
           ...position,
-          frequencies_mhz: [mhz],
+          frequencies_mhz: inUse,
           emissions: ["8K10F1E"],
           erp_w: 100,
         }
@@ -122,31 +140,25 @@ export function duplicateStation({ source, ...station }: Station): void {
   insert({ ...station, id: freeId(`${station.id} copy`) });
 }
 
-export function setOwn(station: Station, own: boolean): void {
-  const sign = (station.call_sign ?? station.id).toUpperCase();
+export const signOf = (station: Station): string => (station.call_sign ?? station.id).toUpperCase();
+
+export function setOwn(sign: string, own: boolean): void {
   const others = (study.peek().own_call_signs ?? []).filter((other) => other !== sign);
   change({ ...study.peek(), own_call_signs: own ? [...others, sign] : others });
 }
 
-/** A proposal that starts as a copy of a license. Whether the license is the user's own is theirs to say. */
-export function proposeFrom(license: Station): void {
-  const { source, letters, off_plan_mhz, note, ...station } = license;
-  const frequencies_mhz = station.frequencies_mhz.length
-    ? station.frequencies_mhz
-    : [FIRST_FREQUENCY_MHZ];
-  insert({
-    ...station,
-    id: freeId(`${station.id} proposal`),
-    role: "proposed",
-    frequencies_mhz,
-    erp_w: station.erp_w || 100,
-  });
+/** A proposal that starts as a copy of a license. Whether that is their own is the user's to say. */
+export async function proposeFrom(license: Station, as_change: boolean): Promise<void> {
+  await synced();
+  const station = await engine.call("starting.from_station", { station: license.id, as_change });
+  insert({ ...station, id: freeId(station.id) });
+  if (as_change) return;
   notify({
     topic: "change",
     kind: "info",
     lasting: true,
-    text: `Copied from ${license.id}${license.erp_w ? "" : ", at 100 W since it states no ERP"}. Until you mark that license as yours, it counts as a neighbor.`,
-    action: { label: "It is mine", run: () => setOwn(license, true) },
+    text: `Copied from ${license.id}. Until you mark that license as yours, it counts as a neighbor.`,
+    action: { label: "It is mine", run: () => setOwn(signOf(license), true) },
   });
 }
 
@@ -161,12 +173,28 @@ export function deleteStation(id: string): void {
   announce(`Deleted ${id}.`);
 }
 
-export function adoptFrequencies(stations: Station[], frequencies_mhz: number[]): void {
-  change(
-    withStations(
-      stations.map(({ emissions_by_mhz, ...station }) => ({ ...station, frequencies_mhz })),
-    ),
-  );
-  const names = stations.map(({ id }) => id).join(" and ");
-  announce(`${names} now on ${frequencies_mhz.map((mhz) => mhz.toFixed(4)).join(", ")} MHz.`);
+/** Put stations on some frequencies, at no more than a power if one is given. */
+export function adoptFrequencies(
+  stations: Station[],
+  frequencies_mhz: number[],
+  most_w = Number.POSITIVE_INFINITY,
+): void {
+  const wasChoosing = isChoosing.peek();
+  const tuned = stations.map(({ emissions_by_mhz, ...station }): Station => {
+    const lowered = { erp_w: most_w, transmitter: undefined };
+    return { ...station, frequencies_mhz, ...((station.erp_w ?? 0) > most_w && lowered) };
+  });
+  change(withStations(tuned));
+  const who =
+    stations.length > 2 ? `${stations.length} sites` : stations.map(({ id }) => id).join(" and ");
+  const where = frequencies_mhz.map((mhz) => mhz.toFixed(4)).join(", ");
+  announce(`${who} now on ${where} MHz${Number.isFinite(most_w) ? `, at ${most_w} W` : ""}.`);
+  if (wasChoosing) tab.value = "results";
+}
+
+export function showCoverage(of: NonNullable<typeof coverageOf.value>): void {
+  batch(() => {
+    coverageOf.value = of;
+    tab.value = "coverage";
+  });
 }

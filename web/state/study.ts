@@ -1,6 +1,6 @@
 /** The open study and its history. Studies are never changed in place. */
 import { batch, computed, signal } from "@preact/signals";
-import type { Station, Study } from "../types";
+import type { Station, Study } from "../engine/contracts";
 
 const MOST_UNDO_STEPS = 100;
 
@@ -11,6 +11,13 @@ export const stationsById = computed(
 );
 export const proposedStations = computed(() =>
   study.value.stations.filter((station) => station.role === "proposed"),
+);
+
+/** Whether the proposal still has no frequency, so that the question is which to use. */
+export const isChoosing = computed(
+  () =>
+    proposedStations.value.length > 0 &&
+    proposedStations.value.every((station) => !station.frequencies_mhz.length),
 );
 
 /** Rises whenever another study is opened. */

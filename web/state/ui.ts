@@ -1,10 +1,19 @@
 /** What the user is looking at. None of it is part of the study. */
 import { signal } from "@preact/signals";
-import { wasInterrupted } from "../engine/client";
+import { type Progress, wasInterrupted } from "../engine/client";
+import type {
+  Drag,
+  Lesson,
+  Pattern,
+  Point,
+  PolarMap,
+  Role,
+  Siting,
+  Station,
+} from "../engine/contracts";
 import { messageOf } from "../site";
-import type { Lesson, Progress, Role, Siting } from "../types";
 
-export type Tab = "results" | "stations" | "channels" | "remedies";
+export type Tab = "results" | "stations" | "channels" | "remedies" | "coverage";
 export type DialogName = "import" | "share" | "settings" | "recent" | "details";
 
 export const tab = signal<Tab>("results");
@@ -14,9 +23,24 @@ export const selectedId = signal<string | null>(null);
 export const formVisits = signal(0);
 export const selectedPair = signal<string | null>(null);
 export const placing = signal<Role | null>(null);
-export const drag = signal<{ id: string; lat: number; lon: number } | null>(null);
+export const drag = signal<Drag | null>(null);
 export const lesson = signal<Lesson | null>(null);
 export const siting = signal<Siting | null>(null);
+/** Whether the "Find a channel" form is open, and the place given in it. */
+export const finding = signal(false);
+export const wantedPlace = signal<Point | null>(null);
+/** Set while a click on the map means something other than placing a station. */
+export const onMapClick = signal<((point: Point) => void) | null>(null);
+/** Call signs that were taken for the applicant's own, until the user confirms them. */
+export const ownToConfirm = signal<string[]>([]);
+/** What the coverage tab is of, once it has been opened; `variant` is a remedy to compare. */
+export const coverageOf = signal<{ id: string; variant?: Station; change?: string } | null>(null);
+/** A Longley-Rice picture for the map. */
+export const shading = signal<PolarMap | null>(null);
+/** The pairs whose terrain studies go into the exhibit and the letters. */
+export const studiedPairs = signal<string[]>([]);
+/** A pattern that has been read, and awaits the user's word. */
+export const patternToApply = signal<Pattern | null>(null);
 /** Files waiting for the import dialog. */
 export const filesToImport = signal<File[]>([]);
 /** Rises when the map should show the chosen pair, or else the whole study. */
@@ -24,6 +48,8 @@ export const fitRequests = signal(0);
 export const mapCenter = signal({ lat: 39, lon: -98 });
 /** How many fields hold text that the engine refused. */
 export const refusedFields = signal(0);
+/** What can wait, such as the map's detail, does so until this is set. */
+export const firstAnswerShown = signal(false);
 /** Work that may yet change the verdict. */
 export const terrainProgress = signal<Progress | null>(null);
 export const packProgress = signal<Progress | null>(null);

@@ -3,13 +3,13 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
-import { applyPattern } from "../importing/opening";
+import type { Antenna, Station } from "../engine/contracts";
+import { previewPattern } from "../importing/opening";
 import { Button, chooseFiles, Problem, Select } from "../kit/basics";
 import { PolarPlot } from "../kit/plots";
 import { messageOf } from "../site";
 import { editStation, setFields } from "../state/actions";
 import { reportUnlessInterrupted } from "../state/ui";
-import type { Antenna, Station } from "../types";
 import { Field } from "./Field";
 
 const FIRST_BEAM: Antenna = { azimuth_deg: 0, beamwidth_deg: 90, front_to_back_db: 20 };
@@ -20,7 +20,7 @@ export function AntennaForm({ station: { id, antenna } }: { station: Station }):
   useEffect(() => {
     if (antenna)
       engine
-        .call<number[]>("forms.antenna_gains", { antenna })
+        .call("forms.antenna_gains", { antenna })
         .then((found) => (gains.value = found), reportUnlessInterrupted);
   }, [antenna]);
   const field = (
@@ -39,7 +39,7 @@ export function AntennaForm({ station: { id, antenna } }: { station: Station }):
   );
   const takePattern = ([file]: File[]): void => {
     problem.value = null;
-    if (file) applyPattern(id, file).catch((error) => (problem.value = messageOf(error)));
+    if (file) previewPattern(file).catch((error) => (problem.value = messageOf(error)));
   };
   const fromFile = antenna?.pattern_db !== undefined;
   const kinds: [string, string][] = [
@@ -58,8 +58,8 @@ export function AntennaForm({ station: { id, antenna } }: { station: Station }):
         <Button onClick={() => chooseFiles(takePattern, false)}>Use a pattern file…</Button>
       </div>
       <p class="hint">
-        MSI/Planet, or two columns: azimuth against dB or relative field. The ERP is that of the
-        main beam.
+        MSI/Planet, TIA-804 .adf, EDX .pat, SPLAT! .az, Radio Mobile .ant, or two columns. The ERP
+        is that of the main beam.
       </p>
       <Problem text={problem.value} />
       {antenna && (

@@ -1,17 +1,15 @@
 /** The study's title, applicant and note. */
 import type { VNode } from "preact";
-import { engine } from "../engine/client";
+import type { StudyHeader } from "../engine/contracts";
 import { Button, Dialog } from "../kit/basics";
-import { change, study } from "../state/study";
+import { setHeader } from "../state/actions";
+import { study } from "../state/study";
 import { closeDialog } from "../state/ui";
 import { Field } from "./Field";
 
 export function DetailsDialog(): VNode {
   const { title = "", applicant = "", note = "", own_call_signs = [] } = study.value;
-  const set = (field: string) => async (text: string) => {
-    const value = await engine.call("forms.header", { field, text });
-    change({ ...study.peek(), [field]: value });
-  };
+  const set = (field: keyof StudyHeader) => (text: string) => setHeader(field, text);
   return (
     <Dialog title="Title and applicant" onClose={closeDialog}>
       <Field label="Title" value={title} onCommit={set("title")} />

@@ -1,11 +1,11 @@
 /** A station's emissions as chips, and a list to add more by technology. */
 import type { VNode } from "preact";
+import type { Station } from "../engine/contracts";
 import { Button, Icon } from "../kit/basics";
 import { technologyOf } from "../kit/format";
 import { editStation, setFields } from "../state/actions";
 import { report } from "../state/ui";
 import { reference } from "../state/view";
-import type { Station } from "../types";
 
 function TechnologyPicker({ id }: { id: string }): VNode {
   const groups = new Map<string, NonNullable<typeof reference.value>["emissions"]>();

@@ -1,16 +1,18 @@
 /** What the engine made of a station's heights. */
 import type { VNode } from "preact";
+import type { Station } from "../engine/contracts";
 import { Bullets, Button } from "../kit/basics";
 import { height, heightUnit, inHeightUnit } from "../kit/format";
 import { PolarPlot } from "../kit/plots";
+import { compact } from "../site";
+import { showCoverage } from "../state/actions";
 import { view } from "../state/view";
 import { hasTerrain, recomputeTerrain, retryTerrain } from "../terrain/survey";
-import type { Station } from "../types";
 
 export function SiteFacts({ station }: { station: Station }): VNode | null {
   const site = view.value?.site;
   if (site?.id !== station.id) return null;
-  const radials = station.radial_haat_m?.map(inHeightUnit);
+  const radials = view.value?.radial_haat_m.map(inHeightUnit) ?? [];
   const heights = [
     ["Computed HAAT", site.computed_haat_m],
     [station.role === "incumbent" ? "Licensed HAAT" : "Stated HAAT", site.stated_haat_m],
@@ -30,7 +32,7 @@ export function SiteFacts({ station }: { station: Station }): VNode | null {
         {error && !site.shape_basis.includes(error) && `. Terrain could not be used: ${error}`}.
       </p>
       <div class="beside">
-        {radials && (
+        {radials.length > 0 && (
           <PolarPlot
             title={`HAAT by radial (${heightUnit()})`}
             values={radials}
@@ -45,7 +47,12 @@ export function SiteFacts({ station }: { station: Station }): VNode | null {
         items={site.warnings.filter((warning) => !error || !warning.includes(error))}
       />
       {hasTerrain.value && station.terrain && (
-        <div>
+        <div class="buttons">
+          {!error && !compact && (
+            <Button kind="link" onClick={() => showCoverage({ id: station.id })}>
+              Show its coverage
+            </Button>
+          )}
           {error ? (
             <Button onClick={retryTerrain}>Retry terrain</Button>
           ) : (

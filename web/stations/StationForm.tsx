@@ -1,26 +1,24 @@
 /** One station's form. */
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { Button, Checkbox, Disclosure, Icon, Select } from "../kit/basics";
+import type { Station } from "../engine/contracts";
+import { Button, Disclosure, Icon, Select } from "../kit/basics";
 import { dms, heightText, heightUnit, mhz } from "../kit/format";
-import { LetterChoice } from "../results/Working";
 import { readOnly } from "../site";
 import {
   deleteStation,
   duplicateStation,
   editStation,
-  proposeFrom,
   setFields,
-  setOwn,
   showStation,
 } from "../state/actions";
-import { study } from "../state/study";
 import { formVisits } from "../state/ui";
 import { reference } from "../state/view";
-import type { Station } from "../types";
 import { AntennaForm } from "./AntennaForm";
 import { Emissions } from "./Emissions";
+import { ErpFromTransmitter } from "./ErpFromTransmitter";
 import { Field } from "./Field";
+import { ChangeChoice, IncumbentFields } from "./LicenseFields";
 import { SiteFacts } from "./SiteFacts";
 
 function channelHint({ frequencies_mhz, off_plan_mhz = [] }: Station): string {
@@ -72,8 +70,6 @@ function Form({ station }: { station: Station }): VNode {
       ]}
     />
   );
-  const own =
-    study.value.own_call_signs?.includes((station.call_sign ?? id).toUpperCase()) ?? false;
   return (
     <div class="stack">
       <div class="form-head">
@@ -133,6 +129,7 @@ function Form({ station }: { station: Station }): VNode {
           label="Frequencies or channel numbers"
           unit="MHz"
           list="channel-list"
+          placeholder={role === "proposed" ? "None yet: see the Channels tab" : undefined}
           value={station.frequencies_mhz.map(mhz).join(", ")}
           hint={channelHint(station)}
           onCommit={typed("frequencies_mhz")}
@@ -140,7 +137,7 @@ function Form({ station }: { station: Station }): VNode {
         <div class="stack tight">
           <Field
             label="Emission designators"
-            placeholder="Unknown: taken at its worst"
+            placeholder="Unknown: every kind is tried"
             value={station.emissions.join(", ")}
             hint={
               station.emissions_by_mhz &&
@@ -166,43 +163,24 @@ function Form({ station }: { station: Station }): VNode {
           One height is enough. HAAT is height above average terrain; Midband computes it from an
           antenna height.
         </p>
+        {role === "proposed" && (
+          <ErpFromTransmitter
+            known={station.transmitter}
+            patternGainDbd={station.antenna?.gain_dbd}
+            onWorkedOut={(erp_w, transmitter) =>
+              editStation(id, { changes: { erp_w, transmitter } })
+            }
+          />
+        )}
         <SiteFacts station={station} />
         {role === "proposed" ? (
           <div class="columns">
             {choice("pool", "Applicant's pool", "Not stated", reference.value?.pools)}
             {choice("region", "Region", "From the position", reference.value?.regions)}
+            <ChangeChoice station={station} />
           </div>
         ) : (
-          <>
-            <Checkbox checked={own} onChange={(checked) => setOwn(station, checked)}>
-              {station.call_sign ?? id} is the applicant's own license
-            </Checkbox>
-            <div>
-              <Button onClick={() => proposeFrom(station)}>
-                Start a proposal from this license
-              </Button>
-            </div>
-            <Disclosure
-              title="Licensee and letters of concurrence"
-              open={station.letters !== undefined}
-            >
-              <div class="columns">
-                <Field
-                  label="Call sign"
-                  value={station.call_sign ?? ""}
-                  onCommit={typed("call_sign")}
-                />
-                <Field
-                  label="Licensee"
-                  value={station.licensee ?? ""}
-                  onCommit={typed("licensee")}
-                />
-              </div>
-              {(["forward", "reciprocal", "co-channel"] as const).map((letter) => (
-                <LetterChoice key={letter} id={id} letter={letter} />
-              ))}
-            </Disclosure>
-          </>
+          <IncumbentFields station={station} />
         )}
         <Disclosure title="Directional antenna" open={station.antenna !== undefined}>
           <AntennaForm station={station} />

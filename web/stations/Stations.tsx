@@ -1,14 +1,15 @@
 /** The list of stations, those that matter first; or the form of the one that is open. */
 import { useComputed, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { Badge, Button, Icon, useFirst } from "../kit/basics";
+import type { Role, ShownPair, Station } from "../engine/contracts";
+import { Badge, Button, Disclosure, Icon, useFirst } from "../kit/basics";
 import { counted, mhz } from "../kit/format";
+import { Placing } from "../results/Findings";
 import { embedded, readOnly } from "../site";
 import { addStation, showStation } from "../state/actions";
 import { proposedStations, stationsById, study } from "../state/study";
 import { dialog, mapCenter, selectedId } from "../state/ui";
 import { view } from "../state/view";
-import type { PairRow, Role, Station } from "../types";
 import { StationForm } from "./StationForm";
 
 const SEARCH_FROM = 8;
@@ -25,12 +26,16 @@ const searchable = (station: Station): string =>
     .join(" ")
     .toLowerCase();
 
-function summary({ role, frequencies_mhz, licensee }: Station): string {
+function summary({ role, frequencies_mhz, licensee, pending }: Station): string {
   const more = frequencies_mhz.length - FREQUENCIES_SHOWN;
   const listed =
     frequencies_mhz.slice(0, FREQUENCIES_SHOWN).map(mhz).join(", ") +
     (more > 0 ? ` and ${more} more` : "");
-  return [role === "proposed" ? "Proposed" : (licensee ?? "Incumbent"), listed]
+  return [
+    role === "proposed" ? "Proposed" : (licensee ?? "Incumbent"),
+    pending && "pending",
+    listed,
+  ]
     .filter(Boolean)
     .join(" · ");
 }
@@ -38,7 +43,7 @@ function summary({ role, frequencies_mhz, licensee }: Station): string {
 function StationList(): VNode {
   const text = useSignal("");
   const worstRows = useComputed(() => {
-    const first = new Map<string, PairRow & { rank: number }>();
+    const first = new Map<string, ShownPair & { rank: number }>();
     view.value?.rows.forEach(
       (row, rank) => void (first.has(row.incumbent) || first.set(row.incumbent, { ...row, rank })),
     );
@@ -71,7 +76,7 @@ function StationList(): VNode {
             Find your area on the map and click where your station will be, or add it here and type
             its coordinates.
           </li>
-          <li>Give it a channel, a power and an antenna height.</li>
+          <li>Give it a power and an antenna height, and a channel if you have one in mind.</li>
           <li>Add or import the licensed stations around it.</li>
         </ol>
       )}
@@ -109,7 +114,7 @@ function StationList(): VNode {
                   class={`row listed ${row || station.role === "proposed" ? "" : "recede"}`}
                   onClick={() => showStation(station.id)}
                 >
-                  <span class={`pin ${station.role}`} />
+                  <span class={`pin ${station.role} ${station.pending ? "pending" : ""}`} />
                   <strong>{station.id}</strong>
                   {row ? <Badge verdict={row.verdict} /> : <span />}
                   <span class="detail">{summary(station)}</span>
@@ -120,7 +125,31 @@ function StationList(): VNode {
         </ul>
       )}
       {more}
+      <Unplaced />
     </div>
+  );
+}
+
+/** Licenses that the data gives no usable position for. */
+function Unplaced(): VNode | null {
+  const waiting = (study.value.unplaced ?? []).filter(({ id }) => !stationsById.value.has(id));
+  const [first, more] = useFirst(waiting, 8);
+  if (!waiting.length) return null;
+  return (
+    <Disclosure title={`${counted(waiting.length, "license")} with no position`}>
+      {first.map(({ id, licensee, county, state, frequencies_mhz = [], reason }) => (
+        <div key={id} class="card stack tight">
+          <strong>{[id, licensee].filter(Boolean).join(", ")}</strong>
+          <p class="hint">
+            {[county, state, frequencies_mhz.map(mhz).join(", "), reason]
+              .filter(Boolean)
+              .join(" · ")}
+          </p>
+          {!readOnly && <Placing id={id} />}
+        </div>
+      ))}
+      {more}
+    </Disclosure>
   );
 }
 

@@ -1,20 +1,13 @@
 /** The terrain from a station toward its neighbor, over the stretch that sets its HAAT. */
 import type { VNode } from "preact";
+import type { Point } from "../engine/contracts";
 import { Meter } from "../kit/basics";
 import { distanceUnit, height, heightUnit, inDistanceUnit, inHeightUnit } from "../kit/format";
 import { LinePlot } from "../kit/plots";
 import { stationsById } from "../state/study";
 import { isSettled } from "../state/view";
-import type { Point } from "../types";
 import { hasTerrain } from "./survey";
 import { useJob } from "./useJob";
-
-interface Ground {
-  points: Point[];
-  antenna_amsl_m: number;
-  haat_m: number;
-  averaged_km: Point;
-}
 
 export function Profile({
   id,
@@ -28,7 +21,7 @@ export function Profile({
   const station = stationsById.value.get(id);
   const usable = hasTerrain.value && station?.terrain?.source !== undefined;
   const args = usable && isSettled.value ? { station: id, azimuth_deg: azimuth } : null;
-  const { result, error } = useJob<Ground>("terrain.profile", args, [station]);
+  const { result, problem: error } = useJob("terrain.profile", args, [station]);
   if (!usable || error)
     return (
       <p class="hint">

@@ -1,38 +1,44 @@
 /** Terrain arriving by itself: surveys whichever stations the engine says are waiting. */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engine } from "../engine/client";
+import type { Station } from "../engine/contracts";
 import { fileBytes } from "../site";
 import { settings } from "../state/settings";
 import { change, edits, openings, stationsById, study, withStations } from "../state/study";
-import { lesson, notify, reportUnlessInterrupted, tab, terrainProgress } from "../state/ui";
+import { lesson, notify, reportUnlessInterrupted, terrainProgress } from "../state/ui";
 import { synced, view } from "../state/view";
-import type { Station } from "../types";
 import { supplyTiles, tileHost } from "./tiles";
 
 const LARGEST_FILE_MB = 500;
 
 export const terrainFiles = signal<File[]>([]);
-/** Lessons use circles, so that their figures are the same for everyone. */
-export const tilesOn = computed(() => settings.value.terrainTiles && !lesson.value);
+/** A lesson goes without terrain unless it asks, so that its figures are the same for everyone. */
+export const mayUseTerrain = computed(() => !lesson.value || lesson.value.terrain === true);
+export const tilesOn = computed(() => settings.value.terrainTiles && mayUseTerrain.value);
 export const hasTerrain = computed(
-  () => tilesOn.value || (terrainFiles.value.length > 0 && !lesson.value),
+  () => tilesOn.value || (terrainFiles.value.length > 0 && mayUseTerrain.value),
 );
 export const isTerrainFile = ({ name }: File): boolean =>
   /\.(hgt|tiff?)$|\.hgt\.(zip|gz)$|^[NS]\d\d[EW]\d{3}.*\.zip$/i.test(name);
 
-const attempts = signal(0);
-const everyChannel = computed(() => tab.value === "channels");
+/** Rises when the sources of terrain change, or are to be tried again. */
+export const attempts = signal(0);
 let prepared: Promise<unknown> = Promise.resolve();
 
 /** Resolves once the engine knows the present sources of terrain. */
 export const terrainPrepared = (): Promise<unknown> => prepared;
 
 async function sendFile(file: File): Promise<void> {
-  const call = /\.tiff?$/i.test(file.name) ? "terrain.add_geotiff" : "terrain.add_hgt";
+  const call = /\.tiff?$/i.test(file.name) ? "elevations.add_geotiff" : "elevations.add_hgt";
   await engine.call(call, { name: file.name }, { data: await fileBytes(file, LARGEST_FILE_MB) });
 }
 
-const withoutTerrain = ({ terrain, radial_haat_m, ...station }: Station): Station => station;
+const withoutTerrain = ({
+  terrain,
+  radial_haat_m,
+  packed_radial_haat_m,
+  ...station
+}: Station): Station => station;
 
 /** Try again for every station that terrain failed. */
 export function retryTerrain(): void {
@@ -58,9 +64,9 @@ async function survey(signal: AbortSignal): Promise<void> {
   await prepared;
   for (let done = 0, left = 1; left > 0 && !signal.aborted; ) {
     const asked = new Map((await synced()).stations.map((station) => [station.id, station]));
-    const reply = await engine.job<{ stations: Station[]; left: number }>(
+    const reply = await engine.job(
       "terrain.survey_batch",
-      { every_channel: everyChannel.peek() },
+      {},
       {
         signal,
         supplyTiles,
@@ -92,31 +98,26 @@ export function followTerrain(): void {
   });
 
   let running: AbortController | undefined;
-  let surveyedForFinder: unknown;
   effect(() => {
-    for (const input of [edits, openings, attempts, tilesOn, everyChannel, engine.generation])
-      input.value;
+    for (const input of [edits, openings, attempts, tilesOn, engine.generation]) input.value;
     running?.abort();
     running = undefined;
-    surveyedForFinder = undefined;
     terrainProgress.value = null;
   });
   effect(() => {
     for (const input of [attempts, tilesOn]) input.value;
     const shown = view.value;
-    const forFinder = everyChannel.value && surveyedForFinder !== shown?.study;
     if (!hasTerrain.value || !shown || shown.dragged || shown.study !== study.peek() || running)
       return;
-    if (!shown.unsurveyed && !forFinder) return;
+    if (!shown.unsurveyed) return;
     const controller = new AbortController();
     running = controller;
-    terrainProgress.value = { label: "Terrain", fraction: 0 };
+    terrainProgress.value = { label: "Working out the terrain", fraction: 0 };
     survey(controller.signal)
       .catch(reportUnlessInterrupted)
       .finally(() => {
         if (running !== controller) return;
         running = undefined;
-        surveyedForFinder = study.peek();
         terrainProgress.value = null;
       });
   });

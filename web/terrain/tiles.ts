@@ -8,6 +8,7 @@ const TIMEOUT_MS = 12_000;
 const LARGEST_TILE_BYTES = 2_000_000;
 const CACHE = "midband-terrain";
 const MOST_CACHED_TILES = 600;
+const EQUATOR_KM = 40_030;
 
 const ownUrl = computed(() => settings.value.terrainUrl);
 export const tileUrls = computed(() => (ownUrl.value ? [ownUrl.value] : config.terrainUrls));
@@ -20,13 +21,19 @@ const address = (template: string, key: string): string => {
 
 export const tileHost = computed(() => new URL(address(tileUrls.value[0] ?? "", "0/0/0")).host);
 
+function origin(url: string): string {
+  try {
+    return new URL(url, siteUrl("")).origin;
+  } catch {
+    return "";
+  }
+}
+
 /** Why the page could not use an address, if it could not. */
 export function urlProblem(template: string): string | null {
   if (!["{z}", "{x}", "{y}"].every((part) => template.includes(part))) {
     return "The address must have {z}, {x} and {y} in it.";
   }
-  const origin = (url: string): string =>
-    URL.canParse(url, siteUrl("")) ? new URL(url, siteUrl("")).origin : "";
   return ["", ...config.terrainUrls].map(origin).includes(origin(template))
     ? null
     : "This site's security policy allows only its own host and the one it was built for (--terrain-url).";
@@ -57,6 +64,31 @@ async function fetchTile(url: string): Promise<Uint8Array<ArrayBuffer> | string>
   }
 }
 
+/** Downloads that were started before the engine asked for them, each to be used once. */
+const ahead = new Map<string, ReturnType<typeof fetchTile>>();
+
+/** Start on the tiles around a site. This is a guess; the engine says which it needs. */
+export async function prefetchTiles(lat: number, lon: number): Promise<void> {
+  const { zoom, tiles_km } = config.ahead;
+  const [size, phi] = [2 ** zoom, (lat * Math.PI) / 180];
+  const [x, y] = [
+    (size * (lon + 180)) / 360,
+    (size * (1 - Math.asinh(Math.tan(phi)) / Math.PI)) / 2,
+  ];
+  const reach = (tiles_km * size) / (EQUATOR_KM * Math.cos(phi));
+  if (!settings.peek().terrainTiles || !(reach < 2)) return;
+  const cache = await tileCache();
+  const gap = (at: number, tile: number): number => Math.max(tile - at, at - tile - 1, 0);
+  for (let i = Math.floor(x - reach); i <= x + reach; i++) {
+    for (let j = Math.floor(y - reach); j <= y + reach; j++) {
+      const url = address(tileUrls.peek()[0] ?? "", `${zoom}/${i}/${j}`);
+      const needed = Math.hypot(gap(x, i), gap(y, j)) <= reach;
+      if (needed && !(await cache?.match(url).catch(() => undefined)))
+        ahead.set(url, fetchTile(url));
+    }
+  }
+}
+
 async function supply(key: string, templates: string[]): Promise<void> {
   const urls = templates.map((template) => address(template, key));
   const [home = ""] = urls;
@@ -70,7 +102,8 @@ async function supply(key: string, templates: string[]): Promise<void> {
   if (cached && (await add(new Uint8Array(cached)))) return;
   let reason = "";
   for (const url of urls) {
-    const tile = await fetchTile(url);
+    const tile = await (ahead.get(url) ?? fetchTile(url));
+    ahead.delete(url);
     if (templates !== tileUrls.peek() || !settings.peek().terrainTiles) return;
     if (typeof tile !== "string" && (await add(tile))) {
       keep(cache, home, tile).catch(() => {}); // a full cache costs only time

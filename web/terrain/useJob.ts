@@ -1,42 +1,51 @@
 /** A long job of the engine's, run again whenever what it depends on changes. */
 import { useEffect, useState } from "preact/hooks";
-import { engine, wasInterrupted } from "../engine/client";
+import { engine, type Progress, wasInterrupted } from "../engine/client";
+import type { Jobs } from "../engine/contracts";
 import { messageOf } from "../site";
 import { synced } from "../state/view";
-import type { Progress } from "../types";
 import { terrainPrepared } from "./survey";
 import { supplyTiles } from "./tiles";
 
-interface JobState<T> {
-  result?: T;
+interface JobState<Name extends keyof Jobs> {
+  result?: Jobs[Name]["result"];
+  partial?: Jobs[Name]["partial"];
   progress?: Progress;
-  error?: string;
+  error?: unknown;
 }
 
 /** With `args` null nothing runs. A result is only ever returned for the inputs that it is for. */
-export function useJob<T>(name: string, args: object | null, dependsOn: unknown[]): JobState<T> {
+export function useJob<Name extends keyof Jobs>(
+  name: Name,
+  args: Jobs[Name]["args"] | null,
+  dependsOn: unknown[],
+): JobState<Name> & { problem?: string } {
   const inputs = [JSON.stringify(args), engine.generation.value, ...dependsOn];
-  const [state, setState] = useState<JobState<T> & { inputs: unknown[] }>({ inputs: [] });
+  const [state, setState] = useState<JobState<Name> & { inputs: unknown[] }>({ inputs: [] });
   useEffect(() => {
     if (!args) return;
     const controller = new AbortController();
     const { signal } = controller;
-    const show = (next: JobState<T>): void => {
-      if (!signal.aborted) setState({ ...next, inputs });
+    let soFar: JobState<Name> = {};
+    const show = (news: JobState<Name>): void => {
+      soFar = { ...soFar, ...news };
+      if (!signal.aborted) setState({ ...soFar, inputs });
     };
     Promise.all([synced(), terrainPrepared()])
       .then(() =>
-        engine.job<T>(name, args, {
+        engine.job(name, args, {
           signal,
           supplyTiles,
           onProgress: (progress) => show({ progress }),
+          onPartial: (partial) => show({ partial }),
         }),
       )
       .then(
-        (result) => show({ result }),
-        (error) => wasInterrupted(error) || show({ error: messageOf(error) }),
+        (result) => show({ result, progress: undefined }),
+        (error) => wasInterrupted(error) || show({ error, progress: undefined }),
       );
     return () => controller.abort();
   }, inputs);
-  return inputs.every((input, i) => input === state.inputs[i]) ? state : {};
+  if (inputs.some((input, i) => input !== state.inputs[i])) return {};
+  return state.error ? { ...state, problem: messageOf(state.error) } : state;
 }

@@ -1,52 +1,61 @@
-"""Studies in and out of the page: files, links, exports and lessons."""
+"""Studies into the page, from files and links."""
+
+import re
+from typing import Any, TypedDict
 
 from ..errors import InputError, at
-from ..explain.check import Check
 from ..readers import text
-from ..readers.study.document import read_document
-from ..readers.study.link import read_link, write_link
-from ..study import Json
+from ..readers.study.document import read_noted
+from ..readers.study.link import read_shared
+from ..study import plain_json
+from ..study_json import LessonJson, StudyJson
 from .session import Session
 
 
-def open_file(session: Session, name: str, data: bytes) -> Json:
-    """The study or the lesson in a file."""
+class Document(TypedDict, total=False):
+    """A study or a lesson. With neither, the file holds map points, which are imported."""
+
+    study: StudyJson
+    lesson: LessonJson
+    warnings: list[str]
+
+
+class Link(TypedDict):
+    """A shared study, its verdict when it was shared, and its changes to a pack's stations."""
+
+    study: StudyJson
+    verdict: str
+    data_date: str
+    added: dict[str, dict[str, Any]]
+    removed: list[str]
+
+
+def open_file(session: Session, name: str, data: bytes) -> Document:
+    """What is in a JSON file or an exhibit."""
     with at(name):
         try:
-            return {"study": read_document(data).to_json()}
+            study, warnings = read_noted(data)
         except InputError as error:
-            document = (
-                text.parse_json(text.decode(data)[0]) if error.place[:1] == ("stations",) else None
-            )
+            content = text.decode(data)[0]
+            if content.lstrip()[:1] == "{" and re.search(r'"type"\s*:\s*"Feature', content):
+                return {}
+            document = text.parse_json(content) if error.place[:1] == ("stations",) else None
             if not isinstance(document, dict) or "steps" not in document:
                 raise
+        else:
+            return {"study": study.to_json(), "warnings": [f"{name}: {w}" for w in warnings]}
         from ..training.lessons import read_lesson
 
         return {"lesson": read_lesson(document)}
 
 
-def open_link(session: Session, fragment: str) -> Json:
-    """The study in a share link."""
-    return read_link(fragment).to_json()
-
-
-def link(session: Session) -> str | None:
-    """The fragment of the study's share link; None if it is too large."""
-    return write_link(session.whole_scene().study)
-
-
-def export(session: Session, kind: str) -> Json:
-    """An export's content, and the end of its file name."""
-    from ..exports.catalog import EXPORTS
-
+def open_link(session: Session, fragment: str) -> Link:
+    """What is in a share link."""
+    study, verdict, data_date, added, removed = read_shared(fragment)
     return {
-        "content": EXPORTS[kind].write(Check(session.whole_scene(), session.units)),
-        "suffix": EXPORTS[kind].suffix,
+        "study": study.to_json(),
+        "verdict": verdict,
+        "data_date": data_date,
+        "added": plain_json(added or {}),
+        "removed": list(removed),
     }
-
-
-def template(session: Session) -> str:
-    """A station table to fill in."""
-    from ..readers.tables.table import TEMPLATE
-
-    return TEMPLATE

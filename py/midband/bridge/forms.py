@@ -4,8 +4,9 @@ from typing import Any
 
 from ..errors import InputError, at, quoted
 from ..readers import values
-from ..readers.study.schema import STUDY_CHECKS, read_antenna, read_station
-from ..study import HEIGHT_FIELDS, Json
+from ..readers.study.schema import STATION_CHECKS, STUDY_CHECKS, placed, read_antenna, read_station
+from ..study import HEIGHT_FIELDS, Json, plain_json
+from ..study_json import AntennaJson, StationJson, Transmitter
 from .session import Session
 
 # Changing one of these makes a license the user's own version, which no data refresh replaces.
@@ -26,21 +27,7 @@ def _typed(field: str, text: str, us: bool) -> Any:
     return values.designators(text) if field == "emissions" else text
 
 
-def edit(
-    session: Session,
-    station: Json,
-    typed: dict[str, str] | None = None,
-    changes: Json | None = None,
-) -> Json:
-    """A station with typed text and ready values applied, or InputError."""
-    changed = dict(changes or {})
-    for field, text in (typed or {}).items():
-        with at(field):
-            changed[field] = _typed(field, text, session.units.us)
-    changed = {field: value for field, value in changed.items() if station.get(field) != value}
-    edited = station | changed
-    if "id" in changed and str(edited["id"]).strip() in session.stations.keys() - {station["id"]}:
-        raise InputError(f"{quoted(edited['id'])} is already the name of another station", "id")
+def _follow_frequencies(edited: Json, changed: Json) -> None:
     if "emissions" in changed:
         edited.pop("emissions_by_mhz", None)
     if "frequencies_mhz" in changed and "emissions_by_mhz" in edited:
@@ -50,27 +37,75 @@ def edit(
         }
         if by_mhz and len(by_mhz) == len(kept):
             edited["emissions"] = [emission for found in by_mhz.values() for emission in found]
-    if not station.get("terrain") and changed.keys() & {"lat", "lon", *HEIGHT_FIELDS}:
-        edited.pop("radial_haat_m", None)  # supplied radials have no stamp that would void them
+
+
+def _follow_site(edited: Json, changed: Json, before: Json) -> None:
+    """Heights that were true of the old place or mast must not outrank the one that was given."""
+    if not before.get("terrain") and changed.keys() & {"lat", "lon", *HEIGHT_FIELDS}:
+        for name in ("radial_haat_m", "packed_radial_haat_m"):
+            edited.pop(name, None)  # supplied radials have no stamp that would void them
+    if changed.keys() & {"lat", "lon"}:
+        edited.pop("ground_m", None)
+    old_m, new_m = before.get("antenna_agl_m"), changed.get("antenna_agl_m")
+    if old_m is not None and isinstance(new_m, int | float):
+        for name in {"antenna_amsl_m", "haat_m"} & before.keys() - changed.keys():
+            edited[name] = round(before[name] + new_m - old_m, 4)
+
+
+def edit(
+    session: Session,
+    station: StationJson,
+    typed: dict[str, str] | None = None,
+    changes: dict[str, Any] | None = None,
+) -> StationJson:
+    """A station with typed text and ready values applied, or InputError."""
+    before, changed = dict(station), dict(changes or {})
+    for field, text in (typed or {}).items():
+        with at(field):
+            changed[field] = _typed(field, text, session.units.us)
+    changed = {field: value for field, value in changed.items() if before.get(field) != value}
+    if not changed:
+        return station
+    edited = before | changed
+    if "id" in changed and str(edited["id"]).strip() in session.stations.keys() - {station["id"]}:
+        raise InputError(f"{quoted(edited['id'])} is already the name of another station", "id")
+    _follow_frequencies(edited, changed)
+    _follow_site(edited, changed, before)
+    if "erp_w" in changed and "transmitter" not in changed:
+        edited.pop("transmitter", None)
     if changed.keys() & set(_LICENSED):
         edited.pop("source", None)
-    return read_station(edited).to_json()
+    return read_station(edited).to_json(packed="packed_radial_haat_m" in station)
 
 
-def header(session: Session, field: str, text: str) -> Any:
-    """The value of one of the study's own fields."""
-    return STUDY_CHECKS[field](
-        list(filter(str.strip, text.split(","))) if field == "own_call_signs" else text
-    )
+def erp(session: Session, output: str, losses: str, gain: str) -> tuple[float, Transmitter]:
+    """The ERP in watts that a transmitter's output, its losses and its antenna's gain give."""
+    with at("transmitter output"):
+        output_w = values.power_w(output, decimal=".")
+    with at("losses"):
+        losses_db = values.number(losses.lower().strip().removesuffix("db") or "0", ".")
+    with at("antenna gain"):
+        gain_dbd = round(values.gain_dbd(gain, decimal="."), 4)
+    stated = Transmitter(output_w=output_w, losses_db=losses_db, gain_dbd=gain_dbd)
+    STATION_CHECKS["transmitter"](stated)
+    return float(f"{output_w * 10 ** ((gain_dbd - losses_db) / 10):.4g}"), stated
 
 
-def antenna_gains(session: Session, antenna: Json) -> list[float]:
+def place(session: Session, unplaced: str, position: str) -> StationJson:
+    """The station of a license that had no position."""
+    entry = next((one for one in session.header.unplaced if one["id"] == unplaced), None)
+    if entry is None:
+        raise InputError("is no longer in the study", unplaced)
+    return placed(entry, *values.position(position)).to_json()
+
+
+def header(session: Session, field: str, value: Any) -> Any:
+    """The value of one of the study's own fields, checked."""
+    if field == "own_call_signs" and isinstance(value, str):
+        value = list(filter(str.strip, value.split(",")))
+    return plain_json(STUDY_CHECKS[field](value))
+
+
+def antenna_gains(session: Session, antenna: AntennaJson) -> list[float]:
     """An antenna's gain in dB on each degree, for the plot."""
     return [round(-loss, 2) for loss in read_antenna(antenna).losses_db(360)]
-
-
-def pattern(session: Session, name: str, data: bytes) -> Json:
-    """The antenna in a pattern file."""
-    from ..readers.antennas.pattern import read_pattern
-
-    return {"azimuth_deg": 0, "name": name[:200], "pattern_db": read_pattern(name, data).pattern_db}

@@ -1,83 +1,79 @@
-"""The site's license pack, kept in step with the proposed stations."""
+"""Licenses into the study: from the site's pack, kept in step with the proposal, or an import."""
 
 from dataclasses import replace
 from datetime import date
+from typing import TypedDict, cast
 
-from ..readers.assembly import areas_around, free_id, within
+from .. import provenance
+from ..readers import refresh
+from ..readers.assembly import areas_around
 from ..readers.study import pack
-from ..study import Json, Station
+from ..readers.study.schema import read_study
+from ..study import Study
+from ..study_json import StationJson, StudyJson
 from .session import Session
 
 
-def open_pack(session: Session, data: bytes) -> Json:
-    """Take the pack's index, and describe it."""
+class PackInfo(TypedDict):
+    """A pack's date, and the files that the proposed stations need and the worker lacks."""
+
+    date: str
+    wanted: list[str]
+
+
+class Update(TypedDict):
+    """The study's new header and the stations to put in, as a study, and the ids to take out."""
+
+    study: StudyJson
+    remove: list[str]
+    offer: int
+
+
+def _offered(session: Session, update: refresh.Update) -> Update:
+    number = session.offer[0] + 1
+    session.offer = number, {station.id: station for station in update.put}
+    study = replace(update.header, stations=()).to_json()
+    study["stations"] = [
+        cast(StationJson, session.pack_entries.get(station)) or station.to_json(packed=True)
+        for station in update.put
+    ]
+    return {"study": study, "remove": update.remove, "offer": number}
+
+
+def open_pack(session: Session, data: bytes) -> PackInfo:
+    """Take the pack's index."""
     index = session.pack_index = pack.read_index(data)
-    return {"date": index.get("date", "")}
+    areas = areas_around(site.station for site in session.scene.proposed)
+    wanted = [name for name in pack.files_for(index, areas) if name not in session.pack_parts]
+    return {"date": index.get("date", ""), "wanted": wanted}
+
+
+def add_part(session: Session, name: str, data: bytes) -> None:
+    """Take one of the pack's files."""
+    part, entries = pack.read_part(name, data)
+    session.pack_parts[name] = part
+    for station, entry in zip(part.stations, entries, strict=False):
+        entry.setdefault("frequencies_mhz", [])
+        entry.setdefault("emissions", [])
+        session.pack_entries[station] = entry
+
+
+def neighbors(session: Session) -> Update | None:
+    """What gives the study the pack's stations near its proposals; None if a file is wanted."""
+    index, areas = session.pack_index, areas_around(s.station for s in session.scene.proposed)
+    names = pack.files_for(index, areas)
+    if not session.pack_parts.keys() >= set(names):
+        return None
+    nearby = pack.assembled(index, [session.pack_parts[name] for name in names], areas)
+    return _offered(session, refresh.from_pack(session.header, session.stations, nearby))
+
+
+def merge(session: Session, imported: list[StudyJson], as_new: bool) -> Update:
+    """What adds imported stations to the study, or makes a new study of them."""
+    base = Study() if as_new else session.scene.study
+    return _offered(session, refresh.from_import(base, list(map(read_study, imported))))
 
 
 def age_warning(session: Session, data_date: str) -> str | None:
     """A warning if license data of some date is old."""
-    return pack.age_warning(data_date, date.today())
-
-
-def wanted_cells(session: Session) -> list[str]:
-    """The cell files that the proposed stations need and the worker lacks."""
-    names = pack.cell_files(session.pack_index, areas_around(session.stations.values()))
-    return [name for name in names if name not in session.pack_cells]
-
-
-def add_cell(session: Session, name: str, data: bytes) -> None:
-    """Take one cell file."""
-    session.pack_cells[name] = pack.read_cell(name, data)
-
-
-def _refreshed(fresh: Station, old: Station) -> Station:
-    """The pack's version of a station, with what the user and terrain have added to the old one."""
-    kept = replace(fresh, treat_as=old.treat_as, letters=old.letters, antenna=old.antenna)
-    return (
-        replace(kept, radial_haat_m=old.radial_haat_m, terrain=old.terrain)
-        if old.terrain.get("site") == fresh.site_stamp()
-        else kept
-    )
-
-
-def neighbors(session: Session) -> Json:
-    """What to put in and take out, so that the study holds the pack's stations near proposals."""
-    index, held = session.pack_index, session.stations
-    areas = areas_around(held.values())
-    same_data = any(
-        s["kind"] == pack.SOURCE and s.get("date") == index.get("date")
-        for s in session.header.sources
-    )
-    taken = {name: 1 for name, station in held.items() if station.source != pack.SOURCE}
-    put, wanted = [], set()
-    for name in pack.cell_files(index, areas):
-        for station in session.pack_cells[name]:
-            old = held.get(station.id)
-            if (
-                old
-                and old.source != pack.SOURCE
-                and old.role == station.role
-                and old.call_sign
-                and old.call_sign == station.call_sign
-            ):
-                continue  # the user's own version of this license stands
-            if within(areas, station.lat, station.lon):
-                station = (
-                    replace(station, id=free_id(station.id, taken))
-                    if station.id in taken
-                    else station
-                )
-                old = held.get(station.id)
-                wanted.add(station.id)
-                if not (old and same_data):
-                    put.append((_refreshed(station, old) if old else station).to_json())
-    return {
-        "put": put,
-        "remove": [
-            name
-            for name, station in held.items()
-            if station.source == pack.SOURCE and name not in wanted
-        ],
-        "source": pack.source_of(index, areas),
-    }
+    return provenance.age_warning(data_date, date.today())

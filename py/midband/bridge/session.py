@@ -1,18 +1,23 @@
 """The worker's copy of the page's study. The page owns the study and sends what has changed."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..decide.scene import Scene
+from ..decide.site import Site
 from ..errors import InputError
 from ..geo.shapes import Contour
+from ..jobs import Job
+from ..predictions import Coverage, Interference
 from ..readers.study.schema import read_header, read_station
 from ..study import Json, Station, Study
+from ..study_json import StationJson, StudyHeader
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
 
 if TYPE_CHECKING:
     from ..readers.files import Opened
+    from ..readers.study.directory import Listing
 
 
 class Session:
@@ -20,16 +25,24 @@ class Session:
 
     def __init__(self) -> None:
         self.header = Study()
+        self.header_sent: StudyHeader | None = None
         self.stations: dict[str, Station] = {}
         self.problems: dict[str, InputError] = {}
         self.scene = Scene(self.header)
         self.units = METRIC
         self.dragging = False
+        self.jobs: dict[int, Job[Any]] = {}
         self.terrain = Terrain()
         self.contours_sent: dict[int, Contour] = {}
+        # The stations last handed to the page in bulk, which it need not send back.
+        self.offer: tuple[int, dict[str, Station]] = 0, {}
         self.pack_index: Json = {}
-        self.pack_cells: dict[str, tuple[Station, ...]] = {}
+        self.pack_parts: dict[str, Study] = {}
+        self.pack_entries: dict[Station, Json] = {}
+        self.directories: dict[str, list[Listing]] = {}
         self.opened: Opened | None = None
+        self.coverage: Coverage | None = None
+        self.terrain_studies: dict[str, tuple[object, Interference]] = {}
 
     def whole_scene(self) -> Scene:
         """The scene, provided that no station is missing from it for being invalid."""
@@ -37,12 +50,18 @@ class Session:
             raise InputError(error.cause, f"station {name}", *error.place)
         return self.scene
 
+    def site(self, name: str) -> Site:
+        """One site of the whole scene."""
+        if name not in self.whole_scene().sites:
+            raise InputError("is no longer in the study", name)
+        return self.scene.sites[name]
+
     def usable_terrain(self) -> Terrain | None:
         """The terrain, unless tiles are off and no file has been dropped."""
         return self.terrain if self.terrain.files or self.terrain.tiles else None
 
 
-def receive(session: Session, stations: list[Json]) -> None:
+def receive(session: Session, stations: list[StationJson]) -> None:
     """Take new or changed stations. They count from the next `commit`."""
     for entry in stations:
         try:
@@ -53,9 +72,22 @@ def receive(session: Session, stations: list[Json]) -> None:
             session.problems[entry["id"]] = error
 
 
-def commit(session: Session, header: Json, ids: list[str], us: bool) -> None:
+def take_offer(session: Session, offer: int, ids: list[str]) -> bool:
+    """Take stations that the page holds just as it was given them; False if they are forgotten."""
+    number, offered = session.offer
+    if number != offer:
+        return False
+    for name in ids:
+        session.stations[name] = offered[name]
+        session.problems.pop(name, None)
+    return True
+
+
+def commit(session: Session, header: StudyHeader, ids: list[str], us: bool) -> None:
     """Make the study out of these stations, in this order."""
-    session.units, session.header = Units(us), read_header(header)
+    if header != session.header_sent:
+        session.header, session.header_sent = read_header(header), header
+    session.units = Units(us)
     session.stations = {name: session.stations[name] for name in ids if name in session.stations}
     session.problems = {name: session.problems[name] for name in ids if name in session.problems}
     study = replace(session.header, stations=tuple(session.stations.values()))

@@ -1,110 +1,166 @@
 """What the page shows of a check: a row for each pair, and the working of the chosen one."""
 
-from .. import check as check_study
+from typing import Any, Literal, NotRequired, TypedDict
+
 from ..decide.pair import Pair
+from ..decide.scene import Scene
 from ..decide.survey import unsurveyed
 from ..decide.verdicts import FAIL, REVIEW
+from ..explain import drawing
 from ..explain.assumptions import site_summary
 from ..explain.check import HEADLINES, Check
-from ..explain.drawing import Drawn, contours_of, service_contour, tested_contours
+from ..explain.findings import Finding
 from ..explain.pair_entry import pair_row, pair_working
+from ..readers.study.schema import read_study, require_frequencies
+from ..result import PairJson, PairRow, Result, SiteSummary, Summary
 from ..rules import matrix
-from ..rules.channels import mid_band_channels
-from ..rules.emissions import UNKNOWN, technologies
-from ..rules.pools import POOL_NAMES
-from ..rules.readings import DISCLAIMER, READINGS
-from ..rules.regions import REGION_NAMES
-from ..study import Json
+from ..rules.emissions import UNKNOWN
+from ..study_json import Role
+from ..units import Units
 from .session import Session
 
-_MOST_BACKGROUND_CONTOURS = 60
+_MOST_BACKGROUND_CONTOURS = 24
 _MARGINS_IN_A_DRAG = 8  # about the rows in view; every pair still gets its verdict
 
 
-def reference(session: Session) -> Json:
-    """The fixed tables behind the page's pickers and its matrix."""
-    lines, levels = matrix.matrix()
-    return {
-        "channels": [[channel.name, channel.mhz] for channel in mid_band_channels()],
-        "emissions": [
-            {
-                "designator": name,
-                "technology": technology,
-                "listed": bool(matrix.lines_of(name, matrix.ROW)),
-            }
-            for name, technology in technologies().items()
-        ],
-        "rows": list(lines[matrix.ROW].values()),
-        "columns": list(lines[matrix.COLUMN].values()),
-        "levels": {
-            table: [[levels[table, r, c] for c in lines[matrix.COLUMN]] for r in lines[matrix.ROW]]
-            for table in (4, 5)
-        },
-        "pools": POOL_NAMES,
-        "regions": REGION_NAMES,
-        "readings": READINGS,
-        "disclaimer": DISCLAIMER,
-    }
+class Drag(TypedDict):
+    """Where a station is being held."""
+
+    id: str
+    lat: float
+    lon: float
 
 
-def check(session: Session, study: Json) -> Json:
+class ShownPair(PairRow):
+    """A pair, with its figures as its sentences give them."""
+
+    key: str
+    distance: str
+    margin: str
+
+
+class Placeable(TypedDict):
+    """An unlisted emission that the user may place in the matrix, or has placed."""
+
+    station: str
+    emission: str
+    column: bool
+
+
+class ChosenPair(PairJson):
+    """The pair whose working is open."""
+
+    key: str
+    unlisted: list[Placeable]
+
+
+class ShownContour(TypedDict):
+    """A contour by number. Its radii are left out where the last view carried them."""
+
+    key: int
+    station: str
+    role: Role
+    lat: float
+    lon: float
+    kind: Literal["service", "interference", "original"]
+    level_dbu: int
+    bold: bool
+    radii_km: NotRequired[list[float]]
+
+
+class View(Summary):
+    """The check. `unsurveyed` counts the stations that await terrain."""
+
+    rows: list[ShownPair]
+    chosen: ChosenPair | None
+    contours: list[ShownContour]
+    overlaps: list[tuple[int, int]]
+    site: SiteSummary | None
+    radial_haat_m: list[float]
+    unsurveyed: int
+
+
+def check(session: Session, study: Any) -> Result:
     """The full result of any study, as the command gives it."""
-    return check_study(study)
+    return Check(Scene(require_frequencies(read_study(study)))).result()
 
 
-def _key(pair: Pair) -> str:
+def result(session: Session) -> Result:
+    """The full result of the open study."""
+    return Check(session.whole_scene()).result()
+
+
+def key_of(pair: Pair) -> str:
+    """What the page knows a pair by."""
     return f"{pair.proposed.id}\n{pair.incumbent.id}\n{pair.channel.name}\n{pair.other.name}"
 
 
-def _placeable(pair: Pair) -> list[Json]:
-    """The unlisted emissions that the user may place in the matrix, or has placed."""
-    return [
-        {"station": site.id, "emission": emission, "column": channel.interstitial}
+def dragged(scene: Scene, drag: Drag | None) -> Scene:
+    """The scene with one station carrying its contours elsewhere."""
+    if drag is None or drag["id"] not in scene.sites:
+        return scene
+    return scene.with_site(scene.sites[drag["id"]].moved(drag["lat"], drag["lon"]))
+
+
+def _shown(pair: Pair, with_margin: bool, units: Units) -> ShownPair:
+    row = pair_row(pair, with_margin, units)
+    margin = "" if row["margin_km"] is None else units.margin(row["margin_km"])
+    distance = units.distance(row["distance_km"])
+    return {**row, "key": key_of(pair), "distance": distance, "margin": margin}
+
+
+def _chosen(pair: Pair, units: Units) -> ChosenPair:
+    unlisted = [
+        Placeable(station=site.id, emission=emission, column=channel.interstitial)
         for site, channel in ((pair.proposed, pair.channel), (pair.incumbent, pair.other))
         for emission in (site.station.emissions_on(channel.mhz) or (UNKNOWN,))
-        if pair.directions
+        if pair.levels
         and not matrix.lines_of(emission, matrix.COLUMN if channel.interstitial else matrix.ROW)
     ]
+    return {**pair_working(pair, units), "key": key_of(pair), "unlisted": unlisted}
 
 
-def _contours(session: Session, bold: list[Drawn], faint: list[Drawn]) -> list[Json]:
-    """Contours by number. Radii are left out where the last view carried them."""
+def _contours(session: Session, checked: Check, chosen: Pair | None) -> list[ShownContour]:
+    scene = checked.scene
+    bold = drawing.contours_of(scene.proposed, [chosen] if chosen else [])
+    if chosen and chosen.incumbent.has_height:
+        bold.append(drawing.service_contour(chosen.incumbent))
+    near = [site for site in checked.studied_sites if site.has_height][:_MOST_BACKGROUND_CONTOURS]
+    faint = [drawing.service_contour(site) for site in near]
+    if not chosen:
+        for site in scene.proposed[:1]:
+            bold += drawing.modification_contours(site, scene.original_of(site))
     entries, sent = [], {}
     for drawn in dict.fromkeys(bold + faint):
-        contour = sent[id(drawn.contour)] = drawn.contour
-        site = drawn.site
-        entry = {
-            "key": id(contour),
+        site, key = drawn.site, id(drawn.contour)
+        if key in sent:
+            continue
+        sent[key] = drawn.contour
+        entry: ShownContour = {
+            "key": key,
             "station": site.id,
             "role": site.station.role,
             "lat": site.lat,
             "lon": site.lon,
+            "kind": drawn.kind,
+            "level_dbu": drawn.level_dbu,
+            "bold": drawn in bold,
         }
-        entry |= {"kind": drawn.kind, "level_dbu": drawn.level_dbu, "bold": drawn in bold}
-        if id(contour) not in session.contours_sent:
-            entry["radii_km"] = [round(km, 3) for km in contour.radii_km]
+        if key not in session.contours_sent:
+            entry["radii_km"] = [round(km, 3) for km in drawn.contour.radii_km]
         entries.append(entry)
     session.contours_sent = sent
     return entries
 
 
-def _with_problems(session: Session, summary: Json) -> Json:
+def _with_problems(session: Session, summary: Summary) -> Summary:
     """A station that could not be read was not checked, so nothing may pass."""
     for name, error in session.problems.items():
         sentence = f"{name} was left out of the check. Its {' '.join(error.place)}: {error.cause}"
-        summary["findings"].insert(
-            0,
-            {
-                "verdict": REVIEW,
-                "kind": "input",
-                "sentence": sentence,
-                "station": name,
-                "paragraph": "",
-                "readings": [],
-            },
-        )
+        summary["findings"].insert(0, Finding(REVIEW, "input", sentence, station=name).to_json())
         if summary["verdict"] != FAIL:
-            summary |= {"verdict": REVIEW, "headline": HEADLINES[REVIEW], "sentence": sentence}
+            headline = f"{HEADLINES[REVIEW]} {summary['scope_text']}"
+            summary |= {"verdict": REVIEW, "headline": headline, "sentence": sentence}
     return summary
 
 
@@ -112,42 +168,25 @@ def view(
     session: Session,
     pair_key: str | None = None,
     station: str | None = None,
-    drag: Json | None = None,
-) -> Json:
-    """The check as the page draws it. With `drag`, one station carries its contours elsewhere."""
-    scene, session.dragging = session.scene, drag is not None
-    if drag and drag["id"] in scene.sites:
-        scene = scene.with_site(scene.sites[drag["id"]].moved(drag["lat"], drag["lon"]))
-    ranked = _MARGINS_IN_A_DRAG if drag else None
-    checked = Check(scene, session.units, ranked)
-    pairs, keys = checked.pairs, [_key(pair) for pair in checked.pairs]
-    chosen = (
-        pairs[keys.index(pair_key)]
-        if pair_key in keys
-        else next(
-            (p for p in pairs if station in (p.incumbent.id, p.proposed.id)),
-            pairs[0] if pairs else None,
-        )
-    )
-    bold = contours_of(scene.proposed, [chosen] if chosen else [])
-    if chosen and chosen.incumbent.has_height:
-        bold.append(service_contour(chosen.incumbent))
-    near = [site for site in checked.studied_sites if site.has_height][:_MOST_BACKGROUND_CONTOURS]
+    drag: Drag | None = None,
+) -> View:
+    """The check as the page draws it."""
+    scene, units = dragged(session.scene, drag), session.units
+    session.dragging = drag is not None
+    checked = Check(scene, units, _MARGINS_IN_A_DRAG if drag else None)
+    pairs = checked.pairs
+    named = [pair for pair in pairs if key_of(pair) == pair_key]
+    named = named or [pair for pair in pairs if station in (pair.incumbent.id, pair.proposed.id)]
+    chosen = next(iter(named or pairs), None)
+    tested = drawing.tested_contours(chosen) if chosen else ()
     site = scene.sites.get(station or "")
-    return _with_problems(session, checked.summary()) | {
-        "rows": [
-            pair_row(pair, not ranked or i < ranked) | {"key": keys[i]}
-            for i, pair in enumerate(pairs)
-        ],
-        "chosen": chosen
-        and pair_working(chosen, session.units)
-        | {"key": _key(chosen), "unlisted": _placeable(chosen)},
-        "contours": _contours(session, bold, [service_contour(site) for site in near]),
-        "overlaps": [
-            [id(a.contour), id(b.contour)]
-            for test, a, b in (tested_contours(chosen) if chosen else ())
-            if test.overlaps
-        ],
-        "site": site and site_summary(site, session.units),
+    return {
+        **_with_problems(session, checked.summary()),
+        "rows": [_shown(p, not drag or i < _MARGINS_IN_A_DRAG, units) for i, p in enumerate(pairs)],
+        "chosen": _chosen(chosen, units) if chosen else None,
+        "contours": _contours(session, checked, chosen),
+        "overlaps": [(id(a.contour), id(b.contour)) for test, a, b in tested if test.overlaps],
+        "site": site_summary(site, units) if site else None,
+        "radial_haat_m": list(site.radials_m) if site else [],
         "unsurveyed": 0 if drag else len(unsurveyed(scene)),
     }

@@ -124,8 +124,8 @@ class Check:
         pairs = [pair_entry.pair_working(pair, self.units) for pair in self.pairs]
         used = {key for pair in pairs for key in pair["readings"]}
         used.update(key for finding in self.findings for key in finding.readings)
-        return {  # type: ignore[typeddict-item]  # mypy takes optional keys for missing after **
-            **self.summary(),
+        return {
+            **self.summary(),  # type: ignore[typeddict-item]  # mypy misses optional keys here
             "pairs": pairs,
             "stations": [assumptions.site_summary(site, self.units) for site in self.studied_sites],
             "readings": {key: text for key, text in READINGS.items() if key in used},

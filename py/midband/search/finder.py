@@ -175,6 +175,10 @@ class Finder:
             yield from trial.find_power(fraction)
             found[trial.channel.name] = trial.max_erp_w
 
+    def powers_found(self) -> dict[str, int | None]:
+        """What the second pass gave, by channel."""
+        return {trial.channel.name: trial.max_erp_w for trial in self._trials}
+
     def margins(self, passing_only: bool = False) -> Job[None]:
         """The third pass."""
         for i, trial in enumerate(self._trials):

@@ -1,7 +1,7 @@
 """Lessons: a study, and steps whose goals the engine judges. See `docs/trainers.md`."""
 
 import re
-from typing import Any
+from typing import Any, TypedDict, cast
 
 from ..errors import InputError, at, quoted
 from ..explain.check import Check
@@ -9,10 +9,18 @@ from ..explain.pair_entry import pair_working
 from ..readers.study import json_checks
 from ..readers.study.schema import read_study
 from ..study import Json
+from ..study_json import LessonJson, LessonStep, StudyJson
 
 FORMAT = 1
 _ROOTS = ("verdict", "pair", "stations")
 _BOUND = json_checks.between(-1e9, 1e9)
+
+
+class Feedback(TypedDict):
+    """Whether a step's goal is met, and what to tell the learner."""
+
+    met: bool
+    text: str
 
 
 def _goal(value: Any) -> Json:
@@ -41,7 +49,7 @@ def _step(value: Any) -> Json:
     return json_checks.record(value, checks, ("text", "task", "goal", "done"))
 
 
-def read_lesson(value: Any) -> Json:
+def read_lesson(value: Any) -> LessonJson:
     """Validate a lesson, including that each solution gives a valid study."""
     json_checks.require_format(json_checks.json_object(value), FORMAT, "a lesson")
     checks: dict[str, json_checks.Check[Any]] = {
@@ -49,7 +57,9 @@ def read_lesson(value: Any) -> Json:
         "study": lambda study: read_study(study).to_json(),
         "steps": json_checks.list_of(_step, 50),
     }
-    lesson = json_checks.record(value, checks, checks)
+    lesson = cast(
+        LessonJson, json_checks.record(value, checks | {"terrain": json_checks.flag}, checks)
+    )
     study = lesson["study"]
     for number, step in enumerate(lesson["steps"], 1):
         with at(f"step {number}, solution"):
@@ -57,13 +67,13 @@ def read_lesson(value: Any) -> Json:
     return lesson
 
 
-def solved(study: Json, step: Json) -> Json:
+def solved(study: StudyJson, step: LessonStep) -> StudyJson:
     """The study with a step's solution applied."""
     changes = step.get("solution", {})
     if unknown := changes.keys() - {station["id"] for station in study["stations"]}:
         raise InputError(f"there is no station {quoted(min(unknown))}; restart the lesson")
-    stations = [station | changes.get(station["id"], {}) for station in study["stations"]]
-    return dict(read_study(study | {"stations": stations}).to_json())
+    stations = [{**station, **changes.get(station["id"], {})} for station in study["stations"]]
+    return read_study({**study, "stations": stations}).to_json()
 
 
 def _look_up(facts: Any, path: str) -> Any:
@@ -83,8 +93,8 @@ def _meets(value: Any, wanted: Any) -> bool:
     )
 
 
-def feedback(step: Json, check: Check) -> Json:
-    """Whether a step's goal is met, and what to tell the learner, with live figures filled in."""
+def feedback(step: LessonStep, check: Check) -> Feedback:
+    """The feedback on a step, with live figures filled in."""
     facts = {
         "verdict": check.verdict,
         "pair": pair_working(check.pairs[0], check.units) if check.pairs else None,

@@ -133,3 +133,10 @@ def require_format(document: Json, newest: int, what: str) -> None:
         newer = isinstance(version, int | float) and version > newest
         cause = "was made by a newer Midband; update to open it" if newer else "is not known"
         raise InputError(f"{what} in format {quoted(version)} {cause}", "format")
+
+
+def flag(value: Any) -> bool:
+    """True or false."""
+    if not isinstance(value, bool):
+        raise InputError(f"must be true or false, not {quoted(value)}")
+    return value

@@ -16,7 +16,7 @@ from ...study import FORMAT as STUDY_FORMAT
 from ...study import INCUMBENT, Json, Station, Study
 from ...study_json import Archive, Area, Source, Unplaced
 from .. import text
-from ..assembly import cut_to, within
+from ..assembly import LOAD_RADIUS_KM, cut_to, within
 from . import json_checks
 from .schema import read_archive, read_study
 
@@ -27,6 +27,7 @@ UNPLACED, DIRECTORY = "unplaced", "directory"
 PACK_FILE = rf"{CELL_FILE}|({UNPLACED}|{DIRECTORY})\.[0-9a-f]{{8}}\.json"
 SOURCE, NAME = "pack", "the license pack"
 _HALF_DIAGONAL_KM = 80
+CELL_REACH_KM = LOAD_RADIUS_KM + _HALF_DIAGONAL_KM  # from a site to the middle of a cell it needs
 
 
 def _compact(document: object) -> bytes:

@@ -77,12 +77,6 @@ def _packed(value: Any) -> str:
     return value
 
 
-def _flag(value: Any) -> bool:
-    if not isinstance(value, bool):
-        raise InputError(f"must be true or false, not {quoted(value)}")
-    return value
-
-
 def _record_of(checks: Mapping[str, Check[Any]], *optional: str) -> Check[Json]:
     return lambda value: record(value, checks, [name for name in checks if name not in optional])
 
@@ -176,7 +170,7 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "pending": _record_of({"file_number": text, "received": text}, "received"),
     "transmitter": _record_of(_TRANSMITTER),
     "modifies": text,
-    "short_spaced": _flag,
+    "short_spaced": json_checks.flag,
 }
 
 
@@ -233,7 +227,7 @@ def read_archive(value: Any) -> Archive:
     checks: dict[str, Check[Any]] = {
         "content": one_of(("licenses", "applications")),
         "service": one_of(SERVICES),
-        "complete": _flag,
+        "complete": json_checks.flag,
         "date": text,
     }
     stated = record(value, checks, ("content", "complete"))

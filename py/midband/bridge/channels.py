@@ -1,0 +1,41 @@
+"""The finder, for the page."""
+
+from typing import Annotated, TypedDict
+
+from ..jobs import Job, Progress
+from ..result import ChannelRow, Channels
+from ..search.finder import Finder
+from ..search.trunking import pick_channels
+from .session import Session
+from .view import Drag, dragged
+
+
+class SoFar(TypedDict, total=False):
+    """First every final verdict; then, again and again, the powers found, by channel."""
+
+    verdicts: Channels
+    powers: dict[str, int | None]
+
+
+def find(
+    session: Session, station: str | None = None, drag: Drag | None = None
+) -> Annotated[Job[Channels], SoFar]:
+    """Every channel, at one proposed site or at all of them."""
+    scene = dragged(session.whole_scene(), drag)
+    sites = [site for site in scene.proposed if station in (None, site.id)]
+    finder = Finder(scene, session.units, sites, session.usable_terrain())
+    yield from finder.verdicts()
+    yield Progress("Finding each channel's power", 0, (), SoFar(verdicts=finder.found()))
+    for progress in finder.powers():
+        powers = progress.partial
+        yield progress._replace(partial=SoFar(powers=powers) if isinstance(powers, dict) else None)
+    yield Progress("Ranking the channels", 0, (), SoFar(powers=finder.powers_found()))
+    yield from finder.margins()
+    return finder.found()
+
+
+def pick(
+    session: Session, ranked: list[ChannelRow], count: int, spacing_khz: float
+) -> list[ChannelRow]:
+    """Channels for a trunked system."""
+    return pick_channels(ranked, count, spacing_khz)

@@ -1,0 +1,34 @@
+"""A pattern file as it was read, for the user to see before it is applied."""
+
+from typing import TypedDict
+
+from ..explain.assumptions import null_warning
+from ..readers.antennas.pattern import PatternFile, read_pattern_file
+from ..study import plain_json
+from ..study_json import AntennaJson
+from .session import Session
+
+
+class Pattern(TypedDict):
+    """The antenna, its gain in dB on each degree, and what was read in words."""
+
+    antenna: AntennaJson
+    gains_db: list[float]
+    summary: str
+    warning: str | None
+
+
+def shown(pattern: PatternFile) -> Pattern:
+    """A pattern, for the page."""
+    antenna = pattern.antenna
+    return {
+        "antenna": plain_json(antenna),
+        "gains_db": [round(-loss, 2) for loss in antenna.losses_db(360)],
+        "summary": pattern.summary(),
+        "warning": null_warning(antenna.deepest_db),
+    }
+
+
+def read(session: Session, name: str, data: bytes) -> Pattern:
+    """The pattern in a file."""
+    return shown(read_pattern_file(name, data))

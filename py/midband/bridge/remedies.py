@@ -1,0 +1,17 @@
+"""The remedies and the siting map, for the page."""
+
+from ..jobs import Job
+from ..result import Remedy, Siting
+from ..search.remedies import find_remedies
+from ..search.siting_grid import siting_map
+from .session import Session
+
+
+def find(session: Session) -> Job[list[Remedy]]:
+    """What would cure each proposed station."""
+    return find_remedies(session.whole_scene(), session.usable_terrain(), session.units)
+
+
+def siting(session: Session, station: str) -> Job[Siting]:
+    """Where a proposed station would not pass."""
+    return siting_map(session.whole_scene(), session.site(station))

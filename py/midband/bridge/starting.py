@@ -1,0 +1,139 @@
+"""Starting a study from what the user knows: a place, a call sign or a licensee's name."""
+
+from dataclasses import replace
+from typing import TypedDict
+
+from ..errors import InputError, at
+from ..readers import values
+from ..readers.study import directory, pack
+from ..readers.study.directory import Listing
+from ..readers.study.schema import read_station
+from ..study import PROPOSED, Json, Station, Study
+from ..study_json import Point, StationJson, StudyJson, Transmitter
+from .session import Session
+
+_MOST_LISTED = 6
+
+
+class Listed(TypedDict):
+    """A license."""
+
+    call_sign: str
+    licensee: str
+
+
+class Matches(TypedDict):
+    """What some text could mean. `problem` says why text that looks like a position is none."""
+
+    position: Point | None
+    problem: str | None
+    licenses: list[Listed]
+
+
+class Wishes(TypedDict, total=False):
+    """What the user has said of the station. `height`, above ground, and `erp` are as typed."""
+
+    height: str
+    erp: str
+    transmitter: Transmitter
+    pool: str
+    emission: str
+
+
+def _listings(session: Session) -> list[Listing]:
+    """Those of the open study and of the pack. A format 1 pack has only its cells to go by."""
+    found = session.directories.get(session.pack_index.get(pack.DIRECTORY, ""))
+    if found is None:
+        found = directory.listings_of(session.pack_entries)
+    return [*found, *directory.listings_of(session.stations.values())]
+
+
+def directory_files(session: Session) -> list[str]:
+    """The pack's files that a search needs and the worker lacks."""
+    index = session.pack_index
+    names = [index[pack.DIRECTORY]] if pack.DIRECTORY in index else pack.files_for(index, None)
+    return [n for n in names if n not in session.directories and n not in session.pack_parts]
+
+
+def add_directory(session: Session, name: str, data: bytes) -> None:
+    """Take the pack's directory."""
+    session.directories = {name: directory.read_directory(name, data)}
+
+
+def look_up(session: Session, text: str) -> Matches:
+    """The position in some text, or the licenses that it names."""
+    try:
+        return {"position": values.position(text), "problem": None, "licenses": []}
+    except InputError as error:
+        problem = str(error) if sum(map(str.isalpha, text)) <= 2 and "." in text else None
+    found = directory.search(_listings(session), text)[:_MOST_LISTED]
+    licenses = [Listed(call_sign=one.call_sign, licensee=one.licensee) for one in found]
+    return {"position": None, "problem": problem, "licenses": licenses}
+
+
+def license_files(session: Session, call_sign: str) -> list[str]:
+    """The pack's files that hold a license and that the worker lacks."""
+    cells = directory.listing_of(_listings(session), call_sign).cells
+    names = (session.pack_index["cells"].get(cell) for cell in cells)
+    return [name for name in names if name and name not in session.pack_parts]
+
+
+def _wished(session: Session, wishes: Wishes) -> Json:
+    fields: Json = {"pool": wishes.get("pool") or None, "transmitter": wishes.get("transmitter")}
+    if wishes.get("height", "").strip():
+        with at("the antenna height"):
+            unit = "ft" if session.units.us else "m"
+            fields["antenna_agl_m"] = values.length_m(wishes["height"], unit, ".")
+    if wishes.get("erp", "").strip():
+        with at("the ERP"):
+            fields["erp_w"] = values.power_w(wishes["erp"], decimal=".")
+    if wishes.get("emission"):
+        fields["emissions"] = [wishes["emission"]]
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def at_position(session: Session, position: str, place: str, wishes: Wishes) -> StudyJson:
+    """A study of a new site, which has no frequency yet."""
+    with at("the position"):
+        lat, lon = values.position(position)
+    stated = {"id": "New site", "role": PROPOSED, "lat": lat, "lon": lon}
+    station = read_station(stated | directory.NEW_SITE | _wished(session, wishes))
+    if station.antenna_agl_m is None:
+        raise InputError("is missing; give it above ground", "the antenna height")
+    title = f"A new site at {place or f'{lat:g}, {lon:g}'}"
+    return Study(title, stations=(station,)).to_json()
+
+
+def _with_wishes(station: Station, wished: Json) -> Station:
+    stated: Json = dict(station.to_json())
+    if "emissions" in wished:
+        stated.pop("emissions_by_mhz", None)
+    if "antenna_agl_m" in wished:
+        stated["ground_m"] = station.stated_ground_m
+        for name in ("antenna_amsl_m", "haat_m", "radial_haat_m", "terrain"):
+            stated.pop(name, None)
+    return read_station(stated | wished)
+
+
+def from_license(session: Session, call_sign: str, as_change: bool, wishes: Wishes) -> StudyJson:
+    """A study of a license's sites, with its licensee's licenses marked as the applicant's own."""
+    listings = _listings(session)
+    listing = directory.listing_of(listings, call_sign)
+    known = {station.id: station for station in (*session.pack_entries, *session.stations.values())}
+    wished = _wished(session, wishes)
+    proposals = directory.proposals_from(known.values(), listing.call_sign, as_change)
+    name = f"{listing.call_sign}, {listing.licensee}" if listing.licensee else listing.call_sign
+    study = Study(
+        f"{'A change to' if as_change else 'A channel for'} {name}"[:200],
+        applicant=listing.licensee,
+        own_call_signs=tuple(directory.same_licensee(listings, listing)),
+    )
+    return replace(study, stations=tuple(_with_wishes(s, wished) for s in proposals)).to_json()
+
+
+def from_station(session: Session, station: str, as_change: bool) -> StationJson:
+    """A proposal that starts as a copy of one station of the study."""
+    licensed = session.site(station).station
+    proposal = directory.proposal_from(licensed, as_change)
+    kept = {name: getattr(licensed, name) for name in ("frequencies_mhz", "emissions_by_mhz")}
+    return replace(proposal, **kept).to_json()

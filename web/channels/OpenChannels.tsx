@@ -1,0 +1,53 @@
+/** What leads the page while the proposal has no frequency: how many channels are open. */
+import type { VNode } from "preact";
+import { Meter } from "../kit/basics";
+import { counted, watts } from "../kit/format";
+import { packProgress, terrainProgress } from "../state/ui";
+import {
+  answer,
+  finderProblem,
+  finderProgress,
+  finderSites,
+  isAnswered,
+  powerOf,
+  presentErpW,
+} from "./finder";
+
+export function OpenChannels(): VNode {
+  const shown = answer.value;
+  const progress = packProgress.value ?? terrainProgress.value ?? finderProgress.value;
+  const meter = <Meter {...(progress ?? { label: "Checking every channel", fraction: 0 })} />;
+  if (finderProblem.value) return <p class="problem">{finderProblem.value}</p>;
+  if (!shown) return meter;
+  const { channels, scope_text } = shown.found;
+  const open = channels.filter(({ verdict }) => verdict === "pass").length;
+  const lower = channels.filter((row) => row.verdict !== "pass" && powerOf(shown, row)).length;
+  const alike = finderSites.value.every(({ erp_w }) => erp_w === presentErpW.value);
+  const power = alike ? `at ${watts(presentErpW.value)}` : "at these sites' powers";
+  const final = isAnswered.value;
+  let next = "Choose one to see its working and get the exhibit.";
+  if (!open && !lower) next = `The nearest to passing: ${channels[0]?.reason}`;
+  return (
+    <>
+      <div role="status" aria-busy={!final} data-open={open}>
+        <h2>
+          <span>
+            {open ? counted(open, "channel") : "No channel"} open {power}{" "}
+            <small>{scope_text}</small>
+          </span>
+          {!final && <span class="tag">{shown.dragged ? "preview" : "provisional"}</span>}
+        </h2>
+      </div>
+      {!shown.dragged && (!final || shown.powers) ? (
+        meter
+      ) : (
+        <p>
+          {lower > 0 &&
+            !shown.powers &&
+            `${lower}${open ? " more" : ""} would pass at less power. `}
+          {next}
+        </p>
+      )}
+    </>
+  );
+}

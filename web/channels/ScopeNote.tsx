@@ -1,0 +1,30 @@
+/** What the finder's answer rests on. Without FCC data it says so first, with the way to get it. */
+import type { VNode } from "preact";
+import type { Channels } from "../engine/contracts";
+import { loadNeighbors, packSource } from "../importing/pack";
+import { Button } from "../kit/basics";
+import { config, embedded } from "../site";
+import { isChoosing } from "../state/study";
+import { dialog, lesson } from "../state/ui";
+
+export function ScopeNote({ found: { scope, scope_text } }: { found: Channels }): VNode | null {
+  if (scope === "fcc") return isChoosing.value ? null : <p class="hint">Tried {scope_text}.</p>;
+  const canLoad = config.pack && !packSource.value;
+  return (
+    <div class="warning stack tight" role="note">
+      <p>
+        <strong>
+          {scope === "entered" ? "No FCC license data." : "The FCC data is incomplete."}
+        </strong>{" "}
+        Channels are tried {scope_text}. One that looks open may be taken.
+      </p>
+      {!embedded && !lesson.value && (
+        <div>
+          <Button onClick={canLoad ? loadNeighbors : () => (dialog.value = "import")}>
+            {canLoad ? "Load the FCC licenses here" : "Get the FCC's data"}
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,129 @@
+/** Runs the finder whenever its answer is wanted, and holds as much of that as has come. */
+import { computed, effect, signal } from "@preact/signals";
+import { engine, type Progress, wasInterrupted } from "../engine/client";
+import type { ChannelRow, Channels, SoFar } from "../engine/contracts";
+import { when } from "../kit/when";
+import { messageOf } from "../site";
+import { editsApplied } from "../state/actions";
+import { usUnits } from "../state/settings";
+import { isChoosing, openings, proposedStations, study } from "../state/study";
+import { drag, tab } from "../state/ui";
+import { isComplete } from "../state/view";
+import { attempts, terrainPrepared, tilesOn } from "../terrain/survey";
+import { supplyTiles } from "../terrain/tiles";
+
+/** The one site that channels must be clear at; empty for all of them. */
+export const onlySite = signal("");
+export const finderSites = computed(() => {
+  const only = proposedStations.value.filter(({ id }) => id === onlySite.value);
+  return only.length ? only : proposedStations.value;
+});
+export const presentErpW = computed(() => Math.max(...finderSites.value.map((s) => s.erp_w ?? 0)));
+
+/** Everything that an answer depends on, but for a drag. It is a new object whenever any changes. */
+const question = computed(() => ({
+  station: proposedStations.value.find(({ id }) => id === onlySite.value)?.id,
+  inputs: [study.value, usUnits.value, engine.generation.value, attempts.value, tilesOn.value],
+}));
+
+export interface Answer {
+  to: typeof question.value;
+  dragged: boolean;
+  found: Channels;
+  /** The powers found so far, by channel. Null once `found` has them all, and is in final order. */
+  powers: NonNullable<SoFar["powers"]> | null;
+}
+
+export const answer = signal<Answer | null>(null);
+export const finderProgress = signal<Progress | null>(null);
+export const finderProblem = signal<string | null>(null);
+/** Whether the verdicts on show are final ones for the study as it stands. */
+export const isAnswered = computed(
+  () => answer.value?.to === question.value && !answer.value.dragged && isComplete.value,
+);
+
+/** A channel's most power; undefined while that is still being found. */
+export const powerOf = ({ powers }: Answer, row: ChannelRow): number | null | undefined =>
+  powers ? powers[row.channel] : row.max_erp_w;
+
+const callers = signal(0);
+const wanted = computed(
+  () =>
+    proposedStations.value.length > 0 &&
+    (tab.value === "channels" || isChoosing.value || callers.value > 0),
+);
+
+let run: { controller: AbortController; hasVerdicts: boolean } | undefined;
+
+async function find(current: NonNullable<typeof run>): Promise<void> {
+  const [to, held] = [question.peek(), drag.peek()];
+  const dragged = held !== null;
+  const onPartial = ({ verdicts, powers = {} }: SoFar): void => {
+    const found = verdicts ?? answer.peek()?.found;
+    if (found) answer.value = { to, dragged, found, powers };
+    current.hasVerdicts = true;
+    if (drag.peek() !== held) current.controller.abort();
+  };
+  await terrainPrepared();
+  const found = await engine.job(
+    "channels.find",
+    { station: to.station, drag: held },
+    {
+      signal: current.controller.signal,
+      urgent: true,
+      supplyTiles,
+      onPartial,
+      onProgress: (progress) => (finderProgress.value = progress),
+    },
+  );
+  answer.value = { to, dragged, found, powers: null };
+}
+
+/** In a drag, a search goes on as far as its verdicts before it gives way to the next position. */
+export function followFinder(): void {
+  const ended = signal(0);
+  let begun: unknown[] = [];
+  effect(() => {
+    openings.value;
+    answer.value = null;
+  });
+  effect(() => {
+    ended.value;
+    const now = [question.value, wanted.value && isComplete.value, drag.value];
+    const [same, goes, still] = now.map((input, i) => input === begun[i]);
+    if (same && goes && still) return;
+    if (run) {
+      if (!(same && goes) || run.hasVerdicts) run.controller.abort();
+      return;
+    }
+    begun = now;
+    if (!now[1] || (!now[2] && isAnswered.peek() && !answer.peek()?.powers)) return;
+    const current = { controller: new AbortController(), hasVerdicts: false };
+    run = current;
+    finderProblem.value = null;
+    find(current)
+      .catch((error) => {
+        if (!wasInterrupted(error)) finderProblem.value = messageOf(error);
+        else if (current.controller.signal.aborted) begun = [];
+      })
+      .finally(() => {
+        run = undefined;
+        finderProgress.value = null;
+        ended.value++;
+      });
+  });
+}
+
+/** The finder's whole result for the open study. */
+export async function channels(): Promise<Channels> {
+  await editsApplied();
+  await when(() => isComplete.value);
+  if (!proposedStations.peek().length) throw new Error("The study has no proposed station.");
+  callers.value++;
+  const outcome = await when(
+    () => (isAnswered.value && !answer.value?.powers && answer.value) || finderProblem.value,
+  );
+  callers.value--;
+  if (typeof outcome === "string") throw new Error(outcome);
+  return outcome.found;
+}

@@ -1,0 +1,876 @@
+/** Generated from the engine's types by `python -m tooling.contracts`. Do not edit. */
+
+export type Verdict = "conditional" | "fail" | "pass" | "review";
+export type RemedyKind = "attenuation" | "channel" | "combination" | "emission" | "erp" | "height" | "letters" | "move";
+export type Role = "incumbent" | "proposed";
+export type Letter = "co-channel" | "forward" | "reciprocal";
+export type Point = [number, number];
+
+export interface Calls {
+  "calls.cancel": { args: { job: number }; result: null };
+  "calls.step": { args: { job: number; urgent?: boolean }; result: Step };
+  "channels.pick": { args: { ranked: ChannelRow[]; count: number; spacing_khz: number }; result: ChannelRow[] };
+  "documents.open_file": { args: { name: string }; result: Document };
+  "documents.open_link": { args: { fragment: string }; result: Link };
+  "elevations.add_geotiff": { args: { name: string; size: number[]; tags: Tags }; result: null };
+  "elevations.add_hgt": { args: { name: string }; result: null };
+  "elevations.admit": { args: { name: string; size: number[]; bands: number; bits: number; metadata: string }; result: null };
+  "exporting.channels_csv": { args: { found: Channels }; result: Exported };
+  "exporting.coverage_file": { args: { kind: "geotiff" | "kmz" }; result: Exported };
+  "exporting.link": { args: { site_has_pack: boolean }; result: string | null };
+  "forms.antenna_gains": { args: { antenna: Antenna }; result: number[] };
+  "forms.edit": { args: { station: Station; typed?: Record<string, string> | null; changes?: Record<string, unknown> | null }; result: Station };
+  "forms.erp": { args: { output: string; losses: string; gain: string }; result: [number, Transmitter] };
+  "forms.header": { args: { field: string; value: unknown }; result: unknown };
+  "forms.place": { args: { unplaced: string; position: string }; result: Station };
+  "imports.open_files": { args: { encoding?: string | null }; result: OpenedFiles };
+  "imports.preview": { args: { index: number; sheet: number; columns?: Column[] | null; decimal?: string; ignored?: string[] | null }; result: Preview };
+  "imports.template": { args: Record<string, never>; result: string };
+  "licenses.add_part": { args: { name: string }; result: null };
+  "licenses.age_warning": { args: { data_date: string }; result: string | null };
+  "licenses.merge": { args: { imported: Study[]; as_new: boolean }; result: Update };
+  "licenses.neighbors": { args: Record<string, never>; result: Update | null };
+  "licenses.open_pack": { args: Record<string, never>; result: PackInfo };
+  "patterns.read": { args: { name: string }; result: Pattern };
+  "predictions.defaults": { args: { station: string }; result: ItmDefaults };
+  "reference.tables": { args: Record<string, never>; result: Reference };
+  "session.commit": { args: { header: StudyHeader; ids: string[]; us: boolean }; result: null };
+  "session.receive": { args: { stations: Station[] }; result: null };
+  "session.take_offer": { args: { offer: number; ids: string[] }; result: boolean };
+  "starting.add_directory": { args: { name: string }; result: null };
+  "starting.at_position": { args: { position: string; place: string; wishes: Wishes }; result: Study };
+  "starting.directory_files": { args: Record<string, never>; result: string[] };
+  "starting.from_license": { args: { call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
+  "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
+  "starting.license_files": { args: { call_sign: string }; result: string[] };
+  "starting.look_up": { args: { text: string }; result: Matches };
+  "terrain.add_tile": { args: { key: string; reason?: string }; result: boolean };
+  "terrain.use_tiles": { args: { name: string | null }; result: null };
+  "training.explore": { args: { row: number; column: number; interstitial: boolean; erp_w: number; haat_m: number; incumbent_haat_m: number }; result: Explored };
+  "training.feedback": { args: { step: LessonStep }; result: Feedback };
+  "training.solve": { args: { step: LessonStep }; result: Study };
+  "view.check": { args: { study: unknown }; result: Result };
+  "view.result": { args: Record<string, never>; result: Result };
+  "view.view": { args: { pair_key?: string | null; station?: string | null; drag?: Drag | null }; result: View };
+}
+
+export interface Jobs {
+  "channels.find": { args: { station?: string | null; drag?: Drag | null }; result: Channels; partial: SoFar };
+  "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[] }; result: Exported; partial: never };
+  "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: never };
+  "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
+  "predictions.interference": { args: { pair_key: string }; result: Interference; partial: never };
+  "predictions.path": { args: { station: string; lat: number; lon: number }; result: PathProfile; partial: never };
+  "remedies.find": { args: Record<string, never>; result: Remedy[]; partial: never };
+  "remedies.siting": { args: { station: string }; result: Siting; partial: never };
+  "terrain.profile": { args: { station: string; azimuth_deg: number }; result: HaatProfile; partial: never };
+  "terrain.survey_batch": { args: Record<string, never>; result: Surveyed; partial: never };
+}
+
+/** A ledger, for the page. */
+export interface Account {
+  lines: string[];
+  name: string;
+  unreadable: string[];
+}
+
+/** A beam, or a tabulated pattern of [angle, gain] points, turned by `azimuth_deg`. */
+export interface Antenna {
+  azimuth_deg?: number;
+  beamwidth_deg?: number;
+  front_to_back_db?: number;
+  gain_dbd?: number;
+  name?: string;
+  pattern_db?: [number, number][];
+}
+
+/** One FCC archive. It is `complete` if weekly; `service` is empty where that is not known. */
+export interface Archive {
+  complete: boolean;
+  content: "applications" | "licenses";
+  date: string;
+  service: "" | "commercial" | "private";
+}
+
+/** A circle. */
+export interface Area {
+  lat: number;
+  lon: number;
+  radius_km: number;
+}
+
+/** A cell of Table 4 or 5, and the emissions that chose it. */
+export interface Cell {
+  column: number;
+  column_emission: string;
+  level_dbu: number | null;
+  row: number;
+  row_emission: string;
+  table: number;
+}
+
+/** A cell, and the margin of its contours. */
+export interface CellMargin {
+  column: number;
+  column_emission: string;
+  level_dbu: number | null;
+  margin_km: number | null;
+  row: number;
+  row_emission: string;
+  table: number;
+}
+
+/** One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant. */
+export interface ChannelRow {
+  channel: string;
+  group: string;
+  interstitial: boolean;
+  licensee: string;
+  limited_by: string | null;
+  margin_km: number | null;
+  max_erp_w: number | null;
+  mhz: number;
+  pool: string;
+  power_limited_by: string | null;
+  reason: string;
+  segment: string;
+  usable: boolean;
+  verdict: "conditional" | "fail" | "pass" | "review";
+}
+
+/** The finder's result, best first. */
+export interface Channels {
+  channels: ChannelRow[];
+  incumbents: number;
+  picked?: ChannelRow[];
+  scope: "entered" | "fcc" | "partial";
+  scope_text: string;
+  warnings: string[];
+}
+
+/** The pair whose working is open. */
+export interface ChosenPair {
+  azimuth_deg: number;
+  back_azimuth_deg: number;
+  distance_km: number;
+  forward: Direction | null;
+  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  incumbent: string;
+  incumbent_dhaat_m: number | null;
+  incumbent_mhz: number;
+  key: string;
+  letters_needed: ("co-channel" | "forward" | "reciprocal")[];
+  margin_km: number | null;
+  normal_km: number;
+  paragraph: string;
+  pending: boolean;
+  proposed: string;
+  proposed_dhaat_m: number | null;
+  proposed_mhz: number;
+  readings: string[];
+  reason: string;
+  reciprocal: Direction | null;
+  relation: "adjacent" | "co-channel";
+  sentence: string;
+  short_spacing: ShortSpacing | null;
+  threshold: Threshold | null;
+  to_settle: string[];
+  unlisted: Placeable[];
+  verdict: "conditional" | "fail" | "pass" | "review";
+  working: Section[];
+}
+
+/** What a column is taken for; `field` is empty if it is not used. */
+export interface Column {
+  field: string;
+  unit: string;
+}
+
+/** One contour, toward the other station and all round. */
+export interface ContourFigures {
+  clamps: string[];
+  curve: string;
+  erp_basis: string;
+  erp_toward_w: number;
+  erp_w: number;
+  haat_toward_m: number;
+  level_dbu: number;
+  max_km: number;
+  min_km: number;
+  radius_km: number;
+  station: string;
+}
+
+/** A station's field at a mobile, at the outer edge of each cell of `map`. */
+export interface Coverage {
+  contour_km2: number;
+  fields_dbu: ((number | null)[])[];
+  map: PolarMap;
+  method: string[][];
+  missing_pct: number;
+  sentence: string;
+  served_km2: number;
+  settings: Itm;
+  station: string;
+  warnings: string[];
+}
+
+/** The forward or the reciprocal test. */
+export interface Direction {
+  column: number;
+  column_emission: string;
+  interference: ContourFigures;
+  level_dbu: number | null;
+  listed_only: CellMargin | null;
+  margin_km: number | null;
+  paragraph: string;
+  row: number;
+  row_emission: string;
+  service: ContourFigures;
+  table: number;
+}
+
+/** A study or a lesson. With neither, the file holds map points, which are imported. */
+export interface Document {
+  lesson?: Lesson;
+  study?: Study;
+  warnings?: string[];
+}
+
+/** Where a station is being held. */
+export interface Drag {
+  id: string;
+  lat: number;
+  lon: number;
+}
+
+/** A common designator. It is `listed` if Tables 4 and 5 place it. */
+export interface Emission {
+  designator: string;
+  listed: boolean;
+  technology: string;
+}
+
+/** Every cell's spacing, the curves as [km, dBu], and one cell against power and height. */
+export interface Explored {
+  by_erp: [number, number][];
+  by_haat: [number, number][];
+  cells: Spacing[];
+  curves: Record<string, [number, number][]>;
+  incumbent_erp_w: number;
+  max_erp_w: number;
+}
+
+/** A file's content, in base 64 if it is `binary`, and the end of its name. */
+export interface Exported {
+  binary: boolean;
+  content: string;
+  suffix: string;
+}
+
+/** Whether a step's goal is met, and what to tell the learner. */
+export interface Feedback {
+  met: boolean;
+  text: string;
+}
+
+/** A conclusion about a proposed station or the whole study. */
+export interface Finding {
+  kind: string;
+  paragraph: string;
+  readings: string[];
+  sentence: string;
+  station: string | null;
+  unplaced: string | null;
+  verdict: "conditional" | "fail" | "pass" | "review";
+}
+
+/** The ground as [km, m], and the stretch that is averaged. */
+export interface HaatProfile {
+  antenna_amsl_m: number;
+  averaged_km: [number, number];
+  haat_m: number;
+  points: [number, number][];
+}
+
+/** The terrain study of one pair. Shares are of the area of the neighbor's service contour. */
+export interface Interference {
+  above_level_pct: number;
+  clear_erp_w: number | null;
+  incumbent: string;
+  incumbent_mhz: number;
+  lead_db: number;
+  level_dbu: number;
+  map: PolarMap;
+  method: string[][];
+  missing_pct: number;
+  mobiles: Mobiles | null;
+  proposed: string;
+  proposed_mhz: number;
+  sentences: string[];
+  settings: Itm;
+  short_of_lead_pct: number;
+  warnings: string[];
+}
+
+/** The Longley-Rice settings that the user has chosen. The rest suit the site. */
+export interface Itm {
+  climate?: number;
+  conductivity_s_per_m?: number;
+  location_pct?: number;
+  relative_permittivity?: number;
+  sea_level_refractivity_n_units?: number;
+  situation_pct?: number;
+  time_pct?: number;
+}
+
+/** The settings that suit a site, and the climates by number. */
+export interface ItmDefaults {
+  climates: Record<number, string>;
+  settings: Itm;
+}
+
+/** A study and steps. With `terrain` it may fetch tiles; otherwise it is the same everywhere. */
+export interface Lesson {
+  steps: LessonStep[];
+  study: Study;
+  terrain?: boolean;
+  title: string;
+}
+
+/** One step. `goal` maps paths in the check to values; `solution` maps ids to changes. */
+export interface LessonStep {
+  done: string;
+  goal: Record<string, unknown>;
+  hint?: string;
+  solution?: Record<string, Record<string, unknown>>;
+  task: string;
+  text: string;
+}
+
+/** The pairs of one call sign and licensee, as indexes into the pairs, worst first. */
+export interface LicenseRow {
+  licensee: string;
+  name: string;
+  pairs: number[];
+  sites: number;
+  verdict: "conditional" | "fail" | "pass" | "review";
+}
+
+/** A shared study, its verdict when it was shared, and its changes to a pack's stations. */
+export interface Link {
+  added: Record<string, Record<string, unknown>>;
+  data_date: string;
+  removed: string[];
+  study: Study;
+  verdict: string;
+}
+
+/** A license. */
+export interface Listed {
+  call_sign: string;
+  licensee: string;
+}
+
+/** What some text could mean. `problem` says why text that looks like a position is none. */
+export interface Matches {
+  licenses: Listed[];
+  position: [number, number] | null;
+  problem: string | null;
+}
+
+/** What a column can hold. */
+export interface Meaning {
+  label: string;
+  units: string[];
+}
+
+/** The proposal's mobiles into a co-channel neighbor's base receiver. */
+export interface Mobiles {
+  assumptions: string[];
+  interfering_pct: number;
+  missing_pct: number;
+  sentence: string;
+  strongest_dbu: number | null;
+  wanted_dbu: number | null;
+}
+
+/** Stations that are ready to import, and the account of how they were read. */
+export interface Offer {
+  ledger: Account;
+  study: Study;
+}
+
+/** Files by kind. */
+export interface OpenedFiles {
+  fields: Record<string, Meaning>;
+  patterns: Pattern[];
+  studies: Study[];
+  tables: TableFile[];
+  uls: boolean;
+  warnings: string[];
+}
+
+/** A pack's date, and the files that the proposed stations need and the worker lacks. */
+export interface PackInfo {
+  date: string;
+  wanted: string[];
+}
+
+/** A pair with its working. */
+export interface Pair {
+  azimuth_deg: number;
+  back_azimuth_deg: number;
+  distance_km: number;
+  forward: Direction | null;
+  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  incumbent: string;
+  incumbent_dhaat_m: number | null;
+  incumbent_mhz: number;
+  letters_needed: ("co-channel" | "forward" | "reciprocal")[];
+  margin_km: number | null;
+  normal_km: number;
+  paragraph: string;
+  pending: boolean;
+  proposed: string;
+  proposed_dhaat_m: number | null;
+  proposed_mhz: number;
+  readings: string[];
+  reason: string;
+  reciprocal: Direction | null;
+  relation: "adjacent" | "co-channel";
+  sentence: string;
+  short_spacing: ShortSpacing | null;
+  threshold: Threshold | null;
+  to_settle: string[];
+  verdict: "conditional" | "fail" | "pass" | "review";
+  working: Section[];
+}
+
+/** One path. Its lines are [km, m above sea level], the earth's bulge added to the ground. */
+export interface PathProfile {
+  bulge: [number, number][];
+  curve_field_dbu: number | null;
+  field_dbu: number;
+  fresnel: [number, number][];
+  ground: [number, number][];
+  loss_db: number;
+  method: string[][];
+  mode: string;
+  ray: [number, number][];
+  sentence: string;
+  settings: Itm;
+  warnings: string[];
+}
+
+/** The antenna, its gain in dB on each degree, and what was read in words. */
+export interface Pattern {
+  antenna: Antenna;
+  gains_db: number[];
+  summary: string;
+  warning: string | null;
+}
+
+/** The application that a station belongs to. */
+export interface Pending {
+  file_number: string;
+  received?: string;
+}
+
+/** An unlisted emission that the user may place in the matrix, or has placed. */
+export interface Placeable {
+  column: boolean;
+  emission: string;
+  station: string;
+}
+
+/** The rows or columns in which an unlisted emission would give the better verdict. */
+export interface Placing {
+  axis: string;
+  emission: string;
+  lines: number[];
+  station: string;
+}
+
+/** Indexes into `key`, for equal steps out to the reach of each evenly spaced radial. A cell is -1 where nothing is drawn. A radial that is still to come is empty. */
+export interface PolarMap {
+  cells: number[][];
+  key: Shade[];
+  lat: number;
+  lon: number;
+  reaches_km: number[];
+}
+
+/** A table's first rows. `unsettled` names the columns that must be named or ignored. */
+export interface Preview {
+  asks_decimal: boolean;
+  columns: Column[];
+  headers: string[];
+  offer: Offer | null;
+  questions: string[];
+  rows: string[][];
+  unsettled: string[];
+}
+
+/** One test's contours, and the distance at which they touch. */
+export interface Reach {
+  interference_km: number;
+  km: number;
+  level_dbu: number | null;
+  service_km: number;
+  table: number;
+}
+
+/** `levels` holds each table's rows, by the table's number. */
+export interface Reference {
+  channels: [string, number][];
+  columns: string[][];
+  disclaimer: string;
+  emissions: Emission[];
+  levels: Record<number, ((number | null)[])[]>;
+  pools: Record<string, string>;
+  readings: Record<string, string>;
+  regions: Record<string, string>;
+  rows: string[][];
+}
+
+/** A checked change. `stations` replace those with the same ids; none means no such cure. */
+export interface Remedy {
+  area_lost_pct: number | null;
+  cost: string;
+  kind: "attenuation" | "channel" | "combination" | "emission" | "erp" | "height" | "letters" | "move";
+  letters: string[];
+  sentence: string;
+  service_area_km2: number | null;
+  station: string;
+  station_verdict: "conditional" | "fail" | "pass" | "review" | null;
+  stations: Station[];
+  verdict: "conditional" | "fail" | "pass" | "review" | null;
+}
+
+/** The verdict on a study, with all its working. */
+export interface Result {
+  disclaimer: string;
+  engine: string;
+  findings: Finding[];
+  headline: string;
+  incumbents: number;
+  licenses: LicenseRow[];
+  pair_counts: Record<"conditional" | "fail" | "pass" | "review", number>;
+  pairs: Pair[];
+  readings: Record<string, string>;
+  remedies?: Remedy[];
+  rules: string;
+  scope: "entered" | "fcc" | "partial";
+  scope_text: string;
+  sentence: string;
+  stations: SiteSummary[];
+  unlisted: UnlistedEmission[];
+  verdict: "conditional" | "fail" | "pass" | "review";
+  warnings: string[];
+}
+
+/** Part of a pair's working: steps, each a label and a sentence. */
+export interface Section {
+  cell?: Cell;
+  steps: string[][];
+  title: string;
+}
+
+/** One entry in a map's key. */
+export interface Shade {
+  color: string;
+  label: string;
+}
+
+/** What § 90.621(b)(4) asks of a pair. */
+export interface ShortSpacing {
+  entry: TableEntry | null;
+  required_km: number | null;
+}
+
+/** A contour by number. Its radii are left out where the last view carried them. */
+export interface ShownContour {
+  bold: boolean;
+  key: number;
+  kind: "interference" | "original" | "service";
+  lat: number;
+  level_dbu: number;
+  lon: number;
+  radii_km?: number[];
+  role: "incumbent" | "proposed";
+  station: string;
+}
+
+/** A pair, with its figures as its sentences give them. */
+export interface ShownPair {
+  distance: string;
+  distance_km: number;
+  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  incumbent: string;
+  incumbent_mhz: number;
+  key: string;
+  margin: string;
+  margin_km: number | null;
+  pending: boolean;
+  proposed: string;
+  proposed_mhz: number;
+  reason: string;
+  relation: "adjacent" | "co-channel";
+  verdict: "conditional" | "fail" | "pass" | "review";
+}
+
+/** The heights and power assumed for a site. */
+export interface SiteSummary {
+  antenna_amsl_m: number | null;
+  computed_haat_m: number | null;
+  erp_w: number | null;
+  ground_m: number | null;
+  haat_m: number | null;
+  id: string;
+  notes: string[];
+  role: "incumbent" | "proposed";
+  shape: "circle" | "radials" | null;
+  shape_basis: string;
+  stated_haat_m: number | null;
+  warnings: string[];
+}
+
+/** Rows of cells, north first, each the first letter of the verdict at its center. */
+export interface Siting {
+  east: number;
+  north: number;
+  rows: string[];
+  south: number;
+  station: string;
+  west: number;
+}
+
+/** First every final verdict; then, again and again, the powers found, by channel. */
+export interface SoFar {
+  powers?: Record<string, number | null>;
+  verdicts?: Channels;
+}
+
+/** Where stations came from. It may have been cut to some circles and frequencies. */
+export interface Source {
+  archives?: Archive[];
+  covers?: Area[];
+  covers_mhz?: number[];
+  date?: string;
+  kind: string;
+  name: string;
+  unreadable?: number;
+  warnings?: string[];
+}
+
+/** The distance at which both tests pass for one cell. */
+export interface Spacing {
+  column: number;
+  forward: Reach;
+  km: number;
+  reciprocal: Reach;
+  row: number;
+}
+
+/** One antenna at one position. */
+export interface Station {
+  antenna?: Antenna;
+  antenna_agl_m?: number;
+  antenna_amsl_m?: number;
+  call_sign?: string;
+  emissions: string[];
+  emissions_by_mhz?: Record<string, string[]>;
+  erp_w?: number;
+  frequencies_mhz: number[];
+  ground_m?: number;
+  haat_m?: number;
+  id: string;
+  lat: number;
+  letters?: ("co-channel" | "forward" | "reciprocal")[];
+  licensee?: string;
+  lon: number;
+  modifies?: string;
+  note?: string;
+  off_plan_mhz?: [number, number][];
+  packed_radial_haat_m?: string;
+  pending?: Pending;
+  pool?: string;
+  radial_haat_m?: number[];
+  region?: string;
+  role: "incumbent" | "proposed";
+  short_spaced?: boolean;
+  source?: string;
+  terrain?: TerrainRecord;
+  transmitter?: Transmitter;
+  treat_as?: Record<string, string>;
+}
+
+/** Where a job stands. `value` is its result once it is done, and before that any early form. */
+export interface Step {
+  done: boolean;
+  fraction: number;
+  label: string;
+  tiles: string[];
+  value: unknown;
+}
+
+/** Proposed stations and the incumbents around them. */
+export interface Study {
+  applicant?: string;
+  format: number;
+  itm?: Itm;
+  note?: string;
+  own_call_signs?: string[];
+  sources?: Source[];
+  stations: Station[];
+  title?: string;
+  treat_as?: Record<string, string>;
+  unplaced?: Unplaced[];
+}
+
+/** Everything in a study but its stations. */
+export interface StudyHeader {
+  applicant?: string;
+  format: number;
+  itm?: Itm;
+  note?: string;
+  own_call_signs?: string[];
+  sources?: Source[];
+  title?: string;
+  treat_as?: Record<string, string>;
+  unplaced?: Unplaced[];
+}
+
+/** Stations with their radials, and how many still await theirs. */
+export interface Surveyed {
+  left: number;
+  stations: Station[];
+}
+
+/** A cell of the short-spacing table. */
+export interface TableEntry {
+  cell_km: number;
+  erp_w: number;
+  existing_dhaat_m: number;
+  high_site_km: number;
+  proposed_dhaat_m: number;
+}
+
+/** A table's sheets, and the index of the likeliest. */
+export interface TableFile {
+  encoding: string;
+  name: string;
+  sheet: number;
+  sheets: string[];
+}
+
+/** A GeoTIFF's tags 33922, 33550, 34735, 42113, 34264, 42112 and 34737. */
+export interface Tags {
+  citations: string;
+  geo_keys: number[];
+  metadata: string;
+  no_data: string | null;
+  pixel_scale: number[];
+  tie_point: number[];
+  transformation: number[];
+}
+
+/** Where computed radials came from, or why there are none. `site` is what they hold for. */
+export interface TerrainRecord {
+  antenna_amsl_m?: number;
+  error?: string;
+  ground_m?: number;
+  notes?: string[];
+  packed_ground_haat_m?: string;
+  site?: Record<string, number>;
+  source?: string;
+  warnings?: string[];
+}
+
+/** Where a verdict turns: it is `best` for these heights and placings. */
+export interface Threshold {
+  best: "conditional" | "fail" | "pass" | "review";
+  fact: "emission" | "height";
+  from_m: number | null;
+  height: "antenna_agl_m" | "haat_m" | null;
+  placings: Placing[];
+  station: string;
+  up_to_m: number | null;
+}
+
+/** The figures from which an ERP was worked out. */
+export interface Transmitter {
+  gain_dbd: number;
+  losses_db: number;
+  output_w: number;
+}
+
+/** A designator that Tables 4 and 5 do not place. `deciding`: a verdict turns on it. */
+export interface UnlistedEmission {
+  deciding: boolean;
+  emission: string;
+  suggestion: string | null;
+  technology: string;
+  treated_as: string | null;
+}
+
+/** A fixed Mid-Band license that could not be placed or read. */
+export interface Unplaced {
+  antenna_agl_m?: number;
+  antenna_amsl_m?: number;
+  call_sign?: string;
+  county?: string;
+  emissions?: string[];
+  emissions_by_mhz?: Record<string, string[]>;
+  erp_w?: number;
+  frequencies_mhz?: number[];
+  ground_m?: number;
+  haat_m?: number;
+  id: string;
+  licensee?: string;
+  note?: string;
+  off_plan_mhz?: [number, number][];
+  pending?: Pending;
+  reason?: string;
+  source?: string;
+  state?: string;
+}
+
+/** The study's new header and the stations to put in, as a study, and the ids to take out. */
+export interface Update {
+  offer: number;
+  remove: string[];
+  study: Study;
+}
+
+/** The check. `unsurveyed` counts the stations that await terrain. */
+export interface View {
+  chosen: ChosenPair | null;
+  contours: ShownContour[];
+  findings: Finding[];
+  headline: string;
+  incumbents: number;
+  licenses: LicenseRow[];
+  overlaps: [number, number][];
+  pair_counts: Record<"conditional" | "fail" | "pass" | "review", number>;
+  radial_haat_m: number[];
+  rows: ShownPair[];
+  scope: "entered" | "fcc" | "partial";
+  scope_text: string;
+  sentence: string;
+  site: SiteSummary | null;
+  unlisted: UnlistedEmission[];
+  unsurveyed: number;
+  verdict: "conditional" | "fail" | "pass" | "review";
+  warnings: string[];
+}
+
+/** What the user has said of the station. `height`, above ground, and `erp` are as typed. */
+export interface Wishes {
+  emission?: string;
+  erp?: string;
+  height?: string;
+  pool?: string;
+  transmitter?: Transmitter;
+}

@@ -1,0 +1,29 @@
+/** What the reader should doubt, whatever the verdict. */
+import type { VNode } from "preact";
+import { Bullets, Button, Disclosure } from "../kit/basics";
+import { counted } from "../kit/format";
+import { study } from "../state/study";
+import { hasTerrain, retryTerrain } from "../terrain/survey";
+
+const WARNINGS_IN_VIEW = 2;
+
+export function Warnings({ warnings }: { warnings: string[] }): VNode | null {
+  const failed = study.value.stations.some((station) => station.terrain?.error);
+  if (!warnings.length && !failed) return null;
+  const rest = warnings.slice(WARNINGS_IN_VIEW);
+  return (
+    <div class="stack tight">
+      <Bullets kind="callout" items={warnings.slice(0, WARNINGS_IN_VIEW)} />
+      {rest.length > 0 && (
+        <Disclosure title={counted(rest.length, "more warning")}>
+          <Bullets kind="callout" items={rest} />
+        </Disclosure>
+      )}
+      {failed && hasTerrain.value && (
+        <div>
+          <Button onClick={retryTerrain}>Retry terrain</Button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+/** ERP from a transmitter's output, the losses on the way, and the antenna's gain. */
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { engine } from "../engine/client";
+import type { Transmitter } from "../engine/contracts";
+import { Button, Disclosure, Input, Problem, Select } from "../kit/basics";
+import { messageOf } from "../site";
+
+interface Props {
+  known?: Transmitter;
+  /** The gain that the antenna's pattern file gives. */
+  patternGainDbd?: number;
+  onWorkedOut: (erp_w: number, transmitter: Transmitter) => unknown;
+}
+
+function Figures({ known, patternGainDbd, onWorkedOut }: Props): VNode {
+  const output = useSignal(String(known?.output_w ?? ""));
+  const losses = useSignal(String(known?.losses_db ?? ""));
+  const gain = useSignal(String(known?.gain_dbd ?? patternGainDbd ?? ""));
+  const [unit, problem] = [useSignal("dBd"), useSignal<string | null>(null)];
+  const workOut = async (): Promise<void> => {
+    const withUnit = /db/i.test(gain.peek()) ? gain.peek() : `${gain.peek()} ${unit.peek()}`;
+    try {
+      const typed = { output: output.peek(), losses: losses.peek(), gain: withUnit };
+      await onWorkedOut(...(await engine.call("forms.erp", typed)));
+      problem.value = null;
+    } catch (error) {
+      problem.value = messageOf(error);
+    }
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault(); // it must not send the form around it
+    workOut();
+  };
+  return (
+    <fieldset class="stack tight" aria-label="Transmitter" onKeyDown={onKeyDown}>
+      <div class="columns">
+        <Input label="Transmitter output" unit="W" text={output} />
+        <Input label="Line and combiner losses" unit="dB" text={losses} placeholder="0" />
+        <Input label="Antenna gain" text={gain} />
+        <Select
+          label="Gain is in"
+          value={unit.value}
+          options={["dBd", "dBi"].map((name) => [name, name])}
+          onChange={(value) => (unit.value = value)}
+        />
+      </div>
+      <Problem text={problem.value} />
+      <div>
+        <Button onClick={workOut}>Work it out</Button>
+      </div>
+    </fieldset>
+  );
+}
+
+export const ErpFromTransmitter = (props: Props): VNode => (
+  <Disclosure title="Work out the power from the transmitter">
+    <Figures {...props} />
+  </Disclosure>
+);
