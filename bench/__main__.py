@@ -8,26 +8,28 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tooling import site
-
-from . import licenses, page
+from . import area, licenses, metro, page, predictions
 from .rig import Rig
 
-PARTS = {
-    part.__name__: part
-    for part in (page.start, page.engine, page.drag, page.finder, licenses.licenses)
-}
+_OF_THE_AREA = (metro.find, predictions.coverage, licenses.national)
+_OTHERS = (page.start, page.embeds, page.engine, page.drag, predictions.itm, licenses.licenses)
+PARTS = {part.__name__: part for part in (*_OTHERS, *_OF_THE_AREA)}
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():
     sys.exit(f"There is no part {min(unknown)}; the parts are {', '.join(PARTS)}.")
 with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-    site.build(Path(folder))
     rig = Rig(playwright, Path(folder))
+    area.publish(rig, None)
     with rig.page() as blank:
         version = blank.context.browser.version if blank.context.browser else ""
     print(
         f"Chromium {version}, Python {platform.python_version()}, {os.cpu_count()} cores, "
         f"{platform.machine()}"
     )
-    for name in sys.argv[1:] or PARTS:
-        PARTS[name](rig)
+    for name, part in PARTS.items():
+        if name not in (sys.argv[1:] or PARTS):
+            continue
+        if part in _OF_THE_AREA and not area.SCRIPT.exists():
+            print(f"Skipped {name}: it needs shared/metro, which is not part of the project.")
+        else:
+            part(rig)

@@ -6,13 +6,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from time import perf_counter
 
-from midband.decide.scene import Scene
 from midband.decide.site import Site
-from midband.jobs import finish
 from midband.propagation.antenna import Antenna
 from midband.propagation.curves import INTERFERENCE
-from midband.search.finder import find_channels
-from midband.study import Station, Study
+from midband.study import Station
 from midband.terrain.ground import OUTER_KM, Terrain
 from midband.terrain.tiles import Tiles
 
@@ -27,24 +24,6 @@ def _times_ms(work: Callable[[int], object], count: int, repeats: int = 1) -> li
             work(i)
         times.append(1000 * (perf_counter() - start) / repeats)
     return times
-
-
-def _finder_ms(count: int) -> list[float]:
-    stations = made_up.crowd(count, 170)["stations"]
-    shapes = {id(s["radial_haat_m"]): tuple(s["radial_haat_m"]) for s in stations}
-    study = Study(
-        stations=tuple(
-            Station(
-                **s
-                | {
-                    "emissions": tuple(s["emissions"]),
-                    "radial_haat_m": shapes[id(s["radial_haat_m"])],
-                }
-            )
-            for s in stations
-        )
-    )
-    return _times_ms(lambda _: finish(find_channels(Scene(study))), 3)
 
 
 def measure() -> str:
@@ -67,7 +46,5 @@ def measure() -> str:
             "contour": _times_ms(lambda _: Site(station).contour(25, INTERFERENCE), 15, 20),
             "directional": _times_ms(lambda _: Site(directional).contour(50, INTERFERENCE), 15, 20),
             "radials": _times_ms(lambda i: terrain.ground(38.5, -98 + i / 50), 15),
-            "finder": _finder_ms(5_000),
-            "finder_tenfold": _finder_ms(50_000),
         }
     )

@@ -1,10 +1,12 @@
-"""A made-up archive the size of the FCC's weekly private land-mobile one, read both ways."""
+"""License data at national size: made-up archives as large as the FCC's, and a pack's radials."""
 
 import base64
+import json
 import os
 import random
 import subprocess
 import sys
+import tempfile
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,9 +15,12 @@ from time import perf_counter
 from midband.rules.channels import mid_band_channels
 from tooling.environment import ROOT
 
-from .rig import Rig, report
+from . import area
+from .rig import Rig, memory_mb, report
 
 ARCHIVE = ROOT / ".cache" / "made-up-l_LMpriv.zip"
+APPLICATIONS = ARCHIVE.with_name("made-up-a_LMpriv.zip")
+_NATIONAL_SITES = 35_000
 _LICENSES = 860_337
 _ROWS = {
     "HD": _LICENSES,
@@ -31,7 +36,7 @@ _MID_BAND_EVERY = 25  # one license in 25; 47% of all licenses are in force
 def _rows(kind: str, rng: random.Random) -> Iterator[str]:
     """Rows spread evenly over the licenses. Random text gives them the bulk of real data."""
     plan = [channel.mhz for channel in mid_band_channels()]
-    for i in range(_ROWS[kind]):
+    for i in range(_ROWS.get(kind, _LICENSES)):
         n, usi = divmod(i, _LICENSES)
         usi = usi if kind == "HD" else usi * 7919 % _LICENSES  # only HD comes sorted
         start, noise = (
@@ -44,7 +49,9 @@ def _rows(kind: str, rng: random.Random) -> Iterator[str]:
             if usi % _MID_BAND_EVERY == 0
             else 150 + (usi * 31 + k) % 25_000 * 0.0125
         )
-        if kind == "HD":
+        if kind == "AD":  # one application in 97 is pending
+            yield f"AD|{usi + 1_000_000}|{usi:010}||NE|{'G' if usi % 97 else '2'}|||||11/02/2026{'|' * 20}"
+        elif kind == "HD":
             yield (
                 f"{start}{'A' if usi * 37 % 101 < 47 else 'E'}|YE|01/02/2020|"
                 f"01/02/2030{'|' * 22}{noise}{'|' * 12}01/02/2020{'|' * 16}"
@@ -80,53 +87,47 @@ def _rows(kind: str, rng: random.Random) -> Iterator[str]:
             )
 
 
-def _generate() -> None:
-    print("Generating the archive, once; it is kept in .cache/", file=sys.stderr)
-    partial, rng = ARCHIVE.with_suffix(".part"), random.Random(1)
+def _generate(path: Path, kinds: list[str]) -> None:
+    print(f"Generating {path.name}, once; it is kept in .cache/", file=sys.stderr)
+    partial, rng = path.with_suffix(".part"), random.Random(1)
     with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
         archive.writestr("counts", "File Creation Date: Sun Sep 27 09:00:00 EDT 2026\r\n")
-        for kind in _ROWS:
+        for kind in kinds:
             with archive.open(f"{kind}.dat", "w") as member:
                 rows = _rows(kind, rng)
                 while block := "".join(
                     f"{row}\r\n" for _, row in zip(range(50_000), rows, strict=False)
                 ):
                     member.write(block.encode())
-    partial.rename(ARCHIVE)
+    partial.rename(path)
 
 
-def _renderer_peak_mb(pids: list[int]) -> float:
-    """Linux only: the greatest resident size that any of these processes has had."""
-    lines = [line for pid in pids for line in Path(f"/proc/{pid}/status").read_text().splitlines()]
-    return max(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) * 1.024e-3
-
-
-def licenses(rig: Rig) -> None:
-    """The command making a pack of it, and the page importing all of it."""
-    if not ARCHIVE.exists():
-        _generate()
-    with zipfile.ZipFile(ARCHIVE) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-    report(
-        "Made-up ULS archive",
-        f"{ARCHIVE.stat().st_size / 1e6:.0f} MB; {unpacked / 1e6:,.0f} MB unpacked",
-    )
-
+def _pack(*arguments: str | Path) -> tuple[float, float]:
+    """The seconds and the peak megabytes that `midband pack` takes."""
     start = perf_counter()
     command = subprocess.Popen(
-        [sys.executable, "-m", "midband", "pack", ARCHIVE, "-o", rig.site / "pack"],
+        [sys.executable, "-m", "midband", "pack", *arguments],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
     _, status, usage = os.wait4(command.pid, 0)
     if status:
-        raise SystemExit("midband pack failed on the made-up archive")
-    peak_mb = usage.ru_maxrss * (1e-6 if sys.platform == "darwin" else 1.024e-3)
-    report(
-        "  midband pack",
-        f"{perf_counter() - start:.0f} s, {peak_mb:.0f} MB",
-        "under 60 s and 500 MB",
+        raise SystemExit("midband pack failed on a made-up archive")
+    return perf_counter() - start, usage.ru_maxrss * (
+        1e-6 if sys.platform == "darwin" else 1.024e-3
     )
+
+
+def licenses(rig: Rig) -> None:
+    """The command making a pack of each archive, and the page importing all the licenses."""
+    for path, kinds in ((APPLICATIONS, ["AD", *_ROWS]), (ARCHIVE, [*_ROWS])):
+        if not path.exists():
+            _generate(path, kinds)
+        with zipfile.ZipFile(path) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+        report(path.name, f"{path.stat().st_size / 1e6:.0f} MB; {unpacked / 1e6:,.0f} MB unpacked")
+        seconds, peak_mb = _pack(path, "--out", rig.site / "pack")
+        report("  midband pack", f"{seconds:.0f} s, {peak_mb:.0f} MB", "under 60 s and 500 MB")
 
     with rig.page() as page:
         rig.open(page, ARCHIVE)
@@ -135,14 +136,26 @@ def licenses(rig: Rig) -> None:
         label = button.inner_text()
         button.click()
         page.get_by_text("There is no proposed station").first.wait_for()
-        seconds, memory = perf_counter() - start, ""
-        if Path("/proc").is_dir() and page.context.browser:
-            processes = page.context.browser.new_browser_cdp_session().send(
-                "SystemInfo.getProcessInfo"
-            )["processInfo"]
-            memory = (
-                ", "
-                f"{_renderer_peak_mb([p['id'] for p in processes if p['type'] == 'renderer']):.0f} "
-                "MB"
-            )
-    report(f"  the page ({label.lower()})", f"{seconds:.0f} s{memory}", "under 180 s and 1,000 MB")
+        figures = f"{perf_counter() - start:.0f} s, {memory_mb(page, 'VmHWM'):.0f} MB"
+    report(f"  the page ({label.lower()})", figures, "under 180 s and 1,000 MB")
+
+
+def national(rig: Rig) -> None:
+    """The area's radials from nothing and then again, scaled to every site in the country."""
+    area.prepare()
+    with tempfile.TemporaryDirectory() as out:
+        (seconds, peak_mb), (again_s, _) = (
+            _pack(area.ARCHIVE, "--out", out, "--terrain", area.TILES) for _ in range(2)
+        )
+        sites = json.loads(Path(out, "index.json").read_bytes())["surveyed"]
+        size_mb = sum(file.stat().st_size for file in Path(out).iterdir()) / 1e6
+    tiles = list(area.TILES.rglob("*.png"))
+    tile_kb = sum(tile.stat().st_size for tile in tiles) / len(tiles) / 1e3
+    scale = _NATIONAL_SITES / sites
+    report(
+        f"Radials for {sites:,} sites", f"{seconds:.0f} s, {peak_mb:.0f} MB; pack {size_mb:.2f} MB"
+    )
+    report("  the next week, reusing them", f"{again_s:.1f} s")
+    national = f"{scale * seconds / 60:.0f} min; pack {scale * size_mb:.0f} MB"
+    report(f"  scaled to {_NATIONAL_SITES:,} sites", national, "360 min; 1,000 MB")
+    report("  a tile, on average", f"{tile_kb:.0f} kB")

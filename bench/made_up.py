@@ -5,7 +5,6 @@ import random
 from array import array
 
 from midband.geo.geodesy import destination
-from midband.rules.channels import mid_band_channels
 from midband.study import Json
 
 HOME = (38.5, -98.0)
@@ -32,13 +31,10 @@ def hilly_radials(rng: random.Random) -> list[float]:
     ]
 
 
-def crowd(count: int, within_km: float, frequencies_mhz: list[float] | None = None) -> Json:
+def crowd(count: int, within_km: float, frequencies_mhz: list[float]) -> Json:
     """A proposal on 855.025 MHz among evenly scattered stations with one frequency each."""
     rng = random.Random(count)
     shapes = [hilly_radials(rng) for _ in range(200)]
-    choices = frequencies_mhz or [
-        channel.mhz for channel in mid_band_channels() if not channel.interstitial
-    ]
     stations: list[Json] = [
         {
             "id": "NEW",
@@ -59,7 +55,7 @@ def crowd(count: int, within_km: float, frequencies_mhz: list[float] | None = No
                 "role": "incumbent",
                 "lat": round(lat, 5),
                 "lon": round(lon, 5),
-                "frequencies_mhz": [rng.choice(choices)],
+                "frequencies_mhz": [rng.choice(frequencies_mhz)],
                 "emissions": rng.choice(_EMISSIONS),
                 "radial_haat_m": rng.choice(shapes),
             }

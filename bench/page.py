@@ -1,106 +1,74 @@
-"""Starting, dragging, and the engine's inner loops, in the browser."""
+"""The first verdict, embeds, dragging, and the engine's inner loops, in the browser."""
 
-import gzip
 import json
 import math
-from functools import cache
 from pathlib import Path
 from statistics import median
 
 from playwright.sync_api import Page
 
-from tooling.environment import run
-
 from . import made_up
-from .rig import Rig, report, spread
+from .rig import VISITS, Rig, mark_ms, memory_mb, probes, report, spread
 
 _HERE = Path(__file__).parent
-_VISITS = 7
-_MARK = "name => performance.getEntriesByName(name)[0]?.startTime"
 _FETCHED_AFTER = """verdictMs => performance.getEntriesByType("resource")
   .filter((file) => file.startTime > verdictMs - 50)
   .map((file) => new URL(file.name).pathname)"""
-
-
-@cache
-def _probes() -> str:
-    return (
-        run("esbuild", _HERE / "probes.ts", "--bundle", "--global-name=probes", capture=True)
-        + ";window.probes = probes; 0"
-    )
+_EMBEDS = """<!doctype html><title>Embeds</title><script>
+  window.results = []; addEventListener("midband:result", () => results.push(performance.now()))
+</script><script src="embed.js" defer></script>"""
 
 
 def start(rig: Rig) -> None:
     """Cold visits, alternating with stock Pyodide."""
     stock, usable, verdict = [], [], []
-    for _ in range(_VISITS):
-        with rig.page() as page:
-            page.add_init_script(_probes() + ";window.started = probes.stockStart()")
-            page.goto(rig.url + "blank.html")
-            stock.append(page.evaluate("started"))
+    for _ in range(VISITS):
+        stock.append(rig.stock_ms())
         with rig.page() as page:
             page.goto(rig.url, wait_until="commit")
-            page.wait_for_timeout(1000 + stock[-1])  # polling would take a share of the cores
-            verdict.append(page.wait_for_function(_MARK, arg="midband:verdict").json_value())
-            usable.append(page.evaluate(_MARK, "midband:usable"))
-            later = [
-                path
-                for path in page.evaluate(_FETCHED_AFTER, verdict[-1])
-                if path.endswith(".json")
-            ]
-            files = {
-                rig.site / (path[1:] or "index.html") for path in rig.requested if path not in later
-            }
-    size = sum(len(gzip.compress(file.read_bytes())) for file in files if file.is_file())
+            page.wait_for_timeout(stock[-1])  # polling would take a share of the cores
+            verdict.append(mark_ms(page, "midband:verdict"))
+            usable.append(mark_ms(page, "midband:usable"))
+            later = [p for p in page.evaluate(_FETCHED_AFTER, verdict[-1]) if p.endswith(".json")]
+            size_mb = rig.gzipped_mb(set(rig.requested) - set(later))
     report("Stock Pyodide, merely started", spread(stock, "ms"))
     report("Cold visit to first verdict", spread(verdict, "ms"))
-    report("  as a share of stock", f"{median(verdict) / median(stock):.2f}", "at most 0.6")
-    report("Map and forms usable", spread(usable, "ms"), "within 500 ms")
-    report("Downloaded before the first verdict, gzipped", f"{size / 1e6:.2f} MB", "at most 6 MB")
+    report("  as a share of stock", f"{median(verdict) / median(stock):.2f}", "at most 0.5")
+    report("  map and forms usable", spread(usable, "ms"), "within 500 ms")
+    report("  downloaded, gzipped", f"{size_mb:.2f} MB", "at most 5.4 MB")
+
+
+def embeds(rig: Rig) -> None:
+    """A page with one embed and a page with four, all in view, until each has its result."""
+    times: dict[int, list[float]] = {1: [], 4: []}
+    sizes: dict[int, list[float]] = {1: [], 4: []}
+    for count in (1, 4) * 5:
+        embed = '<midband-check src="examples/valley.json" height="420"></midband-check>'
+        (rig.site / "embeds.html").write_text(_EMBEDS + embed * count)
+        with rig.page() as page:
+            page.set_viewport_size({"width": 1000, "height": 1800})
+            page.goto(rig.url + "embeds.html", wait_until="commit")
+            last = page.wait_for_function(f"window.results?.[{count - 1}]", polling=500)
+            times[count].append(last.json_value())
+            sizes[count].append(memory_mb(page))
+    for count, name in ((1, "One embed"), (4, "Four embeds")):
+        report(name, f"{spread(times[count], 'ms')}, {median(sizes[count]):.0f} MB")
+    ratio = median(times[4]) / median(times[1])
+    report("  four against one", f"{ratio:.2f}", "at most 1.7, and under 330 MB")
 
 
 def engine(rig: Rig) -> None:
-    """Contours, terrain and the finder, timed inside Pyodide."""
+    """Contours and terrain, timed inside Pyodide."""
     library = rig.url + next(rig.site.rglob("boot.bin")).relative_to(rig.site).as_posix()
     sources = {
         name: (_HERE / name).read_text(encoding="utf-8") for name in ("made_up.py", "in_pyodide.py")
     }
     with rig.page() as page:
-        page.evaluate(_probes())
+        page.evaluate(probes())
         times = json.loads(page.evaluate("input => probes.inPyodide(input)", [library, sources]))
     report("A 360-radial contour", spread(times["contour"], "ms", 2), "under 2 ms")
     report("  with a directional antenna", spread(times["directional"], "ms", 2), "under 2 ms")
     report("360 radials from loaded tiles", spread(times["radials"], "ms"), "under 100 ms")
-    report("638 channels against 5,000 frequencies, engine alone", spread(times["finder"], "ms"))
-    report("  against 50,000", spread(times["finder_tenfold"], "ms"))
-    report(
-        "  growth",
-        f"{median(times['finder_tenfold']) / median(times['finder']):.1f} times",
-        "at most 10",
-    )
-
-
-def _study_file(
-    rig: Rig, count: int, within_km: float, frequencies_mhz: list[float] | None = None
-) -> Path:
-    path = rig.site / "study.json"
-    path.write_text(json.dumps(made_up.crowd(count, within_km, frequencies_mhz)))
-    return path
-
-
-def finder(rig: Rig) -> None:
-    """The first opening of the Channels tab on a large study."""
-    file, times = _study_file(rig, 5000, 170), []
-    for _ in range(3):
-        with rig.page() as page:
-            rig.open_study(page, file)
-            page.evaluate(_probes())
-            times.append(page.evaluate("probes.clickUntil(['#tab-channels', '.strip'])"))
-    report(
-        "638 channels against 5,000 frequencies, click to paint",
-        spread(times, "ms"),
-        "under 1,000 ms",
-    )
 
 
 def _circle(page: Page, x: float, y: float, step: int) -> None:
@@ -109,9 +77,11 @@ def _circle(page: Page, x: float, y: float, step: int) -> None:
 
 def drag(rig: Rig) -> None:
     """Real mouse moves, among 50 adjacent-channel incumbents inside 105 km."""
+    file = rig.site / "study.json"
+    file.write_text(json.dumps(made_up.crowd(50, 105, [855.0125, 855.0375])))
     with rig.page() as page:
-        rig.open_study(page, _study_file(rig, 50, 105, [855.0125, 855.0375]))
-        page.evaluate(_probes())
+        rig.open_study(page, file)
+        page.evaluate(probes())
         box = page.locator(".station:has(.proposed)").bounding_box()
         assert box
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

@@ -55,10 +55,40 @@ export function watchDrag(): void {
   }).observe(contour, { attributeFilter: ["d"] });
 }
 
-/** Click one thing, and give the time until another has been painted. */
-export async function clickUntil([clicked, awaited]: [string, string]): Promise<number> {
-  const start = performance.now();
-  document.querySelector<HTMLElement>(clicked)?.click();
-  while (!document.querySelector(awaited)) await nextPaint();
-  return (await nextPaint()) - start;
+/** The time at which something first shows, once it has been painted. */
+export function shown(selector: string): Promise<number> {
+  return new Promise((resolve) => {
+    const watcher = new MutationObserver(() => {
+      if (!document.querySelector(selector)) return;
+      watcher.disconnect();
+      resolve(nextPaint());
+    });
+    watcher.observe(document, { subtree: true, childList: true, attributes: true });
+  });
+}
+
+/** The time from the next mouse move to the paint of the band chart that follows it. */
+export function chartFollows(): Promise<number> {
+  return new Promise((resolve) => {
+    const onMove = ({ timeStamp }: Event): void => {
+      const watcher = new MutationObserver(async () => {
+        watcher.disconnect();
+        resolve((await nextPaint()) - timeStamp);
+      });
+      const bars = document.querySelector(".strip-bars") as Element;
+      watcher.observe(bars, { subtree: true, attributeFilter: ["d"] });
+    };
+    addEventListener("mousemove", onMove, { capture: true, once: true });
+  });
+}
+
+/** Click a button. Give the times to the first and the last picture, and the longest task. */
+export async function coverage(button: HTMLElement): Promise<number[]> {
+  let longest = 0;
+  new PerformanceObserver((list) => {
+    longest = Math.max(longest, ...list.getEntries().map((task) => task.duration));
+  }).observe({ type: "longtask" });
+  const [start, times] = [performance.now(), [shown(".shading"), shown("[data-coverage=done]")]];
+  button.click();
+  return [...(await Promise.all(times)).map((time) => time - start), longest];
 }

@@ -1,9 +1,10 @@
 """The built site on a loopback server, a Chromium that can reach nothing else, and the report."""
 
+import gzip
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from http.server import ThreadingHTTPServer
 from pathlib import Path
 from statistics import median
@@ -11,16 +12,47 @@ from statistics import median
 from playwright.sync_api import Page, Playwright, expect
 
 from tooling import browsers
+from tooling.environment import run
 from tooling.server import Handler
 
-_OFFLINE_MAP = (
-    """localStorage["midband.settings"] = '{"baseMap": "none", "terrainUrl": "none/{z}/{x}/{y}"}'"""
-)
+_HERE = Path(__file__).parent
+_OFFLINE_MAP = """try { localStorage["midband.settings"] = '{"baseMap": "none"}' } catch {}"""
+_MARK = "name => performance.getEntriesByName(name)[0]?.startTime"
+TILE_URL = "tiles/{z}/{x}/{y}.png"
+VISITS = 7
+
+
+@cache
+def probes() -> str:
+    """`probes.ts`, as a script that sets `window.probes`."""
+    bundle = run("esbuild", _HERE / "probes.ts", "--bundle", "--global-name=probes", capture=True)
+    return bundle + ";window.probes = probes; 0"
+
+
+def mark_ms(page: Page, name: str) -> float:
+    """When a performance mark was set, once it has been."""
+    return float(page.wait_for_function(_MARK, arg=name, polling=500).json_value())
+
+
+def memory_mb(page: Page, field: str = "VmRSS") -> float:
+    """Linux only: the resident size of the largest renderer, or with "VmHWM" its peak."""
+    browser = page.context.browser
+    if not (browser and Path("/proc").is_dir()):
+        return float("nan")
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    sizes = [
+        int(line.split()[1]) * 1.024e-3
+        for process in processes
+        if process["type"] == "renderer"
+        for line in Path(f"/proc/{process['id']}/status").read_text().splitlines()
+        if line.startswith(field)
+    ]
+    return max(sizes)
 
 
 def report(name: str, figure: str, target: str = "") -> None:
     """Print one figure."""
-    print(f"{name:<62}{figure:<34}{target}", flush=True)
+    print(f"{name:<60}{figure:<36}{target}", flush=True)
 
 
 def spread(samples: Sequence[float], unit: str, digits: int = 0) -> str:
@@ -43,7 +75,6 @@ class Rig:
             def log_request(self, code: int | str = "", size: int | str = "") -> None:
                 requested.append(self.path)
 
-        (site / "blank.html").write_text("<!doctype html><title>Blank</title>")
         server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Logged, directory=str(site)))
         threading.Thread(target=server.serve_forever, daemon=True).start()
         self.url = f"http://127.0.0.1:{server.server_port}/"
@@ -63,6 +94,18 @@ class Rig:
             page.wait_for_timeout(1500)
             self.requested.clear()
             yield page
+
+    def stock_ms(self) -> float:
+        """The time in which a stock Pyodide merely starts, in a cold browser."""
+        with self.page() as page:
+            page.add_init_script(probes() + ";window.started = probes.stockStart()")
+            page.goto(self.url + "blank.html")
+            return float(page.evaluate("started"))
+
+    def gzipped_mb(self, paths: Iterable[str]) -> float:
+        """The size of some requested files, as a host would send them."""
+        files = {self.site / (path.partition("?")[0][1:] or "index.html") for path in paths}
+        return sum(len(gzip.compress(f.read_bytes())) for f in files if f.is_file()) / 1e6
 
     def open(self, page: Page, file: Path | None = None) -> None:
         """Visit the site, and hand it a file."""

@@ -58,7 +58,7 @@ def generate() -> tuple[dict[str, Any], bytes]:
             "seam_cubics": _seam_cubics(surface, seam_km, haats_m),
         }
         body += np.round(table / UNIT_KM).astype("<u2").tobytes()
-    return header, body
+    return header, body[::2] + body[1::2]  # low bytes, then high bytes: it compresses far better
 
 
 if __name__ == "__main__":

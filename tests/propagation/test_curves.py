@@ -92,12 +92,11 @@ def test_the_shipped_tables_are_what_the_generator_makes():
             chart.pop("seam_cubics"), shipped["charts"][name].pop("seam_cubics"), rtol=0, atol=2e-6
         )
     assert header == shipped
-    assert (
-        np.abs(
-            np.frombuffer(body, "<u2").astype(int) - np.frombuffer(data_bytes("curves.bin"), "<u2")
-        ).max()
-        <= 1
+    built, held = (
+        np.array([1, 256]) @ np.frombuffer(planes, "u1").reshape(2, -1)
+        for planes in (body, data_bytes("curves.bin"))
     )
+    assert np.abs(built - held).max() <= 1
 
 
 def test_the_reach_bound_is_never_beaten_at_a_lower_power_or_height():

@@ -65,6 +65,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
     <div
       class={`stack ${final || shown.dragged ? "" : "outdated"}`}
       data-powers={final && !shown.powers}
+      data-pending={shown.powers !== null}
     >
       <BandChart answer={shown} rows={rows} current={current} adopt={(row) => adopt(shown, row)} />
       <Filters />

@@ -16,7 +16,8 @@ export function ScopeNote({ found: { scope, scope_text } }: { found: Channels })
         <strong>
           {scope === "entered" ? "No FCC license data." : "The FCC data is incomplete."}
         </strong>{" "}
-        Channels are tried {scope_text}. One that looks open may be taken.
+        {!isChoosing.value && `Channels are tried ${scope_text}. `}A channel that looks open may be
+        taken.
       </p>
       {!embedded && !lesson.value && (
         <div>

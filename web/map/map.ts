@@ -4,7 +4,7 @@ import L from "leaflet";
 import type { Station } from "../engine/contracts";
 import { embedded, readOnly } from "../site";
 import { addStation } from "../state/actions";
-import { openings, proposedStations, stationsById, study } from "../state/study";
+import { isChoosing, openings, proposedStations, stationsById, study } from "../state/study";
 import { fitRequests, mapCenter, onMapClick, placing, selectedId, wantedPlace } from "../state/ui";
 import { isSettled, view } from "../state/view";
 import { addBackdrop } from "./backdrop";
@@ -17,6 +17,7 @@ const LOWER_48: L.LatLngTuple[] = [
   [49, -67],
 ];
 const AROUND_A_STATION_M = 50_000;
+const AROUND_A_NEW_SITE_M = 150_000;
 const NARROW_PX = 560;
 const STUDY_ZOOM = 8;
 const OVERVIEW_BELOW_ZOOM = 6;
@@ -36,7 +37,9 @@ function fit(map: L.Map, withContours: boolean): void {
   const narrow = map.getSize().x < NARROW_PX;
   const bounds = L.latLngBounds(shown.length ? [] : LOWER_48);
   for (const { lat, lon } of pair && (narrow || fitRequests.peek() > 0) ? pair : shown)
-    bounds.extend(L.latLng(lat, lon).toBounds(AROUND_A_STATION_M));
+    bounds.extend(
+      L.latLng(lat, lon).toBounds(isChoosing.peek() ? AROUND_A_NEW_SITE_M : AROUND_A_STATION_M),
+    );
   for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
     if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
   }

@@ -81,7 +81,7 @@ function Panel(): VNode {
     // The button that brought this content has gone, and the keyboard's place with it.
     const lost = document.activeElement === document.body && document.hasFocus();
     if (lost && navigator.userActivation?.isActive) body.current?.focus({ preventScroll: true });
-  }, [tab.value, formVisits.value, openings.value]);
+  }, [tab.value, formVisits.value]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     if (!step) return;
@@ -137,7 +137,7 @@ function Lead(): VNode {
       {shared.value && <SharedNote />}
       {!shared.value && !embedded && !lesson.value && fresh.value && (
         <div class="invitation">
-          <p>Which channel can you use at your own site?</p>
+          <p>Which channel can you use?</p>
           <Button kind="primary" onClick={() => (finding.value = true)}>
             Find a channel
           </Button>

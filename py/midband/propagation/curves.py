@@ -51,7 +51,10 @@ class _Tables(NamedTuple):
 @cache
 def _tables() -> _Tables:
     header = json.loads(data_bytes("curves.json"))
-    counts = array("H", data_bytes("curves.bin"))
+    planes = data_bytes("curves.bin")  # every low byte, then every high byte
+    joined = bytearray(planes)
+    joined[::2], joined[1::2] = planes[: len(planes) // 2], planes[len(planes) // 2 :]
+    counts = array("H", joined)
     if sys.byteorder == "big":
         counts.byteswap()
     haats_m, step_db = header["haats_m"], header["step_db"]

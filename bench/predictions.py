@@ -1,0 +1,90 @@
+"""Longley-Rice: each point against `itmlogic`, and a coverage map in the page."""
+
+import math
+from collections.abc import Callable, Sequence
+from statistics import median
+from time import perf_counter
+
+from itmlogic.preparatory_subroutines.qlrpfl import qlrpfl
+from itmlogic.preparatory_subroutines.qlrps import qlrps
+from itmlogic.statistics.avar import avar
+
+from midband.propagation.itm.model import Model
+from midband.propagation.itm.radial import Radial
+from midband.propagation.itm.settings import Settings
+from midband.search.coverage import POINTS, RADIUS_KM
+from midband.search.itm_sites import STEP_M
+
+from . import area
+from .rig import Rig, memory_mb, probes, report, spread
+
+_MHZ, _HEIGHTS_M = 858.0, (30.0, 1.5)
+_SAMPLES = round(1000 * RADIUS_KM / STEP_M)
+_ENDS = range(_SAMPLES // POINTS, _SAMPLES + 1, _SAMPLES // POINTS)
+
+
+def _hills(radial: int) -> list[float]:
+    """Made-up ground, with ridges at three scales."""
+    waves = ((180, 31.0), (70, 7.3), (15, 1.7))
+    return [
+        400 + sum(m * math.sin(i / length + radial * m) for m, length in waves)
+        for i in range(_SAMPLES + 1)
+    ]
+
+
+def _ours(profiles: Sequence[list[float]]) -> list[float]:
+    model = Model(Settings(_MHZ), _HEIGHTS_M)
+    radials = (Radial(profile, STEP_M) for profile in profiles)
+    return [model.loss(radial, last).loss_db for radial in radials for last in _ENDS]
+
+
+def _theirs(profiles: Sequence[list[float]]) -> list[float]:
+    constants = dict(
+        zip(("wn", "gme", "ens", "zgnd"), qlrps(_MHZ, 0, 301, 1, 15, 0.005), strict=True)
+    )
+    modes = {"klim": 5, "klimx": 0, "mdvar": 3, "mdvarx": -1, "lvar": 5, "kwx": 0}
+    losses_db = []
+    for profile in profiles:
+        for last in _ENDS:
+            path = {"pfl": [last, STEP_M, *profile[: last + 1]], "hg": list(_HEIGHTS_M)}
+            free_space_db = 32.45 + 20 * math.log10(_MHZ * last * STEP_M / 1000)
+            losses_db.append(free_space_db + avar(0, 0, 0, qlrpfl(constants | modes | path))[0])
+    return losses_db
+
+
+def itm(rig: Rig) -> None:
+    """The same radials and points through both, turn about, on the desktop."""
+    profiles = [_hills(radial) for radial in range(60)]
+    times_us: dict[Callable[..., list[float]], list[float]] = {_ours: [], _theirs: []}
+    for work in (_ours, _theirs) * 5:
+        start = perf_counter()
+        count = len(work(profiles))
+        times_us[work].append(1e6 * (perf_counter() - start) / count)
+    apart_db = median(abs(a - b) for a, b in zip(_ours(profiles), _theirs(profiles), strict=True))
+    report("Longley-Rice, a point on a shared radial", spread(times_us[_ours], "µs"))
+    report(f"  itmlogic (median {apart_db:.2f} dB apart)", spread(times_us[_theirs], "µs"))
+    ratio = median(times_us[_theirs]) / median(times_us[_ours])
+    report("  times as fast", f"{ratio:.1f}", "at least 3")
+
+
+def coverage(rig: Rig) -> None:
+    """360 radials of 40 points out to 60 km, from the click, with tiles from a local server."""
+    area.publish(rig, area.packed())
+    runs = []
+    for _ in range(3):
+        with rig.page() as page:
+            page.goto(rig.url + area.FIND)
+            page.wait_for_selector("[data-powers=true]")
+            page.get_by_role("list", name="Channels").get_by_role("button").first.click()
+            page.wait_for_selector("[data-verdict=pass][data-settled=true]")
+            page.evaluate(probes())
+            button = page.get_by_role("button", name="Show the coverage")
+            runs.append([*button.evaluate("b => probes.coverage(b)"), memory_mb(page, "VmHWM")])
+    first, last, longest, peak = zip(*runs, strict=True)
+    report("Coverage in the page: first picture", spread(first, "ms"), "1,500 ms")
+    report("  finished", spread(last, "ms"), "6,000 ms")
+    report(
+        "  longest main-thread task; peak memory",
+        f"{max(longest):.0f} ms; {max(peak):.0f} MB",
+        "under 500 MB",
+    )
