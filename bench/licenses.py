@@ -50,7 +50,8 @@ def _rows(kind: str, rng: random.Random) -> Iterator[str]:
             else 150 + (usi * 31 + k) % 25_000 * 0.0125
         )
         if kind == "AD":  # one application in 97 is pending
-            yield f"AD|{usi + 1_000_000}|{usi:010}||NE|{'G' if usi % 97 else '2'}|||||11/02/2026{'|' * 20}"
+            status = "G" if usi % 97 else "2"
+            yield f"AD|{usi + 1_000_000}|{usi:010}||NE|{status}|||||11/02/2026{'|' * 20}"
         elif kind == "HD":
             yield (
                 f"{start}{'A' if usi * 37 % 101 < 47 else 'E'}|YE|01/02/2020|"

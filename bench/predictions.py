@@ -25,7 +25,7 @@ _ENDS = range(_SAMPLES // POINTS, _SAMPLES + 1, _SAMPLES // POINTS)
 
 def _hills(radial: int) -> list[float]:
     """Made-up ground, with ridges at three scales."""
-    waves = ((180, 31.0), (70, 7.3), (15, 1.7))
+    waves = ((180, 62.0), (70, 14.6), (15, 3.4))
     return [
         400 + sum(m * math.sin(i / length + radial * m) for m, length in waves)
         for i in range(_SAMPLES + 1)
@@ -54,9 +54,9 @@ def _theirs(profiles: Sequence[list[float]]) -> list[float]:
 
 def itm(rig: Rig) -> None:
     """The same radials and points through both, turn about, on the desktop."""
-    profiles = [_hills(radial) for radial in range(60)]
+    profiles = [_hills(radial) for radial in range(30)]
     times_us: dict[Callable[..., list[float]], list[float]] = {_ours: [], _theirs: []}
-    for work in (_ours, _theirs) * 5:
+    for work in (_ours, _theirs) * 15:
         start = perf_counter()
         count = len(work(profiles))
         times_us[work].append(1e6 * (perf_counter() - start) / count)

@@ -21,6 +21,7 @@ const require = createRequire(import.meta.url);
 const TERRITORIES = ["PR", "VI", "GU", "MP", "AS"];
 const NEIGHBORS = ["Canada", "Mexico", "Cuba", "Bahamas"];
 const LEAST_DETAIL_SQUARE_DEGREES = 0.0004;
+const LEAST_CITY_THOUSANDS = 25;
 const LEAST_POPULATION = 2500;
 const atlas: Atlas = require("us-atlas/counties-10m.json");
 const world: Topology<{
@@ -80,5 +81,9 @@ write(
 write(
   "counties.json",
   mesh(atlas, atlas.objects.counties, (a, b) => a !== b).coordinates.map(steps),
+);
+write(
+  "cities.json",
+  towns.filter(([, , , , thousands]) => Number(thousands) >= LEAST_CITY_THOUSANDS),
 );
 write("places.json", [...towns, ...counties.filter((county) => Number.isFinite(county[2]))]);

@@ -1,9 +1,12 @@
 /** The base map, over outlines and place names that show wherever its tiles do not. */
 import { computed, effect } from "@preact/signals";
 import L from "leaflet";
+import { embedded } from "../site";
 import { settings } from "../state/settings";
+import { openings } from "../state/study";
 import { firstAnswerShown } from "../state/ui";
 import { textElement } from "./dom";
+import { MARGIN, showNear } from "./outlines";
 import { bundled, type Place } from "./places";
 
 const USGS = "https://basemap.nationalmap.gov/arcgis/rest/services";
@@ -18,21 +21,12 @@ const TILES = {
   ],
 } as const;
 const COUNTIES_FROM_ZOOM = 7;
-const MOST_LABELS = 30;
+const [ENOUGH_LABELS, MOST_LABELS] = [8, 30];
 /** Between these latitudes there is no other country to draw. */
 const INLAND = [32.8, 41.6] as const;
 
-function decoded(steps: number[]): L.LatLngTuple[] {
-  const line: L.LatLngTuple[] = [];
-  for (let i = 0, lat = 0, lon = 0; i < steps.length; i += 2) {
-    lat += steps[i] ?? 0;
-    lon += steps[i + 1] ?? 0;
-    line.push([lat / 1000, lon / 1000]);
-  }
-  return line;
-}
-
-function labelPlaces(map: L.Map, labels: L.LayerGroup, places: Place[]): void {
+/** Gives how many were labeled. */
+function labelPlaces(map: L.Map, labels: L.LayerGroup, places: Place[]): number {
   const [bounds, taken] = [map.getBounds(), [] as L.Point[]];
   const leastThousands = 4 ** (8 - map.getZoom());
   labels.clearLayers();
@@ -50,40 +44,36 @@ function labelPlaces(map: L.Map, labels: L.LayerGroup, places: Place[]): void {
       labels,
     );
   }
-}
-
-/** Only the counties around the view are handed to Leaflet, which projects all that it holds. */
-function showCounties(map: L.Map, layer: L.Polyline, counties: number[][]): void {
-  const around = map.getBounds().pad(1);
-  const near = counties.filter(
-    ([lat = 0, lon = 0]) =>
-      Math.abs(lat / 1000 - map.getCenter().lat) < 1 + around.getNorth() - map.getCenter().lat &&
-      Math.abs(lon / 1000 - map.getCenter().lng) < 2 + around.getEast() - map.getCenter().lng,
-  );
-  layer.setLatLngs(near.map(decoded));
+  return taken.length;
 }
 
 export function addBackdrop(map: L.Map): void {
   const pane = map.createPane("backdrop");
   pane.style.zIndex = "150";
   pane.setAttribute("aria-hidden", "true");
-  const style = { renderer: L.canvas({ pane: "backdrop", padding: 0.3 }), interactive: false };
+  const style = { renderer: L.canvas({ pane: "backdrop", padding: MARGIN }), interactive: false };
   const land = (color: string, fillColor: string): L.Polygon =>
     L.polygon([], { ...style, color, weight: 1.2, fillColor, fillOpacity: 1 }).addTo(map);
   const [abroad, states] = [land("#b9bdbd", "#ebeae3"), land("#8b949c", "#f7f6f1")];
   const counties = L.polyline([], { ...style, color: "#d3d2ca", weight: 0.8 }).addTo(map);
   const labels = L.layerGroup([], { attribution: "US Census, GeoNames, Natural Earth" }).addTo(map);
-  bundled<number[]>("states").then((rings) => states.setLatLngs(rings.map(decoded)));
+  // An embed waits for its study, so as not to draw the whole country for a moment.
+  const addStates = (): unknown =>
+    (openings.value > 0 || !embedded) && showNear(map, states, "states");
+  effect(() => void addStates());
+  map.on("moveend", addStates);
 
   const addDetail = (): void => {
     if (!firstAnswerShown.value) return;
-    const bounds = map.getBounds();
-    if (abroad.isEmpty() && (bounds.getNorth() > INLAND[1] || bounds.getSouth() < INLAND[0])) {
-      bundled<number[]>("abroad").then((rings) => abroad.setLatLngs(rings.map(decoded)));
-    }
-    bundled<Place>("places").then((places) => labelPlaces(map, labels, places));
-    if (map.getZoom() < COUNTIES_FROM_ZOOM) counties.setLatLngs([]);
-    else bundled<number[]>("counties").then((lines) => showCounties(map, counties, lines));
+    const bounds = map.getBounds().pad(MARGIN);
+    if (bounds.getNorth() > INLAND[1] || bounds.getSouth() < INLAND[0])
+      showNear(map, abroad, "abroad");
+    showNear(map, counties, map.getZoom() < COUNTIES_FROM_ZOOM ? null : "counties");
+    bundled<Place>("cities").then(async (cities) => {
+      const count = labelPlaces(map, labels, cities);
+      if (count < ENOUGH_LABELS && map.getZoom() >= COUNTIES_FROM_ZOOM)
+        labelPlaces(map, labels, await bundled("places"));
+    });
   };
   effect(addDetail);
   map.on("moveend", addDetail);

@@ -6,7 +6,9 @@ export type Place = [string, string, number, number, number];
 
 const loads = new Map<string, Promise<unknown[]>>();
 
-export function bundled<T>(name: "places" | "states" | "counties" | "abroad"): Promise<T[]> {
+export function bundled<T>(
+  name: "places" | "cities" | "states" | "counties" | "abroad",
+): Promise<T[]> {
   const load =
     loads.get(name) ??
     fetch(assetUrl(`${name}.json`))

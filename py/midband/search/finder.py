@@ -42,12 +42,15 @@ class _Trial:
         self.site_index, self.ruling = min(doubts or found, key=lambda one: RANK[one[1].verdict])
         self.usable = not any(isinstance(ruling, InPool | Bandwidth) for _, ruling in doubts)
         self.pair: Pair | None = None
+        self.sure_failure: tuple[Neighborhood, Pair] | None = None  # known without its terrain
         self.margin_km: float | None = None
         self.max_erp_w: int | None = None
         self.power_limiter: Pair | None = None
 
     @property
     def verdict(self) -> Verdict:
+        if self.sure_failure:
+            return FAIL
         return worst((self.ruling.verdict, self.pair.verdict if self.pair else PASS))
 
     @property
@@ -57,16 +60,29 @@ class _Trial:
         return self.pair if limits else None
 
     def decide(self, fraction: float) -> Job[None]:
-        """Find the verdict. The first failure settles it."""
+        """Find the verdict. The first failure settles it, and terrain is the last resort."""
         if self.ruling.verdict == FAIL:
             return
+        waiting = []
         for one in self._around:
             for candidate in one.pairs(self.channel):
-                pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
-                if self.pair is None or RANK[pair.verdict] < RANK[self.pair.verdict]:
-                    self.pair = pair
-                if pair.verdict == FAIL:
+                if pair := one.as_known(candidate):
+                    if self._fails_with(pair):
+                        return
+                elif one.fails_on_any_ground(candidate):
+                    self.pair, self.sure_failure = None, (one, candidate)
                     return
+                else:
+                    waiting.append((one, candidate))
+        for one, candidate in waiting:
+            pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
+            if self._fails_with(pair):
+                return
+
+    def _fails_with(self, pair: Pair) -> bool:
+        if self.pair is None or RANK[pair.verdict] < RANK[self.pair.verdict]:
+            self.pair = pair
+        return pair.verdict == FAIL
 
     def find_power(self, fraction: float) -> Job[None]:
         """Find the most power that the channel allows."""
@@ -76,8 +92,12 @@ class _Trial:
             )
             self.max_erp_w = erp_w or None
 
-    def find_margin(self) -> None:
-        """Name the worst pair. One that neither earlier pass had to survey is not among them."""
+    def find_margin(self, fraction: float) -> Job[None]:
+        """Name the worst pair. One that no pass has had to survey is not among them."""
+        if self.sure_failure:
+            (one, candidate), self.sure_failure = self.sure_failure, None
+            if not one.as_known(candidate):
+                yield from one.survey(candidate, fraction)
         known = (one.as_known(pair) for one in self._around for pair in one.pairs(self.channel))
         self.pair = next(worst_first(list(filter(None, known))), None)
         self.margin_km = pair_sentences.shown_margin_km(self.pair) if self.pair else None
@@ -86,7 +106,8 @@ class _Trial:
         """Best first: by verdict, then by how near it is to passing."""
         pair, margin_km = self.pair, self.margin_km
         if margin_km is None:
-            in_trouble = pair and pair.verdict != PASS
+            pair = self.sure_failure[1] if self.sure_failure else pair
+            in_trouble = pair and (self.sure_failure or pair.verdict != PASS)
             margin_km = pair.path.distance_km - pair.normal_km if pair and in_trouble else inf
         return -RANK[self.verdict], self.verdict == FAIL and not self.usable, -margin_km
 
@@ -115,6 +136,8 @@ class Finder:
         reason = "No incumbent in the study limits it."
         if pair:
             reason = pair_sentences.brief(pair, self._units)
+        elif trial.sure_failure:
+            reason = f"It overlaps {trial.sure_failure[1].incumbent.id} whatever the terrain."
         elif trial.verdict != PASS:
             reason = self._proposals[trial.site_index].worded(trial.ruling).sentence
         allotment = self._around[0].rulings.plan.allotment(channel)
@@ -184,7 +207,7 @@ class Finder:
         for i, trial in enumerate(self._trials):
             yield Progress("Ranking the channels", i / len(self._trials))
             if trial.verdict == PASS or not passing_only:
-                trial.find_margin()
+                yield from trial.find_margin(i / len(self._trials))
 
 
 def find_channels(scene: Scene, units: Units = METRIC, sites: Sequence[Site] = ()) -> Job[Channels]:

@@ -20,7 +20,7 @@ from ..terrain.sampler import Sampler
 from ..units import Units, watts
 
 MOBILE_HEIGHT_M = 1.5
-STEP_M = 250
+STEP_M = 125  # about a cell of the terrain tiles, so that no ridge is stepped over
 MID_BAND_MHZ = 858.0  # for a proposal with no channel yet; the band spans under 0.1 dB
 _LOWEST_ANTENNA_M = 3.0
 

@@ -1,7 +1,7 @@
 """The reference attenuation: the median loss beyond that of free space, in each of three modes."""
 
 from cmath import rect
-from math import exp, hypot, log, log10, pi, sqrt
+from math import cbrt, exp, hypot, log, log10, pi, sqrt
 from typing import Literal
 
 from ...errors import InputError
@@ -10,7 +10,6 @@ from .scatter import scatter_line
 from .settings import Settings
 
 Mode = Literal["line of sight", "diffraction", "troposcatter"]
-_THIRD = 1 / 3
 
 
 def irregularity_at_m(irregularity_m: float, distance_m: float) -> float:
@@ -50,14 +49,15 @@ class _Path:
         self.horizons_m = geometry.horizons_m[0] + geometry.horizons_m[1]
         angles = geometry.horizon_angles
         self.angle = max(angles[0] + angles[1], -self.horizons_m / radius_m)
-        self.length_scale_m: float = (radius_m * radius_m / settings.mhz) ** _THIRD
+        self.length_scale_m = cbrt(radius_m * radius_m / settings.mhz)
+        self._scale = cbrt(settings.mhz)
+        self._admittance = 0.017778 / (self._scale * abs(settings.ground_impedance))
         self.intercept_db, self.slope_db_per_m = self._diffraction_line()
 
     def _arc(self, length_m: float, radius_m: float) -> tuple[float, float]:
         """An arc of rounded earth: its normalized length, and its surface admittance."""
-        curvature: float = (4 / 3 * 6_370_000 / radius_m) ** _THIRD
-        scale: float = self.settings.mhz**_THIRD
-        admittance = 0.017778 * curvature / (scale * abs(self.settings.ground_impedance))
+        curvature, scale = cbrt(4 / 3 * 6_370_000 / radius_m), self._scale
+        admittance = self._admittance * curvature
         return (1.607 - admittance) * curvature * curvature * scale * length_m / 1000, admittance
 
     def _diffraction_line(self) -> tuple[float, float]:

@@ -4,9 +4,9 @@ Sums and quotients keep NTIA's order of operations, on which the rounding of a w
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
-from math import exp, fsum, sqrt
-from operator import mul
+from itertools import accumulate, count, islice
+from math import exp, floor, fsum, sqrt
+from operator import add, itemgetter, mul, sub
 from typing import NamedTuple
 
 from ...errors import InputError
@@ -38,7 +38,7 @@ def atmosphere(mean_elevation_m: float, sea_level_n_units: float) -> Both:
 
 def window(start: float, end: float, last: int) -> tuple[int, int]:
     """The whole samples that take in a stretch of a profile."""
-    first, final = int(max(start, 0)), last - int(max(last - end, 0))
+    first, final = int(start) if start > 0 else 0, last - int(last - end) if end < last else last
     return (first, final) if final > first else (max(first - 1, 0), min(final + 1, last))
 
 
@@ -56,21 +56,12 @@ def fitted_line(samples: Sequence[float], first: int, final: int) -> Line:
     return line_from_sums(sum(inner) + a + b, moment, first, final)
 
 
-def _irregularity_m(
-    elevations_m: Sequence[float], rises_m: Sequence[float], start: float, end: float
-) -> float:
-    """The interdecile range of the terrain about its trend, between two positions in samples."""
-    if end - start < 2:
-        return 0.0
-    decile = min(max(int(0.1 * (end - start + 8)), 4), 25)
-    count = 10 * decile - 5
-    stride, indexes = (end - start) / (count - 1), range(count)
-    resampled = [
-        elevations_m[i := int(x := start + r * stride)] + rises_m[i] * (x - i) for r in indexes
-    ]
-    slope = fitted_line(resampled, 0, count - 1)[1]
-    residuals = sorted([value - slope * r for r, value in enumerate(resampled)])
-    return residuals[-decile] - residuals[decile - 1]
+def _trend(samples: Sequence[float]) -> float:
+    """The slope of `fitted_line` over all the samples. Summing running sums gives the moment."""
+    last, running = len(samples) - 1, list(accumulate(samples))
+    total = running[-1] - (samples[0] + samples[-1]) / 2
+    moment = (last + 1) * running[-1] - sum(running) - last * samples[-1] / 2
+    return line_from_sums(total, moment, 0, last)[1]
 
 
 def _estimated_horizons(effective_m: Both, irregularity_m: float, radius_m: float) -> Both:
@@ -85,7 +76,26 @@ class Profile:
 
     def __init__(self, elevations_m: Sequence[float], step_m: float) -> None:
         self.elevations_m, self.step_m = elevations_m, step_m
-        self._rises_m = [b - a for a, b in pairwise(elevations_m)] + [0.0]
+        # The ground from each sample to the next, as a line in the position along the profile.
+        self._rises_m = [*map(sub, elevations_m[1:], elevations_m), 0.0]
+        self._bases_m = list(map(sub, elevations_m, map(mul, self._rises_m, count())))
+
+    def _irregularity_m(self, start: float, end: float) -> float:
+        """The interdecile range of the terrain about its trend, between two positions in samples.
+
+        Most of a path's time goes here, so each pass over the points is left to a built-in.
+        """
+        if end - start < 2:
+            return 0.0
+        decile = min(max(int(0.1 * (end - start + 8)), 4), 25)
+        points = 10 * decile - 5
+        positions = list(islice(count(start, (end - start) / (points - 1)), points))
+        beneath = itemgetter(*map(floor, positions))
+        ground_m = list(
+            map(add, beneath(self._bases_m), map(mul, beneath(self._rises_m), positions))
+        )
+        residuals_m: list[float] = sorted(map(sub, ground_m, count(0.0, _trend(ground_m))))
+        return residuals_m[-decile] - residuals_m[decile - 1]
 
     def mean_m(self, first: int, final: int) -> float:
         """The mean of some samples, ends included."""
@@ -124,7 +134,7 @@ class Profile:
         start_m = min(15 * tx_m, 0.1 * horizons_m[0])
         end_m = distance_m - min(15 * rx_m, 0.1 * horizons_m[1])
         start, end = start_m / step_m, end_m / step_m
-        irregularity_m = _irregularity_m(ground_m, self._rises_m, start, end)
+        irregularity_m = self._irregularity_m(start, end)
         irregularity_m /= 1 - 0.8 * exp(-(end_m - start_m) / 50_000)
 
         is_open = horizons_m[0] + horizons_m[1] > 1.5 * distance_m

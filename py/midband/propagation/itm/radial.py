@@ -20,7 +20,11 @@ class Radial(Profile):
         super().__init__(elevations_m, float(step_m))
         self._totals = list(accumulate(elevations_m, initial=0.0))
         self._moments = list(accumulate(map(mul, elevations_m, count()), initial=0.0))
-        self._hull: list[tuple[float, float, float]] = []  # distance, elevation, and over the curve
+        self._points = [  # distance, elevation, and elevation over the curve
+            (x, m, m - x * x / (2 * _LEAST_EARTH_RADIUS_M))
+            for x, m in zip(count(0.0, self.step_m), elevations_m)
+        ]
+        self._hull: list[tuple[float, float, float]] = []
         self._next = 1
 
     def mean_m(self, first: int, final: int) -> float:
@@ -38,16 +42,15 @@ class Radial(Profile):
         if last < self._next:
             self._hull, self._next = [], 1
         hull = self._hull
-        for i in range(self._next, last):
-            x, elevation_m = i * self.step_m, self.elevations_m[i]
-            y = elevation_m - x * x / (2 * _LEAST_EARTH_RADIUS_M)
+        for point in self._points[self._next : last]:
+            x, _, y = point
             while len(hull) > 1:
                 (x0, _, y0), (x1, _, y1) = hull[-2], hull[-1]
                 if (y1 - y0) * (x - x0) >= (y - y0) * (x1 - x0):
                     break
                 hull.pop()
-            hull.append((x, elevation_m, y))
-        self._next = max(last, 1)
+            hull.append(point)
+        self._next = last or 1
 
     def horizons(self, last: int, tips_m: Both, radius_m: float) -> tuple[Both, Both]:
         """Each antenna's horizon distance, and then its horizon angle."""
