@@ -21,7 +21,9 @@ def _parser() -> argparse.ArgumentParser:
     serve = commands.add_parser("serve", parents=[site], help="build the site and serve it")
     serve.add_argument("--port", type=int, default=8000, help="default: 8000, or else a free one")
     commands.add_parser("build", parents=[site], help="write the static site")
-    commands.add_parser("test", help="lint, check types and run every test; more goes to pytest")
+    test = commands.add_parser("test", help="lint, check types and run tests; more goes to pytest")
+    test.add_argument("--quick", action="store_true", help="only the engine's tests, in a minute")
+    commands.add_parser("types", help="generate the page's types and the schemas")
     commands.add_parser("bench", help="measure speed and size; name parts to run only those")
     return parser
 
@@ -34,12 +36,17 @@ def main() -> int:
 
     parser = _parser()
     args, rest = parser.parse_known_args()
-    if args.command in ("test", "bench"):
+    if args.command in ("test", "types", "bench"):
         environment.prepare("dev")
-        browsers.prepare()
-        if args.command == "test":
+        if args.command == "types":
+            environment.run("python", "-m", "tooling.contracts")
+        elif args.command == "test" and args.quick:
+            checks.run_quick(rest)
+        elif args.command == "test":
+            browsers.prepare()
             checks.run_all(rest)
         else:
+            browsers.prepare()
             environment.run("python", "-m", "bench", *rest)
         return 0
     if rest:

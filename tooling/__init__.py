@@ -1,1 +1,1 @@
-"""What `build.py` does. It uses only the standard library, since it runs before anything else."""
+"""What `build.py` does. The modules that it imports use only the standard library."""

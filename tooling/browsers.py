@@ -15,12 +15,19 @@ LOOPBACK_ONLY = [
 _NAMES = {
     "chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"),
     "firefox": ("firefox-esr", "firefox"),
+    "webkit": ("WebKitWebDriver",),
+    "xvfb": ("Xvfb",),  # WebKitGTK cannot run without a screen
 }
-_DEBIAN_PACKAGES = {"chromium": "chromium", "firefox": "firefox-esr"}
+_DEBIAN_PACKAGES = {
+    "chromium": "chromium",
+    "firefox": "firefox-esr",
+    "webkit": "webkit2gtk-driver",
+    "xvfb": "xvfb",
+}
 
 
 def find(browser: str) -> str | None:
-    """A browser's program: the one in MIDBAND_CHROMIUM or MIDBAND_FIREFOX, or one on the path."""
+    """A browser's program: the one in MIDBAND_CHROMIUM or the like, or one on the path."""
     chosen = os.environ.get(f"MIDBAND_{browser.upper()}")
     return chosen or next(filter(None, map(shutil.which, _NAMES[browser])), None)
 
@@ -43,7 +50,7 @@ def _install_from_debian(packages: list[str]) -> None:
 
 
 def prepare() -> None:
-    """Make sure of Chromium, and of Firefox where the system can supply it."""
+    """Make sure of Chromium, and of Firefox and WebKitGTK where the system can supply it."""
     missing = [package for browser, package in _DEBIAN_PACKAGES.items() if not find(browser)]
     if missing:
         _install_from_debian(missing)

@@ -4,12 +4,24 @@ from collections.abc import Sequence
 
 from .environment import run
 
+_WORKFLOW = ".github/workflows/pages.yml"
+
+
+def run_quick(pytest_arguments: Sequence[str]) -> None:
+    """The engine's own tests, on every core, without those marked slow."""
+    left_out = ("--ignore=tests/browser", "--ignore=tests/tooling", "-m", "not slow")
+    run("python", "-m", "pytest", "-q", "-n", "auto", *left_out, *pytest_arguments)
+
 
 def run_all(pytest_arguments: Sequence[str]) -> None:
     """Linters, type checkers and tests, stopping at the first that fails."""
     run("ruff", "check", ".")
     run("ruff", "format", "--check", ".")
     run("biome", "ci", "--error-on-warnings", ".")
+    run("lint-imports", "--no-cache")
+    run("check-jsonschema", "--builtin-schema", "vendor.github-workflows", _WORKFLOW)
+    run("zizmor", "--offline", "--quiet", _WORKFLOW)
+    run("python", "-m", "tooling.contracts", "--check")
     run("mypy")
     run("tsc", "--noEmit")
     run("python", "-m", "pytest", *pytest_arguments)

@@ -23,10 +23,11 @@ _PYTHON_POLICY = (
 )
 _ENGINE_FACTS = """
 import json
+from midband.exports.waiver import TERRAIN_CREDIT
 from midband.readers.study.pack import CELL_REACH_KM
 from midband.terrain import ground, tiles
 ahead = {"cells_km": CELL_REACH_KM, "tiles_km": ground.OUTER_KM, "zoom": tiles.ZOOM}
-print(json.dumps({"terrainUrls": tiles.PUBLIC_URLS, "ahead": ahead}))
+print(json.dumps({"terrainUrls": tiles.PUBLIC_URLS, "ahead": ahead, "credit": TERRAIN_CREDIT}))
 """
 _CHECK_PACK = """
 import pathlib, sys
@@ -109,12 +110,13 @@ def _add_pages(site: Path, assets: str, terrain_url: str | None, has_pack: bool)
         for path in sorted((STATIC / "lessons").glob("*.json"))
     ]
     config = json.loads(run("python", "-c", _ENGINE_FACTS, capture=True))
+    credit = html.escape(config.pop("credit"))
     config |= {"wheel": wheel.LASTING, "pack": has_pack, "lessons": lessons}
     if terrain_url:
         config["terrainUrls"] = [terrain_url]
     parts = {path.stem: path.read_text(encoding="utf-8") for path in (STATIC / "parts").iterdir()}
     fields = parts | {"assets": assets, "config": html.escape(json.dumps(config))}
-    fields["notices"] = notices.render(site)
+    fields |= {"notices": notices.render(site), "terrain_credit": credit}
     for page in STATIC.glob("*.html"):
         content = page.read_text(encoding="utf-8")
         policy = _PYTHON_POLICY if page.stem == "python" else _policy(config["terrainUrls"])

@@ -71,7 +71,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
       <Filters />
       <section class="stack tight">
         <div class="list-head">
-          <h3>{counted(rows.length, "channel")}, best first. Choose one to use it.</h3>
+          <h3>{counted(rows.length, "channel")}, best first. Choose one.</h3>
           <span>Most power</span>
         </div>
         <ul class="rows" aria-label="Channels">
@@ -122,11 +122,11 @@ function Filters(): VNode {
   const pools = Object.entries(reference.value?.pools ?? {}).filter(([key]) => key !== "npspac");
   return (
     <div class={`columns ${proposed.length > 1 ? "three" : ""}`}>
-      {filter("Pool", pool, [["usable", "Those you may use"], ["", "Every pool"], ...pools])}
+      {filter("Pool", pool, [["usable", "Allowed"], ["", "Every pool"], ...pools])}
       {filter("Width", width, [
-        ["", "12.5 and 25 kHz"],
-        ["narrow", "Interstitials only"],
-        ["wide", "25 kHz only"],
+        ["", "Any"],
+        ["narrow", "12.5 kHz"],
+        ["wide", "25 kHz"],
       ])}
       {proposed.length > 1 &&
         filter("Clear at", onlySite, [

@@ -26,7 +26,8 @@ export function OpenChannels(): VNode {
   const power = alike ? `at ${watts(presentErpW.value)}` : "at these sites' powers";
   const final = isAnswered.value;
   let next = "Choose one to see its working and get the exhibit.";
-  if (!open && !lower) next = `The nearest to passing: ${channels[0]?.reason}`;
+  const [best] = channels;
+  if (!open && !lower) next = `${best?.limited_by ? "Nearest to passing: " : ""}${best?.reason}`;
   return (
     <>
       <div role="status" aria-busy={!final} data-open={open}>

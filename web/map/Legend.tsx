@@ -47,11 +47,14 @@ export function Legend(): VNode | null {
       {lines(bold).map(([{ key, role, kind, level_dbu }, name]) => (
         <li key={key}>
           {sample(`contour ${role} ${kind}`)}
-          <span class="name">{name}</span>
-          {`: ${KINDS[kind]}, ${level_dbu} dBu`}
+          <span class="name">{name}:</span>
+          {`${KINDS[kind]}, ${level_dbu} dBu`}
         </li>
       ))}
-      {shown && shown.overlaps.length > 0 && entry(sample("overlap", true), "Overlap")}
+      {shown &&
+        shown.overlaps.length > 0 &&
+        !shading.value &&
+        entry(sample("overlap", true), "Overlap")}
       {pending &&
         !shading.value &&
         entry(<span class="pin incumbent pending" />, "Pending application")}

@@ -43,11 +43,12 @@ function fit(map: L.Map, withContours: boolean): void {
   for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
     if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
   }
-  const below = narrow ? 104 : 36; // the legend reaches the middle of a narrow map
+  // Room is left for the tools, and for a legend that reaches the middle of a narrow map.
+  const room = (pixels: number): number => Math.min(pixels, map.getSize().y / 4);
   map.fitBounds(bounds, {
     animate: false,
-    paddingTopLeft: [12, 52],
-    paddingBottomRight: [12, below],
+    paddingTopLeft: [12, room(52)],
+    paddingBottomRight: [12, room(narrow ? 104 : 36)],
   });
 }
 

@@ -14,10 +14,10 @@ import { placeLabels } from "./labels";
 const MOST_MARKERS = 60;
 const MOST_LABELS = 12;
 const DOT = {
-  radius: 2.5,
+  radius: 2,
   stroke: false,
   fillColor: "#59636e",
-  fillOpacity: 0.55,
+  fillOpacity: 0.45,
   bubblingMouseEvents: false,
 };
 const PENDING_DOT = {

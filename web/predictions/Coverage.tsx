@@ -3,7 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import type { Point } from "../engine/contracts";
-import { Bullets, Button, Meter, Problem, Select } from "../kit/basics";
+import { Button, Meter, Problem, Select } from "../kit/basics";
 import { distance } from "../kit/format";
 import { saveCoverage } from "../sharing/downloads";
 import { usUnits } from "../state/settings";
@@ -12,7 +12,7 @@ import { coverageOf, onMapClick, wantedPlace } from "../state/ui";
 import { isSettled } from "../state/view";
 import { attempts, tilesOn } from "../terrain/survey";
 import { useJob } from "../terrain/useJob";
-import { Method } from "./Method";
+import { Cautions, Method } from "./Method";
 import { PathPlot } from "./PathPlot";
 import { showAround, useShading } from "./shading";
 
@@ -112,7 +112,7 @@ export function Coverage(): VNode {
         </p>
       )}
       <ClickedPath from={station.id} />
-      <Bullets kind="callout" items={result?.warnings ?? []} />
+      <Cautions warnings={result?.warnings ?? []} />
       <Method station={station.id} steps={result?.method} />
       {result && !showsChange && (
         <div class="buttons">

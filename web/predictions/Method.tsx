@@ -4,7 +4,8 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
 import type { Itm, ItmDefaults } from "../engine/contracts";
-import { Disclosure, Facts, Select } from "../kit/basics";
+import { Bullets, Disclosure, Facts, Select } from "../kit/basics";
+import { counted } from "../kit/format";
 import { readOnly } from "../site";
 import { setHeader } from "../state/actions";
 import { study } from "../state/study";
@@ -55,6 +56,14 @@ function Settings({ station }: { station: string }): VNode | null {
     </fieldset>
   );
 }
+
+/** The model's own warnings. Rough ground always raises some. */
+export const Cautions = ({ warnings }: { warnings: string[] }): VNode | null =>
+  warnings.length ? (
+    <Disclosure title={`${counted(warnings.length, "warning")} from the model`}>
+      <Bullets kind="callout" items={warnings} />
+    </Disclosure>
+  ) : null;
 
 export const Method = ({ station, steps }: { station: string; steps?: string[][] }): VNode => (
   <Disclosure title="Method and settings">

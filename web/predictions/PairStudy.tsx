@@ -13,7 +13,7 @@ import { studiedPairs } from "../state/ui";
 import { isSettled } from "../state/view";
 import { Field } from "../stations/Field";
 import { useJob } from "../terrain/useJob";
-import { Method } from "./Method";
+import { Cautions, Method } from "./Method";
 import { PathPlot } from "./PathPlot";
 import { useShading } from "./shading";
 
@@ -60,7 +60,7 @@ export function PairStudy({ pair }: { pair: ChosenPair }): VNode {
           <Bullets kind="hint" items={result.mobiles.assumptions} />
         </Disclosure>
       )}
-      <Bullets kind="callout" items={result.warnings} />
+      <Cautions warnings={result.warnings} />
       <Method station={pair.proposed} steps={result.method} />
       <p class="hint">
         {included ? "It goes into the exhibit and the letters." : "It is left out of the exports."}{" "}

@@ -69,9 +69,11 @@ export function useShading(picture: PolarMap | undefined): void {
     const options = { opacity: 0.62, className: "shading", alt: "Longley-Rice prediction" };
     const layer = L.imageOverlay(url, bounds, options).addTo(map);
     shading.value = picture;
+    map.getContainer().classList.add("shaded");
     return () => {
       layer.remove();
       shading.value = null;
+      map.getContainer().classList.remove("shaded");
     };
   }, [picture]);
 }

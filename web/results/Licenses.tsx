@@ -93,7 +93,7 @@ export function Licenses({ shown }: { shown: View }): VNode {
   return (
     <section class="stack tight">
       <div class="list-head">
-        <h3>{counted(shown.licenses.length, "license")} on or beside the channel, worst first</h3>
+        <h3>{counted(shown.licenses.length, "license")} to clear, worst first</h3>
         <span>Margin</span>
       </div>
       <ul class="rows" aria-label="Pairs by license">

@@ -1,6 +1,7 @@
 /** Asking the browser to keep its storage. Safari clears it after about a week without a visit. */
 import { signal } from "@preact/signals";
-import { notify } from "../state/ui";
+import { when } from "../kit/when";
+import { notices, notify } from "../state/ui";
 import { saveStudyFile } from "./downloads";
 
 const TOLD_KEY = "midband.toldOfStorage";
@@ -24,6 +25,7 @@ export async function askToPersist(): Promise<void> {
   asked = true;
   persistent.value = (await navigator.storage?.persist?.().catch(() => false)) ?? false;
   if (persistent.value || !firstTimeInThisTab()) return;
+  await when(() => !notices.value.length); // it is not urgent, and would crowd the rest
   notify({
     topic: "persistence",
     kind: "info",

@@ -67,7 +67,7 @@ export function FindForm(): VNode {
       <Where text={where} chosen={chosen} />
       <div class="columns">
         <Input
-          label="Antenna height above ground"
+          label="Antenna above ground"
           unit={heightUnit()}
           text={height}
           placeholder={licensed ? "As licensed" : undefined}

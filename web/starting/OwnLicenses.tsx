@@ -1,7 +1,6 @@
 /** The licenses that were taken for the applicant's own, for the user to confirm. */
 import type { VNode } from "preact";
 import { Button, Checkbox, useFirst } from "../kit/basics";
-import { counted } from "../kit/format";
 import { setOwn } from "../state/actions";
 import { study } from "../state/study";
 import { ownToConfirm } from "../state/ui";
@@ -14,9 +13,9 @@ export function OwnLicenses(): VNode | null {
   return (
     <section class="card stack tight" aria-label="Your own licenses">
       <p>
-        <strong>{count > 1 ? "Are these yours?" : "Is this yours?"}</strong>{" "}
-        {counted(count, "license")} of {applicant || "this licensee"} {count > 1 ? "are" : "is"} not
-        protected from your proposal.
+        <strong>{count > 1 ? "Are these yours?" : "Is this yours?"}</strong> Midband takes{" "}
+        {count > 1 ? `these ${count} licenses` : "this license"} of {applicant || "the licensee"}{" "}
+        for your own, and does not count {count > 1 ? "them" : "it"} as a neighbor.
       </p>
       <div class="buttons">
         {signs.map((sign) => (

@@ -2,6 +2,7 @@
 import { batch } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Role, Station, StudyHeader } from "../engine/contracts";
+import { embedded } from "../site";
 import {
   change,
   freeId,
@@ -189,7 +190,9 @@ export function adoptFrequencies(
     stations.length > 2 ? `${stations.length} sites` : stations.map(({ id }) => id).join(" and ");
   const where = frequencies_mhz.map((mhz) => mhz.toFixed(4)).join(", ");
   announce(`${who} now on ${where} MHz${Number.isFinite(most_w) ? `, at ${most_w} W` : ""}.`);
-  if (wasChoosing) tab.value = "results";
+  if (!wasChoosing) return;
+  tab.value = "results";
+  if (!embedded) window.scrollTo(0, 0); // on a phone, the verdict is above the map
 }
 
 export function showCoverage(of: NonNullable<typeof coverageOf.value>): void {
