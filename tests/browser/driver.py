@@ -8,13 +8,18 @@ from playwright.sync_api import expect
 from tests.readers.test_tables import HEADER, workbook
 
 TILE_URL = "/tiles/{z}/{x}/{y}.png"
+FOCUSED = (
+    "() => { const e = document.activeElement; return e.role === 'tabpanel' ? '' : "
+    "e.getAttribute('aria-label') ?? e.labels?.[0]?.textContent ?? e.textContent }"
+)
 
 
 class App:
     def __init__(self, page):
         self.page = page
         self.banner = page.get_by_role("region", name="Verdict")
-        self.rows = page.get_by_role("list", name="Pairs").locator("> li")
+        self.rows = page.get_by_role("list", name="Pairs by license").locator("> li")
+        self.channels = page.get_by_role("list", name="Channels").get_by_role("button")
         self.notices = page.locator(".notices")
 
     def verdict(self, expected=None, words=""):
@@ -41,6 +46,29 @@ class App:
         for label, text in texts.items():
             self.field(label).fill(str(text))
             self.field(label).press("Enter")
+
+    def reach(self, name):
+        """Press Tab until a control has the focus."""
+        for _ in range(120):
+            self.page.keyboard.press("Tab")
+            if self.page.evaluate(FOCUSED).startswith(name):
+                return
+        raise AssertionError(f"Tab never reaches {name}")
+
+    def use(self, *names):
+        for name in names:
+            self.reach(name)
+            self.page.keyboard.press("Enter")
+
+    def enter(self, texts):
+        for name, text in texts.items():
+            self.reach(name)
+            self.page.keyboard.type(text + "\n")
+
+    def powers(self):
+        """Wait for the finder's last pass, and give its result by frequency."""
+        expect(self.page.locator("[data-powers=true]")).to_be_visible()
+        return {row["mhz"]: row for row in self.page.evaluate("midband.channels()")["channels"]}
 
     def edit(self, name):
         self.tab("Stations")

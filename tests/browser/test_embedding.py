@@ -9,6 +9,7 @@ import textwrap
 import pytest
 from playwright.sync_api import expect
 
+import midband
 from tests.support.servers import Server
 from tests.support.studies import ROOT, incumbent, proposed, study
 
@@ -112,5 +113,49 @@ def test_copied_embed_code_and_a_plain_iframe(visit, server, write):
         assert sum("worker.js" in path for path in server.requests) == 1
         page.locator("#plain").scroll_into_view_if_needed()
         expect(
-            page.frame_locator("#plain").get_by_role("heading", name="Passes", exact=True)
+            page.frame_locator("#plain").get_by_role("heading", name="Passes against")
         ).to_be_visible()
+
+
+REFUSING = "window.SharedWorker = function () { throw new DOMException('', 'SecurityError') }"
+FAILING = (
+    "window.SharedWorker = class extends SharedWorker { constructor() { super('absent.js') } }"
+)
+
+
+@pytest.mark.parametrize(
+    ("script", "engines"),
+    [("", 1), (REFUSING, 3), (FAILING, 3)],
+    ids=["shared", "refused", "failing"],
+)
+def test_embeds_share_an_engine_or_else_start_their_own(visit, server, write, script, engines):
+    html = f'<script src="{server.site}embed.js"></script>'
+    for km in (30, 100, 200):
+        write(f"host/{km}.json", study(proposed(), incumbent(km)))
+        html += f'<midband-check src="{km}.json" height="240"></midband-check>'
+    with Server({"/": write("host/index.html", html).parent}) as host:
+        page = visit(host.url, script=f"{LISTEN}; {script}", wait=False).page
+        page.wait_for_function("heard.length === 3")
+        results = page.evaluate(
+            "[...document.querySelectorAll('midband-check')].map((e) => e.result)"
+        )
+    assert [round(result["pairs"][0]["distance_km"]) for result in results] == [30, 100, 200]
+    assert sum("boot.bin" in path for path in server.requests) == engines
+
+
+@pytest.mark.parametrize("version", ["0", "1.0.0"])
+def test_the_wheels_lasting_addresses_install_todays_engine(built, tmp_path, version):
+    wheel = built / f"wheels/midband-{version}-py3-none-any.whl"
+    install = [sys.executable, "-m", "pip", "install", "-q", "--no-index", "--no-deps"]
+    subprocess.run([*install, "--target", tmp_path, wheel], check=True)
+    code = (
+        "import midband; print(midband.__file__, midband.__version__, "
+        "midband.contour_km(erp_w=100, haat_m=90, level_dbu=40, curve='F(50,50)'))"
+    )
+    file, found, km = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=tmp_path, text=True
+    ).split()
+    assert file.startswith(str(tmp_path)) and (found, round(float(km), 1)) == (
+        midband.__version__,
+        18.9,
+    )

@@ -70,7 +70,7 @@ def test_the_main_path(firefox, server):
     firefox.navigate(server.site)
     assert verdict().startswith("Fails")
     click("Turn terrain tiles off", "Study", "New blank study", "Add proposed")
-    fill({"Latitude": 38.5, "Longitude": -98, "HAAT": 90})
+    fill({"Latitude": 38.5, "Longitude": -98, "Frequencies": 855.025, "HAAT": 90})
     click("All stations", "Add incumbent")
     fill(
         {

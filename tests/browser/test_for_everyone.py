@@ -4,35 +4,12 @@ from playwright.sync_api import expect
 from tests.readers.test_tables import CLEAN
 from tests.support.studies import ROOT
 
-FOCUSED = (
-    "() => { const e = document.activeElement; return e.role === 'tabpanel' ? '' : "
-    "e.getAttribute('aria-label') ?? e.labels?.[0]?.textContent ?? e.textContent }"
-)
-
 
 def test_the_whole_check_by_keyboard(visit):
     app = visit()
-    keys = app.page.keyboard
-
-    def reach(name):
-        for _ in range(90):
-            keys.press("Tab")
-            if app.page.evaluate(FOCUSED).startswith(name):
-                return
-        pytest.fail(f"Tab never reaches {name}")
-
-    def use(*names):
-        for name in names:
-            reach(name)
-            keys.press("Enter")
-
-    def enter(texts):
-        for name, text in texts.items():
-            reach(name)
-            keys.type(text + "\n")
-
+    keys, reach, use, enter = app.page.keyboard, app.reach, app.use, app.enter
     use("Study", "New blank study", "Add proposed")
-    enter({"Latitude": "38.5", "Longitude": "-98", "HAAT": "90"})
+    enter({"Latitude": "38.5", "Longitude": "-98", "Frequencies": "271a", "HAAT": "90"})
     use("All stations", "Add incumbent")
     enter(
         {
@@ -44,7 +21,7 @@ def test_the_whole_check_by_keyboard(visit):
         }
     )
     expect(app.banner.get_by_role("status")).to_contain_text(
-        "FailsNew site's interference contour reaches 10.2 km"
+        "station enteredNew site's interference contour reaches 10.2 km"
     )
     reach("Stations")
     keys.press("ArrowLeft")
@@ -85,6 +62,10 @@ def test_axe_finds_nothing_serious(visit, server, scheme):
     ):
         app.tab(tab)
         audit(ready)
+    app.click("Find a channel")
+    app.field("Where?").fill("Salin")
+    audit("[role=option]")
+    app.click("Cancel")
     app.edit("New site")
     app.fill({"ERP": "lots"})
     audit("[aria-invalid=true]")

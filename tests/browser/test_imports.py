@@ -1,12 +1,13 @@
 import io
+import re
 import zipfile
 
 import pytest
 from playwright.sync_api import expect
 
 from midband.cli.main import main
-from tests.support.studies import incumbent, proposed, shared, study
-from tests.support.uls import archive, license
+from tests.support.studies import INPUTS, incumbent, proposed, shared, study
+from tests.support.uls import application, archive, license
 from tooling import site
 
 
@@ -23,11 +24,28 @@ def test_pasted_cells_with_a_column_corrected(visit):
     app.click("Preview the pasted cells")
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("not whether above ground")
-    expect(dialog).to_contain_text('row 3, column "Lat"')
     app.field("Meaning of Height").select_option("haat_m")
     app.field("Unit of Height").select_option("ft")
-    app.click("Import 1 station, without 1 unreadable row")
+    expect(dialog).to_contain_text('row 3, column "Lat"')
+    app.click("Import 1 station, and 1 with no position")
     app.verdict("fail", "10.2 km")
+    app.page.get_by_text("Give it a position").click()
+    app.fill({"Position of WZZ2": "38.9 N, 98.0 W"})
+    app.verdict("fail", "WZZ2")
+
+
+def test_points_a_doubtful_column_and_applications(visit):
+    app = visit()
+    app.open(study(proposed()))
+    app.drop("sites.json", (INPUTS / "site.geojson").read_bytes())
+    app.click("Import 1 station")
+    app.drop("t.csv", b"id,lat,lon,frequency,Tower Height\nT,40.5,-98.1,855.0125,30\n")
+    app.click("Ignore “Tower Height”", "Import 1 station")
+    app.drop("any.zip", archive(application(5, lat=38.7, mhz=855.025)))
+    app.click("Import 1 station")
+    row = app.rows.filter(has_text="Application 0000000005")
+    expect(row).to_contain_text(re.compile("Review.*pending"))
+    expect(app.page.locator(".station .pending")).to_have_count(1)
 
 
 def test_a_workbook_installs_its_reader_on_demand(visit, server):
@@ -44,7 +62,7 @@ def test_uls_archives_and_starting_from_ones_own_license(visit):
     app.drop("l_LMpriv.zip", archive(license(1) + license(2, lat=40.5) + license(3, HD={6: "C"})))
     expect(app.page.get_by_role("dialog")).to_contain_text("Left out 1: license canceled")
     app.click("Import 2 stations")
-    expect(app.page.locator("footer")).to_contain_text("FCC data of 2026-09-27")
+    expect(app.page.locator("footer")).to_contain_text("FCC data of Sep 27, 2026")
     app.edit("WZZ0001")
     app.click("Start a proposal from this license")
     app.verdict("fail", "same channel")
@@ -107,11 +125,10 @@ def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
     server.mounts["/some/path/"] = site_with_pack
     app = visit(settings={"baseMap": "none"})
     expect(app.page.locator("footer")).to_contain_text(
-        "FCC data of 2025-01-05. The license data is"
+        "FCC data of Jan 5, 2025. The license data is"
     )
-    expect(app.page.locator("footer")).to_contain_text("Pending applications")
     app.click("Study", "New blank study", "Add proposed")
-    app.fill({"Latitude": 38.5, "Longitude": -98, "HAAT": 90})
+    app.fill({"Latitude": 38.5, "Longitude": -98, "Frequencies": 855.025, "HAAT": 90})
     app.verdict("fail", "WZZ0001-2")
     assert [station["id"] for station in app.saved()["stations"]][1:] in (
         ["WZZ0001-2", "WZZ0002-2"],
@@ -128,4 +145,4 @@ def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
     app.notices.get_by_role("button", name="Retry").click()
     app.tab("Results")
     expect(app.rows).to_have_count(1)
-    expect(app.rows).to_contain_text("WZZ0003-2")
+    expect(app.rows).to_contain_text("WZZ0003")

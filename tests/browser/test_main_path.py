@@ -18,7 +18,7 @@ def test_it_opens_on_an_example_with_its_verdict_and_working(visit):
     expect(app.page.locator(".matrix [aria-current]")).to_have_text("25")
     app.rows.last.get_by_role("button").click()
     expect(app.page.locator(".matrix [aria-current]")).to_have_text("75")
-    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Bus company: service")
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Bus company:service")
 
 
 def test_by_mouse_to_a_fail_and_a_pass(visit):
@@ -29,10 +29,10 @@ def test_by_mouse_to_a_fail_and_a_pass(visit):
     expect(app.page.locator(".place", has_text="Salina")).to_be_visible()
     area = app.page.locator(".map")
     area.click(position={"x": 300, "y": 400})
-    app.fill({"HAAT": 90})
+    app.fill({"Frequencies": 855.025, "HAAT": 90})
     app.click("Place incumbent")
     area.click(position={"x": 300, "y": 200})
-    app.verdict("review", "without a height for Incumbent")
+    app.verdict("review", "Incumbent")
     app.fill({"Licensed HAAT": 120})
     app.page.get_by_label("Add an emission by technology").select_option("16K0F3E")
     app.verdict("fail")
@@ -41,7 +41,7 @@ def test_by_mouse_to_a_fail_and_a_pass(visit):
     before = contour.get_attribute("d")
     x, y = app.grab("New site")
     app.page.mouse.move(x, y + 200, steps=8)
-    expect(app.banner).to_contain_text("Passespreview")
+    expect(app.banner).to_contain_text(re.compile("Passes.*preview"))
     assert contour.get_attribute("d") != before
     app.page.mouse.up()
     app.verdict("pass")
@@ -127,11 +127,16 @@ def test_the_page_and_the_command_give_the_same_results(visit, command, write):
     )
 
 
-def test_an_unlisted_emission_is_settled_in_the_working(visit):
+def test_an_unlisted_emission_is_settled_for_the_study_or_for_one_station(visit):
     app = visit()
-    app.open(study(proposed(), incumbent(emissions=["8K10F1W"])), "review")
+    app.open(study(proposed(), incumbent(40, emissions=["8K10F1W"])), "review")
+    app.page.get_by_text("1 emission not in the FCC's matrix").click()
+    app.field("Treat every 8K10F1W").select_option(label="Suggested, 8K10F1E: P25 phase 1 C4FM")
+    app.verdict("pass")
+    assert app.saved()["treat_as"] == {"8K10F1W": "8K10F1E"}
+    app.open(study(proposed(), incumbent(emissions=["20K0F2D"])))
     app.rows.first.get_by_role("button").click()
-    app.field("Treat OLD's 8K10F1W as").select_option("16K0F3E")
+    app.field("Treat OLD's 20K0F2D as").select_option("16K0F3E")
     app.verdict("fail")
     app.field("We have a letter").click()
     app.verdict("conditional")

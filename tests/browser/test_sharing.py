@@ -3,7 +3,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.support.studies import ROOT, incumbent, proposed, study
+from tests.support.studies import ROOT, away, incumbent, proposed, study
 
 
 def test_a_link_never_overwrites_the_visitors_study(visit, server):
@@ -33,12 +33,15 @@ def test_a_link_never_overwrites_the_visitors_study(visit, server):
     expect(app.page.get_by_role("dialog").locator("strong")).to_have_text(["Theirs", "Mine"])
 
 
-def test_a_study_too_large_for_a_link_is_offered_as_a_file(visit):
+def test_a_large_study_has_a_link_but_a_huge_proposal_is_offered_as_a_file(visit):
     app = visit()
-    app.open(study(*(incumbent(i / 7, i, id=f"S{i}") for i in range(2000))))
+    app.open(study(proposed(), *(incumbent(60 + i / 7, i, id=f"S{i}") for i in range(2000))))
+    link = app.page.evaluate("midband.link()")
+    assert len(link) < 8000 and visit(link).verdict() == app.verdict() == "fail"
+    app.open(study(*(proposed(**away(i / 7, i), id=f"S{i}") for i in range(1000))))
     app.click("Export", "Share or embed")
     expect(app.page.get_by_role("dialog")).to_contain_text("too large for a link")
-    assert len(json.loads(app.download("Save to a file"))["stations"]) == 2000
+    assert len(json.loads(app.download("Save to a file"))["stations"]) == 1000
 
 
 def test_the_exhibit_stands_alone_prints_and_restores_its_study(visit, write):
@@ -98,11 +101,16 @@ def test_python_cells_run_the_engine_and_can_be_stopped(visit):
     app = visit("python.html", wait=False)
     cells = app.page.locator("section")
     for i, words in enumerate(
-        ("100 W serves out to 18.9 km", "fail - NEW's", "of 638 channels pass")
+        ("100 W serves out to 18.9 km", "fail by -10.2", "of 638 channels pass")
     ):
         cells.nth(i).get_by_role("button", name="Run").click(timeout=90_000)
         expect(cells.nth(i).locator("output")).to_contain_text(words)
-    for code, words in (("while True: pass", "Stopped"), ("\n1 / 0", "Line 2: ZeroDivisionError")):
+    expect(cells.nth(1).locator(".rich svg")).to_be_visible()
+    expect(cells.first.locator(".cm-gutters")).to_be_visible()
+    for code, words in (
+        ("while True: pass", "Stopped"),
+        ("a = 1\na / 0", "Line 2: ZeroDivisionError"),
+    ):
         cells.first.get_by_role("textbox").fill(code)
         cells.first.get_by_role("button", name="Run").click(timeout=90_000)
         if "while" in code:

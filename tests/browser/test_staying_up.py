@@ -74,7 +74,7 @@ def test_a_pass_is_withdrawn_while_a_slow_check_replaces_it(visit):
         "self.held = []; self.answer = onmessage; onmessage = (event) => held.push(event); 0"
     )
     app.click("Study", "New blank study")
-    expect(app.banner).to_have_text("Checking…", timeout=10_000)
+    expect(app.banner).to_have_text("Checking the study…", timeout=10_000)
     app.page.workers[0].evaluate("onmessage = answer; held.forEach(answer)")
     app.verdict("review")
 
@@ -103,6 +103,7 @@ def test_full_or_refused_storage(visit, script, words):
     [
         ("{half", "is damaged"),
         ({"format": 1, "study": {"stations": [None]}}, "is damaged"),
+        ({"format": 2, "places": [], "study": {"stations": []}}, "is damaged"),  # licenses lost
         ({"format": 9, "study": {"a": 1}}, "newer Midband"),
     ],
 )
@@ -136,6 +137,74 @@ def test_frozen_browser_storage_opens_whole(visit, folder):
     app.reload()
     assert app.saved() == json.loads((folder / "study.json").read_bytes())
     expect(app.rows.first).to_contain_text("41.4 mi")
+
+
+def test_unchanged_licenses_are_not_saved_again(visit):
+    watch = (
+        "const put = IDBObjectStore.prototype.put; window.written = [];"
+        "IDBObjectStore.prototype.put = function (v, k) { written.push(k); "
+        "return put.call(this, v, k) }"
+    )
+    whole = study(incumbent(source="uls"), proposed(), incumbent(200, id="FAR", source="uls"))
+    app = visit(script=watch)
+    app.open(whole, "fail")
+    lower_the_power(app)
+    expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+    assert sum(key.startswith("licenses of") for key in app.page.evaluate("written")) == 1
+    before = app.saved()
+    app.reload()
+    assert app.saved() == before
+
+
+@pytest.mark.parametrize("granted", [True, False])
+def test_storage_that_may_be_cleared_is_said_to_be(visit, granted):
+    app = visit(
+        script=(
+            f"(navigator.storage ?? {{}}).persist = async () => (window.asked = "
+            f"true, {json.dumps(granted)})"
+        )
+    )
+    app.open(study(proposed(), incumbent()))
+    lower_the_power(app)
+    app.page.wait_for_function("() => window.asked")
+    expect(app.page.locator(".save-state")).to_contain_text(
+        "Saved in this" if granted else "may clear it"
+    )
+    if not granted:
+        assert json.loads(app.download("Get a copy"))["stations"][0]["erp_w"] == 10
+
+
+@pytest.mark.parametrize("page", ["", "embed.html", "explore.html", "python.html"])
+def test_a_browser_that_is_too_old_is_told_so(visit, server, page):
+    app = visit(page, script="delete window.DecompressionStream", wait=False)
+    expect(app.page.get_by_role("alert")).to_contain_text("Safari 16.4")
+    assert not any("pyodide" in path for path in server.requests)
+
+
+def test_nothing_newer_than_safari_16_4_is_needed(visit):
+    app = visit(
+        script=(
+            "delete URL.canParse; delete URL.parse; delete Object.groupBy; "
+            "delete Promise.withResolvers"
+        )
+    )
+    app.click("Settings")
+    app.fill({"Terrain tile address": "http://[/{z}/{x}/{y}"})
+    expect(app.page.get_by_role("dialog")).to_contain_text("security policy")
+
+
+def test_the_first_verdict_waits_for_nothing_that_it_does_not_need(visit, server):
+    visit()
+    late = ("more.bin", "finder.bin", "Coverage", "PairStudy", "geotiff", "python")
+    assert [path for path in server.requests if any(name in path for name in late)] == []
+    server.answers["finder.bin"] = lambda request: request.reply(status=503)
+    app = visit()
+    app.tab("Channels")
+    expect(app.page.get_by_role("alert")).to_contain_text("finder.bin could not be downloaded")
+    server.answers.clear()
+    app.tab("Results")
+    app.tab("Channels")
+    assert len(app.powers()) == 638
 
 
 def test_two_tabs_editing_at_once_both_keep_their_work(visit, server):

@@ -1,4 +1,5 @@
 import io
+import re
 import threading
 import zipfile
 
@@ -8,7 +9,7 @@ from playwright.sync_api import expect
 
 from tests.readers.test_values import MSI
 from tests.support.ground import TILE_FAULTS, geotiff, hgt, tile_answer
-from tests.support.studies import incumbent, proposed, shared, study
+from tests.support.studies import INPUTS, incumbent, proposed, shared, study
 
 FLAT = tile_answer(lambda lat, lon: 400)
 
@@ -91,8 +92,12 @@ def test_a_late_reply_never_overwrites_a_newer_one(visit, server):
     )
     app = visit(tiles=True)
     app.click("Study", "New blank study", "Add proposed")
-    app.fill({"Latitude": 38.5, "Longitude": -98, "Antenna above sea level": 500})
+    app.fill(
+        {"Latitude": 38.5, "Longitude": -98, "Frequencies": 271, "Antenna above sea level": 500}
+    )
     expect(app.banner).to_contain_text("provisional")
+    while not any("/tiles/" in path for path in server.requests):
+        app.page.wait_for_timeout(50)
     app.fill({"Longitude": -95})
     expect(app.page.get_by_text("Computed HAAT: 50 m")).to_be_visible()
     with app.page.expect_response("**/tiles/**"):
@@ -129,6 +134,70 @@ def test_a_pattern_file_with_rotation(visit):
     app.choose(
         {"name": "a.msi", "mimeType": "text/plain", "buffer": MSI.encode()}, "Use a pattern file"
     )
+    expect(app.page.get_by_role("dialog")).to_contain_text(
+        "MSI/Planet: main beam at 0°, front-to-back ratio 20 dB"
+    )
+    app.verdict("fail")
+    app.click("Apply to NEW")
     expect(app.page.get_by_role("img", name="Pattern (dB), from -20 to 0")).to_be_visible()
     app.fill({"Rotation": 180})
     app.verdict("pass")
+
+
+def test_elevation_files_mean_the_same_as_in_the_command(visit):
+    app = visit()
+    ours = proposed(lat=39.1, lon=-97.9, haat_m=None, antenna_amsl_m=900)
+    app.drop("shade.tif", (INPUTS / "hill-shade.tif").read_bytes())
+    expect(app.notices).to_contain_text("picture")
+    for form in ("feet", "scaled", "float64", "utm"):
+        app.drop("hill.tif", (INPUTS / f"hill-{form}.tif").read_bytes())
+        expect(app.notices).to_contain_text("Using hill.tif")
+        app.open(study(ours, incumbent(200), title=form))
+        radials_m = app.saved()["stations"][0]["radial_haat_m"]
+        assert np.mean(radials_m[::45]) == pytest.approx(257.6, abs=3 if form == "utm" else 0.3)
+        app.notices.locator(".notice", has_text="Using").get_by_label("Dismiss").click()
+
+
+def test_a_terrain_study_asks_for_a_height_and_goes_into_the_letter(visit, server):
+    server.answers["/tiles/"] = FLAT
+    app = visit(tiles=True)
+    app.open(
+        study(
+            proposed(haat_m=None, antenna_agl_m=90),
+            incumbent(70, haat_m=None, frequencies_mhz=[855.025]),
+        ),
+        "fail",
+    )
+    app.rows.first.get_by_role("button").click()
+    app.page.get_by_text("Terrain study, to support").click()
+    app.fill({"OLD's antenna above ground": 60})
+    expect(app.page.locator(".working")).to_contain_text("It never changes a verdict")
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Above 22 dBu")
+    app.page.get_by_text("Path profile between").click()
+    expect(app.page.get_by_text("the F(50,50) curves give")).to_be_visible()
+    assert b"Certificate of service" in app.download("Draft the letter and waiver")
+    assert b"Terrain study: NEW" in app.download("Export", "Engineering exhibit")
+    app.verdict("fail")
+
+
+def test_coverage_can_be_stopped_changed_compared_and_saved(visit, server):
+    server.answers["/tiles/"] = FLAT
+    app = visit(tiles=True)
+    app.open(study(proposed(haat_m=None, antenna_agl_m=90), incumbent()), "fail")
+    app.click("Show the coverage", "Stop")
+    expect(app.page.get_by_text("Stopped.")).to_be_visible()
+    app.field("Out to").select_option("30")
+    app.click("Start again")
+    done = app.page.locator("[data-coverage=done]")
+    expect(done).to_contain_text("Within 30 km")
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("40-50 dBu")
+    app.page.locator(".map").click(position={"x": 500, "y": 250})
+    expect(app.page.get_by_text("First Fresnel zone")).to_be_visible()
+    assert app.download("Save as KMZ")[:2] == b"PK" and app.download("Save as GeoTIFF")[:2] == b"II"
+    app.page.get_by_text("Method and settings").click()
+    app.field("Climate").select_option("4")
+    expect(done).to_contain_text("Desert")
+    assert app.saved()["itm"] == {"climate": 4}
+    app.tab("Remedies")
+    app.page.locator(".remedy", has_text="Set the ERP").get_by_text("before and after").click()
+    expect(done).to_contain_text(re.compile("Before: .*After: "))

@@ -3,13 +3,15 @@ import random
 
 import numpy as np
 import pytest
+import shapely
 from geographiclib.geodesic import Geodesic
 
 import midband
-from builders import zone_lines
+from builders import atlas, zone_lines
+from midband.geo.states import near_state
 from midband.resources import data_bytes
 from midband.rules import regions
-from tests.support.studies import ROOT, away, incumbent, proposed, shared, study
+from tests.support.studies import ROOT, away, incumbent, proposed, rows, shared, study
 
 SEATTLE, SAN_DIEGO, CLEVELAND, AKRON = (
     (47.606, -122.332),
@@ -92,11 +94,20 @@ def test_the_zone_by_the_fcc_lines_is_always_among_the_answers():
     assert tried > 700
 
 
+@pytest.mark.slow
 def test_the_shipped_lines_are_what_the_generator_makes():
     if not (ROOT / "node_modules").exists():
         pytest.skip("needs the npm packages that `python3 build.py test` installs")
     assert json.loads(data_bytes("borders.json")) == zone_lines.borders()
     assert json.loads(data_bytes("southeast.json")) == zone_lines.southeast()
+    for name, made in (("data/states", atlas.states()), ("exports/data/atlas", atlas.atlas())):
+        shipped = (ROOT / f"py/midband/{name}.json").read_bytes()
+        assert json.loads(shipped) == json.loads(json.dumps(made))
+    census = zone_lines.areas("states")
+    for row in rows(zone_lines.SOURCES / "states.csv"):
+        points = shapely.get_coordinates(census[row["fips"]])[::40]
+        assert all(near_state(row["code"], lat, lon, 1) for lon, lat in points), row["code"]
+    assert not near_state("KS", 41.7, -98, 169)
 
 
 def checked(position=(38.5, -98.0), **fields):

@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-from midband.readers.study.link import read_link
+from midband.readers.study.directory import read_directory
+from midband.readers.study.link import read_link, read_shared
 from tests.support.studies import ROOT
 
 RELEASES = sorted(path for path in (ROOT / "tests/frozen").iterdir() if path.is_dir())
@@ -18,8 +19,21 @@ def test_the_study_its_link_and_its_exhibit(command, folder):
     assert read_link((folder / "link.txt").read_text()).to_json() == stored
 
 
-@pytest.mark.parametrize("folder", RELEASES, ids=lambda path: path.name)
-def test_the_pack(command, folder):
+def test_the_format_2_pack_and_link(command):
+    folder = RELEASES[1]
+    stored = json.loads((folder / "study.json").read_bytes())
+    read = command("stations", folder / "pack", "--json").json
+    assert read["stations"] == [s for s in stored["stations"] if s.get("source") == "pack"]
+    assert read["unplaced"] == stored["unplaced"]
+    assert read["sources"][0]["archives"] == stored["sources"][0]["archives"]
+    (name,) = (path.name for path in (folder / "pack").glob("directory.*"))
+    assert read_directory(name, (folder / "pack" / name).read_bytes())[0].call_sign == "WZZ0001"
+    link = read_shared((folder / "link.txt").read_text())
+    assert link[1:] == ("fail", "2026-12-13", {"WZZ0001-1": {"letters": ("forward",)}}, ("GONE",))
+
+
+def test_the_format_1_pack(command):
+    folder = RELEASES[0]
     stored = [
         s | {"source": "pack"}
         for cell in sorted((folder / "pack").glob("*_*"))

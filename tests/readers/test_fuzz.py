@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import random
 import re
 import zlib
 
@@ -17,16 +18,18 @@ from midband.jobs import finish
 from midband.readers import values
 from midband.readers.antennas.pattern import read_pattern
 from midband.readers.archives import Member
+from midband.readers.elevation.desktop import open_terrain
 from midband.readers.files import open_files
 from midband.readers.study import pack
 from midband.readers.study.link import read_link
 from midband.readers.study.schema import read_study
 from midband.readers.tables.table import TEMPLATE, Table, station_sheets
 from midband.readers.uls.reader import read_uls
+from midband.terrain.grid import TerrainError
 from tests.readers.test_tables import workbook
 from tests.readers.test_values import MSI
-from tests.support.studies import ROOT
-from tests.support.uls import archive, license
+from tests.support.studies import INPUTS, ROOT
+from tests.support.uls import application, archive, license
 
 FROZEN = ROOT / "tests/frozen/1"
 STUDY = (FROZEN / "study.json").read_bytes()
@@ -198,3 +201,36 @@ def test_typed_values(text):
     for parse in (values.length_m, values.power_w, values.frequencies_mhz, values.designators):
         with clear_errors_only():
             assert json.dumps(parse(text), allow_nan=False)
+
+
+def mangled_inputs(*patterns):
+    files = [path for pattern in patterns for path in sorted(INPUTS.glob(pattern))]
+    return st.one_of([mangled(path.read_bytes()) for path in files])
+
+
+@given(mangled_inputs("*.adf", "*.pat", "*.az", "*.ant", "*.msi"))
+def test_vendors_patterns(data):
+    with clear_errors_only():
+        assert all(-1e-9 <= loss <= 200 for loss in read_pattern("p", data).losses_db(360))
+
+
+@given(
+    mangled_inputs("site*", "split*", "letter*", "no-coordinates.txt")
+    | reshaped((INPUTS / "site.geojson").read_bytes())
+    | mangled("\r\n".join(application(1) + application(2, "MD", call_sign="WZZ2")).encode())
+)
+def test_site_lists_points_and_applications(data):
+    with clear_errors_only():
+        for study in read_file("a", data):
+            use(study)
+
+
+@given(st.sampled_from(["feet", "scaled", "utm"]), st.integers(0, 2**32))
+def test_elevation_headers(tmp_path_factory, form, seed):
+    data, rng = bytearray((INPUTS / f"hill-{form}.tif").read_bytes()), random.Random(seed)
+    for _ in range(3):
+        data[rng.randrange(700)] = rng.randrange(256)
+    path = tmp_path_factory.getbasetemp() / "mangled.tif"
+    path.write_bytes(data)
+    with clear_errors_only(), contextlib.suppress(TerrainError):
+        assert abs(open_terrain([path]).profile_m(39.1, -97.9, 0)[0]) < 9000

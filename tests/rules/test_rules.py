@@ -56,7 +56,7 @@ def test_all_130_cells_through_the_check(on_interstitial):
 def test_each_designator_stands_where_the_authority_puts_it():
     for row in authority("emission_cells.csv"):
         name = row["designator"]
-        if name[4] == "G":  # § 2.201(c): phase modulation counts as F
+        if name[4] == "G" and not row["table_row"]:  # § 2.201(c): phase modulation counts as F
             assert matrix.lines_of(name, "row") == matrix.lines_of(name.replace("G", "F"), "row")
             continue
         assert emissions.bandwidth_khz(emissions.designator(name.lower())) == float(

@@ -12,6 +12,7 @@ import midband
 
 ROOT = Path(__file__).parents[2]
 SHARED = Path(os.environ.get("MIDBAND_SHARED", ROOT.parent / "shared"))
+INPUTS = ROOT / "tests" / "inputs"
 HOME = (38.5, -98.0)
 HOSTILE = "=1+1<img src=x onerror=alert(1)></script>]]>&\"'"
 
@@ -79,3 +80,10 @@ def rough_radials(rng, mean_m=120, count=360):
         )
         for i in range(count)
     ]
+
+
+def checked_at(erp_w, mhz, whole, terrain=None):
+    """The verdict of a study with every proposed site on one frequency, at one power."""
+    changes = {"erp_w": erp_w, "frequencies_mhz": [mhz]}
+    stations = [s | changes if s["role"] == "proposed" else s for s in whole["stations"]]
+    return midband.check(whole | {"stations": stations}, terrain)["verdict"]

@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-WIDTHS = {"HD": 59, "EN": 30, "LO": 51, "AN": 38, "FR": 30, "EM": 16}
+WIDTHS = {"AD": 31, "HD": 59, "EN": 30, "LO": 51, "AN": 38, "FR": 30, "EM": 16}
 WIDTHS_2015 = WIDTHS | {"HD": 50, "EN": 27, "AN": 36, "FR": 29}
 
 
@@ -46,6 +46,13 @@ def license(
         record(kind, usi, f"WZZ{usi:04}", stated | changes.get(kind, {}), widths)
         for kind, stated in fields
     ]
+
+
+def application(usi=1, purpose="NE", status="2", call_sign="", original="", **particulars):
+    """One application's rows: an AD record, and a license's without its call sign."""
+    filed = {3: f"{usi:010}", 5: purpose, 6: status, 11: "11/02/2026", 16: original}
+    rows = [row.replace(f"WZZ{usi:04}", call_sign) for row in license(usi, **particulars)]
+    return [record("AD", usi, "", filed), *rows]
 
 
 def archive(records, date="Sun Sep 27 09:00:00 EDT 2026", encoding="latin-1"):

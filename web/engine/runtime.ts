@@ -86,7 +86,7 @@ class InZip:
         folder = "/".join(["${zipOf(part)}", *name.split(".")[:-1]])
         return importlib.machinery.PathFinder.find_spec(name, [folder])
 
-sys.meta_path.append(InZip)
+sys.meta_path.insert(-1, InZip)  # the last is the engine's table of old paths
 `);
   }
 }

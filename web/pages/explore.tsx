@@ -17,7 +17,7 @@ import {
 import { LinePlot } from "../kit/plots";
 import { EngineStatus } from "../results/EngineStatus";
 import { lineName, Matrix } from "../results/Matrix";
-import { messageOf } from "../site";
+import { messageOf, tooOld } from "../site";
 
 const EXEMPT_KM = 113;
 const inputs = signal({
@@ -208,9 +208,11 @@ function Explorer(): VNode {
   );
 }
 
-engine.start();
-effect(() => {
-  for (const input of [inputs, engine.generation]) input.value;
-  queueMicrotask(ask);
-});
-render(<Explorer />, document.getElementById("app") as HTMLElement);
+if (!tooOld) {
+  engine.start();
+  effect(() => {
+    for (const input of [inputs, engine.generation]) input.value;
+    queueMicrotask(ask);
+  });
+  render(<Explorer />, document.getElementById("app") as HTMLElement);
+}

@@ -25,6 +25,15 @@ const LOOK = EditorView.theme({
   ".cm-gutters": { color: "var(--soft)", background: "none", borderColor: "var(--line)" },
 });
 
+/** Left to type over a selection, Chromium adds inline styles, which the page's policy forbids. */
+const TYPING_OVER = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data ?? ""), { userEvent: "input.type" });
+    return true;
+  },
+});
+
 /** Tab is left to move the focus, so that the keyboard is never trapped. */
 export function createEditor(
   host: HTMLElement,
@@ -44,7 +53,7 @@ export function createEditor(
     extensions: [
       keymap.of([{ key: "Mod-Enter", run: runs }, ...defaultKeymap, ...historyKeymap]),
       [python(), indentUnit.of("    "), indentOnInput(), bracketMatching(), history()],
-      [lineNumbers(), syntaxHighlighting(COLORS), LOOK, EditorView.lineWrapping],
+      [lineNumbers(), syntaxHighlighting(COLORS), LOOK, EditorView.lineWrapping, TYPING_OVER],
       EditorView.contentAttributes.of({ "aria-label": label }),
     ],
   });

@@ -42,7 +42,9 @@ class Ledger:
 
     def lines(self) -> list[str]:
         """The account in words, without the unreadable rows."""
-        read = ", ".join(f"{count:,} {kind}" for kind, count in self.read.items())
+        read = ", ".join(
+            f"{n:,} {'row' if (n, kind) == (1, 'rows') else kind}" for kind, n in self.read.items()
+        )
         return [
             f"Read {read or 'no rows'}.",
             f"Kept {counted(self.kept, self.subject)}.",

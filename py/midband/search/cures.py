@@ -168,7 +168,8 @@ class Cures:
                 steps = [f"use {_emission_words(base)}"] if base is not self.site.station else []
                 steps += [f"lower {self._lowering_words(site.station)}"] * (drop_m > 0)
                 steps += [f"set the ERP to {watts(site.erp_w)}"] * (site.erp_w != self.site.erp_w)
-                found.append(Cure("combination", f"Together: {'; '.join(steps)}.", (site.station,)))
+                together = Cure("combination", f"Together: {'; '.join(steps)}.", (site.station,))
+                found += [together] * (len(steps) > 1)
         return found
 
     def letters(self) -> list[Cure]:

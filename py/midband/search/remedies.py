@@ -17,6 +17,8 @@ from .cost import lost_share, service_area_km2
 from .cures import Cure, Cures
 from .switching import switch
 
+_COSTLY, _WORTH_OTHER_RADIOS = 0.5, 0.05  # shares of the service area
+
 
 def _cost_words(lost_pct: float, area_km2: float, units: Units) -> str:
     if not lost_pct:
@@ -61,6 +63,21 @@ def _cheapest_first(remedy: Remedy) -> tuple[float, ...]:
     return lost_pct, remedy["station_verdict"] != PASS
 
 
+def _combinations(search: Cures, singles: list[Cure]) -> Job[list[Cure]]:
+    """Changes together, where power or height alone will not do, or costs most of the area."""
+
+    def lost(cure: Cure) -> float:
+        return lost_share(search.site, Site(cure.changed[0])) if search.site.has_height else 0
+
+    alone = (cure for cure in singles if cure.changed and cure.kind in ("erp", "height"))
+    least = min(map(lost, alone), default=inf)
+    found = (yield from search.combinations()) if least > _COSTLY else []
+    same_radios = [c for c in found if c.changed[0].emissions == search.site.station.emissions]
+    kept = [cure for cure in same_radios if lost(cure) < least]
+    to_beat = min([least, *map(lost, kept)]) - _WORTH_OTHER_RADIOS
+    return kept + sorted((cure for cure in found if lost(cure) < to_beat), key=lost)[:1]
+
+
 def find_remedies(
     scene: Scene, terrain: Terrain | None = None, units: Units = METRIC
 ) -> Job[list[Remedy]]:
@@ -76,8 +93,7 @@ def find_remedies(
             continue
         for job in (search.power, search.height, search.emission, search.attenuation):
             cures += yield from job()
-        if not any(cure.changed for cure in cures):
-            cures += yield from search.combinations()
+        cures += yield from _combinations(search, cures)
         cures += yield from search.move()
         cures = [*(yield from switch(scene, site, terrain, units)), *cures, *search.letters()]
         remedies = []

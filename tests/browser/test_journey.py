@@ -1,0 +1,261 @@
+"""From a call sign or a place to a channel, a link and an exhibit, on a site with a pack."""
+
+import json
+import re
+import shutil
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import midband
+from midband.cli.main import main
+from tests.support.ground import geotiff, tile_answer
+from tests.support.studies import ROOT, proposed, study
+from tests.support.uls import application, archive, license
+from tooling import site
+
+FIND = "#find=38.5,-98,90"
+OURS = license(1, 38.5, mhz=858.0125, emissions=["8K10F1E"], AN={11: 90.0, 20: 90.0})
+OUR_OTHER = [row.replace("COUNTY 2", "COUNTY 1") for row in license(2, 38.6, mhz=857.0125)]
+PRIVATE = OURS + OUR_OTHER + license(3) + license(4, 39.13, mhz=858.0125)
+COMMERCIAL = license(9, 38.9, mhz=860.0125, HD={7: "YX"})
+
+
+def write_pack(folder, private=PRIVATE, date="Sun Dec 13 08:00:00 EST 2026"):
+    files = {
+        "l_LMpriv": private,
+        "l_LMcomm": COMMERCIAL,
+        "a_LMpriv": application(7, lat=38.8, mhz=859.0125),
+    }
+    for name, rows in files.items():
+        (folder / f"{name}.zip").write_bytes(archive(rows, date))
+    (folder / "flat.tif").write_bytes(geotiff(np.full((300, 300), 500, "f4"), 40.3, -99.5, 1 / 100))
+    arguments = [*folder.glob("*.zip"), "--terrain", folder / "flat.tif", "-o", folder / "pack"]
+    assert main(["pack", *map(str, arguments)]) == 0
+    return folder / "pack"
+
+
+@pytest.fixture(scope="module")
+def published(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("journey")
+    site.build(folder / "site", write_pack(folder), "/tiles/{z}/{x}/{y}.png")
+    return folder
+
+
+@pytest.fixture
+def arrive(visit, server, published):
+    server.mounts["/some/path/"] = published / "site"
+    server.answers["/tiles/"] = tile_answer(lambda lat, lon: 500)
+    return lambda path="", **options: visit(path, settings={"baseMap": "none"}, **options)
+
+
+def test_from_a_call_sign_to_the_exhibit_by_keyboard(arrive):
+    app = arrive()
+    keys = app.page.keyboard
+    app.use("Find a channel")
+    keys.type("made-up county 1")
+    expect(app.page.get_by_role("option", name="WZZ")).to_have_count(2)
+    for key in ("ArrowDown", "Enter"):
+        keys.press(key)
+    app.reach("Who are you?")
+    keys.press("ArrowDown")
+    app.use("Show the channels")
+    rows = app.powers()
+    expect(app.banner).to_contain_text(
+        "open at 150 W against FCC licenses and private applications of Dec 13, 2026"
+    )
+    assert [rows[mhz]["verdict"] for mhz in (857.0125, 858.0125)] == ["pass", "fail"]
+
+    app.reach("WZZ0002")
+    keys.press("Space")
+    expect(app.page.locator("[data-powers=true]")).to_be_visible()
+    assert app.powers()[857.0125]["verdict"] == "fail"
+    app.use("Confirm", "Pass")
+    app.verdict("pass")
+    with app.page.expect_download() as download:
+        app.use("Get the exhibit")
+    exhibit = download.value.path().read_text(encoding="utf-8")
+    assert all(
+        words in exhibit
+        for words in ("MADE-UP COUNTY 1", "Form 601", "County line", "Dec 13, 2026")
+    )
+    (ours,) = (s for s in app.saved()["stations"] if s["role"] == "proposed")
+    assert (ours["antenna_agl_m"], ours["emissions"], ours["pool"]) == (
+        90,
+        ["8K10F1E"],
+        "public_safety",
+    )
+
+
+def test_find_in_the_address_gives_the_commands_answer(arrive, server, published):
+    app = arrive(FIND)
+    app.field("Width").select_option("narrow")  # so that a click cannot miss by one bar
+    found = app.powers()
+    assert app.page.evaluate("performance.getEntriesByName('midband:channels').length") == 1
+    ours = proposed(id="New site", haat_m=None, antenna_agl_m=90, frequencies_mhz=None)
+    (published / "s.json").write_text(json.dumps(study(ours)))
+    whole = midband.read(published / "s.json", published / "pack")
+    assert list(found.values()) == midband.channels(whole, published / "flat.tif")["channels"]
+    fetched = [path for path in server.requests if re.search("/tiles/|/licences/[^i]", path)]
+    assert len(fetched) == len(set(fetched)) and sum("/tiles/" in path for path in fetched) <= 6
+    assert app.download("Export the list as CSV").count(b"\n") == 639
+
+    most_w = found[855.0]["max_erp_w"]
+    assert found[855.0]["verdict"] == "fail" and 0 < most_w < 100
+    chart = app.page.locator(".strip-bars")
+    chart.click(position={"x": chart.bounding_box()["width"] * 80.4 / 640, "y": 60})
+    expect(app.page.locator(".strip")).to_contain_text(
+        re.compile(rf"85\d\.\d+ MHz.*up to {most_w} W.*WZZ0003")
+    )
+    app.click("Use this channel")
+    app.verdict("pass")
+    assert app.saved()["stations"][0]["erp_w"] == most_w
+
+
+def test_the_count_follows_a_drag(arrive):
+    app = arrive(FIND)
+    app.powers()
+    count = app.page.locator("[data-open]")
+    before = count.get_attribute("data-open")
+    x, y = app.grab("New site")
+    app.page.mouse.move(x, y + 300, steps=6)
+    expect(app.banner).to_contain_text("preview")
+    expect(count).not_to_have_attribute("data-open", before)
+    app.page.mouse.up()
+    expect(app.banner).not_to_contain_text(re.compile("preview|provisional"))
+    assert app.powers()[855.0]["verdict"] == "pass"
+
+
+def test_on_a_phone_from_a_town_with_the_power_worked_out(arrive):
+    app = arrive(viewport={"width": 360, "height": 700})
+    app.click("Find a channel")
+    app.field("Where?").fill("Salin")
+    app.click("Show the channels")
+    expect(app.page.get_by_role("alert")).to_contain_text("could be several")
+    app.page.get_by_role("option", name="Salina, KS").click()
+    app.click("Show the channels")
+    expect(app.page.get_by_role("alert")).to_contain_text("The antenna height is missing")
+    app.field("Antenna above ground").fill("100 ft")
+    app.field("Radio technology").select_option(label="DMR")
+    app.page.get_by_text("Work out the power").click()
+    app.field("Gain is in").select_option("dBi")
+    app.fill({"Transmitter output": 50, "Line and combiner losses": 3, "Antenna gain": 15.15})
+    expect(app.field("Radiated power")).to_have_value("500")
+    app.click("Show the channels")
+    app.powers()
+    assert app.page.evaluate("document.documentElement.scrollWidth") <= 360
+    ours = app.saved()["stations"][0]
+    assert (ours["antenna_agl_m"], ours["emissions"], ours["transmitter"]["gain_dbd"]) == (
+        30.48,
+        ["7K60FXD"],
+        13,
+    )
+
+
+def test_a_click_on_the_map_says_where(arrive):
+    app = arrive()
+    app.click("Find a channel")
+    app.page.locator(".map").click(position={"x": 400, "y": 300})
+    expect(app.field("Where?")).to_have_value(re.compile(r"^38\.\d+, -12[12]\.\d+$"))
+
+
+def test_a_change_to_an_existing_station(arrive):
+    app = arrive()
+    app.click("Find a channel")
+    app.field("Where?").fill("wzz0001")
+    app.page.get_by_role("option", name="WZZ0001").click()
+    app.field("This is a change").check()
+    app.click("Study the change")
+    app.verdict("pass", "Nothing differs")
+    app.edit("WZZ0001-2 changed")
+    app.fill({"ERP": 300})
+    app.verdict("fail")
+    app.tab("Results")
+    app.rows.first.get_by_role("button").click()
+    expect(app.page.get_by_role("list", name="Legend")).to_contain_text("licensed maximum, 22 dBu")
+    app.field("authorized as short-spaced").click()
+    app.verdict("conditional", "22 dBu")
+
+
+def test_an_unknown_call_sign_or_a_bad_address_says_so(arrive):
+    for address, words in (
+        ("#call=WZZ9999", "WZZ9999 has no fixed"),
+        ("#find=38.5,-98", "LAT,LON,HEIGHT_M"),
+    ):
+        expect(arrive(address).notices).to_contain_text(words)
+
+
+def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(
+    arrive, server, published, tmp_path
+):
+    sender = arrive("#call=WZZ0001")
+    sender.edit("WZZ0001-2 new")
+    sender.fill({"Frequencies": 855.025})
+    sender.tab("Results")
+    sender.rows.first.get_by_role("button").click()
+    sender.field("We have a letter").click()
+    sender.verdict("conditional")
+    link = sender.page.evaluate("midband.link()")
+    assert len(link) < 2500
+    same = arrive(link)
+    same.verdict("conditional")
+    expect(same.page.get_by_text("the same as when it was shared")).to_be_visible()
+
+    newer = shutil.copytree(published / "site", tmp_path / "site")
+    granted = PRIVATE + license(5, 38.7, mhz=855.025)
+    shutil.copytree(
+        write_pack(tmp_path, granted, "Sun Dec 20 08:00:00 EST 2026"),
+        newer / "licences",
+        dirs_exist_ok=True,
+    )
+    server.mounts["/some/path/"] = newer
+    later = arrive(link)
+    later.verdict("fail", "WZZ0005")
+    expect(later.page.locator(".changed")).to_contain_text(
+        "“Conditional” when this was shared, with the data of Dec 13, 2026"
+    )
+    arrive(link.replace("#", "embed.html#")).verdict("fail", "WZZ0005")
+
+
+def test_a_format_1_pack_serves_the_journey_too(arrive, server, published, tmp_path):
+    older = shutil.copytree(published / "site", tmp_path / "site")
+    shutil.copytree(ROOT / "tests/frozen/1/pack", older / "licences", dirs_exist_ok=True)
+    server.mounts["/some/path/"] = older
+    (cell,) = (ROOT / "tests/frozen/1/pack").glob("39_*")
+    (licensed,) = json.loads(cell.read_bytes())["stations"]
+    assert arrive(FIND).powers()[licensed["frequencies_mhz"][0]]["limited_by"] == licensed["id"]
+    expect(arrive(f"#call={licensed['call_sign']}").banner).to_contain_text("No channel open")
+
+
+def test_without_fcc_data_the_finder_says_so_first(visit):
+    app = visit(FIND)
+    app.powers()
+    expect(app.page.get_by_role("tabpanel")).to_contain_text(re.compile("^No FCC license data"))
+    app.click("Get the FCC's data")
+    expect(app.page.get_by_role("link", name="a_LMcomm.zip")).to_be_visible()
+
+
+@pytest.mark.parametrize("size", [(360, 700), (700, 420)])
+def test_labels_stay_apart_and_on_the_map_and_the_key_keeps_its_levels(visit, size):
+    app = visit(
+        "" if size[0] < 500 else "embed.html",
+        viewport=dict(zip(("width", "height"), size, strict=True)),
+    )
+    app.page.wait_for_function("() => document.querySelector('.station[data-side]')")
+    frame = app.page.locator(".map").bounding_box()
+    boxes = [label.bounding_box() for label in app.page.locator(".pin-name:visible").all()]
+
+    def meet(a, b):
+        return all(
+            a[at] < b[at] + b[size] and b[at] < a[at] + a[size]
+            for at, size in (("x", "width"), ("y", "height"))
+        )
+
+    assert len(boxes) >= 2 and not any(meet(a, b) for i, a in enumerate(boxes) for b in boxes[:i])
+    assert all(
+        frame["x"] <= box["x"] <= frame["x"] + frame["width"] - box["width"] for box in boxes
+    )
+    assert app.page.locator(".legend li").evaluate_all(
+        "all => all.every((e) => e.scrollWidth <= e.clientWidth)"
+    )

@@ -1,0 +1,106 @@
+"""The main path and an embed in WebKitGTK, which is Safari's engine, through plain WebDriver."""
+
+import json
+import os
+import socket
+import subprocess
+import time
+from contextlib import suppress
+from urllib.request import ProxyHandler, Request, build_opener
+
+import pytest
+
+from tests.support.servers import Server
+from tests.support.studies import incumbent, proposed, study
+from tooling import browsers
+
+VERDICT = "return document.querySelector('[data-settled=true]')?.textContent ?? ''"
+
+
+class WebKit:
+    def __init__(self, url):
+        self.url = url
+
+    def send(self, path, body=None, method="POST"):
+        request = Request(self.url + path, json.dumps(body or {}).encode(), method=method)
+        with build_opener(ProxyHandler({})).open(request, timeout=90) as response:
+            return json.load(response)["value"]
+
+    def run(self, script):
+        return self.send("/execute/sync", {"script": script, "args": []})
+
+    def click(self, *names):
+        for name in names:
+            query = {"using": "xpath", "value": f"//button[normalize-space()='{name}']"}
+            until(
+                lambda query=query: (
+                    self.send(f"/element/{next(iter(self.send('/element', query).values()))}/click")
+                    or True
+                )
+            )
+
+
+def until(test):
+    for _ in range(360):
+        with suppress(OSError):  # the driver is not up yet, or the element is not there yet
+            if found := test():
+                return found
+        time.sleep(0.25)
+    return pytest.fail("WebKitGTK never got there")
+
+
+@pytest.fixture
+def webkit(server, tmp_path):
+    programs = [browsers.find(name) for name in ("xvfb", "webkit")]
+    if not all(programs):
+        pytest.skip("needs WebKitGTK (Debian's webkit2gtk-driver and xvfb)")
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    screen = subprocess.Popen(
+        [programs[0], "-displayfd", "1", "-nolisten", "tcp"], stdout=subprocess.PIPE, text=True
+    )
+    environment = os.environ | {
+        "DISPLAY": f":{screen.stdout.readline().strip()}",
+        "HOME": str(tmp_path),
+    }
+    driver = subprocess.Popen([programs[1], f"--port={port}"], env=environment)
+    # Everything but loopback goes to a proxy that is this test's own server, which refuses it.
+    own = f"127.0.0.1:{server.server_port}"
+    proxy = {"proxyType": "manual", "httpProxy": own, "sslProxy": own, "noProxy": ["127.0.0.1"]}
+    browser = WebKit(f"http://127.0.0.1:{port}")
+    try:
+        until(lambda: browser.send("/status", method="GET"))
+        session = browser.send("/session", {"capabilities": {"alwaysMatch": {"proxy": proxy}}})
+        browser.url += f"/session/{session['sessionId']}"
+        yield browser
+        browser.send("", method="DELETE")
+    finally:
+        for process in (driver, screen):
+            process.terminate()
+            process.communicate()
+
+
+def test_the_main_path(webkit, server):
+    webkit.send("/url", {"url": server.site})
+    until(lambda: "Fails" in webkit.run(VERDICT))
+    webkit.click("Channels")
+    until(lambda: webkit.run("return !!document.querySelector('[data-powers=true]')"))
+    webkit.click("Remedies", "Apply")
+    until(lambda: "Passes" in webkit.run(VERDICT))
+    until(lambda: webkit.run("return !!document.querySelector('[data-state=saved]')"))
+    webkit.send("/refresh")
+    assert until(lambda: webkit.run(VERDICT)).startswith("Passes")
+
+
+def test_embeds_on_another_origin(webkit, server, write):
+    html = f'<script src="{server.site}embed.js"></script>'
+    for km in (30, 100):
+        write(f"host/{km}.json", study(proposed(), incumbent(km)))
+        html += f'<midband-check src="{km}.json" height="200" compact></midband-check>'
+    verdicts = (
+        "return [...document.querySelectorAll('midband-check')].map((e) => e.result?.verdict)"
+    )
+    with Server({"/": write("host/index.html", html).parent}) as host:
+        webkit.send("/url", {"url": host.url})
+        until(lambda: all(webkit.run(verdicts)))
+        assert webkit.run(verdicts) == ["fail", "pass"]

@@ -1,0 +1,112 @@
+"""Each channel's most power, and the finder's quick paths, against plain checks."""
+
+import csv
+import random
+
+import numpy as np
+import pytest
+
+import midband
+from midband.decide.scene import Scene
+from midband.decide.survey import with_terrain
+from midband.jobs import finish
+from midband.readers.study.schema import read_study
+from midband.search.finder import Finder
+from midband.terrain.ground import Terrain
+from tests.search.test_search import EMISSIONS, random_study
+from tests.support.ground import grid
+from tests.support.studies import HOME, checked_at, incumbent, proposed, study
+
+
+def rows_in_play(found):
+    return sorted(
+        (r for r in found["channels"] if 854.49 < r["mhz"] < 854.62), key=lambda r: r["mhz"]
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_figure_passes_and_more_does_not(seed):
+    rng = random.Random(seed)
+    whole = random_study(rng, 8, 8, [HOME])
+    for row in rows_in_play(midband.channels(whole)):
+        most_w = row["max_erp_w"] or 0
+        assert not most_w or checked_at(most_w, row["mhz"], whole) == "pass"
+        for erp_w in (most_w + 1, most_w + 2, rng.randint(most_w + 1, 1001)):
+            assert checked_at(erp_w, row["mhz"], whole) != "pass", (row, erp_w)
+
+
+def test_the_figure_is_the_highest_of_a_whole_sweep():
+    whole = study(proposed(frequencies_mhz=None), incumbent())
+    passing = [w for w in range(1, 101) if checked_at(w, 855.025, whole) == "pass"]
+    row = next(r for r in midband.channels(whole)["channels"] if r["mhz"] == 855.025)
+    assert (row["verdict"], row["max_erp_w"], row["power_limited_by"]) == (
+        "fail",
+        passing[-1],
+        "OLD",
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_surveying_only_where_bounds_cannot_decide_changes_nothing(seed):
+    rng = random.Random(seed)
+    hills = grid(lambda n, e: 650 + 250 * np.sin(n / 9) * np.cos(e / 13), cells=401, step=1 / 130)
+    theirs = [
+        incumbent(
+            rng.uniform(8, 112),
+            rng.uniform(0, 360),
+            id=f"I{i}",
+            haat_m=None,
+            antenna_agl_m=rng.choice([None, 10, 40, 150]),
+            emissions=[rng.choice(EMISSIONS)],
+            frequencies_mhz=[round(854.5 + 0.0125 * rng.randrange(24), 4)],
+        )
+        for i in range(14)
+    ]
+    whole = study(proposed(haat_m=None, antenna_agl_m=60, frequencies_mhz=None), *theirs)
+    plain = {row["channel"]: row for row in midband.channels(whole, Terrain([hills]))["channels"]}
+    terrain = Terrain([hills])
+    quick = Finder(finish(with_terrain(Scene(read_study(whole)), terrain)), terrain=terrain)
+    for job, fields in (
+        (quick.verdicts, ["verdict"]),
+        (quick.powers, ["verdict", "max_erp_w"]),
+        (quick.margins, ["verdict", "max_erp_w"]),
+    ):
+        finish(job())
+        for row in quick.found()["channels"]:
+            assert [row[f] for f in fields] == [plain[row["channel"]][f] for f in fields]
+
+
+def test_channels_of_one_verdict_are_ranked_by_how_near_they_come():
+    theirs = [
+        incumbent(km, id=f"K{km}", frequencies_mhz=[mhz])
+        for km, mhz in ((30, 855.0125), (60, 856.0125))
+    ]
+    order = [row["mhz"] for row in midband.channels(study(proposed(), *theirs))["channels"]]
+    assert order.index(856.025) < order.index(855.025)
+
+
+def test_the_command_needs_no_frequency_and_writes_the_list(command, write, tmp_path):
+    file = write("s.json", study(proposed(frequencies_mhz=None), incumbent(licensee="=SUM(A1)")))
+    found = command("channels", file, "--json", "--csv", tmp_path / "c.csv").json["channels"]
+    listed = list(csv.DictReader((tmp_path / "c.csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert [row["max_erp_w"] for row in listed] == [str(row["max_erp_w"] or "") for row in found]
+    assert len(found) == 638 and not any(row["licensee"].startswith("=") for row in listed)
+    assert command("check", file).status == 2
+
+
+def test_remedies_are_cheapest_first_and_combine_where_no_one_change_will_do():
+    found = [r for r in midband.remedies(study(proposed(), incumbent())) if r["stations"]]
+    costs = [remedy["area_lost_pct"] for remedy in found]
+    assert found[0]["kind"] == "channel" and costs == sorted(costs)
+    lowered = next(remedy for remedy in found if remedy["kind"] == "erp")
+    before, after = (
+        midband.contour_km(erp_w=erp_w, haat_m=90, level_dbu=40, curve="F(50,50)")
+        for erp_w in (100, lowered["stations"][0]["erp_w"])
+    )
+    assert lowered["area_lost_pct"] == pytest.approx(100 - 100 * (after / before) ** 2, abs=0.2)
+
+    hard = study(proposed(haat_m=300), incumbent(44))
+    combined = [r for r in midband.remedies(hard) if r["kind"] == "combination" and r["stations"]]
+    assert combined
+    for remedy in combined:
+        assert midband.check(study(*remedy["stations"], hard["stations"][1]))["verdict"] == "pass"
