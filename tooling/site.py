@@ -3,6 +3,7 @@
 import hashlib
 import html
 import json
+import re
 import shutil
 import sys
 import tempfile
@@ -101,6 +102,13 @@ def _policy(terrain_urls: list[str]) -> str:
     )
 
 
+def _preloads(site: Path, assets: str, script: str) -> str:
+    """Links to the chunks that a script imports, which the browser would otherwise find late."""
+    code = (site / assets / script).read_text(encoding="utf-8")
+    chunks = dict.fromkeys(re.findall(r'(?:from|import)"\./(chunk-\w+\.js)"', code))
+    return "".join(f'    <link rel="modulepreload" href="{assets}/{name}" />\n' for name in chunks)
+
+
 def _add_pages(site: Path, assets: str, terrain_url: str | None, has_pack: bool) -> None:
     shutil.copytree(
         STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "parts", "*.html")
@@ -120,6 +128,8 @@ def _add_pages(site: Path, assets: str, terrain_url: str | None, has_pack: bool)
     for page in STATIC.glob("*.html"):
         content = page.read_text(encoding="utf-8")
         policy = _PYTHON_POLICY if page.stem == "python" else _policy(config["terrainUrls"])
+        for script in re.findall(r'<script type="module" src="{{assets}}/(\w+\.js)">', content):
+            content = content.replace("  </head>", _preloads(site, assets, script) + "  </head>")
         for name, value in (fields | {"policy": policy}).items():
             content = content.replace("{{" + name + "}}", value)
         (site / page.name).write_text(content, encoding="utf-8")

@@ -12,7 +12,7 @@ from .errors import InputError, InputWarning, quoted
 from .explain.check import Check
 from .jobs import finish
 from .predictions import Coverage, Interference
-from .propagation.curves import contour_km
+from .propagation.curves import contour_km as contour_km
 from .propagation.itm.model import ItmWarning, path_loss
 from .propagation.itm.settings import Settings
 from .readers.study.schema import read_study
@@ -21,18 +21,6 @@ from .search.coverage import RADIUS_KM
 from .search.remedies import find_remedies
 from .study_json import StudyJson
 from .terrain.ground import Terrain
-
-__all__ = [
-    "channels",
-    "check",
-    "contour_km",
-    "coverage",
-    "export",
-    "path_loss_db",
-    "read",
-    "remedies",
-    "terrain_studies",
-]
 
 AnyPath = str | os.PathLike[str]
 TerrainPaths = AnyPath | Sequence[AnyPath] | Terrain | None

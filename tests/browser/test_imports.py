@@ -31,7 +31,7 @@ def test_pasted_cells_with_a_column_corrected(visit):
     app.verdict("fail", "10.2 km")
     app.page.get_by_text("Give it a position").click()
     app.fill({"Position of WZZ2": "38.9 N, 98.0 W"})
-    app.verdict("fail", "WZZ2")
+    app.verdict("fail", "the 2 stations entered")
 
 
 def test_points_a_doubtful_column_and_applications(visit):

@@ -113,6 +113,21 @@ def test_find_in_the_address_gives_the_commands_answer(arrive, server, published
     assert app.saved()["stations"][0]["erp_w"] == most_w
 
 
+def test_an_address_leaves_the_visitors_study_until_this_one_is_changed(arrive, server):
+    app = arrive()
+    app.open(study(proposed(), title="Mine"))
+    for change, title in ((False, "Mine"), (True, "A new site at 38.5, -98")):
+        app.page.goto("about:blank")
+        app.page.goto(server.site + FIND)
+        app.powers()
+        if change:
+            app.channels.first.click()
+            expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+        app.page.goto("about:blank")
+        app.page.goto(server.site)
+        expect(app.page.get_by_role("heading", level=1)).to_have_text(title)
+
+
 def test_the_count_follows_a_drag(arrive):
     app = arrive(FIND)
     app.powers()

@@ -91,6 +91,8 @@ def test_whole_degrees_draw_a_warning_and_off_plan_frequencies_are_kept(command,
     file = write("t.csv", "id,lat,lon,frequency\nA,39,-98,855.02\nB,38,-97,855.0125\n")
     ran = command("stations", file, "--json")
     assert "whole degrees" in ran.err
+    with pytest.warns(midband.InputWarning, match="whole degrees"):
+        midband.read(file)
     assert ran.json["stations"][0]["off_plan_mhz"] == [[855.02, 855.02]]
 
 

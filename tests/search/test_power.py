@@ -11,6 +11,7 @@ from midband.decide.scene import Scene
 from midband.decide.survey import with_terrain
 from midband.jobs import finish
 from midband.readers.study.schema import read_study
+from midband.search.any_ground import SLACK_KM
 from midband.search.finder import Finder
 from midband.terrain.ground import Terrain
 from tests.search.test_search import EMISSIONS, random_study
@@ -110,3 +111,20 @@ def test_remedies_are_cheapest_first_and_combine_where_no_one_change_will_do():
     assert combined
     for remedy in combined:
         assert midband.check(study(*remedy["stations"], hard["stations"][1]))["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("curve", ["F(50,50)", "F(50,10)"])
+def test_no_contour_shrinks_by_the_slack_that_those_bounds_allow(curve):
+    heights_m, powers_w = np.geomspace(30.5, 1600, 40), np.geomspace(65, 5000, 60)
+    for level_dbu in (40,) if curve == "F(50,50)" else range(20, 81, 5):
+        km = np.array(
+            [
+                [
+                    midband.contour_km(erp_w=w, haat_m=m, level_dbu=level_dbu, curve=curve)
+                    for w in powers_w
+                ]
+                for m in heights_m
+            ]
+        )
+        largest_so_far = np.maximum.accumulate(np.maximum.accumulate(km), axis=1)
+        assert (largest_so_far - km).max() < SLACK_KM - 0.3, level_dbu

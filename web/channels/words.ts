@@ -19,7 +19,5 @@ export function limitWords(answer: Answer, row: ChannelRow): string {
     return row.limited_by ? row.reason.replace(row.limited_by, holder) : row.reason;
   }
   const limiter = row.power_limited_by;
-  return limiter
-    ? `Limited by ${holder(limiter)}.`
-    : "No neighbor limits it; the rules' ceiling does.";
+  return limiter ? `Limited by ${holder(limiter)}.` : "That is the most that the rules allow here.";
 }

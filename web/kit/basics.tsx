@@ -98,6 +98,13 @@ export const Facts = ({ steps }: { steps: string[][] }): VNode => (
   </dl>
 );
 
+export const Label = ({ id, label, unit }: { id: string; label: string; unit?: string }): VNode => (
+  <label for={id}>
+    {label}
+    {unit && <span class="unit"> ({unit})</span>}
+  </label>
+);
+
 interface InputProps {
   label: string;
   text: Signal<string>;
@@ -110,10 +117,7 @@ export function Input({ label, text, unit, placeholder }: InputProps): VNode {
   const id = useId();
   return (
     <div class="field">
-      <label for={id}>
-        {label}
-        {unit && <span class="unit"> ({unit})</span>}
-      </label>
+      <Label id={id} label={label} unit={unit} />
       <input
         id={id}
         type="text"

@@ -12,6 +12,7 @@ import { Remedies } from "../remedies/Remedies";
 import { Results } from "../results/Results";
 import { Verdict } from "../results/Verdict";
 import { saveStudyFile } from "../sharing/downloads";
+import { sharedLink } from "../sharing/link";
 import { RecentDialog } from "../sharing/RecentDialog";
 import { ShareDialog } from "../sharing/ShareDialog";
 import { SharedNote } from "../sharing/SharedNote";
@@ -128,7 +129,7 @@ function Panel(): VNode {
 }
 
 function Lead(): VNode {
-  const shared = useComputed(() => !slot.value && !lesson.value && openings.value > 0);
+  const shared = useComputed(() => !slot.value && sharedLink.value !== null);
   const fresh = useComputed(
     () => isExample.value || (openings.value > 0 && !study.value.stations.length),
   );

@@ -2,17 +2,27 @@
 import { batch } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Matches, Study, Wishes } from "../engine/contracts";
-import { isExample, openOwnStudy, openStudy } from "../importing/opening";
+import {
+  isExample,
+  keepOpenStudy,
+  openOwnStudy,
+  openStudy,
+  show,
+  unsaved,
+} from "../importing/opening";
 import { NOT_YET_LOADED } from "../importing/pack";
 import { addFiles, openPack, prefetchPack } from "../importing/packFiles";
+import { when } from "../kit/when";
 import { config } from "../site";
-import { blankStudy, openings, study } from "../state/study";
+import { blankStudy, edits, openings, study } from "../state/study";
 import { lesson, ownToConfirm } from "../state/ui";
 import { synced } from "../state/view";
 import { prefetchTiles } from "../terrain/tiles";
 
+type Open = (opened: Study) => void;
+
 /** Open a new study of the proposal. What the user imported or typed as neighbors comes along. */
-function begin(proposal: Study): void {
+function begin(proposal: Study, open: Open): void {
   const old = isExample.peek() || lesson.peek() ? blankStudy() : study.peek();
   const notFromPack = ({ source }: { source?: string }): boolean => source !== "pack";
   const ids = new Set(proposal.stations.map(({ id }) => id));
@@ -21,7 +31,7 @@ function begin(proposal: Study): void {
   );
   const sources = (old.sources ?? []).filter(({ kind }) => kind !== "pack");
   batch(() => {
-    openStudy({
+    open({
       ...proposal,
       treat_as: old.treat_as,
       unplaced: old.unplaced?.filter(notFromPack),
@@ -55,19 +65,34 @@ export async function lookUp(text: string): Promise<Matches> {
   return { ...matches, problem: matches.problem ?? trouble ?? null };
 }
 
-export async function startAt(position: string, place: string, wishes: Wishes): Promise<void> {
+/** Like a link, an address leaves the visitor's own study alone until they change this one. */
+function preview(opened: Study): void {
+  show(opened, unsaved);
+  const [opening, editsBefore] = [openings.peek(), edits.peek()];
+  when(() => edits.value > editsBefore || openings.value > opening).then(
+    () => openings.peek() === opening && keepOpenStudy(),
+  );
+}
+
+export async function startAt(
+  position: string,
+  place: string,
+  wishes: Wishes,
+  open: Open = openStudy,
+): Promise<void> {
   await synced();
-  begin(await engine.call("starting.at_position", { position, place, wishes }));
+  begin(await engine.call("starting.at_position", { position, place, wishes }), open);
 }
 
 export async function startFrom(
   call_sign: string,
   as_change: boolean,
   wishes: Wishes,
+  open: Open = openStudy,
 ): Promise<void> {
   await directoryReady();
   await addFiles(await engine.call("starting.license_files", { call_sign }));
-  begin(await engine.call("starting.from_license", { call_sign, as_change, wishes }));
+  begin(await engine.call("starting.from_license", { call_sign, as_change, wishes }), open);
 }
 
 /** What `#find=LAT,LON,HEIGHT_M` or `#call=CALLSIGN` asks for. Its downloads start at once. */
@@ -82,8 +107,8 @@ export function askedInAddress(): (() => Promise<void>) | undefined {
   return async () => {
     // Without a pack, the only licenses are those that the visitor has imported.
     if (!config.pack && !openings.peek()) await openOwnStudy();
-    if (find === null) return startFrom(call ?? "", false, {});
+    if (find === null) return startFrom(call ?? "", false, {}, preview);
     if (height.length !== 1) throw new Error("The address must end in #find=LAT,LON,HEIGHT_M.");
-    return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` });
+    return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` }, preview);
   };
 }

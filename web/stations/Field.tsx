@@ -3,6 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useId } from "preact/hooks";
 import { InputError } from "../engine/client";
+import { Label } from "../kit/basics";
 import { messageOf } from "../site";
 import { refusedFields } from "../state/ui";
 
@@ -53,10 +54,7 @@ export function Field({
   };
   return (
     <div class="field">
-      <label for={id}>
-        {label}
-        {unit && <span class="unit"> ({unit})</span>}
-      </label>
+      <Label id={id} label={label} unit={unit} />
       <input
         id={id}
         type="text"

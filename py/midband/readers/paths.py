@@ -17,6 +17,7 @@ from .ledger import Imported
 from .study import pack
 from .tables.sheets import Sheet
 from .tables.table import Table, station_sheets
+from .text import CODE_PAGE_NOTE
 from .uls.deliveries import Delivery
 from .uls.reader import read_uls
 
@@ -35,8 +36,9 @@ class Options(NamedTuple):
 
 def _accounted(imported: Imported, options: Options) -> Study:
     study, ledger = imported
+    doubts = {CODE_PAGE_NOTE, *(w for source in study.sources for w in source.get("warnings", ()))}
     for line in ledger.lines() + [f"Unreadable: {row}" for row in ledger.unreadable]:
-        options.note(f"{ledger.name}: {line}")
+        (options.warn if line in doubts else options.note)(f"{ledger.name}: {line}")
     return study
 
 

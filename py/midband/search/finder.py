@@ -25,6 +25,7 @@ from ..result import ChannelRow, Channels, Verdict
 from ..rules.channels import Channel, mid_band_channels
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
+from .any_ground import always_fails, always_passes
 from .neighborhood import Neighborhood, on_any_channel
 from .power import most_power
 
@@ -43,6 +44,7 @@ class _Trial:
         self.usable = not any(isinstance(ruling, InPool | Bandwidth) for _, ruling in doubts)
         self.pair: Pair | None = None
         self.sure_failure: tuple[Neighborhood, Pair] | None = None  # known without its terrain
+        self.has_neighbors = False  # whether some were cleared without their terrain
         self.margin_km: float | None = None
         self.max_erp_w: int | None = None
         self.power_limiter: Pair | None = None
@@ -69,12 +71,15 @@ class _Trial:
                 if pair := one.as_known(candidate):
                     if self._fails_with(pair):
                         return
-                elif one.fails_on_any_ground(candidate):
+                elif always_fails(one, candidate):
                     self.pair, self.sure_failure = None, (one, candidate)
                     return
                 else:
                     waiting.append((one, candidate))
         for one, candidate in waiting:
+            if not one.as_known(candidate) and (yield from always_passes(one, candidate, fraction)):
+                self.has_neighbors = True
+                continue
             pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
             if self._fails_with(pair):
                 return
@@ -133,7 +138,11 @@ class Finder:
 
     def _row(self, trial: _Trial) -> ChannelRow:
         channel, pair = trial.channel, trial.limiter
-        reason = "No incumbent in the study limits it."
+        reason = (
+            "It clears every neighbor."
+            if trial.has_neighbors
+            else "No incumbent in the study limits it."
+        )
         if pair:
             reason = pair_sentences.brief(pair, self._units)
         elif trial.sure_failure:

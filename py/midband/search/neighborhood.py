@@ -13,16 +13,13 @@ from ..decide.proposal import Rulings
 from ..decide.scene import Scene, path_to
 from ..decide.site import Site
 from ..decide.survey import awaits_terrain, rests_on_terrain, surveyed
-from ..decide.verdicts import FAIL, PASS
+from ..decide.verdicts import PASS
 from ..jobs import Job, Progress
-from ..propagation.curves import MAX_HAAT_M, MIN_HAAT_M
-from ..rules import power
 from ..rules.channels import Channel
-from ..rules.spacing import PEAK_KM, TABLE_FLOOR_KM
+from ..rules.spacing import PEAK_KM
 from ..terrain.ground import Terrain
 
 _KM_PER_DEGREE_AT_LEAST = 110.5
-_SLACK_KM = 2.0  # more than a contour ever shrinks, at a seam, as height or power rises
 
 
 def on_any_channel(scene: Scene) -> Scene:
@@ -38,7 +35,7 @@ class Neighborhood:
     """With `terrain`, a neighbor is surveyed when a pair first needs it, and not before."""
 
     def __init__(self, scene: Scene, site: Site, terrain: Terrain | None = None) -> None:
-        self.scene, self.site, self._terrain = scene, site, terrain
+        self.scene, self.site, self.terrain = scene, site, terrain
         self.rulings = Rulings(scene, site)
         self._rulings_at: dict[int, Rulings] = {}
         self._pairs: dict[Channel, list[Pair]] = {}
@@ -65,33 +62,14 @@ class Neighborhood:
 
     def as_known(self, pair: Pair) -> Pair | None:
         """A pair with its incumbent's terrain; None if that is needed and not yet surveyed."""
-        if (
-            self._terrain is None
-            or not awaits_terrain(pair.incumbent)
-            or not rests_on_terrain(pair)
-        ):
+        if self.terrain is None or not awaits_terrain(pair.incumbent) or not rests_on_terrain(pair):
             return pair
-        site = pair.incumbent.met.get(self._terrain)
+        site = pair.incumbent.met.get(self.terrain)
         return site and self.scene.pair(self.site, pair.channel, site, pair.other)
-
-    def fails_on_any_ground(self, pair: Pair) -> bool:
-        """Whether a pair fails even with the least contours that terrain could give."""
-        incumbent, path = pair.incumbent, pair.path
-        distance_km = path.distance_km + _SLACK_KM
-        if pair.co_channel or incumbent.station.antenna or distance_km >= TABLE_FLOOR_KM:
-            return False
-        if "least" not in incumbent.met:
-            stated_m = incumbent.station.haat_m
-            least = incumbent.met["least"] = Site(replace(incumbent.station, haat_m=MIN_HAAT_M))
-            table_w = power.max_erp_w(MAX_HAAT_M if stated_m is None else stated_m)
-            least.erp_w = max(table_w, least.least_erp_w)
-        ends = self.site, pair.channel, incumbent.met["least"], pair.other
-        farther = path._replace(distance_km=distance_km)
-        return Pair(*ends, farther, False, self.scene.study.treat_as, pair.original).verdict == FAIL
 
     def survey(self, pair: Pair, fraction: float) -> Job[Pair]:
         """Survey a pair's incumbent, and give the pair as it then is."""
-        incumbent, terrain = pair.incumbent, self._terrain
+        incumbent, terrain = pair.incumbent, self.terrain
         if terrain:
             tiles = terrain.missing_tiles(incumbent.lat, incumbent.lon)
             yield Progress(f"Working out the terrain for {incumbent.id}", fraction, tiles)

@@ -76,7 +76,7 @@ def path_profile(
         "mode": loss.mode,
         "field_dbu": field_dbu,
         "curve_field_dbu": by_curves,
-        "sentence": f"At {units.distance(km)} the ray is {'blocked' if blocked else 'clear'}. "
+        "sentence": f"Over {units.distance(km)}, the ray is {'blocked' if blocked else 'clear'}. "
         f"Longley-Rice gives {field_dbu:.0f} dBu ({loss.loss_db:.0f} dB of loss); {beside}.",
         "settings": settings,
         "method": [[site.id, f"{mhz:.4f} MHz, {mast.words(units)}"], *method_steps(settings)],

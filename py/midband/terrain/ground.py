@@ -15,6 +15,7 @@ from ..units import counted
 from .grid import Grid, TerrainError
 from .sampler import Sampler
 from .tiles import Tiles
+from .water import basins_near
 
 INNER_KM, OUTER_KM, POINTS = 3.0, 16.0, 51
 RADIALS = 360
@@ -96,6 +97,8 @@ def _implausible(lat: float, lon: float, levels_m: list[float]) -> tuple[str, ..
 class Terrain:
     """Elevation files, which come first, and tiles for wherever they do not reach."""
 
+    SITE_KM = 1.5  # enough around one cell to tell whether it is faulty
+
     def __init__(self, files: Sequence[Grid] = (), tiles: Tiles | None = None) -> None:
         self.files, self.tiles = files, tiles
         self._grounds: dict[tuple[float, float], Ground] = {}
@@ -116,6 +119,15 @@ class Terrain:
     def sampler(self, lat: float, lon: float, radius_km: float = OUTER_KM) -> Sampler:
         """A reader of the terrain within some distance of a position."""
         return Sampler(lat, lon, radius_km, self.files, self._tiles_for(lat, lon, radius_km))
+
+    def elevation_m(self, lat: float, lon: float) -> float | None:
+        """The ground at one position, as `ground` would give it; None in a void."""
+        return self.sampler(lat, lon, self.SITE_KM).point(lat, lon)
+
+    @staticmethod
+    def lowest_m(lat: float, lon: float) -> float:
+        """The level below which no radial of a site can average: the sea's, or a basin's floor."""
+        return min([0.0, *(basin.floor_m for basin in basins_near(lat, lon, OUTER_KM / 64))])
 
     def ground(self, lat: float, lon: float) -> Ground:
         """The terrain around a site. Raises TerrainError where there is not enough of it."""

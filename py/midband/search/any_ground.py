@@ -1,0 +1,72 @@
+"""Verdicts on adjacent pairs that hold whatever the neighbor's terrain, and so spare a survey."""
+
+from dataclasses import replace
+
+from ..decide.pair import Pair
+from ..decide.site import Site
+from ..decide.verdicts import FAIL, PASS
+from ..jobs import Job, Progress
+from ..propagation.curves import MAX_HAAT_M, MIN_HAAT_M
+from ..result import Verdict
+from ..rules import power
+from ..rules.spacing import TABLE_FLOOR_KM
+from ..terrain.grid import TerrainError
+from ..terrain.ground import Terrain
+from .neighborhood import Neighborhood
+
+SLACK_KM = 4.0  # more than a contour ever shrinks, at a seam, as height or power rises
+
+
+def _circle(incumbent: Site, radial_m: float, haat_m: float) -> Site:
+    """An incumbent with equal radials. `haat_m` sets its power unless it has a licensed HAAT."""
+    site, licensed_m = Site(replace(incumbent.station, haat_m=radial_m)), incumbent.station.haat_m
+    site.erp_w = max(
+        power.max_erp_w(haat_m if licensed_m is None else licensed_m), site.least_erp_w
+    )
+    return site
+
+
+def _verdict(around: Neighborhood, pair: Pair, stand_in: Site, farther_km: float) -> Verdict:
+    path = pair.path._replace(distance_km=max(pair.path.distance_km + farther_km, 0))
+    ends = pair.proposed, pair.channel, stand_in, pair.other
+    return Pair(*ends, path, False, around.scene.study.treat_as, pair.original).verdict
+
+
+def always_fails(around: Neighborhood, pair: Pair) -> bool:
+    """Whether a pair fails even with the lowest radials and the least power."""
+    incumbent, near = pair.incumbent, pair.path.distance_km + SLACK_KM < TABLE_FLOOR_KM
+    if pair.co_channel or incumbent.station.antenna or not near:
+        return False
+    if "least" not in incumbent.met:
+        incumbent.met["least"] = _circle(incumbent, MIN_HAAT_M, MAX_HAAT_M)
+    return _verdict(around, pair, incumbent.met["least"], SLACK_KM) == FAIL
+
+
+def _highest_radial_m(site: Site, terrain: Terrain, fraction: float) -> Job[float | None]:
+    """The antenna's height over the lowest that the ground can be. It needs one cell at most."""
+    station = site.station
+    amsl_m, ground_m = station.antenna_amsl_m, station.ground_m
+    if amsl_m is None and station.antenna_agl_m is not None:
+        if ground_m is None:
+            tiles = terrain.missing_tiles(site.lat, site.lon, terrain.SITE_KM)
+            yield Progress(f"Fetching the ground at {site.id}", fraction, tiles)
+            try:
+                ground_m = terrain.elevation_m(site.lat, site.lon)
+            except TerrainError:
+                return None
+        amsl_m = None if ground_m is None else ground_m + station.antenna_agl_m
+    return None if amsl_m is None else amsl_m - terrain.lowest_m(site.lat, site.lon)
+
+
+def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool]:
+    """Whether a pair passes even with the highest radials and the most power."""
+    incumbent, terrain = pair.incumbent, around.terrain
+    if pair.co_channel or incumbent.station.antenna or terrain is None:
+        return False
+    if ("most", terrain) not in incumbent.met:
+        radial_m = yield from _highest_radial_m(incumbent, terrain, fraction)
+        incumbent.met["most", terrain] = (
+            None if radial_m is None else _circle(incumbent, radial_m, 0)
+        )
+    most = incumbent.met["most", terrain]
+    return most is not None and _verdict(around, pair, most, -SLACK_KM) == PASS
