@@ -1,12 +1,13 @@
 """Runs inside Pyodide at build time, so that the bytecode matches the browser's Python.
 
-It writes the engine, and the part of the standard library that it imports, precompiled, as three
-zips: what the first verdict needs, what the finder adds, and the rest. Anything else is fetched on
-demand from the stock library.
+It writes the engine, and the part of the standard library that it imports, precompiled, in three
+parts: what the first verdict needs, what the finder adds, and the rest. `sitecustomize.py` serves
+them. Anything else is fetched on demand from the stock library.
 """
 
 import importlib
 import importlib.util
+import io
 import json
 import marshal
 import sys
@@ -28,30 +29,51 @@ _DESKTOP_ONLY = {"cli", "__main__.py", "desktop.py", "library.py"}
 
 
 def _bytecode(source: bytes, name: str) -> bytes:
-    """An unchecked .pyc (PEP 552). Pyodide reads its own docstrings, so those are kept."""
+    """Marshaled code. Pyodide reads its own docstrings, so those are kept."""
     code = compile(source, name, "exec", dont_inherit=True, optimize=0 if "pyodide" in name else 2)
-    return importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8) + marshal.dumps(code)
+    return marshal.dumps(code)
 
 
 def _module_of(path: str) -> str:
-    return path.removesuffix(".py").replace("/", ".").removesuffix(".__init__")
+    """The module in a file, or the package whose `data` folder holds it."""
+    stem = path.removesuffix(".py") if path.endswith(".py") else path.rpartition("/data/")[0]
+    return stem.replace("/", ".").removesuffix(".__init__")
 
 
-def _write_zip(part: str, sources: dict[str, bytes]) -> None:
-    with zipfile.ZipFile(f"/{part}.zip", "w") as zipped:
-        for name, content in sorted(sources.items()):
-            if name.endswith(".py"):
-                name, content = name + "c", _bytecode(content, name)
-            zipped.writestr(zipfile.ZipInfo(name), content)
+def _is_used(path: str) -> bool:
+    spec = getattr(sys.modules.get(_module_of(path)), "__spec__", None)
+    return spec is not None and spec.origin != "frozen"
 
 
-def write(source_root: Path, at_start: list[str]) -> str:
-    """Write the zips, given the modules that Pyodide starts with. Gives `_BRIDGE` as JSON."""
+def _part(sources: dict[str, bytes]) -> bytes:
+    files = {
+        name + "c" * name.endswith(".py"): _bytecode(content, name)
+        if name.endswith(".py")
+        else content
+        for name, content in sorted(sources.items())
+    }
+    return marshal.dumps(files)
+
+
+def _boot_zip(sources: dict[str, bytes], sitecustomize: bytes) -> bytes:
+    """A standard library that holds the codecs, which Python needs first, and the first part."""
+    early = {name: sources.pop(name) for name in sorted(sources) if name.startswith("encodings/")}
+    unchecked = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)  # PEP 552
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as zipped:
+        for name, source in (early | {"sitecustomize.py": sitecustomize}).items():
+            zipped.writestr(zipfile.ZipInfo(name + "c"), unchecked + _bytecode(source, name))
+        zipped.writestr(zipfile.ZipInfo("boot.part"), _part(sources))
+    return out.getvalue()
+
+
+def write(checkout: Path, at_start: list[str]) -> str:
+    """Write the parts, given the modules that Pyodide starts with. Gives `_BRIDGE` as JSON."""
     sys.dont_write_bytecode = True
-    sys.path.insert(0, str(source_root))
+    sys.path.insert(0, str(checkout / "py"))
     engine = {
-        path.relative_to(source_root).as_posix(): path.read_bytes()
-        for path in (source_root / "midband").rglob("*")
+        path.relative_to(checkout / "py").as_posix(): path.read_bytes()
+        for path in (checkout / "py" / "midband").rglob("*")
         if path.suffix in (".py", ".csv", ".json", ".bin", ".css")
         and not _DESKTOP_ONLY & set(path.parts)
     }
@@ -62,20 +84,11 @@ def write(source_root: Path, at_start: list[str]) -> str:
     wanted["more"] = ["gzip", *(_module_of(name) for name in engine if name.endswith(".py"))]
     for name in sys.modules.keys() - {*at_start, __name__}:
         del sys.modules[name]  # what this script uses must not count as used
+    sitecustomize = (checkout / "tooling" / "sitecustomize.py").read_bytes()
     for part, modules in wanted.items():
         for name in modules:
             importlib.import_module(name)
-        sources = {
-            name: left.pop(name)
-            for name in list(left)
-            if (_module_of(name) if name.endswith(".py") else _owner_of(name)) in sys.modules
-        }
-        if part == "boot":  # start-up makes almost no garbage; the bridge turns collection back on
-            sources["sitecustomize.py"] = b"import gc; gc.disable()"
-        _write_zip(part, sources)
+        sources = {name: left.pop(name) for name in list(left) if _is_used(name)}
+        content = _boot_zip(sources, sitecustomize) if part == "boot" else _part(sources)
+        Path(f"/{part}.bin").write_bytes(content)
     return json.dumps(_BRIDGE)
-
-
-def _owner_of(data_file: str) -> str:
-    """The package whose `data` folder holds a file."""
-    return data_file.rpartition("/data/")[0].replace("/", ".")

@@ -68,26 +68,31 @@ function fetched(part: Part): Promise<ArrayBuffer> {
 /** Start a part's download, ahead of the call that will need it. */
 export const prefetch = (part: Part | null): void => upTo(part).forEach(fetched);
 
-const zipOf = (part: Part): string => `/lib/${part}.zip`;
-export const missingPart = (pyodide: PyodideAPI): Part | undefined =>
-  PARTS.find((part) => !pyodide.FS.analyzePath(zipOf(part)).exists);
+const added = new Set<Part>();
+export const missingPart = (): Part | undefined => PARTS.find((part) => !added.has(part));
 
-/** Put parts behind the first one, for packages and submodules alike. */
-export async function addPart(pyodide: PyodideAPI, wanted: Part | null): Promise<void> {
-  for (const part of upTo(wanted)) {
-    if (part !== missingPart(pyodide)) continue;
-    pyodide.FS.writeFile(zipOf(part), new Uint8Array(await fetched(part)));
-    pyodide.runPython(`
+/** Put the stock library behind the parts, for packages and submodules alike. */
+function addStockLibrary(pyodide: PyodideAPI, zip: Uint8Array): void {
+  pyodide.FS.writeFile("/lib/stock.zip", zip);
+  pyodide.runPython(`
 import importlib.machinery, sys
 
-class InZip:
+class Stock:
     @staticmethod
     def find_spec(name, path=None, target=None):
-        folder = "/".join(["${zipOf(part)}", *name.split(".")[:-1]])
+        folder = "/".join(["/lib/stock.zip", *name.split(".")[:-1]])
         return importlib.machinery.PathFinder.find_spec(name, [folder])
 
-sys.meta_path.insert(-1, InZip)  # the last is the engine's table of old paths
+sys.meta_path.append(Stock)
 `);
+}
+
+export async function addPart(pyodide: PyodideAPI, wanted: Part | null): Promise<void> {
+  for (const part of upTo(wanted).filter((one) => !added.has(one))) {
+    const bytes = new Uint8Array(await fetched(part));
+    if (part === "stock") addStockLibrary(pyodide, bytes);
+    else pyodide.pyimport("sitecustomize").add(bytes);
+    added.add(part);
   }
 }
 

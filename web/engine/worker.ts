@@ -66,7 +66,7 @@ async function answer(pyodide: PyodideAPI, call: Call, request: Request): Promis
     try {
       return call(name, json, data);
     } catch (error) {
-      const [cause, part] = [causeOf(error), missingPart(pyodide)];
+      const [cause, part] = [causeOf(error), missingPart()];
       if (!/^(ModuleNotFound|Import)Error/.test(cause) || name === "calls.step") throw error;
       if (/openpyxl/.test(cause) && !hasReader) {
         hasReader = true;

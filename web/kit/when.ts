@@ -16,3 +16,12 @@ export function when<T>(test: () => T | false | null | undefined): Promise<T> {
     });
   });
 }
+
+const WITHOUT_A_FRAME_MS = 100;
+
+/** Resolves after the next paint, or soon anyway in a tab that is hidden. */
+export const painted = (): Promise<unknown> =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, WITHOUT_A_FRAME_MS);
+  });

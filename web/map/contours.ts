@@ -3,6 +3,7 @@ import { effect } from "@preact/signals";
 import geodesic from "geographiclib-geodesic";
 import L from "leaflet";
 import type { ShownContour as Contour } from "../engine/contracts";
+import { firstVerdictPainted } from "../state/ui";
 import { view } from "../state/view";
 import { svgElement } from "./dom";
 
@@ -56,6 +57,7 @@ export function addContours(map: L.Map): void {
 
   const drawn = new Map<number, { contour: Contour; layer: L.Polygon }>();
   effect(() => {
+    if (!firstVerdictPainted.value) return;
     const contours = view.value?.contours ?? [];
     for (const [key, { contour, layer }] of drawn) {
       if (!contours.some((other) => other.key === key && other.radii_km === contour.radii_km)) {

@@ -5,7 +5,15 @@ import type { Station } from "../engine/contracts";
 import { embedded, readOnly } from "../site";
 import { addStation } from "../state/actions";
 import { isChoosing, openings, proposedStations, stationsById, study } from "../state/study";
-import { fitRequests, mapCenter, onMapClick, placing, selectedId, wantedPlace } from "../state/ui";
+import {
+  firstVerdictPainted,
+  fitRequests,
+  mapCenter,
+  onMapClick,
+  placing,
+  selectedId,
+  wantedPlace,
+} from "../state/ui";
 import { isSettled, view } from "../state/view";
 import { addBackdrop } from "./backdrop";
 import { addContours, ringOf } from "./contours";
@@ -70,7 +78,8 @@ function followOpenings(map: L.Map): void {
     awaitingContours = true;
   });
   effect(() => {
-    if (view.value?.study !== study.peek() || !awaitingContours) return;
+    if (!firstVerdictPainted.value || view.value?.study !== study.peek() || !awaitingContours)
+      return;
     awaitingContours = !isSettled.value;
     untracked(() => fit(map, true));
   });

@@ -5,7 +5,7 @@ import { engine } from "../engine/client";
 import type { Channels, Result } from "../engine/contracts";
 import { openFiles, openFirst, openLink } from "../importing/opening";
 import { followPack } from "../importing/pack";
-import { when } from "../kit/when";
+import { painted, when } from "../kit/when";
 import { settled } from "../sharing/downloads";
 import { openEmbedded, scrolledIntoView } from "../sharing/embedding";
 import { hasLink, linkFragment, linkTo } from "../sharing/link";
@@ -15,7 +15,14 @@ import { goOffline } from "../shell/offline";
 import { embedded, readOnly, tooOld } from "../site";
 import { askedInAddress } from "../starting/start";
 import { isChoosing, redo, undo } from "../state/study";
-import { dialog, firstAnswerShown, notify, placing, report } from "../state/ui";
+import {
+  dialog,
+  firstAnswerShown,
+  firstVerdictPainted,
+  notify,
+  placing,
+  report,
+} from "../state/ui";
 import { followStudy, view, viewError } from "../state/view";
 import { followTerrain } from "../terrain/survey";
 
@@ -87,7 +94,12 @@ async function main(): Promise<void> {
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
-  when(isAnswered).then(() => (firstAnswerShown.value = true));
+  when(() => view.value)
+    .then(painted)
+    .then(() => (firstVerdictPainted.value = true));
+  when(isAnswered)
+    .then(painted)
+    .then(() => (firstAnswerShown.value = true));
   await opening; // storage has been answering while the page was built
   requestAnimationFrame(() => performance.mark("midband:usable"));
   followStudy();

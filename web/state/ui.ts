@@ -48,6 +48,8 @@ export const fitRequests = signal(0);
 export const mapCenter = signal({ lat: 39, lon: -98 });
 /** How many fields hold text that the engine refused. */
 export const refusedFields = signal(0);
+/** Contours are drawn from the frame after the first verdict, which they would otherwise hold up. */
+export const firstVerdictPainted = signal(false);
 /** What can wait, such as the map's detail, does so until this is set. */
 export const firstAnswerShown = signal(false);
 /** Work that may yet change the verdict. */
