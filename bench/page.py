@@ -41,7 +41,7 @@ def start(rig: Rig) -> None:
 def embeds(rig: Rig) -> None:
     """A page with one embed and a page with four, all in view, until each has its result."""
     times: dict[int, list[float]] = {1: [], 4: []}
-    sizes: dict[int, list[float]] = {1: [], 4: []}
+    sizes: dict[int, list[tuple[float, float]]] = {1: [], 4: []}
     for count in (1, 4) * 5:
         embed = '<midband-check src="examples/valley.json" height="420"></midband-check>'
         (rig.site / "embeds.html").write_text(_EMBEDS + embed * count)
@@ -50,9 +50,11 @@ def embeds(rig: Rig) -> None:
             page.goto(rig.url + "embeds.html", wait_until="commit")
             last = page.wait_for_function(f"window.results?.[{count - 1}]", polling=500)
             times[count].append(last.json_value())
-            sizes[count].append(memory_mb(page))
+            sizes[count].append((memory_mb(page), memory_mb(page, "Pss")))
     for count, name in ((1, "One embed"), (4, "Four embeds")):
-        report(name, f"{spread(times[count], 'ms')}, {median(sizes[count]):.0f} MB")
+        resident_mb, own_mb = map(median, zip(*sizes[count], strict=True))
+        report(name, spread(times[count], "ms"))
+        report("  resident; proportional set size", f"{resident_mb:.0f} MB; {own_mb:.0f} MB")
     ratio = median(times[4]) / median(times[1])
     report("  four against one", f"{ratio:.2f}", "at most 1.7, and under 330 MB")
 

@@ -12,13 +12,14 @@ from itmlogic.statistics.avar import avar
 from midband.propagation.itm.model import Model
 from midband.propagation.itm.radial import Radial
 from midband.propagation.itm.settings import Settings
-from midband.search.coverage import POINTS, RADIUS_KM
+from midband.search.coverage import POINTS, RADIALS, RADIUS_KM
 from midband.search.itm_sites import STEP_M
 
 from . import area
 from .rig import Rig, memory_mb, probes, report, spread
 
 _MHZ, _HEIGHTS_M = 858.0, (30.0, 1.5)
+_RADIALS_A_TURN = 12
 _SAMPLES = round(1000 * RADIUS_KM / STEP_M)
 _ENDS = range(_SAMPLES // POINTS, _SAMPLES + 1, _SAMPLES // POINTS)
 
@@ -39,13 +40,13 @@ def _ours(profiles: Sequence[list[float]]) -> list[float]:
 
 
 def _theirs(profiles: Sequence[list[float]]) -> list[float]:
-    constants = dict(
-        zip(("wn", "gme", "ens", "zgnd"), qlrps(_MHZ, 0, 301, 1, 15, 0.005), strict=True)
-    )
     modes = {"klim": 5, "klimx": 0, "mdvar": 3, "mdvarx": -1, "lvar": 5, "kwx": 0}
     losses_db = []
     for profile in profiles:
         for last in _ENDS:
+            middle_m = profile[last // 10 : last - last // 10 + 1]  # it sets the refractivity
+            air = qlrps(_MHZ, sum(middle_m) / len(middle_m), 301, 1, 15, 0.005)
+            constants = dict(zip(("wn", "gme", "ens", "zgnd"), air, strict=True))
             path = {"pfl": [last, STEP_M, *profile[: last + 1]], "hg": list(_HEIGHTS_M)}
             free_space_db = 32.45 + 20 * math.log10(_MHZ * last * STEP_M / 1000)
             losses_db.append(free_space_db + avar(0, 0, 0, qlrpfl(constants | modes | path))[0])
@@ -53,17 +54,18 @@ def _theirs(profiles: Sequence[list[float]]) -> list[float]:
 
 
 def itm(rig: Rig) -> None:
-    """The same radials and points through both, turn about, on the desktop."""
-    profiles = [_hills(radial) for radial in range(30)]
+    """One map's radials and points through both, turn about, on the desktop."""
     times_us: dict[Callable[..., list[float]], list[float]] = {_ours: [], _theirs: []}
-    for work in (_ours, _theirs) * 15:
-        start = perf_counter()
-        count = len(work(profiles))
-        times_us[work].append(1e6 * (perf_counter() - start) / count)
+    for first in range(0, RADIALS, _RADIALS_A_TURN):
+        profiles = [_hills(first + i) for i in range(_RADIALS_A_TURN)]
+        for work, times in times_us.items():
+            start = perf_counter()
+            count = len(work(profiles))
+            times.append(1e6 * (perf_counter() - start) / count)
     apart_db = median(abs(a - b) for a, b in zip(_ours(profiles), _theirs(profiles), strict=True))
     report("Longley-Rice, a point on a shared radial", spread(times_us[_ours], "µs"))
     report(f"  itmlogic (median {apart_db:.2f} dB apart)", spread(times_us[_theirs], "µs"))
-    ratio = median(times_us[_theirs]) / median(times_us[_ours])
+    ratio = sum(times_us[_theirs]) / sum(times_us[_ours])
     report("  times as fast", f"{ratio:.1f}", "at least 3")
 
 

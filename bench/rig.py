@@ -19,7 +19,7 @@ _HERE = Path(__file__).parent
 _OFFLINE_MAP = """try { localStorage["midband.settings"] = '{"baseMap": "none"}' } catch {}"""
 _MARK = "name => performance.getEntriesByName(name)[0]?.startTime"
 TILE_URL = "tiles/{z}/{x}/{y}.png"
-VISITS = 7
+VISITS = 11
 
 
 @cache
@@ -34,18 +34,19 @@ def mark_ms(page: Page, name: str) -> float:
     return float(page.wait_for_function(_MARK, arg=name, polling=500).json_value())
 
 
-def memory_mb(page: Page, field: str = "VmRSS") -> float:
-    """Linux only: the resident size of the largest renderer, or with "VmHWM" its peak."""
+def memory_mb(page: Page, field: str = "Rss") -> float:
+    """Linux only: the largest renderer's resident size; its "Pss" share; or its "VmHWM" peak."""
     browser = page.context.browser
     if not (browser and Path("/proc").is_dir()):
         return float("nan")
     processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    file = "status" if field.startswith("Vm") else "smaps_rollup"
     sizes = [
         int(line.split()[1]) * 1.024e-3
         for process in processes
         if process["type"] == "renderer"
-        for line in Path(f"/proc/{process['id']}/status").read_text().splitlines()
-        if line.startswith(field)
+        for line in Path(f"/proc/{process['id']}/{file}").read_text().splitlines()
+        if line.startswith(f"{field}:")
     ]
     return max(sizes)
 

@@ -36,13 +36,14 @@ export function start(onProgress: (fraction: number) => void): Promise<PyodideAP
         watched(assetUrl("boot.bin")).then(unpacked),
         import(siteUrl("pyodide/pyodide.asm.mjs")),
       ]);
+      const stdLibURL = URL.createObjectURL(new Blob([library]));
       return loadPyodide({
         indexURL: siteUrl("pyodide/"),
         packageBaseUrl: siteUrl("pyodide/"),
         lockFileContents: RUNTIME.lock,
-        stdLibURL: URL.createObjectURL(new Blob([library])),
+        stdLibURL,
         createPyodideModule: glue.default,
-      });
+      }).finally(() => URL.revokeObjectURL(stdLibURL));
     }).then(resolve, reject);
   });
 }

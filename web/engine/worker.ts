@@ -89,7 +89,7 @@ function tellAll(reply: Reply): void {
 }
 
 const engine = start((fraction) => {
-  if (news.kind === "loading" && (fraction === 1 || fraction - news.fraction >= 0.02)) {
+  if (news.kind === "loading" && (fraction === 1 || fraction - news.fraction >= 0.1)) {
     tellAll({ kind: "loading", fraction });
   }
 }).then((pyodide): [PyodideAPI, Bridge] => [pyodide, pyodide.pyimport("midband.bridge.calls")]);

@@ -57,9 +57,9 @@ export function addBackdrop(map: L.Map): void {
   const [abroad, states] = [land("#b9bdbd", "#ebeae3"), land("#8b949c", "#f7f6f1")];
   const counties = L.polyline([], { ...style, color: "#d3d2ca", weight: 0.8 }).addTo(map);
   const labels = L.layerGroup([], { attribution: "US Census, GeoNames, Natural Earth" }).addTo(map);
-  // An embed waits for its study, so as not to draw the whole country for a moment.
-  const addStates = (): unknown =>
-    (openings.value > 0 || !embedded) && showNear(map, states, "states");
+  // The whole country is drawn only where the study will be a while in coming.
+  const waits = !embedded && location.hash !== "";
+  const addStates = (): unknown => (openings.value > 0 || waits) && showNear(map, states, "states");
   effect(() => void addStates());
   map.on("moveend", addStates);
 

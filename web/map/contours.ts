@@ -6,6 +6,7 @@ import type { ShownContour as Contour } from "../engine/contracts";
 import { firstVerdictPainted } from "../state/ui";
 import { view } from "../state/view";
 import { svgElement } from "./dom";
+import { MARGIN } from "./outlines";
 
 const { Geodesic } = geodesic;
 const CIRCLE_POINTS = 180;
@@ -28,7 +29,7 @@ export function ringOf({ lat, lon, radii_km = [] }: Contour): L.LatLngTuple[] {
 
 export function addContours(map: L.Map): void {
   map.createPane("contours").style.zIndex = "450";
-  const renderer = L.svg({ pane: "contours", padding: 0.5 }).addTo(map);
+  const renderer = L.svg({ pane: "contours", padding: MARGIN }).addTo(map);
   const polygon = (ring: L.LatLngTuple[] | L.LatLng[], className: string): L.Polygon =>
     L.polygon(ring, { renderer, className, interactive: false, smoothFactor: 0.3 }).addTo(map);
   const clips = [0, 1].map(() => svgElement("use", {}));

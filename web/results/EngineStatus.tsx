@@ -6,13 +6,12 @@ import { Button, Meter } from "../kit/basics";
 export function EngineStatus(): VNode {
   const status = engine.status.value;
   if (status.state !== "failed") {
-    const fraction = status.state === "loading" ? status.fraction : 0;
+    const fraction =
+      status.state === "loading" ? status.fraction : Number(status.state === "ready");
     return (
       <Meter
-        label={
-          fraction < 1 && status.state !== "ready" ? "Loading the engine" : "Starting the engine"
-        }
-        fraction={fraction < 1 ? fraction : 0}
+        label={fraction < 1 ? "Loading the engine" : "Starting the engine"}
+        fraction={0.02 + 0.85 * fraction} // an indeterminate bar's animation would slow the start
       />
     );
   }

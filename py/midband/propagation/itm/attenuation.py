@@ -29,7 +29,7 @@ def _knife_edge_db(clearance_squared: float) -> float:
 
 
 def _height_gain_db(length: float, admittance: float) -> float:
-    near_db = 17.372 * log(max(length, 1)) - 117
+    near_db = 17.372 * log(length) - 117 if length > 1 else -117
     if length >= 200:
         far_db = 0.05751 * length - 4.343 * log(length)
         weight = 0.0134 * length * exp(-0.005 * length) if length < 2000 else 0
@@ -104,8 +104,8 @@ class _Path:
         grazing = (tx_m + rx_m) / hypot(distance_m, tx_m + rx_m)
         reflection = (grazing - impedance) / (grazing + impedance)
         reflection *= exp(-min(10, wave_number * _roughness_m(rough_m, distance_m) * grazing))
-        if abs(reflection) ** 2 < max(0.25, grazing):
-            reflection *= sqrt(grazing) / abs(reflection)
+        if (size := abs(reflection)) < 0.5 or size * size < grazing:
+            reflection *= sqrt(grazing) / size
         lag = 2 * wave_number * tx_m * rx_m / distance_m
         if lag > pi / 2:
             lag = pi - (pi / 2) ** 2 / lag

@@ -4,10 +4,11 @@ Sums and quotients keep NTIA's order of operations, on which the rounding of a w
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate, count, islice
 from math import exp, floor, fsum, sqrt
 from operator import add, itemgetter, mul, sub
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...errors import InputError
 
@@ -56,11 +57,23 @@ def fitted_line(samples: Sequence[float], first: int, final: int) -> Line:
     return line_from_sums(sum(inner) + a + b, moment, first, final)
 
 
+@lru_cache(maxsize=1024)
+def _resampling(start: float, end: float) -> tuple[int, list[float], "itemgetter[Any]"]:
+    """A tenth of the points, their positions, and what picks the sample before each.
+
+    Paths of one length from one antenna mostly have the same, on whichever radial they lie.
+    """
+    decile = min(max(int(0.1 * (end - start + 8)), 4), 25)
+    points = 10 * decile - 5
+    positions = list(islice(count(start, (end - start) / (points - 1)), points))
+    return decile, positions, itemgetter(*map(floor, positions))
+
+
 def _trend(samples: Sequence[float]) -> float:
     """The slope of `fitted_line` over all the samples. Summing running sums gives the moment."""
-    last, running = len(samples) - 1, list(accumulate(samples))
-    total = running[-1] - (samples[0] + samples[-1]) / 2
-    moment = (last + 1) * running[-1] - sum(running) - last * samples[-1] / 2
+    last, whole = len(samples) - 1, sum(samples)
+    total = whole - (samples[0] + samples[-1]) / 2
+    moment = (last + 1) * whole - sum(accumulate(samples)) - last * samples[-1] / 2
     return line_from_sums(total, moment, 0, last)[1]
 
 
@@ -87,10 +100,7 @@ class Profile:
         """
         if end - start < 2:
             return 0.0
-        decile = min(max(int(0.1 * (end - start + 8)), 4), 25)
-        points = 10 * decile - 5
-        positions = list(islice(count(start, (end - start) / (points - 1)), points))
-        beneath = itemgetter(*map(floor, positions))
+        decile, positions, beneath = _resampling(start, end)
         ground_m = list(
             map(add, beneath(self._bases_m), map(mul, beneath(self._rises_m), positions))
         )

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, count
+from math import inf
 from operator import mul
 
 from .geometry import Both, Line, Profile, line_from_sums
 
 _LEAST_EARTH_RADIUS_M = 6.3e6  # less than the thinnest atmosphere that the model allows gives
+_MOST_BEND = 1 / (2 * _LEAST_EARTH_RADIUS_M)
 
 
 class Radial(Profile):
@@ -20,11 +22,8 @@ class Radial(Profile):
         super().__init__(elevations_m, float(step_m))
         self._totals = list(accumulate(elevations_m, initial=0.0))
         self._moments = list(accumulate(map(mul, elevations_m, count()), initial=0.0))
-        self._points = [  # distance, elevation, and elevation over the curve
-            (x, m, m - x * x / (2 * _LEAST_EARTH_RADIUS_M))
-            for x, m in zip(count(0.0, self.step_m), elevations_m)
-        ]
-        self._hull: list[tuple[float, float, float]] = []
+        # Distance, elevation, elevation over the curve, and the slope from the point before.
+        self._hull: list[tuple[float, float, float, float]] = []
         self._next = 1
 
     def mean_m(self, first: int, final: int) -> float:
@@ -41,15 +40,17 @@ class Radial(Profile):
     def _extend_hull(self, last: int) -> None:
         if last < self._next:
             self._hull, self._next = [], 1
-        hull = self._hull
-        for point in self._points[self._next : last]:
-            x, _, y = point
-            while len(hull) > 1:
-                (x0, _, y0), (x1, _, y1) = hull[-2], hull[-1]
-                if (y1 - y0) * (x - x0) >= (y - y0) * (x1 - x0):
+        hull, step_m = self._hull, self.step_m
+        x = (self._next - 1) * step_m
+        for elevation_m in self.elevations_m[self._next : last]:
+            x += step_m
+            y, slope = elevation_m - x * x * _MOST_BEND, inf
+            while hull:
+                before_x, _, before_y, before_slope = hull[-1]
+                if (slope := (y - before_y) / (x - before_x)) <= before_slope:
                     break
-                hull.pop()
-            hull.append(point)
+                del hull[-1]
+            hull.append((x, elevation_m, y, slope))
         self._next = last or 1
 
     def horizons(self, last: int, tips_m: Both, radius_m: float) -> tuple[Both, Both]:
@@ -59,7 +60,7 @@ class Radial(Profile):
         tx_angle = (rx_m - tx_m) / distance_m - distance_m / bend
         rx_angle = (tx_m - rx_m) / distance_m - distance_m / bend
         tx_horizon_m = rx_horizon_m = distance_m
-        for x, elevation_m, _ in self._hull:
+        for x, elevation_m, _, _ in self._hull:
             if (angle := (elevation_m - tx_m) / x - x / bend) > tx_angle:
                 tx_angle, tx_horizon_m = angle, x
             x = distance_m - x
