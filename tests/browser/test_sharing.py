@@ -111,7 +111,8 @@ def test_python_cells_run_the_engine_and_can_be_stopped(visit):
         ("while True: pass", "Stopped"),
         ("a = 1\na / 0", "Line 2: ZeroDivisionError"),
     ):
-        cells.first.get_by_role("textbox").fill(code)
+        cells.first.get_by_role("textbox").press("ControlOrMeta+a")
+        app.page.keyboard.type(code)
         cells.first.get_by_role("button", name="Run").click(timeout=90_000)
         if "while" in code:
             app.click("Stop")

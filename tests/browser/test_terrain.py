@@ -199,5 +199,7 @@ def test_coverage_can_be_stopped_changed_compared_and_saved(visit, server):
     expect(done).to_contain_text("Desert")
     assert app.saved()["itm"] == {"climate": 4}
     app.tab("Remedies")
-    app.page.locator(".remedy", has_text="Set the ERP").get_by_text("before and after").click()
+    app.page.locator(".remedy", has_text="highest that passes").first.get_by_text(
+        "before and after"
+    ).click()
     expect(done).to_contain_text(re.compile("Before: .*After: "))

@@ -42,7 +42,7 @@ function Cure({ remedy }: { remedy: Remedy }): VNode {
         {sentence}
         {verdict !== station_verdict && " Another proposed station still needs attention."}
       </p>
-      <Bullets kind="hint" items={letters} />
+      {letters.length > 1 && <Bullets kind="hint" items={letters} />}
       {cost && <p class="hint">{cost}</p>}
       <div class="buttons">
         <Button
