@@ -2,10 +2,11 @@
 
 import json
 import os
+import signal
 import socket
 import subprocess
 import time
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
@@ -21,9 +22,9 @@ class WebKit:
     def __init__(self, url):
         self.url = url
 
-    def send(self, path, body=None, method="POST"):
+    def send(self, path, body=None, method="POST", timeout_s=90):
         request = Request(self.url + path, json.dumps(body or {}).encode(), method=method)
-        with build_opener(ProxyHandler({})).open(request, timeout=90) as response:
+        with build_opener(ProxyHandler({})).open(request, timeout=timeout_s) as response:
             return json.load(response)["value"]
 
     def run(self, script):
@@ -49,35 +50,47 @@ def until(test):
     return pytest.fail("WebKitGTK never got there")
 
 
-@pytest.fixture
-def webkit(server, tmp_path):
-    programs = [browsers.find(name) for name in ("xvfb", "webkit")]
-    if not all(programs):
-        pytest.skip("needs WebKitGTK (Debian's webkit2gtk-driver and xvfb)")
+@contextmanager
+def running(*command, **options):
+    """A program, which is ended together with any that it starts."""
+    with subprocess.Popen(command, start_new_session=True, **options) as process:
+        try:
+            yield process
+        finally:
+            os.killpg(process.pid, signal.SIGTERM)
+
+
+@contextmanager
+def opened(driver, environment, proxy):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    screen = subprocess.Popen(
-        [programs[0], "-displayfd", "1", "-nolisten", "tcp"], stdout=subprocess.PIPE, text=True
-    )
-    environment = os.environ | {
-        "DISPLAY": f":{screen.stdout.readline().strip()}",
-        "HOME": str(tmp_path),
-    }
-    driver = subprocess.Popen([programs[1], f"--port={port}"], env=environment)
+    with running(driver, f"--port={port}", env=environment):
+        browser = WebKit(f"http://127.0.0.1:{port}")
+        until(lambda: browser.send("/status", method="GET", timeout_s=2))
+        wanted = {"capabilities": {"alwaysMatch": {"proxy": proxy}}}
+        browser.url += f"/session/{browser.send('/session', wanted, timeout_s=25)['sessionId']}"
+        yield browser
+
+
+@pytest.fixture
+def webkit(server, tmp_path):
+    xvfb, driver = (browsers.find(name) for name in ("xvfb", "webkit"))
+    if not (xvfb and driver):
+        pytest.skip("needs WebKitGTK (Debian's webkit2gtk-driver and xvfb)")
     # Everything but loopback goes to a proxy that is this test's own server, which refuses it.
     own = f"127.0.0.1:{server.server_port}"
     proxy = {"proxyType": "manual", "httpProxy": own, "sslProxy": own, "noProxy": ["127.0.0.1"]}
-    browser = WebKit(f"http://127.0.0.1:{port}")
-    try:
-        until(lambda: browser.send("/status", method="GET"))
-        session = browser.send("/session", {"capabilities": {"alwaysMatch": {"proxy": proxy}}})
-        browser.url += f"/session/{session['sessionId']}"
+    options = ("-displayfd", "1", "-nolisten", "tcp", "-noreset")
+    with running(xvfb, *options, stdout=subprocess.PIPE, text=True) as screen, ExitStack() as stack:
+        display = f":{screen.stdout.readline().strip()}"
+        environment = os.environ | {"DISPLAY": display, "HOME": str(tmp_path)}
+        for _ in range(4):  # now and then the driver never hears from the browser that it starts
+            with suppress(OSError):
+                browser = stack.enter_context(opened(driver, environment, proxy))
+                break
+        else:
+            pytest.fail("WebKitGTK would not start")
         yield browser
-        browser.send("", method="DELETE")
-    finally:
-        for process in (driver, screen):
-            process.terminate()
-            process.communicate()
 
 
 def test_the_main_path(webkit, server):

@@ -168,7 +168,9 @@ function Reading({
     ready.length === tables.length + Number(uls);
   const accept = (): void => {
     progress.value = { label: "Adding the stations", fraction: 0 };
-    addImported(imported, asNew.peek()).then(done, (error) => {
+    // Files that are dropped meanwhile keep the dialog open.
+    const finish = (): unknown => filesToImport.peek() === files && done();
+    addImported(imported, asNew.peek()).then(finish, (error) => {
       [progress.value, problem.value] = [null, messageOf(error)];
     });
   };
