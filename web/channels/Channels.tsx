@@ -12,15 +12,14 @@ import { readOnly } from "../site";
 import { OwnLicenses } from "../starting/OwnLicenses";
 import { adoptFrequencies } from "../state/actions";
 import { isChoosing, proposedStations } from "../state/study";
-import { packProgress, terrainProgress } from "../state/ui";
 import { reference } from "../state/view";
 import { BandChart } from "./BandChart";
 import {
   type Answer,
   answer,
+  answerProgress,
   channels,
   finderProblem,
-  finderProgress,
   finderSites,
   isAnswered,
   onlySite,
@@ -144,16 +143,13 @@ export function Channels(): VNode {
     );
   }
   const shown = answer.value;
-  const progress = packProgress.value ?? terrainProgress.value ?? finderProgress.value;
   const working = !isAnswered.value && !shown?.dragged && !finderProblem.value;
   return (
     <div class="stack">
       {shown && <ScopeNote found={shown.found} />}
       <OwnLicenses />
       <Problem text={finderProblem.value} />
-      {working && !isChoosing.value && (
-        <Meter {...(progress ?? { label: "Checking every channel", fraction: 0 })} />
-      )}
+      {working && !isChoosing.value && <Meter {...answerProgress.value} />}
       {shown && <Ranking shown={shown} />}
     </div>
   );

@@ -2,11 +2,10 @@
 import type { VNode } from "preact";
 import { Meter } from "../kit/basics";
 import { counted, watts } from "../kit/format";
-import { packProgress, terrainProgress } from "../state/ui";
 import {
   answer,
+  answerProgress,
   finderProblem,
-  finderProgress,
   finderSites,
   isAnswered,
   powerOf,
@@ -15,8 +14,7 @@ import {
 
 export function OpenChannels(): VNode {
   const shown = answer.value;
-  const progress = packProgress.value ?? terrainProgress.value ?? finderProgress.value;
-  const meter = <Meter {...(progress ?? { label: "Checking every channel", fraction: 0 })} />;
+  const meter = <Meter {...answerProgress.value} />;
   if (finderProblem.value) return <p class="problem">{finderProblem.value}</p>;
   if (!shown) return meter;
   const { channels, scope_text } = shown.found;

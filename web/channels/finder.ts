@@ -7,7 +7,7 @@ import { messageOf } from "../site";
 import { editsApplied } from "../state/actions";
 import { usUnits } from "../state/settings";
 import { isChoosing, openings, proposedStations, study } from "../state/study";
-import { drag, tab } from "../state/ui";
+import { drag, packProgress, tab, terrainProgress } from "../state/ui";
 import { isComplete } from "../state/view";
 import { attempts, terrainPrepared, tilesOn } from "../terrain/survey";
 import { supplyTiles } from "../terrain/tiles";
@@ -35,7 +35,12 @@ export interface Answer {
 }
 
 export const answer = signal<Answer | null>(null);
-export const finderProgress = signal<Progress | null>(null);
+const finderProgress = signal<Progress | null>(null);
+const STARTING: Progress = { label: "Checking every channel", fraction: 0 };
+/** How far along the answer is: licenses come first, then terrain, then the channels. */
+export const answerProgress = computed(
+  () => packProgress.value ?? terrainProgress.value ?? finderProgress.value ?? STARTING,
+);
 export const finderProblem = signal<string | null>(null);
 /** Whether the verdicts on show are final ones for the study as it stands. */
 export const isAnswered = computed(

@@ -23,8 +23,6 @@ const UNIT_NAMES: Record<string, string> = {
   kw: "kW",
   dbw: "dBW",
   dbm: "dBm",
-  dbd: "dBd",
-  dbi: "dBi",
   signed: "west is negative",
   west: "west is positive",
 };

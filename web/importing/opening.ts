@@ -8,6 +8,7 @@ import valley from "../../static/examples/valley.json";
 import { engine } from "../engine/client";
 import type { Document, Lesson, Link, Study } from "../engine/contracts";
 import { counted } from "../kit/format";
+import { when } from "../kit/when";
 import { hasLink, readLink, sharedLink } from "../sharing/link";
 import type { StudyRecord } from "../sharing/records";
 import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
@@ -122,9 +123,7 @@ export async function openFirst(asked?: () => Promise<void>): Promise<void> {
   } catch (error) {
     // The address is kept while the engine is down, so that a retry can still open it.
     if (engine.status.peek().state === "failed") {
-      await new Promise((resolve) =>
-        engine.status.subscribe(({ state }) => state === "ready" && resolve(null)),
-      );
+      await when(() => engine.status.value.state === "ready");
       return openFirst(asked);
     }
     await openOwnStudy();

@@ -3,6 +3,7 @@ import { effect } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Study } from "../engine/contracts";
 import { EXAMPLES, readDocument, show, showLink, unsaved } from "../importing/opening";
+import { when } from "../kit/when";
 import { fetchBytes, messageOf, query } from "../site";
 import { study } from "../state/study";
 import { reportUnlessInterrupted } from "../state/ui";
@@ -50,9 +51,7 @@ export async function openEmbedded(): Promise<void> {
     viewError.value = messageOf(error);
     tellHost({ midband: "error", message: messageOf(error) });
     const generation = engine.generation.peek();
-    await new Promise((resolve) =>
-      engine.generation.subscribe((now) => now > generation && resolve(null)),
-    );
+    await when(() => engine.generation.value > generation);
     return openEmbedded();
   }
   // A page that is left gives up its share of the engine; one that comes back starts afresh.

@@ -13,7 +13,8 @@ from .session import Session
 _LICENSED = ("id", "role", "lat", "lon", "frequencies_mhz", "emissions", "erp_w", *HEIGHT_FIELDS)
 
 
-def _typed(field: str, text: str, us: bool) -> Any:
+def read_typed(field: str, text: str, us: bool) -> Any:
+    """The value of a station's field as it was typed; None if it was left blank."""
     if not text.strip():
         return None
     if field in ("lat", "lon"):
@@ -62,7 +63,7 @@ def edit(
     before, changed = dict(station), dict(changes or {})
     for field, text in (typed or {}).items():
         with at(field):
-            changed[field] = _typed(field, text, session.units.us)
+            changed[field] = read_typed(field, text, session.units.us)
     changed = {field: value for field, value in changed.items() if before.get(field) != value}
     if not changed:
         return station
@@ -108,4 +109,4 @@ def header(session: Session, field: str, value: Any) -> Any:
 
 def antenna_gains(session: Session, antenna: AntennaJson) -> list[float]:
     """An antenna's gain in dB on each degree, for the plot."""
-    return [round(-loss, 2) for loss in read_antenna(antenna).losses_db(360)]
+    return read_antenna(antenna).plotted_gains_db()

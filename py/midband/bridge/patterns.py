@@ -23,7 +23,7 @@ def shown(pattern: PatternFile) -> Pattern:
     antenna = pattern.antenna
     return {
         "antenna": plain_json(antenna),
-        "gains_db": [round(-loss, 2) for loss in antenna.losses_db(360)],
+        "gains_db": antenna.plotted_gains_db(),
         "summary": pattern.summary(),
         "warning": null_warning(antenna.deepest_db),
     }

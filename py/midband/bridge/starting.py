@@ -8,8 +8,9 @@ from ..readers import values
 from ..readers.study import directory, pack
 from ..readers.study.directory import Listing
 from ..readers.study.schema import read_station
-from ..study import PROPOSED, Json, Station, Study
+from ..study import Json, Station, Study
 from ..study_json import Point, StationJson, StudyJson, Transmitter
+from .forms import read_typed
 from .session import Session
 
 _MOST_LISTED = 6
@@ -80,13 +81,11 @@ def license_files(session: Session, call_sign: str) -> list[str]:
 
 def _wished(session: Session, wishes: Wishes) -> Json:
     fields: Json = {"pool": wishes.get("pool") or None, "transmitter": wishes.get("transmitter")}
-    if wishes.get("height", "").strip():
-        with at("the antenna height"):
-            unit = "ft" if session.units.us else "m"
-            fields["antenna_agl_m"] = values.length_m(wishes["height"], unit, ".")
-    if wishes.get("erp", "").strip():
-        with at("the ERP"):
-            fields["erp_w"] = values.power_w(wishes["erp"], decimal=".")
+    us = session.units.us
+    with at("the antenna height"):
+        fields["antenna_agl_m"] = read_typed("antenna_agl_m", wishes.get("height", ""), us)
+    with at("the ERP"):
+        fields["erp_w"] = read_typed("erp_w", wishes.get("erp", ""), us)
     if wishes.get("emission"):
         fields["emissions"] = [wishes["emission"]]
     return {name: value for name, value in fields.items() if value is not None}
@@ -96,8 +95,7 @@ def at_position(session: Session, position: str, place: str, wishes: Wishes) -> 
     """A study of a new site, which has no frequency yet."""
     with at("the position"):
         lat, lon = values.position(position)
-    stated = {"id": "New site", "role": PROPOSED, "lat": lat, "lon": lon}
-    station = read_station(stated | directory.NEW_SITE | _wished(session, wishes))
+    station = read_station(directory.new_site(lat, lon) | _wished(session, wishes))
     if station.antenna_agl_m is None:
         raise InputError("is missing; give it above ground", "the antenna height")
     title = f"A new site at {place or f'{lat:g}, {lon:g}'}"

@@ -113,9 +113,8 @@ def _chosen(pair: Pair, units: Units) -> ChosenPair:
     unlisted = [
         Placeable(station=site.id, emission=emission, column=channel.interstitial)
         for site, channel in ((pair.proposed, pair.channel), (pair.incumbent, pair.other))
-        for emission in (site.station.emissions_on(channel.mhz) or (UNKNOWN,))
-        if pair.levels
-        and not matrix.lines_of(emission, matrix.COLUMN if channel.interstitial else matrix.ROW)
+        for emission in (pair.emissions(site) or (UNKNOWN,))
+        if pair.levels and not matrix.lines_of(emission, pair.axis(site))
     ]
     return {**pair_working(pair, units), "key": key_of(pair), "unlisted": unlisted}
 

@@ -58,14 +58,8 @@ def _new_site(args: Namespace) -> Study | None:
     with at("--find"):
         where, _, height = args.find.rpartition(",")
         lat, lon = values.position(where)
-        fields = {
-            "id": "New site",
-            "role": "proposed",
-            "lat": lat,
-            "lon": lon,
-            "antenna_agl_m": height,
-        }
-        return Study(stations=(read_station(fields | directory.NEW_SITE),))
+        fields = directory.new_site(lat, lon) | {"antenna_agl_m": height}
+        return Study(stations=(read_station(fields),))
 
 
 def _from_call_sign(args: Namespace, study: Study) -> Study:

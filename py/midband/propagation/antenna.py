@@ -33,6 +33,10 @@ class Antenna:
         floor_db = min(self.front_to_back_db or 0, DEEPEST_NULL_DB)
         return [min(12 * (wrap_deg(angle) / width_deg) ** 2, floor_db) for angle in angles]
 
+    def plotted_gains_db(self) -> list[float]:
+        """The gain on each degree, to a hundredth of a dB."""
+        return [round(-loss, 2) for loss in self.losses_db(360)]
+
     @property
     def deepest_db(self) -> float:
         """The greatest loss that the antenna claims, before it is held to the limit."""

@@ -6,11 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError, at
-from ...study import PROPOSED, Station
+from ...study import PROPOSED, Json, Station
 from . import json_checks, pack
 
 ASSUMED_ERP_W = 100.0
-NEW_SITE = {"erp_w": ASSUMED_ERP_W, "emissions": ["8K10F1E"]}  # until the user says otherwise
 
 
 class Listing(NamedTuple):
@@ -68,6 +67,12 @@ def same_licensee(listings: Sequence[Listing], one: Listing) -> list[str]:
     name = _words(one.licensee)
     others = (other.call_sign for other in listings if name and _words(other.licensee) == name)
     return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *others)))
+
+
+def new_site(lat: float, lon: float) -> Json:
+    """The fields of a proposal at a position, until the user says otherwise."""
+    assumed = {"erp_w": ASSUMED_ERP_W, "emissions": ["8K10F1E"]}
+    return {"id": "New site", "role": PROPOSED, "lat": lat, "lon": lon, **assumed}
 
 
 def proposal_from(licensed: Station, as_change: bool = False) -> Station:
