@@ -9,8 +9,21 @@ from pathlib import Path
 
 def _parser() -> argparse.ArgumentParser:
     site = argparse.ArgumentParser(add_help=False)
-    site.add_argument(
+    data = site.add_mutually_exclusive_group()
+    data.add_argument(
         "--licenses", "--licences", type=Path, metavar="PACK", help="publish this license pack"
+    )
+    data.add_argument(
+        "--fcc", action="store_true", help="fetch the FCC's licenses (over 1 GB at first)"
+    )
+    data.add_argument("--no-fcc", action="store_true", help="leave out licenses fetched before")
+    site.add_argument(
+        "--fcc-url", "--url", metavar="BASE", help="with --fcc, a host that stands for the FCC's"
+    )
+    site.add_argument(
+        "--accept-unplaced",
+        action="store_true",
+        help="go on even if more than 1%% of the licensed sites have no position",
     )
     site.add_argument(
         "--terrain-url", metavar="URL", help="take tiles from this {z}/{x}/{y} address"
@@ -32,7 +45,7 @@ def main() -> int:
     """Run one command."""
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Midband needs Python 3.11 or later.")
-    from tooling import browsers, checks, environment, server, site
+    from tooling import browsers, checks, environment, fcc_data, server, site
 
     parser = _parser()
     args, rest = parser.parse_known_args()
@@ -51,10 +64,17 @@ def main() -> int:
         return 0
     if rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if args.fcc_url and not args.fcc:
+        parser.error("--fcc-url goes with --fcc")
     environment.prepare("build")
     out = args.out or environment.ROOT / "dist"
-    site.build(out, args.licenses, args.terrain_url)
-    if args.command == "serve":
+    licenses, serving = args.licenses, args.command == "serve"
+    if args.fcc:
+        licenses = fcc_data.updated(args.fcc_url, args.accept_unplaced, fall_back=serving)
+    elif serving and not (licenses or args.no_fcc) and (licenses := fcc_data.existing()):
+        print(f"Using the FCC data in {licenses}; --fcc brings it up to date.", flush=True)
+    site.build(out, licenses, args.terrain_url, args.accept_unplaced or serving)
+    if serving:
         server.serve(out, args.port)
     return 0
 

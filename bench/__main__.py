@@ -8,12 +8,12 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from . import area, licenses, metro, page, predictions
+from . import area, licenses, metro, page, predictions, update
 from .rig import Rig
 
 _OF_THE_AREA = (metro.find, predictions.coverage, licenses.national)
 _OTHERS = (page.start, page.embeds, page.engine, page.drag, predictions.itm, licenses.licenses)
-PARTS = {part.__name__: part for part in (*_OTHERS, *_OF_THE_AREA)}
+PARTS = {part.__name__: part for part in (*_OTHERS, update.update, *_OF_THE_AREA)}
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():
     sys.exit(f"There is no part {min(unknown)}; the parts are {', '.join(PARTS)}.")

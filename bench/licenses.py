@@ -12,6 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from time import perf_counter
 
+from playwright.sync_api import Page
+
 from midband.rules.channels import mid_band_channels
 from tooling.environment import ROOT
 
@@ -20,6 +22,9 @@ from .rig import Rig, memory_mb, report
 
 ARCHIVE = ROOT / ".cache" / "made-up-l_LMpriv.zip"
 APPLICATIONS = ARCHIVE.with_name("made-up-a_LMpriv.zip")
+DAILY = ARCHIVE.with_name("made-up-l_lp_sun.zip")
+DAILY_EVERY = 283  # about 3,000 licenses
+_LICENSED = "WZ000000"
 _NATIONAL_SITES = 35_000
 _LICENSES = 860_337
 _ROWS = {
@@ -33,12 +38,14 @@ _ROWS = {
 _MID_BAND_EVERY = 25  # one license in 25; 47% of all licenses are in force
 
 
-def _rows(kind: str, rng: random.Random) -> Iterator[str]:
-    """Rows spread evenly over the licenses. Random text gives them the bulk of real data."""
+def _rows(kind: str, rng: random.Random, every: int) -> Iterator[str]:
+    """Rows spread evenly over every so many licenses. Random text gives them real data's bulk."""
     plan = [channel.mhz for channel in mid_band_channels()]
     for i in range(_ROWS.get(kind, _LICENSES)):
         n, usi = divmod(i, _LICENSES)
         usi = usi if kind == "HD" else usi * 7919 % _LICENSES  # only HD comes sorted
+        if usi % every:
+            continue
         start, noise = (
             f"{kind}|{usi + 1_000_000}|||WZ{usi:06}|",
             base64.b32encode(rng.randbytes(10)).decode(),
@@ -88,46 +95,63 @@ def _rows(kind: str, rng: random.Random) -> Iterator[str]:
             )
 
 
-def _generate(path: Path, kinds: list[str]) -> None:
+def generate(path: Path, applications: bool, every: int = 1, made: str = "Sun Sep 27") -> Path:
+    """A made-up archive, or a daily file of every so many of its licenses. It is made once."""
+    if path.exists():
+        return path
     print(f"Generating {path.name}, once; it is kept in .cache/", file=sys.stderr)
-    partial, rng = path.with_suffix(".part"), random.Random(1)
+    partial, rng = path.with_suffix(".part"), random.Random(every)
     with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
-        archive.writestr("counts", "File Creation Date: Sun Sep 27 09:00:00 EDT 2026\r\n")
-        for kind in kinds:
+        archive.writestr("counts", f"File Creation Date: {made} 09:00:00 EDT 2026\r\n")
+        for kind in ["AD"] * applications + [*_ROWS]:
             with archive.open(f"{kind}.dat", "w") as member:
-                rows = _rows(kind, rng)
+                rows = _rows(kind, rng, every)
                 while block := "".join(
                     f"{row}\r\n" for _, row in zip(range(50_000), rows, strict=False)
                 ):
                     member.write(block.encode())
-    partial.rename(path)
+    return partial.rename(path)
 
 
-def _pack(*arguments: str | Path) -> tuple[float, float]:
-    """The seconds and the peak megabytes that `midband pack` takes."""
+def measured(*arguments: str | Path) -> tuple[float, float]:
+    """The seconds and the peak megabytes that a `midband` command takes."""
     start = perf_counter()
     command = subprocess.Popen(
-        [sys.executable, "-m", "midband", "pack", *arguments],
+        [sys.executable, "-m", "midband", *arguments],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
     _, status, usage = os.wait4(command.pid, 0)
     if status:
-        raise SystemExit("midband pack failed on a made-up archive")
+        raise SystemExit(f"midband {arguments[0]} failed on made-up data")
     return perf_counter() - start, usage.ru_maxrss * (
         1e-6 if sys.platform == "darwin" else 1.024e-3
     )
 
 
+def _afterward(rig: Rig, page: Page) -> None:
+    """What the pack in the browser takes up, how soon it answers, and a day's changes to it."""
+    page.goto(rig.url + "blank.html")
+    page.goto(f"{rig.url}#call={_LICENSED}")
+    page.wait_for_function("() => performance.getEntriesByName('midband:channels').length")
+    answered_ms = page.evaluate("performance.getEntriesByName('midband:channels')[0].startTime")
+    kept = page.get_by_role("button", name="This browser keeps").inner_text()
+    report("  a call sign on a later visit", f"{answered_ms:,.0f} ms. {kept.rstrip('…')}")
+    page.goto(rig.url + "blank.html")
+    rig.open(page, generate(DAILY, False, DAILY_EVERY, "Mon Sep 28"))
+    start = perf_counter()
+    page.locator("dialog .primary:enabled").click()
+    page.locator("dialog").wait_for(state="detached")
+    report("  a daily file, in the page", f"{perf_counter() - start:.0f} s")
+
+
 def licenses(rig: Rig) -> None:
     """The command making a pack of each archive, and the page importing all the licenses."""
-    for path, kinds in ((APPLICATIONS, ["AD", *_ROWS]), (ARCHIVE, [*_ROWS])):
-        if not path.exists():
-            _generate(path, kinds)
+    for path in (generate(APPLICATIONS, True), generate(ARCHIVE, False)):
         with zipfile.ZipFile(path) as archive:
             unpacked = sum(member.file_size for member in archive.infolist())
         report(path.name, f"{path.stat().st_size / 1e6:.0f} MB; {unpacked / 1e6:,.0f} MB unpacked")
-        seconds, peak_mb = _pack(path, "--out", rig.site / "pack")
+        seconds, peak_mb = measured("pack", path, "--out", rig.site / "pack")
         report("  midband pack", f"{seconds:.0f} s, {peak_mb:.0f} MB", "under 60 s and 500 MB")
 
     with rig.page() as page:
@@ -136,9 +160,10 @@ def licenses(rig: Rig) -> None:
         button = page.locator("dialog .primary:enabled")
         label = button.inner_text()
         button.click()
-        page.get_by_text("There is no proposed station").first.wait_for()
+        page.get_by_label("Where?").wait_for()
         figures = f"{perf_counter() - start:.0f} s, {memory_mb(page, 'VmHWM'):.0f} MB"
-    report(f"  the page ({label.lower()})", figures, "under 180 s and 1,000 MB")
+        report(f"  the page ({label.lower()})", figures, "under 180 s and 700 MB")
+        _afterward(rig, page)
 
 
 def national(rig: Rig) -> None:
@@ -146,7 +171,7 @@ def national(rig: Rig) -> None:
     area.prepare()
     with tempfile.TemporaryDirectory() as out:
         (seconds, peak_mb), (again_s, _) = (
-            _pack(area.ARCHIVE, "--out", out, "--terrain", area.TILES) for _ in range(2)
+            measured("pack", area.ARCHIVE, "--out", out, "--terrain", area.TILES) for _ in range(2)
         )
         sites = json.loads(Path(out, "index.json").read_bytes())["surveyed"]
         size_mb = sum(file.stat().st_size for file in Path(out).iterdir()) / 1e6

@@ -1,8 +1,8 @@
 """Runs inside Pyodide at build time, so that the bytecode matches the browser's Python.
 
-It writes the engine, and the part of the standard library that it imports, precompiled, in three
-parts: what the first verdict needs, what the finder adds, and the rest. `sitecustomize.py` serves
-them. Anything else is fetched on demand from the stock library.
+It writes the engine, and the part of the standard library that it imports, precompiled, in four
+parts: what the first verdict needs, what the finder adds, the counties, and the rest.
+`sitecustomize.py` serves them. Anything else is fetched on demand from the stock library.
 """
 
 import importlib
@@ -25,7 +25,7 @@ _CODE_PAGES = (
 )
 # Imported only while running, by codec look-ups and tracebacks, which cannot wait for a download.
 _ALWAYS = ["_ast_unparse", *(f"encodings.{name}" for name in _CODE_PAGES.split())]
-_DESKTOP_ONLY = {"cli", "__main__.py", "desktop.py", "library.py"}
+_DESKTOP_ONLY = {"cli", "__main__.py", "desktop.py", "library.py", "folders.py"}
 
 
 def _bytecode(source: bytes, name: str) -> bytes:
@@ -81,6 +81,7 @@ def write(checkout: Path, at_start: list[str]) -> str:
         left = {name: stock.read(name) for name in stock.namelist()} | engine
     wanted = {part: [f"midband.bridge.{m}" for m in modules] for part, modules in _BRIDGE.items()}
     wanted["boot"] += _ALWAYS
+    wanted["counties"] = ["midband.geo.counties"]
     wanted["more"] = ["gzip", *(_module_of(name) for name in engine if name.endswith(".py"))]
     for name in sys.modules.keys() - {*at_start, __name__}:
         del sys.modules[name]  # what this script uses must not count as used

@@ -15,6 +15,7 @@ import msgspec
 from msgspec import inspect as kinds
 
 from midband import bridge, result, study_json
+from midband.bridge.session import Origin
 
 from .environment import ROOT
 
@@ -22,6 +23,7 @@ _BANNER = "/** Generated from the engine's types by `python -m tooling.contracts
 _ALIASES = {
     "Verdict": result.Verdict,
     "RemedyKind": result.RemedyKind,
+    "Origin": Origin,
     "Role": study_json.Role,
     "Letter": study_json.Letter,
     "Point": study_json.Point,

@@ -11,7 +11,7 @@ pyodide.runPython("import sys; at_start = list(sys.modules)");
 const script = readFileSync("tooling/boot_zip.py", "utf8");
 const parts = pyodide.runPython(`${script}\nwrite(Path("/source"), at_start)`);
 writeFileSync(join(assets, "parts.json"), parts);
-for (const part of ["boot", "finder", "more"]) {
+for (const part of ["boot", "finder", "counties", "more"]) {
   // Compressed whole, which is smaller, and which the browser undoes faster than Python could.
   const packed = gzipSync(pyodide.FS.readFile(`/${part}.bin`), { level: 9 });
   writeFileSync(join(assets, `${part}.bin`), packed);

@@ -8,12 +8,16 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 from . import notices, wheel
 from .environment import MODULES, ROOT, SITE_WHEELS, run
 
+Json = dict[str, Any]
+
 STATIC = ROOT / "static"
+_NO_PACK = "<p>This site was built without FCC license data. You can import it in the page.</p>"
 _PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
 _MAP_ORIGINS = "https://basemap.nationalmap.gov https://tile.openstreetmap.org"
 # PyScript runs its worker from a blob, and evaluates code. The editor's styles are constructed.
@@ -29,20 +33,6 @@ from midband.readers.study.pack import CELL_REACH_KM
 from midband.terrain import ground, tiles
 ahead = {"cells_km": CELL_REACH_KM, "tiles_km": ground.OUTER_KM, "zoom": tiles.ZOOM}
 print(json.dumps({"terrainUrls": tiles.PUBLIC_URLS, "ahead": ahead, "credit": TERRAIN_CREDIT}))
-"""
-_CHECK_PACK = """
-import pathlib, sys
-from midband.errors import InputError
-from midband.readers.study import directory, pack
-folder = pathlib.Path(sys.argv[1])
-try:
-    pack.read_pack(lambda name: (folder / name).read_bytes(), None)
-    index = pack.read_index((folder / pack.INDEX).read_bytes())
-    if name := index.get(pack.DIRECTORY):
-        directory.read_directory(name, (folder / name).read_bytes())
-except (InputError, OSError) as error:
-    sys.exit(f"{folder} is not a sound license pack: {error}")
-print(pack.INDEX, *pack.all_files(index))
 """
 
 
@@ -91,6 +81,19 @@ def _add_assets(site: Path) -> str:
     return assets.rename(assets.with_name(_digest(_files(assets)))).relative_to(site).as_posix()
 
 
+def _add_pack(site: Path, folder: Path, accept_unplaced: bool) -> Json:
+    """Copy a sound pack in, and give what `pack_facts` says of it."""
+    facts: Json = json.loads(
+        run("python", "-m", "tooling.pack_facts", folder.resolve(), capture=True)
+    )
+    if facts["doubt"] and not accept_unplaced:
+        sys.exit(f"{folder}: {facts['doubt']}. --accept-unplaced publishes it regardless.")
+    (site / "licences").mkdir()
+    for name in facts["files"]:
+        shutil.copyfile(folder / name, site / "licences" / name)
+    return facts
+
+
 def _policy(terrain_urls: list[str]) -> str:
     origins = " ".join(
         f"{url.scheme}://{url.netloc}" for url in map(urlsplit, terrain_urls) if url.netloc
@@ -109,7 +112,7 @@ def _preloads(site: Path, assets: str, script: str) -> str:
     return "".join(f'    <link rel="modulepreload" href="{assets}/{name}" />\n' for name in chunks)
 
 
-def _add_pages(site: Path, assets: str, terrain_url: str | None, has_pack: bool) -> None:
+def _add_pages(site: Path, assets: str, terrain_url: str | None, pack: Json | None) -> None:
     shutil.copytree(
         STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "parts", "*.html")
     )
@@ -119,24 +122,26 @@ def _add_pages(site: Path, assets: str, terrain_url: str | None, has_pack: bool)
     ]
     config = json.loads(run("python", "-c", _ENGINE_FACTS, capture=True))
     credit = html.escape(config.pop("credit"))
-    config |= {"wheel": wheel.LASTING, "pack": has_pack, "lessons": lessons}
+    config |= {"wheel": wheel.LASTING, "pack": pack is not None, "lessons": lessons}
     if terrain_url:
         config["terrainUrls"] = [terrain_url]
     parts = {path.stem: path.read_text(encoding="utf-8") for path in (STATIC / "parts").iterdir()}
     fields = parts | {"assets": assets, "config": html.escape(json.dumps(config))}
     fields |= {"notices": notices.render(site), "terrain_credit": credit}
+    pack_report = pack["report_html"] if pack else _NO_PACK
     for page in STATIC.glob("*.html"):
         content = page.read_text(encoding="utf-8")
         policy = _PYTHON_POLICY if page.stem == "python" else _policy(config["terrainUrls"])
         for script in re.findall(r'<script type="module" src="{{assets}}/(\w+\.js)">', content):
             content = content.replace("  </head>", _preloads(site, assets, script) + "  </head>")
-        for name, value in (fields | {"policy": policy}).items():
+        for name, value in (fields | {"policy": policy, "pack_report": pack_report}).items():
             content = content.replace("{{" + name + "}}", value)
         (site / page.name).write_text(content, encoding="utf-8")
 
 
 def seal(site: Path) -> None:
-    """Tell the service worker this release's files. The license pack changes on its own.
+    """Tell the service worker this release's files. The license pack changes on its own, and
+    the practice area is fetched only when it is opened.
 
     The pack keeps the folder name `licences`, which is a released address.
     """
@@ -144,7 +149,7 @@ def seal(site: Path) -> None:
         name: sha
         for name, sha in _files(site).items()
         if name != "sw.js"
-        and not name.startswith("licences/")
+        and not name.startswith(("licences/", "practice/"))
         and (not name.startswith("wheels/midband") or name.endswith(wheel.LASTING))
     }
     script = (site / "sw.js").read_text(encoding="utf-8")
@@ -154,7 +159,12 @@ def seal(site: Path) -> None:
     (site / "sw.js").write_text(f"const RELEASE = {release};\n{script}", encoding="utf-8")
 
 
-def build(out: Path, licenses: Path | None = None, terrain_url: str | None = None) -> None:
+def build(
+    out: Path,
+    licenses: Path | None = None,
+    terrain_url: str | None = None,
+    accept_unplaced: bool = True,
+) -> None:
     """Write the site to `out`, which is replaced only once the new one is whole."""
     out = out.resolve()
     if out.exists() and any(out.iterdir()) and not (out / "sw.js").exists():
@@ -164,12 +174,9 @@ def build(out: Path, licenses: Path | None = None, terrain_url: str | None = Non
     with tempfile.TemporaryDirectory() as scratch:
         site = Path(scratch) / "site"
         site.mkdir()
-        if licenses:
-            (site / "licences").mkdir()
-            for name in run("python", "-c", _CHECK_PACK, licenses.resolve(), capture=True).split():
-                shutil.copyfile(licenses / name, site / "licences" / name)
+        pack = _add_pack(site, licenses, accept_unplaced) if licenses else None
         _add_python(site)
-        _add_pages(site, _add_assets(site), terrain_url, licenses is not None)
+        _add_pages(site, _add_assets(site), terrain_url, pack)
         seal(site)
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(site, out)

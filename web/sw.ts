@@ -76,5 +76,5 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
   const path = request.url.slice(scope.length).replace(/[?#].*/, "") || "index.html";
   if (Object.hasOwn(RELEASE.files, path)) event.respondWith(fromRelease(request, path));
-  else if (path.startsWith("licences/")) event.respondWith(licenseFile(request));
+  else if (/^(licences|practice)\//.test(path)) event.respondWith(licenseFile(request));
 });

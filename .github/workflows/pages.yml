@@ -4,13 +4,17 @@ name: Pages
 
 on:
   schedule:
-    - cron: "17 9 * * 1" # Mondays; the FCC rebuilds its weekly archives on Sundays
+    - cron: "17 17 * * *" # after the FCC's morning files, Sunday's weekly archives among them
   push:
     branches: [main]
   workflow_dispatch:
     inputs:
       accept_smaller:
         description: Publish even if the license pack has shrunk by more than a tenth
+        type: boolean
+        default: false
+      accept_unplaced:
+        description: Publish even if more than 1% of the fixed sites have no position
         type: boolean
         default: false
 
@@ -20,7 +24,6 @@ concurrency:
   group: pages
 
 env:
-  ARCHIVES_URL: https://data.fcc.gov/download/pub/uls/complete
   TERRAIN_OPTIONS: --download-terrain
 
 jobs:
@@ -30,6 +33,9 @@ jobs:
     permissions:
       contents: read
       pages: read # to find the published site
+    env:
+      ACCEPT_SMALLER: ${{ inputs.accept_smaller }}
+      ACCEPT_UNPLACED: ${{ inputs.accept_unplaced }}
     steps:
       - uses: actions/checkout@v7
         with:
@@ -39,29 +45,32 @@ jobs:
           python-version: "3.12"
       - name: Install the command
         run: pip install .
-      - name: Download the licenses and the applications
-        run: |
-          for name in l_LMpriv.zip l_LMcomm.zip a_LMpriv.zip a_LMcomm.zip; do
-            curl --fail --location --no-progress-meter --retry "${RETRIES:-5}" --retry-all-errors \
-              --output "$RUNNER_TEMP/$name" "$ARCHIVES_URL/$name"
-          done
+      - name: Keep what was read from the FCC's files, so that only new ones are fetched
+        uses: actions/cache@v5
+        with:
+          path: ~/.cache/midband/uls
+          key: uls-${{ github.run_id }}
+          restore-keys: uls-
       - name: Download the published pack, for its radials and its size
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
           site=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url)
           python3 -m tooling.published_pack "$site" "$RUNNER_TEMP/licenses"
-      - name: Make the license pack
-        env:
-          ACCEPT_SMALLER: ${{ inputs.accept_smaller }}
+      - name: Bring the license pack up to date
         run: |
           read -ra options <<< "$TERRAIN_OPTIONS"
           if [[ -f $RUNNER_TEMP/licenses/index.json && $ACCEPT_SMALLER != true ]]; then
             options+=(--compare "$RUNNER_TEMP/licenses")
           fi
-          midband pack "$RUNNER_TEMP"/[la]_LM*.zip --out "$RUNNER_TEMP/licenses" "${options[@]}"
-      - name: Build the site
-        run: python3 build.py build --licenses "$RUNNER_TEMP/licenses" --out "$RUNNER_TEMP/site"
+          if [[ $ACCEPT_UNPLACED == true ]]; then
+            options+=(--accept-unplaced)
+          fi
+          midband update --out "$RUNNER_TEMP/licenses" "${options[@]}"
+      - name: Build the site # the step above has already judged its unplaced sites
+        run: >-
+          python3 build.py build --licenses "$RUNNER_TEMP/licenses" --accept-unplaced
+          --out "$RUNNER_TEMP/site"
       - uses: actions/upload-pages-artifact@v5
         with:
           path: ${{ runner.temp }}/site

@@ -19,6 +19,7 @@ from .readers.study.schema import read_study
 from .result import Channels, Remedy, Result
 from .search.coverage import RADIUS_KM
 from .search.remedies import find_remedies
+from .study import Study
 from .study_json import StudyJson
 from .terrain.ground import Terrain
 
@@ -59,16 +60,33 @@ def _terrain(terrain: TerrainPaths) -> Terrain | None:
         raise _unreadable(error) from None
 
 
+def _with_fcc(study: Study) -> Study:
+    from .readers.paths import with_fcc_pack
+
+    try:
+        return with_fcc_pack(study, lambda doubt: warnings.warn(doubt, InputWarning, stacklevel=2))
+    except OSError as error:
+        raise _unreadable(error) from None
+
+
+def _study(study: Mapping[str, Any], fcc: bool) -> Study:
+    return _with_fcc(read_study(study)) if fcc else read_study(study)
+
+
 def read(
     *paths: AnyPath,
     encoding: str | None = None,
     decimal: str = "",
     ignore_columns: Collection[str] = (),
+    fcc: bool = False,
 ) -> StudyJson:
-    """The study that `midband stations` reads from some files. Doubts come as `InputWarning`."""
+    """The study that `midband stations` reads from some files. Doubts come as `InputWarning`.
+
+    `fcc` adds the licenses that `midband update` keeps, here and in the functions below.
+    """
     from .readers.paths import Options, read_paths
 
-    if not paths:
+    if not (paths or fcc):
         raise InputError("give at least one file")
     if decimal not in _DECIMALS:
         raise InputError('must be "point" or "comma"', "decimal")
@@ -80,24 +98,28 @@ def read(
         raise _unreadable(error) from None
     for doubt in doubts:
         warnings.warn(doubt, InputWarning, stacklevel=2)
+    study = _with_fcc(study) if fcc else study
     return cast(StudyJson, _Shown(study.to_json(), lambda now: Check(Scene(read_study(now)))))
 
 
-def check(study: Mapping[str, Any], terrain: TerrainPaths = None) -> Result:
+def check(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False) -> Result:
     """The verdict on a study, with the working of every pair."""
-    checked = finish(tasks.checked(read_study(study), _terrain(terrain)))
+    checked = finish(tasks.checked(_study(study, fcc), _terrain(terrain)))
     return cast(Result, _Shown(checked.result(), lambda _: checked))
 
 
-def channels(study: Mapping[str, Any], terrain: TerrainPaths = None) -> Channels:
+def channels(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False) -> Channels:
     """Every Mid-Band channel tried at the study's proposed sites, best first."""
-    return finish(tasks.channels(read_study(study), _terrain(terrain)))
+    return finish(tasks.channels(_study(study, fcc), _terrain(terrain)))
 
 
-def remedies(study: Mapping[str, Any], terrain: TerrainPaths = None) -> list[Remedy]:
+def remedies(
+    study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False
+) -> list[Remedy]:
     """Verified changes that would cure each proposed station that does not pass, cheapest first."""
     ground = _terrain(terrain)
-    return finish(find_remedies(finish(tasks.checked(read_study(study), ground)).scene, ground))
+    checked = finish(tasks.checked(_study(study, fcc), ground))
+    return finish(find_remedies(checked.scene, ground))
 
 
 def coverage(
@@ -125,6 +147,7 @@ def export(
     kind: str,
     terrain: TerrainPaths = None,
     studies: Sequence[Interference] = (),
+    fcc: bool = False,
 ) -> str | bytes:
     """An export, by the name of the command's option. The exhibit and letters carry `studies`."""
     from .exports import catalog
@@ -132,11 +155,11 @@ def export(
     if kind in catalog.COVERAGE_EXPORTS:
         return catalog.COVERAGE_EXPORTS[kind].write(coverage(study, terrain))
     if kind == "channels-csv":
-        return catalog.CHANNELS_CSV.write(channels(study, terrain))
+        return catalog.CHANNELS_CSV.write(channels(study, terrain, fcc))
     if kind not in catalog.EXPORTS:
         kinds = ", ".join([*catalog.EXPORTS, "channels-csv", *catalog.COVERAGE_EXPORTS])
         raise InputError(f"must be one of {kinds}, not {quoted(kind)}", "kind")
-    checked = finish(tasks.checked(read_study(study), _terrain(terrain)))
+    checked = finish(tasks.checked(_study(study, fcc), _terrain(terrain)))
     checked.terrain_studies += studies
     return catalog.EXPORTS[kind].write(checked)
 

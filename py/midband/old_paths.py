@@ -45,7 +45,7 @@ MOVED = {
     "readers.uls": "readers.uls.reader",
     "readers.uls_records": "readers.uls.records",
     "readers.uls_rows": "readers.uls.rows",
-    "readers.uls_stations": "readers.uls.stations",
+    "readers.uls_stations": "readers.uls.stations readers.uls.license",
     "terrain.files": "readers.elevation.hgt readers.elevation.geotiff",
 }
 _AT_THE_TOP = ("Check", "Scene", "read_study", "finish")

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
+from .errors import InputError
 from .study_json import Archive, Source
 
 SERVICES = ("private", "commercial")
 OLD_AFTER_DAYS = 14
+FCC_URL = "https://data.fcc.gov/download/pub/uls"
 
 
 def _day(iso: str) -> int | None:
@@ -18,7 +20,19 @@ def _day(iso: str) -> int | None:
 
 def is_fcc_data(source: Source) -> bool:
     """Whether a source is ULS data, or a pack made from some."""
-    return source["kind"] in ("uls", "pack") and bool(source.get("archives", True))
+    real = bool(source.get("archives", True)) and not source.get("made_up")
+    return source["kind"] in ("uls", "pack") and real
+
+
+def is_made_up(sources: Iterable[Source]) -> bool:
+    """Whether any of some sources is the practice area, or was made from it."""
+    return any(source.get("made_up") for source in sources)
+
+
+def refuse_mixing(sources: Sequence[Source]) -> None:
+    """Raise InputError if made-up licenses would stand beside the FCC's."""
+    if is_made_up(sources) and any(map(is_fcc_data, sources)):
+        raise InputError("the practice area is made up, and cannot be mixed with FCC data")
 
 
 def archives_named(names: str, dated: str) -> list[Archive]:
@@ -50,6 +64,17 @@ def data_date(archives: Sequence[Archive]) -> str:
     """The date of the oldest complete archive or, with none, of the oldest file. Empty: undated."""
     dates = [current_to(archive, archives) for archive in archives if archive["complete"]]
     return min(dates or [archive["date"] for archive in archives], default="")
+
+
+def supersedes(one: Source, other: Source) -> bool:
+    """Whether one source has every complete archive that another has, and more or newer ones."""
+    ours, theirs = (
+        {(a["content"], a["service"]) for a in archives_of(source) if a["complete"]}
+        for source in (one, other)
+    )
+    dated, other_date = one.get("date", ""), other.get("date", "")
+    as_good = ours >= theirs and dated >= other_date and "covers" not in one
+    return as_good and (ours, dated) != (theirs, other_date)
 
 
 def age_warning(data_date: str, today: date) -> str | None:

@@ -1,12 +1,13 @@
 """What a study holds. `readers.study.schema` validates it; `docs/study-format.md` explains it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Final, cast
 
 from .geo.packed import PackedRadials, pack
 from .propagation.antenna import Antenna
 from .study_json import (
+    Filed,
     ItmJson,
     Letter,
     Pending,
@@ -86,6 +87,9 @@ class Station:
     transmitter: Transmitter | None = None
     modifies: str = ""
     short_spaced: bool = False
+    frn: str = ""
+    erp_w_by_mhz: Mapping[str, float] = field(default_factory=dict)
+    filed: Filed = field(default_factory=Filed)
 
     @property
     def license_name(self) -> str:
@@ -118,6 +122,19 @@ class Station:
     def site_stamp(self) -> dict[str, float]:
         """What computed radials depend on. They are stored with it, and void once it changes."""
         return {name: getattr(self, name) for name in ("lat", "lon", self.height_field()) if name}
+
+    def raised(self, by_m: float) -> "Station":
+        """The antenna moved up its mast. Every radial rises by as much, so no terrain is needed."""
+        stated_m = {name: getattr(self, name) for name in HEIGHT_FIELDS}
+        heights_m: Json = {k: round(m + by_m, 4) for k, m in stated_m.items() if m is not None}
+        radials_m = tuple(round(m + by_m, 4) for m in self.radial_haat_m)
+        higher = replace(self, radial_haat_m=radials_m, **heights_m)
+        if not self.terrain:
+            return higher
+        terrain = self.terrain | {"site": higher.site_stamp()}
+        if "antenna_amsl_m" in terrain:
+            terrain["antenna_amsl_m"] = round(terrain["antenna_amsl_m"] + by_m, 1)
+        return replace(higher, terrain=terrain)
 
     def to_json(self, packed: bool = False) -> StationJson:
         """The station as a study file holds it. With `packed`, computed radials are one string."""

@@ -36,6 +36,26 @@ class Pending(TypedDict):
 
     file_number: str
     received: NotRequired[str]
+    granted: NotRequired[bool]  # after the date of the license data, which therefore lacks it
+
+
+class Filed(TypedDict, total=False):
+    """What ULS holds of a station besides its figures. `classes` are by frequency, if they differ.
+
+    The beam is no pattern, so it never shapes a contour.
+    """
+
+    service: str
+    system: Literal["trunked", "conventional"]
+    station_class: str
+    classes_by_mhz: dict[str, str]
+    azimuth_deg: float
+    beamwidth_deg: float
+    city: str
+    county: str
+    state: str
+    structure: str
+    tower_number: str
 
 
 class Transmitter(TypedDict):
@@ -55,12 +75,16 @@ class Particulars(TypedDict, total=False):
     emissions_by_mhz: dict[str, list[str]]
     off_plan_mhz: list[Point]
     erp_w: float
+    erp_w_by_mhz: dict[str, float]
     haat_m: float
     antenna_amsl_m: float
     antenna_agl_m: float
     ground_m: float
     call_sign: str
     licensee: str
+    frn: str
+    pool: str
+    filed: Filed
     note: str
     source: str
     pending: Pending
@@ -77,7 +101,6 @@ class StationJson(Particulars, total=False):
     terrain: TerrainRecord
     antenna: AntennaJson
     transmitter: Transmitter
-    pool: str
     region: str
     treat_as: dict[str, str]
     letters: list[Letter]
@@ -86,10 +109,11 @@ class StationJson(Particulars, total=False):
 
 
 class Unplaced(Particulars, total=False):
-    """A fixed Mid-Band license that could not be placed or read."""
+    """A fixed Mid-Band license that could not be placed or read. `near` is its site, if known."""
 
     state: str
     county: str
+    near: Point
     reason: str
 
 
@@ -108,19 +132,25 @@ class Archive(TypedDict):
     service: Literal["private", "commercial", ""]
     complete: bool
     date: str
+    name: NotRequired[str]
 
 
 class Source(TypedDict, total=False):
-    """Where stations came from. It may have been cut to some circles and frequencies."""
+    """Where stations came from. It may have been cut to some circles and frequencies.
+
+    A pack's `version` changes whenever its licenses do, even within one date.
+    """
 
     kind: Required[str]
     name: Required[str]
     date: str
+    version: str
     unreadable: int
     covers: list[Area]
     covers_mhz: list[float]
     archives: list[Archive]
     warnings: list[str]
+    made_up: bool
 
 
 class ItmJson(TypedDict, total=False):

@@ -59,7 +59,8 @@ def test_a_workbook_installs_its_reader_on_demand(visit, server):
 
 def test_uls_archives_and_starting_from_ones_own_license(visit):
     app = visit()
-    app.drop("l_LMpriv.zip", archive(license(1) + license(2, lat=40.5) + license(3, HD={6: "C"})))
+    ours = license(1, mhz=854.0125)  # a channel that its pool may use
+    app.drop("l_LMpriv.zip", archive(ours + license(2, lat=40.5) + license(3, HD={6: "C"})))
     expect(app.page.get_by_role("dialog")).to_contain_text("Left out 1: license canceled")
     app.click("Import 2 stations")
     expect(app.page.locator("footer")).to_contain_text("FCC data of Sep 27, 2026")

@@ -30,7 +30,7 @@ def check(command, write):
     ("purpose", "status", "original", "verdict"),
     [
         *(("NE", status, "", "review") for status in "12RPY"),
-        *(("NE", status, "", "pass") for status in "AGNDWIKT"),
+        *(("NE", status, "", "pass") for status in "AGNDWIKTHEMU"),
         ("MD", "2", "", "review"),
         ("RM", "2", "", "review"),
         ("AM", "2", "NE", "review"),
@@ -99,7 +99,7 @@ def test_only_daily_files_that_leave_no_gap_bring_the_date_forward(write, days, 
 
 
 @pytest.mark.parametrize("through", ["the file", "a saved study", "a pack", "an exhibit"])
-def test_a_license_with_no_position_holds_back_only_its_channels_near_its_state(
+def test_a_license_with_no_position_holds_back_only_its_channels_near_its_county(
     command, write, tmp_path, through
 ):
     source = INPUTS / "no-coordinates.txt"
@@ -124,7 +124,28 @@ def test_a_license_with_no_position_holds_back_only_its_channels_near_its_state(
     )
     verdicts = [result(**ELLSWORTH, frequencies_mhz=[mhz])["verdict"] for mhz in (855.0375, 855.05)]
     assert verdicts == ["review", "pass"]
-    assert result(lat=44.5, lon=-69.3)["verdict"] != "review"
+    # The county's west line is at 98.48° W, which is 150 km from the first and 220 from the next.
+    assert [result(lat=38.7, lon=lon)["verdict"] for lon in (-100.2, -101.0)] == ["review", "pass"]
+
+
+@pytest.mark.parametrize(
+    ("county", "state", "near", "far"),
+    [
+        ("SAINT LOUIS", "MN", (47.5, -92.5), (43.6, -96.0)),
+        ("De Kalb County", "il", (41.9, -88.8), (37.2, -89.2)),
+        ("DONA ANA", "NM", (32.3, -106.8), (36.8, -104.0)),
+        ("RICHMOND CITY", "VA", (37.5, -77.5), (36.7, -82.5)),
+        ("NO SUCH PLACE", "KS", (38.7, -101.9), (44.5, -98.0)),
+    ],
+)
+def test_a_county_is_known_by_any_spelling_or_else_its_state_stands(county, state, near, far):
+    lost = [{"id": "LOST", "frequencies_mhz": [855.025], "county": county, "state": state}]
+
+    def held_back(lat, lon):
+        ours = study(proposed(lat=lat, lon=lon), incumbent(300), unplaced=lost)
+        return any(finding["unplaced"] for finding in midband.check(ours)["findings"])
+
+    assert (held_back(*near), held_back(*far)) == (True, False)
 
 
 def test_such_a_license_can_be_given_a_position():

@@ -76,7 +76,7 @@ def essentials(station):
             ],
         ),
     ],
-    ids=lambda content: str(len(content)),
+    ids=lambda content: "",
 )
 def test_one_station_however_it_was_saved(command, write, content):
     (station,) = command("stations", write("table.csv", content), "--json").json["stations"]
@@ -99,7 +99,7 @@ def test_one_station_however_it_was_saved(command, write, content):
         (b"\xd0\xcf\x11\xe0 old", "old Excel"),
         (workbook([["lat"]])[:-100], "damaged"),
     ],
-    ids=lambda content: str(len(content)),
+    ids=lambda content: "",
 )
 def test_a_bad_table_names_the_place(command, write, content, words):
     ran = command("stations", write("table.csv", content))

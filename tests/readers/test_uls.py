@@ -4,10 +4,11 @@ from datetime import date
 
 import pytest
 
+import midband
 from midband.provenance import age_warning
 from midband.readers.uls import records
-from tests.support.studies import proposed, shared, study
-from tests.support.uls import WIDTHS_2015, archive, license, record
+from tests.support.studies import INPUTS, proposed, shared, study
+from tests.support.uls import WIDTHS, WIDTHS_2015, archive, license, record
 
 EXPECTED = {
     "id": "WZZ0001-2",
@@ -23,6 +24,14 @@ EXPECTED = {
     "call_sign": "WZZ0001",
     "licensee": "MADE-UP COUNTY 1",
     "source": "uls",
+    "pool": "public_safety",
+    "filed": {
+        "service": "YE",
+        "system": "trunked",
+        "station_class": "FB2",
+        "azimuth_deg": 77,
+        "state": "KS",
+    },
 }
 OTHERS = license(2, mhz=155.1) + license(3, mhz=460.2)
 
@@ -60,7 +69,14 @@ def test_a_license_is_joined_and_keeps_nothing_personal(read):
         {"AN": {13: "MAKE|MORE"}},
         {"AN": {13: "MAKE|MORE", 14: "MODEL", 16: "V"}},
         {"FR": {22: "MAKE|MORE"}},
-        {"FR": {9: "FB2C"}},
+        {"LO": {23: "", 27: ""}},
+        {"LO": {23: "1", 27: "w", 15: "ks"}},
+        {"LO": {12: "HILL ROAD|GATE 2", 23: "", 27: ""}},
+        {"LO": {22: ".0", 26: ".0"}},
+        {"LO": {38: "9999999"}},
+        {"LO": {38: "N/A"}},
+        {"EN": {23: "0000000000"}},
+        *({kind: {WIDTHS[kind]: "|"}} for kind in ("HD", "EN", "LO", "AN", "FR", "EM")),
         {"EN": {16: "1 PRIVATE|ROAD"}},
         {"EM": {10: "16k0f3e"}},
         {"EM": {13: ""}},
@@ -85,6 +101,7 @@ def test_a_pipe_in_a_name_is_kept(read):
         ({"HD": {6: "E"}}, "license expired"),
         ({"FR": {28: "T"}}, "frequency terminated"),
         ({"LO": {49: "T", 50: "01/02/2020"}}, "location or antenna terminated"),
+        ({"LO": {49: "T", 50: "01/02/2020", 51: "|"}}, "location or antenna terminated"),
         ({"AN": {35: "T"}}, "location or antenna terminated"),
         ({"FR": {9: "MO"}}, "mobile station class"),
         ({"FR": {9: "FB2T"}}, "temporary or itinerant"),
@@ -102,6 +119,9 @@ def test_what_is_left_out_is_counted(read, changes, reason):
     [
         ({"HD": {6: "X"}}, {"note": "Termination is pending."}),
         ({"FR": {9: "FBST"}}, {"haat_m": 120}),
+        ({"FR": {9: "FB2C"}}, {"haat_m": 120}),
+        ({"mhz": 869.0, "FR": {12: 851.0}}, {"off_plan_mhz": [[851, 869]]}),
+        ({"LO": {22: ".3", 26: ".9"}}, {"lat": 39.100083, "lon": -98.00025}),
         ({"AN": {20: ""}}, {"haat_m": None, "antenna_amsl_m": 610}),
         ({"AN": {20: -12.5}}, {"haat_m": -12.5}),
         ({"AN": {20: 99999}}, {"haat_m": None}),
@@ -123,12 +143,56 @@ def test_doubtful_licenses_are_kept(read, changes, expected):
         {"FR": {11: ""}},
         {"LO": {21: 75}},
         {"LO": {9: 8}},
+        {"LO": {20: 13, 23: "", 24: 144, 27: ""}},  # Guam, which is neither west nor certain
         {"LO": dict.fromkeys(range(20, 28), "")},
     ],
 )
 def test_an_unreadable_row_is_listed_by_its_call_sign(read, changes):
     stations, err = read(license(**changes) + OTHERS)
     assert stations == [] and re.search("Unreadable: .*WZZ0001", err)
+
+
+def test_what_later_answers_need_is_kept(read):
+    site = {13: "SALINA", 14: "SALINE", 38: "1234567", 41: "LTOWER", 12: "HILL|GATE 2"}
+    rows = license(HD={7: "GO"}, EN={23: "0001234567", 16: "1|ROAD"}, LO=site, AN={17: 60})
+    rows.append(record("FR", 1, "WZZ0001", {7: 2, 8: 3, 9: "FB8", 11: 856.0125, 17: 5, 27: 5}))
+    (station,), _ = read(rows + OTHERS + license(4, mhz=151.0))
+    assert (station["frn"], station["pool"], station["erp_w"]) == ("0001234567", "bilt", 150)
+    assert station["erp_w_by_mhz"] == {"855.0125": 150, "856.0125": 5}
+    assert station["filed"] == {
+        "service": "GO",
+        "system": "conventional",
+        "classes_by_mhz": {"855.0125": "FB2", "856.0125": "FB8"},
+        "azimuth_deg": 77,
+        "beamwidth_deg": 60,
+        "city": "SALINA",
+        "county": "SALINE",
+        "state": "KS",
+        "structure": "LTOWER",
+        "tower_number": "1234567",
+    }
+
+
+def test_seconds_with_no_leading_zero_and_a_location_filed_twice():
+    (bare,) = midband.read(INPUTS / "bare-seconds.txt")["stations"]
+    assert (bare["lat"], bare["lon"]) == (38.833333, -97.603472)
+    twice = midband.read(INPUTS / "location-twice.txt")["stations"]
+    assert sorted(round(station["lat"], 3) for station in twice) == [38.836, 39.836]
+
+
+def test_a_message_names_only_the_file_that_it_is_about(command, write):
+    files = [
+        write("l_LMpriv.zip", archive(license(1))),
+        write("l_lp_mon.zip", archive(license(2, LO={21: 75}), "Mon Sep 28 09:00:00 EDT 2026")),
+        write("l_lp_tue.zip", archive(license(3, LO={9: 8}), "Tue Sep 29 09:00:00 EDT 2026")),
+    ]
+    lines = command("stations", *files).err.splitlines()
+    named = {line: [file.name for file in files if file.name in line] for line in lines}
+    assert [names for line, names in named.items() if "WZZ000" in line] == [
+        ["l_lp_mon.zip"],
+        ["l_lp_tue.zip"],
+    ]
+    assert max(map(len, named.values())) == 1
 
 
 def test_emissions_stay_with_their_frequency(read):

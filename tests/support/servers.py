@@ -29,16 +29,21 @@ class _Handler(Handler):
         )
         try:
             if answer is None or answer(self) is False:
-                super().do_GET()
+                super().do_GET() if self.command == "GET" else super().do_HEAD()
         except OSError:
             pass  # the browser hung up
 
-    def reply(self, body=b"", status=200, length=None, kind="application/octet-stream"):
+    def do_HEAD(self):
+        self.do_GET()
+
+    def reply(self, body=b"", status=200, length=None, kind="application/octet-stream", headers=()):
         self.send_response(status)
-        self.send_header("Content-Type", kind)
-        self.send_header("Content-Length", str(length or len(body)))
+        stated = {"Content-Type": kind, "Content-Length": length or len(body), **dict(headers)}
+        for name, value in stated.items():
+            self.send_header(name, str(value))
         self.end_headers()
-        self.wfile.write(body)
+        if self.command == "GET":
+            self.wfile.write(body)
 
 
 class Server(ThreadingHTTPServer):

@@ -1,5 +1,6 @@
-"""The weekly workflow's own shell steps, against stand-ins for the FCC, GitHub and the tiles."""
+"""The daily workflow's own shell steps, against stand-ins for the FCC, GitHub and the tiles."""
 
+import itertools
 import json
 import os
 import shutil
@@ -10,21 +11,20 @@ from pathlib import Path
 import pytest
 import yaml
 
+from tests.support.fcc import FccHost
 from tests.support.ground import tile_answer
-from tests.support.servers import Server
 from tests.support.studies import ROOT
-from tests.support.uls import application, archive, license
+from tests.support.uls import license
 
 JOBS = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_bytes())["jobs"]
-pytestmark = pytest.mark.skipif(
-    not (shutil.which("bash") and shutil.which("curl")), reason="needs bash and curl"
-)
+pytestmark = pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
 
 
 @pytest.fixture
 def week(tmp_path, write):
     """Runs a job's steps with so many private licenses, and gives its status and its folder."""
-    with Server({"/fcc/": tmp_path / "fcc", "/site/": tmp_path / "published"}) as server:
+    with FccHost() as server:
+        server.mounts["/site/"], sundays = tmp_path / "published", itertools.count(-35, 7)
         server.answers["/tiles/"] = tile_answer(lambda lat, lon: 500)
         for name, line in (
             ("gh", f'echo "$@" >> "$RUNNER_TEMP/gh.log"; echo {server.url}/site/'),
@@ -33,15 +33,9 @@ def week(tmp_path, write):
         ):
             write(f"bin/{name}", f"#!/bin/sh\n{line}\n").chmod(0o755)
 
-        def run(count, job="build", build=False, **settings):
+        def run(count, job="build", build=False, more=(), **settings):
             private = [row for i in range(count) for row in license(i + 1, lat=39 + i / 500)]
-            for name, rows in (
-                ("l_LMpriv", private),
-                ("l_LMcomm", license(50, HD={7: "YX"})),
-                ("a_LMpriv", application(60)),
-                ("a_LMcomm", application(70, HD={7: "YX"})),
-            ):
-                write(f"fcc/{name}.zip", archive(rows))
+            server.weekly(private + list(more), next(sundays))
             temp = tmp_path / "runner"
             shutil.rmtree(temp, ignore_errors=True)
             temp.mkdir()
@@ -51,10 +45,8 @@ def week(tmp_path, write):
                 "PYTHONPATH": str(ROOT / "py"),
                 "RUNNER_TEMP": str(temp),
                 "GITHUB_REPOSITORY": "made/up",
-                "ARCHIVES_URL": f"{server.url}/fcc",
-                "RETRIES": "0",
+                "MIDBAND_FCC_URL": server.url,
                 "TERRAIN_OPTIONS": f"--tile-url {server.url}/tiles/{{z}}/{{x}}/{{y}}.png",
-                "XDG_CACHE_HOME": str(temp),
                 "no_proxy": "127.0.0.1",
                 **settings,
             }
@@ -89,9 +81,22 @@ def test_a_first_week_a_second_and_one_that_has_shrunk(week, tmp_path):
     assert week(5, ACCEPT_SMALLER="true")[0] == 0
 
 
+def test_unplaced_sites_stop_a_publication_unless_they_are_accepted(week):
+    lost = license(99, LO={21: 75}, EN={8: "<b>Made up</b>"})
+    assert week(10, more=lost)[0] == 2
+    status, temp = week(10, more=lost, build=True, ACCEPT_UNPLACED="true")
+    about = (temp / "site/notices.html").read_text(encoding="utf-8")
+    assert status == 0 and "1 (7.14%) of 14" in about and "&lt;b&gt;Made up" in about
+    by_hand = [sys.executable, "build.py", "build", "--licenses", temp / "licenses"]
+    ran = subprocess.run(
+        [*by_hand, "--out", temp / "no"], cwd=ROOT, capture_output=True, check=False
+    )
+    assert ran.returncode and b"--accept-unplaced" in ran.stderr and not (temp / "no").exists()
+
+
 @pytest.mark.parametrize("broken", ["a_LMcomm.zip", "index.json"])
 def test_a_failed_download_publishes_nothing(week, broken):
-    week.server.answers[broken] = lambda request: request.reply(status=503)
+    week.server.answers = {broken: lambda request: request.reply(status=503)} | week.server.answers
     status, temp = week(10)
     assert status and not (temp / "licenses/index.json").exists()
 

@@ -2,14 +2,29 @@
 import type { VNode } from "preact";
 import type { Channels } from "../engine/contracts";
 import { loadNeighbors, packSource } from "../importing/pack";
+import { hasFccData, isPractice } from "../importing/packFiles";
 import { Button } from "../kit/basics";
-import { config, embedded } from "../site";
+import { embedded } from "../site";
+import { WaysOnButtons } from "../starting/WaysOn";
 import { isChoosing } from "../state/study";
 import { dialog, lesson } from "../state/ui";
 
+function WayOn(): VNode {
+  if (!hasFccData.value) return <WaysOnButtons />;
+  const canLoad = !packSource.value;
+  return (
+    <div>
+      <Button onClick={canLoad ? loadNeighbors : () => (dialog.value = "import")}>
+        {canLoad ? "Load the FCC licenses here" : "Get the FCC's data"}
+      </Button>
+    </div>
+  );
+}
+
 export function ScopeNote({ found: { scope, scope_text } }: { found: Channels }): VNode | null {
-  if (scope === "fcc") return isChoosing.value ? null : <p class="hint">Tried {scope_text}.</p>;
-  const canLoad = config.pack && !packSource.value;
+  if (scope === "fcc" || isPractice.value) {
+    return isChoosing.value ? null : <p class="hint">Tried {scope_text}.</p>;
+  }
   return (
     <div class="warning stack tight" role="note">
       <p>
@@ -19,13 +34,7 @@ export function ScopeNote({ found: { scope, scope_text } }: { found: Channels })
         {!isChoosing.value && `Channels are tried ${scope_text}. `}A channel that looks open may be
         taken.
       </p>
-      {!embedded && !lesson.value && (
-        <div>
-          <Button onClick={canLoad ? loadNeighbors : () => (dialog.value = "import")}>
-            {canLoad ? "Load the FCC licenses here" : "Get the FCC's data"}
-          </Button>
-        </div>
-      )}
+      {!embedded && !lesson.value && <WayOn />}
     </div>
   );
 }

@@ -2,6 +2,7 @@
 
 export type Verdict = "conditional" | "fail" | "pass" | "review";
 export type RemedyKind = "attenuation" | "channel" | "combination" | "emission" | "erp" | "height" | "letters" | "move";
+export type Origin = "browser" | "practice" | "site";
 export type Role = "incumbent" | "proposed";
 export type Letter = "co-channel" | "forward" | "reciprocal";
 export type Point = [number, number];
@@ -17,7 +18,7 @@ export interface Calls {
   "elevations.admit": { args: { name: string; size: number[]; bands: number; bits: number; metadata: string }; result: null };
   "exporting.channels_csv": { args: { found: Channels }; result: Exported };
   "exporting.coverage_file": { args: { kind: "geotiff" | "kmz" }; result: Exported };
-  "exporting.link": { args: { site_has_pack: boolean }; result: string | null };
+  "exporting.link": { args: { origin: "browser" | "practice" | "site" | null }; result: string | null };
   "forms.antenna_gains": { args: { antenna: Antenna }; result: number[] };
   "forms.edit": { args: { station: Station; typed?: Record<string, string> | null; changes?: Record<string, unknown> | null }; result: Station };
   "forms.erp": { args: { output: string; losses: string; gain: string }; result: [number, Transmitter] };
@@ -25,12 +26,14 @@ export interface Calls {
   "forms.place": { args: { unplaced: string; position: string }; result: Station };
   "imports.open_files": { args: { encoding?: string | null }; result: OpenedFiles };
   "imports.preview": { args: { index: number; sheet: number; columns?: Column[] | null; decimal?: string; ignored?: string[] | null }; result: Preview };
+  "imports.take_extracts": { args: Record<string, never>; result: null };
   "imports.template": { args: Record<string, never>; result: string };
   "licenses.add_part": { args: { name: string }; result: null };
   "licenses.age_warning": { args: { data_date: string }; result: string | null };
+  "licenses.better_pack": { args: Record<string, never>; result: "browser" | "practice" | "site" };
   "licenses.merge": { args: { imported: Study[]; as_new: boolean }; result: Update };
-  "licenses.neighbors": { args: Record<string, never>; result: Update | null };
-  "licenses.open_pack": { args: Record<string, never>; result: PackInfo };
+  "licenses.neighbors": { args: { origin: "browser" | "practice" | "site" }; result: Update | null };
+  "licenses.open_pack": { args: { origin: "browser" | "practice" | "site" }; result: PackInfo };
   "patterns.read": { args: { name: string }; result: Pattern };
   "predictions.defaults": { args: { station: string }; result: ItmDefaults };
   "reference.tables": { args: Record<string, never>; result: Reference };
@@ -39,11 +42,11 @@ export interface Calls {
   "session.take_offer": { args: { offer: number; ids: string[] }; result: boolean };
   "starting.add_directory": { args: { name: string }; result: null };
   "starting.at_position": { args: { position: string; place: string; wishes: Wishes }; result: Study };
-  "starting.directory_files": { args: Record<string, never>; result: string[] };
-  "starting.from_license": { args: { call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
+  "starting.directory_files": { args: { origin: "browser" | "practice" | "site" }; result: string[] };
+  "starting.from_license": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
   "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
-  "starting.license_files": { args: { call_sign: string }; result: string[] };
-  "starting.look_up": { args: { text: string }; result: Matches };
+  "starting.license_files": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string }; result: string[] };
+  "starting.look_up": { args: { origin: "browser" | "practice" | "site" | null; text: string }; result: Matches };
   "terrain.add_tile": { args: { key: string; reason?: string }; result: boolean };
   "terrain.use_tiles": { args: { name: string | null }; result: null };
   "training.explore": { args: { row: number; column: number; interstitial: boolean; erp_w: number; haat_m: number; incumbent_haat_m: number }; result: Explored };
@@ -57,7 +60,7 @@ export interface Calls {
 export interface Jobs {
   "channels.find": { args: { station?: string | null; drag?: Drag | null }; result: Channels; partial: SoFar };
   "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[] }; result: Exported; partial: never };
-  "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: never };
+  "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: PackFile };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
   "predictions.interference": { args: { pair_key: string }; result: Interference; partial: never };
   "predictions.path": { args: { station: string; lat: number; lon: number }; result: PathProfile; partial: never };
@@ -89,6 +92,7 @@ export interface Archive {
   complete: boolean;
   content: "applications" | "licenses";
   date: string;
+  name?: string;
   service: "" | "commercial" | "private";
 }
 
@@ -274,6 +278,21 @@ export interface Feedback {
   text: string;
 }
 
+/** What ULS holds of a station besides its figures. `classes` are by frequency, if they differ. The beam is no pattern, so it never shapes a contour. */
+export interface Filed {
+  azimuth_deg?: number;
+  beamwidth_deg?: number;
+  city?: string;
+  classes_by_mhz?: Record<string, string>;
+  county?: string;
+  service?: string;
+  state?: string;
+  station_class?: string;
+  structure?: string;
+  system?: "conventional" | "trunked";
+  tower_number?: string;
+}
+
 /** A conclusion about a proposed station or the whole study. */
 export interface Finding {
   kind: string;
@@ -395,10 +414,20 @@ export interface Mobiles {
   wanted_dbu: number | null;
 }
 
-/** Stations that are ready to import, and the account of how they were read. */
+/** Stations that are ready to import, and the account of how they were read. With a `pack`, the study holds them only if they are few. */
 export interface Offer {
   ledger: Account;
+  pack?: OfferedPack;
   study: Study;
+}
+
+/** A pack whose files have been handed over. Of those stored before, it still needs `kept`. */
+export interface OfferedPack {
+  date: string;
+  kept: string[];
+  report: WordedReport;
+  stations: number;
+  unplaced: number;
 }
 
 /** Files by kind. */
@@ -409,6 +438,13 @@ export interface OpenedFiles {
   tables: TableFile[];
   uls: boolean;
   warnings: string[];
+}
+
+/** A file for the browser to keep; in base 64 if it is `binary`. */
+export interface PackFile {
+  binary: boolean;
+  content: string;
+  name: string;
 }
 
 /** A pack's date, and the files that the proposed stations need and the worker lacks. */
@@ -474,6 +510,7 @@ export interface Pattern {
 /** The application that a station belongs to. */
 export interface Pending {
   file_number: string;
+  granted?: boolean;
   received?: string;
 }
 
@@ -546,6 +583,13 @@ export interface Remedy {
   station_verdict: "conditional" | "fail" | "pass" | "review" | null;
   stations: Station[];
   verdict: "conditional" | "fail" | "pass" | "review" | null;
+}
+
+/** A titled table of text. */
+export interface ReportTable {
+  headers: string[];
+  rows: string[][];
+  title: string;
 }
 
 /** The verdict on a study, with all its working. */
@@ -652,15 +696,17 @@ export interface SoFar {
   verdicts?: Channels;
 }
 
-/** Where stations came from. It may have been cut to some circles and frequencies. */
+/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. */
 export interface Source {
   archives?: Archive[];
   covers?: Area[];
   covers_mhz?: number[];
   date?: string;
   kind: string;
+  made_up?: boolean;
   name: string;
   unreadable?: number;
+  version?: string;
   warnings?: string[];
 }
 
@@ -682,7 +728,10 @@ export interface Station {
   emissions: string[];
   emissions_by_mhz?: Record<string, string[]>;
   erp_w?: number;
+  erp_w_by_mhz?: Record<string, number>;
+  filed?: Filed;
   frequencies_mhz: number[];
+  frn?: string;
   ground_m?: number;
   haat_m?: number;
   id: string;
@@ -815,7 +864,7 @@ export interface UnlistedEmission {
   treated_as: string | null;
 }
 
-/** A fixed Mid-Band license that could not be placed or read. */
+/** A fixed Mid-Band license that could not be placed or read. `near` is its site, if known. */
 export interface Unplaced {
   antenna_agl_m?: number;
   antenna_amsl_m?: number;
@@ -824,14 +873,19 @@ export interface Unplaced {
   emissions?: string[];
   emissions_by_mhz?: Record<string, string[]>;
   erp_w?: number;
+  erp_w_by_mhz?: Record<string, number>;
+  filed?: Filed;
   frequencies_mhz?: number[];
+  frn?: string;
   ground_m?: number;
   haat_m?: number;
   id: string;
   licensee?: string;
+  near?: [number, number];
   note?: string;
   off_plan_mhz?: [number, number][];
   pending?: Pending;
+  pool?: string;
   reason?: string;
   source?: string;
   state?: string;
@@ -873,4 +927,11 @@ export interface Wishes {
   height?: string;
   pool?: string;
   transmitter?: Transmitter;
+}
+
+/** The main figures, what a reader should doubt, and the details. */
+export interface WordedReport {
+  doubts: string[];
+  summary: string[];
+  tables: ReportTable[];
 }

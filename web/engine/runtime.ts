@@ -12,7 +12,7 @@ declare const RUNTIME: {
 };
 
 /** What can be added to the engine's first part. Each needs those before it. */
-const PARTS = ["finder", "more", "stock"] as const;
+const PARTS = ["finder", "counties", "more", "stock"] as const;
 export type Part = (typeof PARTS)[number];
 
 const upTo = (part: Part | null): Part[] => PARTS.slice(0, part ? PARTS.indexOf(part) + 1 : 0);

@@ -1,9 +1,9 @@
 /** Importing tables and FCC license data, in a worker of its own that closing the dialog ends. */
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import { Engine, type Progress } from "../engine/client";
-import type { Offer, OpenedFiles } from "../engine/contracts";
+import type { Offer, OpenedFiles, PackFile } from "../engine/contracts";
 import {
   Bullets,
   Button,
@@ -19,11 +19,13 @@ import { counted } from "../kit/format";
 import { download } from "../sharing/downloads";
 import { messageOf } from "../site";
 import { proposedStations, study } from "../state/study";
-import { closeDialog, filesToImport, patternToApply, report } from "../state/ui";
-import { addImported, isUntouchedExample, openFiles } from "./opening";
+import { closeDialog, filesToImport, finding, patternToApply, report } from "../state/ui";
+import { FccData, Report } from "./FccData";
+import { addImported, adoptPack, isUntouchedExample, openFiles } from "./opening";
+import { Draft, ownExtracts } from "./ownPack";
+import { isPractice } from "./packFiles";
 import { TablePreview } from "./TablePreview";
 
-const ARCHIVES = "https://data.fcc.gov/download/pub/uls/complete/";
 const CODE_PAGES = {
   cp1252: "Western European",
   cp1250: "Central European",
@@ -37,11 +39,6 @@ const CODE_PAGES = {
 
 function Sources({ reader }: { reader: Engine }): VNode {
   const pasted = useSignal("");
-  const archive = (name: string): VNode => (
-    <a href={ARCHIVES + name} rel="noreferrer">
-      {name}
-    </a>
-  );
   const template = (): unknown =>
     reader.call("imports.template").then((text) => download("stations-template.csv", text), report);
   return (
@@ -54,16 +51,7 @@ function Sources({ reader }: { reader: Engine }): VNode {
           </Button>
         </div>
       </div>
-      <h3>FCC license data</h3>
-      <p>
-        Download both weekly archives, {archive("l_LMpriv.zip")} (about 420 MB) and{" "}
-        {archive("l_LMcomm.zip")} (80 MB), and choose them together without unzipping. They are read
-        on this computer. Place your proposed station first, so that only its area is kept.
-      </p>
-      <p>
-        To count pending applications too, add {archive("a_LMpriv.zip")} and{" "}
-        {archive("a_LMcomm.zip")}.
-      </p>
+      <FccData />
       <h3>Your own table</h3>
       <p>
         CSV, TSV, .xlsx, a RadioReference site export, KML, KMZ or GeoJSON, with a position for each
@@ -91,8 +79,9 @@ function Sources({ reader }: { reader: Engine }): VNode {
   );
 }
 
-function Account({ ledger }: Offer): VNode {
+function Account({ ledger, pack }: Offer): VNode {
   const [unreadable, more] = useFirst(ledger.unreadable, 8);
+  const isUnsaid = (line: string): boolean => !ledger.lines.includes(line);
   return (
     <section class="card stack tight" aria-label={`What was read from ${ledger.name}`}>
       <Bullets kind="plain" items={ledger.lines} />
@@ -103,6 +92,8 @@ function Account({ ledger }: Offer): VNode {
       )}
       <Bullets kind="callout" items={unreadable} />
       {more}
+      {pack && <Report {...pack.report} doubts={pack.report.doubts.filter(isUnsaid)} />}
+      {pack && <p>This browser will keep them, for any later call sign or place.</p>}
     </section>
   );
 }
@@ -121,7 +112,8 @@ function Reading({
   const progress = useSignal<Progress | null>(null);
   const problem = useSignal<string | null>(null);
   const encoding = useSignal<string | null>(null);
-  const asNew = useSignal(isUntouchedExample());
+  const asNew = useSignal(isUntouchedExample() || isPractice.peek());
+  const draft = useRef(new Draft());
   const offer = (key: string) => (found: Offer | null) => {
     offers.value = { ...offers.peek(), [key]: found };
   };
@@ -141,8 +133,12 @@ function Reading({
       const options = {
         signal: controller.signal,
         onProgress: (now: Progress) => (progress.value = now),
+        onPartial: (file: PackFile) => draft.current.add(file),
       };
-      if (uls) offer("uls")(await reader.job("imports.licenses", { proposed }, options));
+      if (!uls) return;
+      draft.current = new Draft();
+      await reader.call("imports.take_extracts", {}, { files: await ownExtracts() });
+      offer("uls")(await reader.job("imports.licenses", { proposed }, options));
     };
     problem.value = null;
     const ifCurrent = (action: () => void): unknown => controller.signal.aborted || action();
@@ -154,9 +150,13 @@ function Reading({
 
   const { tables = [], studies = [], uls = false, fields = {} } = opened.value ?? {};
   const ready = Object.values(offers.value).filter((found) => found !== null);
-  const imported = [...studies, ...ready.map((one) => one.study)];
-  const count = imported.reduce((sum, one) => sum + one.stations.length, 0);
-  const unplaced = imported.reduce((sum, one) => sum + (one.unplaced?.length ?? 0), 0);
+  const packed = ready.find((one) => one.pack);
+  const imported = [...studies, ...ready.flatMap((one) => (one.pack ? [] : one.study))];
+  const count = imported.reduce((n, one) => n + one.stations.length, packed?.pack?.stations ?? 0);
+  const unplaced = imported.reduce(
+    (n, one) => n + (one.unplaced?.length ?? 0),
+    packed?.pack?.unplaced ?? 0,
+  );
   const lost = ready.reduce((sum, one) => sum + one.ledger.unreadable.length, 0);
   const any = count + unplaced > 0;
   let besides = lost ? `, without ${counted(lost, "unreadable row")}` : "";
@@ -170,7 +170,10 @@ function Reading({
     progress.value = { label: "Adding the stations", fraction: 0 };
     // Files that are dropped meanwhile keep the dialog open.
     const finish = (): unknown => filesToImport.peek() === files && done();
-    addImported(imported, asNew.peek()).then(finish, (error) => {
+    const adding = packed
+      ? adoptPack(draft.current, packed, imported, asNew.peek())
+      : addImported(imported, asNew.peek());
+    adding.then(finish, (error) => {
       [progress.value, problem.value] = [null, messageOf(error)];
     });
   };
@@ -201,12 +204,16 @@ function Reading({
       ))}
       <Bullets kind="callout" items={opened.value?.warnings ?? []} />
       {complete && !any && <p class="caution">There are no Mid-Band stations to import.</p>}
-      {complete && any && study.value.stations.length > 0 && (
-        <Checkbox checked={asNew.value} onChange={(checked) => (asNew.value = checked)}>
-          Start a new study with them, instead of adding to “{study.value.title || "Untitled study"}
-          ”
-        </Checkbox>
-      )}
+      {complete &&
+        any &&
+        study.value.stations.length > 0 &&
+        !isPractice.value &&
+        !finding.value && (
+          <Checkbox checked={asNew.value} onChange={(checked) => (asNew.value = checked)}>
+            Start a new study with them, instead of adding to “
+            {study.value.title || "Untitled study"}”
+          </Checkbox>
+        )}
       <div class="buttons">
         <Button kind="primary" disabled={!complete || !any} onClick={accept}>
           {complete ? `Import ${counted(count, "station")}${besides}` : "Import"}

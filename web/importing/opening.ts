@@ -6,15 +6,25 @@ import reciprocal from "../../static/examples/reciprocal.json";
 import trunked from "../../static/examples/trunked.json";
 import valley from "../../static/examples/valley.json";
 import { engine } from "../engine/client";
-import type { Document, Lesson, Link, Study } from "../engine/contracts";
+import type { Document, Lesson, Link, Offer, Study } from "../engine/contracts";
 import { counted } from "../kit/format";
 import { when } from "../kit/when";
 import { hasLink, readLink, sharedLink } from "../sharing/link";
+import { askToPersist } from "../sharing/persistence";
 import type { StudyRecord } from "../sharing/records";
 import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
 import { compact, config, fetchBytes, fileBytes, query, siteUrl } from "../site";
 import { announce } from "../state/actions";
-import { blankStudy, canUndo, change, isChoosing, load, study, withStations } from "../state/study";
+import {
+  blankStudy,
+  canUndo,
+  change,
+  isChoosing,
+  load,
+  proposedStations,
+  study,
+  withStations,
+} from "../state/study";
 import {
   coverageOf,
   dialog,
@@ -35,6 +45,8 @@ import {
 } from "../state/ui";
 import { rememberOffer, synced } from "../state/view";
 import { addTerrainFile, isTerrainFile, retryTerrain } from "../terrain/survey";
+import type { Draft } from "./ownPack";
+import { loadNeighbors } from "./pack";
 
 const LARGEST_DOCUMENT_MB = 100;
 export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as unknown as [
@@ -141,6 +153,30 @@ export async function addImported(imported: Study[], as_new: boolean): Promise<v
   announce(`Added ${counted(study.peek().stations.length - before.stations.length, "station")}.`);
   tab.value = isChoosing.peek() ? "channels" : "results";
   fitRequests.value++;
+}
+
+/**
+ * Keep an imported pack in this browser, and put it to use: in the form that awaits it, around the
+ * open proposal, or in a new study. `others` are the stations that were imported with it.
+ */
+export async function adoptPack(
+  draft: Draft,
+  { pack, study: few }: Offer,
+  others: Study[],
+  as_new: boolean,
+): Promise<void> {
+  if (!pack) return;
+  if (await draft.keep(pack)) askToPersist();
+  else {
+    const text = "This browser could not store the FCC data, so it lasts only for this visit.";
+    notify({ topic: "storage", kind: "error", text });
+  }
+  if (finding.peek() && !others.length) return;
+  const alone = as_new || !proposedStations.peek().length;
+  const added = alone && few.stations.length ? [few, ...others] : others;
+  if (added.length) await addImported(added, as_new);
+  if (!alone) await loadNeighbors();
+  else if (!added.length) finding.value = true;
 }
 
 /** Read a pattern file, and show it for the user to apply. */

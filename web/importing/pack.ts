@@ -1,13 +1,13 @@
-/** The site's license pack: the incumbents around a proposed station load when it is placed. */
+/** A license pack: the incumbents around a proposed station load when it is placed. */
 import { computed, effect, untracked } from "@preact/signals";
 import { engine, wasInterrupted } from "../engine/client";
 import type { Source, Station, Update } from "../engine/contracts";
 import { sharedLink } from "../sharing/link";
-import { config, embedded, messageOf } from "../site";
+import { embedded, messageOf } from "../site";
 import { edits, openings, proposedStations, study, withStations } from "../state/study";
 import { dismiss, lesson, notify, packProgress } from "../state/ui";
 import { rememberOffer, synced, view } from "../state/view";
-import { addFiles, openPack } from "./packFiles";
+import { addFiles, hasFccData, isPractice, openPack } from "./packFiles";
 
 const LOADING = "Loading the licenses around the site";
 /** Until the licenses are in, the study says that it lacks them, and the engine will not pass it. */
@@ -39,12 +39,14 @@ function apply(update: Update): void {
 async function fill(request: number): Promise<void> {
   while (request === latest) {
     await synced();
-    await addFiles(await openPack(), (fraction) => {
+    const pack = await openPack();
+    if (!pack) throw new Error("neither this site nor this browser has FCC data");
+    await addFiles(pack.origin, pack.wanted, (fraction) => {
       if (request === latest) packProgress.value = { label: LOADING, fraction };
     });
     const editsBefore = edits.peek();
     await synced();
-    const update = await engine.call("licenses.neighbors");
+    const update = await engine.call("licenses.neighbors", { origin: pack.origin });
     if (update && editsBefore === edits.peek() && request === latest) return apply(update);
   }
 }
@@ -76,7 +78,6 @@ export async function loadNeighbors(): Promise<void> {
  * uses the pack only for a study that was made with one.
  */
 export function followPack(): void {
-  if (!config.pack) return;
   let seen = { opening: -1, positions: "" };
   effect(() => {
     edits.value;
@@ -88,12 +89,14 @@ export function followPack(): void {
       latest++;
       packProgress.value = null;
     }
-    const uses = now.positions && !lesson.peek() && (!embedded || packSource.peek());
+    const available = hasFccData.peek() || isPractice.peek();
+    const uses = available && now.positions && !lesson.peek() && (!embedded || packSource.peek());
     if (((moved && !opened) || unfilled) && uses) untracked(loadNeighbors);
   });
   const checked = computed(() => view.value !== null);
   effect(() => {
     // Only for its date; a failure is reported when licenses are wanted.
-    if (checked.value && !embedded && latest === 1) openPack().catch(() => {});
+    const wanted = checked.value && hasFccData.value && !embedded && !isPractice.peek();
+    if (wanted && !packProgress.peek()) untracked(openPack).catch(() => {});
   });
 }

@@ -1,26 +1,36 @@
-/** Fetching the license pack's files, and handing them to the engine. */
-import { signal } from "@preact/signals";
+/** Choosing among the license packs, fetching their files, and handing those to the engine. */
+import { computed, signal } from "@preact/signals";
 import { engine } from "../engine/client";
+import type { Origin } from "../engine/contracts";
 import { config, fetchBytes, siteUrl } from "../site";
+import { study } from "../state/study";
+import { ownFile, ownPack, readOwnPack } from "./ownPack";
 
 const INDEX = "index.json";
 const KM_PER_DEGREE = 111.2;
+const FOLDERS = { site: "licences", practice: "practice" };
 
-export const packDate = signal<string | null>(null);
+/** Whether this site or this browser has FCC licenses. */
+export const hasFccData = computed(() => config.pack || ownPack.value !== null);
+export const isPractice = computed(() => study.value.sources?.some((s) => s.made_up) ?? false);
+/** The FCC data that was last found to be on offer. */
+export const offeredPack = signal<{ origin: Origin; date: string } | null>(null);
 
 /** Downloads that were started before the engine asked for them, each to be used once. */
 const ahead = new Map<string, ReturnType<typeof fetchBytes>>();
 
-function fetchFile(name: string): ReturnType<typeof fetchBytes> {
-  const bytes = ahead.get(name) ?? fetchBytes(siteUrl(`licences/${name}`));
-  ahead.delete(name);
+function fetchFile(origin: Origin, name: string): ReturnType<typeof fetchBytes> {
+  if (origin === "browser") return ownFile(name);
+  const url = siteUrl(`${FOLDERS[origin]}/${name}`);
+  const bytes = ahead.get(url) ?? fetchBytes(url);
+  ahead.delete(url);
   return bytes;
 }
 
 function fetchAhead(name: string): ReturnType<typeof fetchBytes> {
-  const bytes = fetchFile(name);
-  ahead.set(name, bytes);
-  bytes.catch(() => ahead.delete(name));
+  const [url, bytes] = [siteUrl(`${FOLDERS.site}/${name}`), fetchFile("site", name)];
+  ahead.set(url, bytes);
+  bytes.catch(() => ahead.delete(url));
   return bytes;
 }
 
@@ -40,23 +50,43 @@ export async function prefetchPack(site?: [lat: number, lon: number]): Promise<v
     if (typeof name === "string" && /^[\w.-]+$/.test(name)) fetchAhead(name);
 }
 
-/** Give the engine the index as it now is. Resolves with the files that the proposal lacks. */
-export async function openPack(): Promise<string[]> {
-  const { date, wanted } = await engine.call(
-    "licenses.open_pack",
-    {},
-    { data: await fetchFile(INDEX) },
-  );
-  packDate.value = date;
-  return wanted;
+export interface OpenPack {
+  origin: Origin;
+  date: string;
+  /** The files that the proposal lacks. */
+  wanted: string[];
 }
 
-export async function addFiles(names: string[], onShare?: (share: number) => void): Promise<void> {
+async function open(origin: Origin): Promise<OpenPack> {
+  const data = await fetchFile(origin, INDEX);
+  return { origin, ...(await engine.call("licenses.open_pack", { origin }, { data })) };
+}
+
+async function openFccPack(): Promise<OpenPack | null> {
+  if (!(await readOwnPack())) return config.pack ? open("site") : null;
+  const own = await open("browser");
+  const site = config.pack && (await open("site").catch(() => null));
+  return site && (await engine.call("licenses.better_pack")) === "site" ? site : own;
+}
+
+/** Give the engine the index, as it now is, of the practice area or of the best FCC data. */
+export async function openPack(practice = isPractice.peek()): Promise<OpenPack | null> {
+  if (practice) return open("practice");
+  const found = await openFccPack();
+  offeredPack.value = found;
+  return found;
+}
+
+export async function addFiles(
+  origin: Origin,
+  names: string[],
+  onShare?: (share: number) => void,
+): Promise<void> {
   let done = 0;
   await Promise.all(
     names.map(async (name) => {
       const call = name.startsWith("directory.") ? "starting.add_directory" : "licenses.add_part";
-      await engine.call(call, { name }, { data: await fetchFile(name) });
+      await engine.call(call, { name }, { data: await fetchFile(origin, name) });
       onShare?.(++done / names.length);
     }),
   );

@@ -49,3 +49,9 @@ export function dms(degrees: number, letters: "NS" | "EW"): string {
   const seconds = ((tenths % 600) / 10).toFixed(1).padStart(4, "0");
   return `${Math.floor(tenths / 36000)}° ${minutes}′ ${seconds}″ ${letters[degrees < 0 ? 1 : 0]}`;
 }
+
+/** A file from the engine, which sends one that is not text in base 64. */
+export const bytesOf = (file: { content: string; binary: boolean }): Uint8Array<ArrayBuffer> =>
+  file.binary
+    ? Uint8Array.from(atob(file.content), (letter) => letter.charCodeAt(0))
+    : new TextEncoder().encode(file.content);

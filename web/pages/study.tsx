@@ -4,6 +4,7 @@ import { answer, channels, finderProblem, followFinder } from "../channels/finde
 import { engine } from "../engine/client";
 import type { Channels, Result } from "../engine/contracts";
 import { openFiles, openFirst, openLink } from "../importing/opening";
+import { readOwnPack } from "../importing/ownPack";
 import { followPack } from "../importing/pack";
 import { painted, when } from "../kit/when";
 import { settled } from "../sharing/downloads";
@@ -100,7 +101,7 @@ async function main(): Promise<void> {
   when(isAnswered)
     .then(painted)
     .then(() => (firstAnswerShown.value = true));
-  await opening; // storage has been answering while the page was built
+  await Promise.all([opening, readOwnPack()]); // storage has been answering meanwhile
   requestAnimationFrame(() => performance.mark("midband:usable"));
   followStudy();
   followTerrain();

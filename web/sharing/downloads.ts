@@ -1,6 +1,7 @@
 /** Files that the page hands to the user. */
 import { engine } from "../engine/client";
 import type { Channels, Exported, Jobs } from "../engine/contracts";
+import { bytesOf } from "../kit/format";
 import { when } from "../kit/when";
 import { editsApplied } from "../state/actions";
 import { study } from "../state/study";
@@ -34,10 +35,7 @@ export async function saveStudyFile(): Promise<void> {
   );
 }
 
-function save({ content, binary, suffix }: Exported): void {
-  const bytes = binary && Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-  download(fileStem() + suffix, bytes || content);
-}
+const save = (file: Exported): void => download(fileStem() + file.suffix, bytesOf(file));
 
 /** Resolves once every edit, and the terrain and licenses that follow from it, are in the study. */
 export async function settled(): Promise<void> {

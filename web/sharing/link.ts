@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Link } from "../engine/contracts";
 import { addFiles, openPack } from "../importing/packFiles";
-import { config, siteUrl } from "../site";
+import { siteUrl } from "../site";
 import { study } from "../state/study";
 import { synced } from "../state/view";
 
@@ -18,12 +18,10 @@ export const readLink = (): Promise<Link> =>
 export async function linkFragment(): Promise<string | null> {
   await synced();
   // The engine compares the study with the pack, to note any license that the user has deleted.
-  if (config.pack && study.peek().sources?.some(({ kind }) => kind === "pack")) {
-    await openPack()
-      .then(addFiles)
-      .catch(() => {});
-  }
-  return engine.call("exporting.link", { site_has_pack: config.pack });
+  const fromPack = study.peek().sources?.some(({ kind }) => kind === "pack");
+  const pack = fromPack ? await openPack().catch(() => null) : null;
+  if (pack) await addFiles(pack.origin, pack.wanted).catch(() => {});
+  return engine.call("exporting.link", { origin: pack?.origin ?? null });
 }
 
 export const linkTo = (fragment: string): string => `${siteUrl("")}#${fragment}`;

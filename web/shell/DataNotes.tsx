@@ -3,11 +3,12 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
+import { ownPack, sizeWords } from "../importing/ownPack";
 import { loadNeighbors, packSource } from "../importing/pack";
-import { packDate } from "../importing/packFiles";
+import { hasFccData, isPractice, offeredPack } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { spokenDate } from "../kit/format";
-import { config, embedded } from "../site";
+import { embedded } from "../site";
 import { changeSettings } from "../state/settings";
 import { proposedStations, study } from "../state/study";
 import { dialog, lesson, reportUnlessInterrupted } from "../state/ui";
@@ -32,39 +33,44 @@ function Age({ date }: { date: string }): VNode {
 
 function Licenses(): VNode {
   const imported = study.value.sources?.find(({ kind }) => kind === "uls");
-  const [loaded, offered] = [
-    packSource.value?.covers?.length ? packSource.value : undefined,
-    packDate.value === null ? undefined : { date: packDate.value },
-  ];
+  const loaded = packSource.value?.covers?.length === 0 ? undefined : packSource.value;
+  const offered = hasFccData.value ? offeredPack.value : null;
   const date = (loaded ?? imported ?? offered)?.date ?? "";
-  const load = (text: string): VNode => (
-    <Button kind="link" onClick={loadNeighbors}>
+  const link = (text: string, onClick: () => unknown): VNode => (
+    <Button kind="link" onClick={onClick}>
       {text}
     </Button>
   );
-  if (!config.pack && !loaded && !imported) {
+  const openImport = (): unknown => (dialog.value = "import");
+  if (isPractice.value) {
+    return (
+      <p>
+        <strong>Licenses:</strong> the practice area. Every licensee and station in it is made up;
+        only its terrain is real.
+      </p>
+    );
+  }
+  if (!hasFccData.value && !loaded && !imported) {
     return (
       <p>
         <strong>Licenses:</strong> this site has no FCC license data, so only the stations you add
-        are checked.{" "}
-        <Button kind="link" onClick={() => (dialog.value = "import")}>
-          Get and import the FCC's archives
-        </Button>
+        are checked. {link("Get and import the FCC's archives", openImport)}
       </p>
     );
   }
   return (
     <p>
       <strong>Licenses:</strong> {(loaded ?? imported ?? offered) && <Age date={date} />}
-      {config.pack &&
+      {hasFccData.value &&
         !loaded &&
         (proposedStations.value.length
-          ? load("Load the licenses around this proposal")
+          ? link("Load the licenses around this proposal", loadNeighbors)
           : "They load when you place a proposed station.")}
       {offered &&
         loaded &&
         offered.date > date &&
-        load(`Update to the data of ${spokenDate(offered.date)}`)}
+        link(`Update to the data of ${spokenDate(offered.date)}`, loadNeighbors)}{" "}
+      {ownPack.value && link(`This browser keeps ${sizeWords(ownPack.value)} of it…`, openImport)}
     </p>
   );
 }

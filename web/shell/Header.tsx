@@ -6,6 +6,7 @@ import { type ExportKind, saveExport, saveStudyFile } from "../sharing/downloads
 import { persistent } from "../sharing/persistence";
 import { saveState, slot } from "../sharing/storage";
 import { config, siteUrl } from "../site";
+import { startPractice } from "../starting/start";
 import { canRedo, canUndo, redo, study, undo } from "../state/study";
 import { type DialogName, dialog, finding, report } from "../state/ui";
 
@@ -79,6 +80,7 @@ export const Header = (): VNode => (
         <Button onClick={opens("details")}>Title and applicant…</Button>
         <Button onClick={opens("recent")}>Studies in this browser…</Button>
         <p>Made-up examples</p>
+        <Button onClick={() => startPractice().catch(report)}>The practice area</Button>
         {EXAMPLES.map((example) => (
           <Button key={example.title} onClick={() => openStudy(example)}>
             {example.title?.replace("Example: ", "")}

@@ -3,13 +3,15 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Transmitter, Wishes } from "../engine/contracts";
+import { hasFccData, isPractice } from "../importing/packFiles";
 import { Button, Checkbox, Input, Meter, Problem, Select } from "../kit/basics";
 import { heightUnit } from "../kit/format";
 import { messageOf } from "../site";
-import { finding, reportUnlessInterrupted } from "../state/ui";
+import { askedCallSign, finding, reportUnlessInterrupted } from "../state/ui";
 import { loadReference, reference } from "../state/view";
 import { ErpFromTransmitter } from "../stations/ErpFromTransmitter";
-import { startAt, startFrom } from "./start";
+import { NoLicenseData, startAt, startFrom } from "./start";
+import { WaysOn } from "./WaysOn";
 import { type Choice, resolved, Where } from "./Where";
 
 const APPLICANTS: [string, string][] = [
@@ -35,11 +37,18 @@ export function FindForm(): VNode {
   const [chosen, asChange] = [useSignal<Choice | null>(null), useSignal(false)];
   const worked = useSignal<[string, Transmitter] | null>(null);
   const [problem, busy] = [useSignal<string | null>(null), useSignal(false)];
+  const [practice, notFound] = [useSignal(isPractice.peek()), useSignal("")];
+  useEffect(() => {
+    if (!askedCallSign.value) return;
+    where.value = notFound.value = askedCallSign.value;
+    askedCallSign.value = "";
+  }, [askedCallSign.value]);
   useEffect(() => void loadReference().catch(reportUnlessInterrupted), []);
   const licensed = chosen.value?.call_sign !== undefined;
 
   const start = async (): Promise<void> => {
-    const { call_sign, label, point, town } = chosen.peek() ?? (await resolved(where.peek()));
+    const choice = chosen.peek() ?? (await resolved(where.peek(), practice.peek()));
+    const { call_sign, label, point, town } = choice;
     const [workedErp, transmitter] = worked.peek() ?? [];
     const wishes: Wishes = { height: height.peek(), erp: erp.peek(), pool: pool.peek() };
     Object.assign(
@@ -48,23 +57,30 @@ export function FindForm(): VNode {
       workedErp === wishes.erp && { transmitter },
     );
     if (call_sign) await startFrom(call_sign, asChange.peek(), wishes);
-    else await startAt(town ? String(point) : label, town ?? "", wishes);
+    else await startAt(town ? String(point) : label, town ?? "", wishes, practice.peek());
   };
   const onSubmit = (event: Event): void => {
     event.preventDefault();
     if (busy.peek()) return;
-    [problem.value, busy.value] = [null, true];
+    [problem.value, notFound.value, busy.value] = [null, "", true];
     start()
-      .catch(
-        (error) => (problem.value = messageOf(error).replace(/^the (.+?): (is|must)/, "The $1 $2")),
-      )
+      .catch((error) => {
+        if (error instanceof NoLicenseData) notFound.value = where.peek().trim();
+        else problem.value = messageOf(error).replace(/^the (.+?): (is|must)/, "The $1 $2");
+      })
       .finally(() => (busy.value = false));
   };
   const offered = technologies();
   return (
     <form class="find stack" aria-label="Find a channel" onSubmit={onSubmit}>
       <h2>Find a channel</h2>
-      <Where text={where} chosen={chosen} />
+      {isPractice.value && (
+        <Checkbox checked={practice.value} onChange={(checked) => (practice.value = checked)}>
+          Stay in the made-up practice area
+        </Checkbox>
+      )}
+      <Where text={where} chosen={chosen} practice={practice.value} />
+      {notFound.value && !hasFccData.value && <WaysOn sought={notFound.value} />}
       <div class="columns">
         <Input
           label="Antenna above ground"

@@ -3,10 +3,10 @@ import { type Signal, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Point } from "../engine/contracts";
+import { hasFccData } from "../importing/packFiles";
 import { searchPlaces } from "../map/places";
-import { config } from "../site";
 import { onMapClick, wantedPlace } from "../state/ui";
-import { lookUp } from "./start";
+import { hasImportedFccData, isPracticeSign, lookUp, NoLicenseData } from "./start";
 
 const MOST_TOWNS = 4;
 
@@ -25,8 +25,11 @@ const atPoint = (point: Point): Choice => ({
 });
 
 /** Everything that some text could mean, and anything wrong with it. */
-async function choicesFor(text: string): Promise<[Choice[], string | null]> {
-  const [matches, places] = await Promise.all([lookUp(text), searchPlaces(text, MOST_TOWNS)]);
+async function choicesFor(text: string, practice: boolean): Promise<[Choice[], string | null]> {
+  const [matches, places] = await Promise.all([
+    lookUp(text, practice),
+    searchPlaces(text, MOST_TOWNS),
+  ]);
   if (matches.position) return [[atPoint(matches.position)], null];
   const licenses = matches.licenses.map(({ call_sign, licensee }) => ({
     label: call_sign,
@@ -41,15 +44,15 @@ async function choicesFor(text: string): Promise<[Choice[], string | null]> {
 }
 
 /** What the text means, if that is beyond doubt. */
-export async function resolved(text: string): Promise<Choice> {
+export async function resolved(text: string, practice: boolean): Promise<Choice> {
   if (!text.trim()) throw new Error("Say where: a call sign, a name, a town or coordinates.");
-  const [choices, problem] = await choicesFor(text);
+  const [choices, problem] = await choicesFor(text, practice);
   const exact = choices.filter(({ label }) => label.toLowerCase() === text.trim().toLowerCase());
   const [only, other] = exact.length ? exact : choices;
   if (only && !other) return only;
-  const unknown = config.pack
-    ? `No Mid-Band license or town matches “${text}”.`
-    : `No town or imported license matches “${text}”. This site has no FCC license data.`;
+  const searched = practice || isPracticeSign(text) || hasFccData.peek() || hasImportedFccData();
+  if (!only && !problem && !searched) throw new NoLicenseData();
+  const unknown = `No ${practice ? "practice" : "Mid-Band"} license or town matches “${text}”.`;
   throw new Error(
     only ? `“${text}” could be several. Choose one from the list.` : (problem ?? unknown),
   );
@@ -58,9 +61,11 @@ export async function resolved(text: string): Promise<Choice> {
 export function Where({
   text,
   chosen,
+  practice,
 }: {
   text: Signal<string>;
   chosen: Signal<Choice | null>;
+  practice: boolean;
 }): VNode {
   const choices = useSignal<Choice[]>([]);
   const active = useSignal(-1);
@@ -78,7 +83,8 @@ export function Where({
   }, []);
   const search = async (typed: string): Promise<void> => {
     [text.value, chosen.value, wantedPlace.value] = [typed, null, null];
-    const [found] = typed.trim().length > 1 ? await choicesFor(typed).catch(() => [[]]) : [[]];
+    const [found] =
+      typed.trim().length > 1 ? await choicesFor(typed, practice).catch(() => [[]]) : [[]];
     if (text.peek() === typed && !chosen.peek()) [choices.value, active.value] = [found ?? [], -1];
   };
   const onKeyDown = (event: KeyboardEvent): void => {

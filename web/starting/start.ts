@@ -1,7 +1,7 @@
 /** Starting a study from a place or a call sign, whether asked in the form or in the address. */
 import { batch } from "@preact/signals";
-import { engine } from "../engine/client";
-import type { Matches, Study, Wishes } from "../engine/contracts";
+import { engine, InputError } from "../engine/client";
+import type { Matches, Origin, Study, Wishes } from "../engine/contracts";
 import {
   isExample,
   keepOpenStudy,
@@ -10,59 +10,72 @@ import {
   show,
   unsaved,
 } from "../importing/opening";
+import { ownPack, readOwnPack } from "../importing/ownPack";
 import { NOT_YET_LOADED } from "../importing/pack";
-import { addFiles, openPack, prefetchPack } from "../importing/packFiles";
+import { addFiles, hasFccData, isPractice, openPack, prefetchPack } from "../importing/packFiles";
 import { when } from "../kit/when";
 import { config } from "../site";
 import { blankStudy, edits, openings, study } from "../state/study";
-import { lesson, ownToConfirm } from "../state/ui";
+import { askedCallSign, finding, lesson, ownToConfirm } from "../state/ui";
 import { synced } from "../state/view";
 import { prefetchTiles } from "../terrain/tiles";
 
 type Open = (opened: Study) => void;
 
+export const PRACTICE_CALL_SIGN = "DEMO001";
+export const isPracticeSign = (text: string): boolean => /^DEMO\d{3}$/i.test(text.trim());
+
+/** There is nowhere to look a call sign up. */
+export class NoLicenseData extends Error {}
+
 /** Open a new study of the proposal. What the user imported or typed as neighbors comes along. */
-function begin(proposal: Study, open: Open): void {
-  const old = isExample.peek() || lesson.peek() ? blankStudy() : study.peek();
+function begin(proposal: Study, practice: boolean, open: Open): void {
+  const apart = isExample.peek() || lesson.peek() || practice || isPractice.peek();
+  const old = apart ? blankStudy() : study.peek();
   const notFromPack = ({ source }: { source?: string }): boolean => source !== "pack";
   const ids = new Set(proposal.stations.map(({ id }) => id));
   const kept = old.stations.filter(
     (s) => s.role === "incumbent" && notFromPack(s) && !ids.has(s.id),
   );
   const sources = (old.sources ?? []).filter(({ kind }) => kind !== "pack");
+  const awaited = practice ? { ...NOT_YET_LOADED, made_up: true } : NOT_YET_LOADED;
   batch(() => {
     open({
       ...proposal,
       treat_as: old.treat_as,
       unplaced: old.unplaced?.filter(notFromPack),
-      sources: config.pack ? [...sources, NOT_YET_LOADED] : sources,
+      sources: practice || hasFccData.peek() ? [...sources, awaited] : sources,
       stations: [...proposal.stations, ...kept],
     });
     ownToConfirm.value = proposal.own_call_signs ?? [];
   });
 }
 
-let directory = { generation: -1, loaded: Promise.resolve() };
+let directory = { of: [] as unknown[], loaded: Promise.resolve<Origin | null>(null) };
 
-/** Resolves once the engine can look up the pack's call signs and the open study's. */
-async function directoryReady(): Promise<void> {
+async function loadDirectory(practice: boolean): Promise<Origin | null> {
+  const origin = (await openPack(practice))?.origin ?? null;
+  if (origin) await addFiles(origin, await engine.call("starting.directory_files", { origin }));
+  return origin;
+}
+
+/** Resolves, with the pack to use, once the engine can look up its call signs and the study's. */
+async function directoryReady(practice: boolean): Promise<Origin | null> {
   await synced();
-  if (!config.pack) return;
-  if (directory.generation !== engine.generation.peek()) {
-    const loaded = openPack().then(async () =>
-      addFiles(await engine.call("starting.directory_files")),
-    );
-    directory = { generation: engine.generation.peek(), loaded };
-    loaded.catch(() => (directory.generation = -1));
+  const of = [practice, engine.generation.peek(), ownPack.peek()];
+  if (of.some((input, i) => input !== directory.of[i])) {
+    directory = { of, loaded: loadDirectory(practice) };
+    directory.loaded.catch(() => (directory.of = []));
   }
-  await directory.loaded;
+  return directory.loaded;
 }
 
 /** A position is still understood when the directory cannot be had. */
-export async function lookUp(text: string): Promise<Matches> {
-  const trouble = await directoryReady().catch(() => "The list of call signs could not be loaded.");
-  const matches = await engine.call("starting.look_up", { text });
-  return { ...matches, problem: matches.problem ?? trouble ?? null };
+export async function lookUp(text: string, practice: boolean): Promise<Matches> {
+  const origin = await directoryReady(practice || isPracticeSign(text)).catch(() => undefined);
+  const matches = await engine.call("starting.look_up", { origin: origin ?? null, text });
+  const trouble = origin === undefined ? "The list of call signs could not be loaded." : null;
+  return { ...matches, problem: matches.problem ?? trouble };
 }
 
 /** Like a link, an address leaves the visitor's own study alone until they change this one. */
@@ -78,10 +91,11 @@ export async function startAt(
   position: string,
   place: string,
   wishes: Wishes,
+  practice: boolean,
   open: Open = openStudy,
 ): Promise<void> {
-  await synced();
-  begin(await engine.call("starting.at_position", { position, place, wishes }), open);
+  await Promise.all([synced(), readOwnPack()]);
+  begin(await engine.call("starting.at_position", { position, place, wishes }), practice, open);
 }
 
 export async function startFrom(
@@ -90,9 +104,30 @@ export async function startFrom(
   wishes: Wishes,
   open: Open = openStudy,
 ): Promise<void> {
-  await directoryReady();
-  await addFiles(await engine.call("starting.license_files", { call_sign }));
-  begin(await engine.call("starting.from_license", { call_sign, as_change, wishes }), open);
+  const practice = isPracticeSign(call_sign);
+  directory.of = []; // the pack may have been replaced since its list was read
+  const origin = await directoryReady(practice);
+  const wanted = await engine.call("starting.license_files", { origin, call_sign }).catch((e) => {
+    throw origin || !(e instanceof InputError) || hasImportedFccData() ? e : new NoLicenseData();
+  });
+  if (origin) await addFiles(origin, wanted);
+  const args = { origin, call_sign, as_change, wishes };
+  begin(await engine.call("starting.from_license", args), practice, open);
+}
+
+export const hasImportedFccData = (): boolean =>
+  study.peek().sources?.some(({ kind }) => kind === "uls") ?? false;
+
+export const startPractice = (): Promise<void> => startFrom(PRACTICE_CALL_SIGN, false, {});
+
+/** With no data to look it up in, the form opens on the call sign and offers the ways on. */
+async function startAsked(call_sign: string): Promise<void> {
+  try {
+    await startFrom(call_sign, false, {}, preview);
+  } catch (error) {
+    if (!(error instanceof NoLicenseData)) throw error;
+    [askedCallSign.value, finding.value] = [call_sign.trim().slice(0, 20).toUpperCase(), true];
+  }
 }
 
 /** What `#find=LAT,LON,HEIGHT_M` or `#call=CALLSIGN` asks for. Its downloads start at once. */
@@ -102,13 +137,15 @@ export function askedInAddress(): (() => Promise<void>) | undefined {
   if (find === null && call === null) return undefined;
   const [lat = "", lon = "", ...height] = (find ?? "").split(",");
   const site: [number, number] | undefined = find ? [Number(lat), Number(lon)] : undefined;
-  prefetchPack(site).catch(() => {}); // a failure is reported when the files are needed
+  const practice = find === null && isPracticeSign(call ?? "");
+  if (!practice) prefetchPack(site).catch(() => {}); // a failure is reported when they are needed
   if (site) prefetchTiles(...site);
   return async () => {
     // Without a pack, the only licenses are those that the visitor has imported.
-    if (!config.pack && !openings.peek()) await openOwnStudy();
-    if (find === null) return startFrom(call ?? "", false, {}, preview);
+    const hasPack = practice || config.pack || (await readOwnPack());
+    if (!hasPack && !openings.peek()) await openOwnStudy();
+    if (find === null) return startAsked(call ?? "");
     if (height.length !== 1) throw new Error("The address must end in #find=LAT,LON,HEIGHT_M.");
-    return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` }, preview);
+    return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` }, false, preview);
   };
 }

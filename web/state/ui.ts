@@ -28,6 +28,8 @@ export const lesson = signal<Lesson | null>(null);
 export const siting = signal<Siting | null>(null);
 /** Whether the "Find a channel" form is open, and the place given in it. */
 export const finding = signal(false);
+/** A call sign that the address asked for, and that there is no data to look up in. */
+export const askedCallSign = signal("");
 export const wantedPlace = signal<Point | null>(null);
 /** Set while a click on the map means something other than placing a station. */
 export const onMapClick = signal<((point: Point) => void) | null>(null);

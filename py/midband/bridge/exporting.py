@@ -12,8 +12,9 @@ from ..readers.assembly import within
 from ..readers.study import pack
 from ..result import Channels
 from ..search.interference import can_be_studied
+from ..study import Json
 from .predictions import studied
-from .session import Session
+from .session import Origin, Session
 from .view import key_of
 
 ExportKind = Literal["exhibit", "letters", "geojson", "kml", "csv", "contours-csv"]
@@ -27,20 +28,25 @@ class Exported(TypedDict):
     suffix: str
 
 
-def _in_pack(session: Session) -> list[str]:
+def _in_pack(session: Session, index: Json) -> list[str]:
     """The ids that the pack gave the study, as far as this worker has seen them."""
     source = next((s for s in session.header.sources if s["kind"] == pack.SOURCE), None)
-    if source is None or source.get("date") != session.pack_index.get("date"):
+    if source is None or not index or source.get("date") != index.get("date"):
         return []
     areas = source.get("covers", [])
-    parts = (session.pack_parts.get(name) for name in pack.files_for(session.pack_index, areas))
+    parts = (session.pack_parts.get(name) for name in pack.files_for(index, areas))
     stations = (station for part in parts if part for station in part.stations)
     return [station.id for station in stations if within(areas, station.lat, station.lon)]
 
 
-def link(session: Session, site_has_pack: bool) -> str | None:
-    """The fragment of the study's share link; None if the proposal alone is too large for one."""
-    return share_link(session.whole_scene(), _in_pack(session) if site_has_pack else None)
+def link(session: Session, origin: Origin | None) -> str | None:
+    """The fragment of the study's share link; None if the proposal alone is too large for one.
+
+    Whoever opens it has the site's pack and the practice area, but not this browser's pack.
+    """
+    if origin is None or origin == "browser":
+        return share_link(session.whole_scene())
+    return share_link(session.whole_scene(), _in_pack(session, session.packs.get(origin, {})))
 
 
 def export(session: Session, kind: ExportKind, studied_pairs: list[str]) -> Job[Exported]:

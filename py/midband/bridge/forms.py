@@ -53,6 +53,18 @@ def _follow_site(edited: Json, changed: Json, before: Json) -> None:
             edited[name] = round(before[name] + new_m - old_m, 4)
 
 
+def _keep_radials(edited: Json, changed: Json, before: Json) -> None:
+    """Moving an antenna up or down its mast needs no terrain, which may be out of reach."""
+    moved = changed.keys() & {"lat", "lon", "ground_m", "terrain", *HEIGHT_FIELDS}
+    if moved != {"antenna_agl_m"} or "source" not in before.get("terrain", {}):
+        return
+    old_m, new_m = before.get("antenna_agl_m"), changed["antenna_agl_m"]
+    if old_m is not None and isinstance(new_m, int | float):
+        higher = read_station(before).raised(new_m - old_m)
+        edited.pop("packed_radial_haat_m", None)
+        edited |= {"radial_haat_m": list(higher.radial_haat_m), "terrain": higher.terrain}
+
+
 def edit(
     session: Session,
     station: StationJson,
@@ -74,6 +86,7 @@ def edit(
     _follow_site(edited, changed, before)
     if "erp_w" in changed and "transmitter" not in changed:
         edited.pop("transmitter", None)
+    _keep_radials(edited, changed, before)
     if changed.keys() & set(_LICENSED):
         edited.pop("source", None)
     return read_station(edited).to_json(packed="packed_radial_haat_m" in station)

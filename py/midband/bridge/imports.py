@@ -1,16 +1,23 @@
 """Tables and ULS data for the page. This runs in a worker of its own, which canceling ends."""
 
-from typing import TypedDict
+from base64 import b64encode
+from typing import Annotated, NotRequired, TypedDict
 
 from ..errors import InputError, at
-from ..jobs import Job
+from ..explain.pack_report import WordedReport, worded
+from ..jobs import Job, Progress
 from ..readers import files
 from ..readers.assembly import LOAD_RADIUS_KM, areas_around, cut_to
 from ..readers.ledger import Account, Imported
+from ..readers.study import pack
+from ..readers.study.reporting import report_of
 from ..readers.study.schema import read_station
 from ..readers.tables import table
 from ..readers.tables.columns import FIELDS, Column
-from ..readers.uls.reader import read_uls
+from ..readers.uls import stored
+from ..readers.uls.extract import Extract
+from ..readers.uls.reader import combined, extracted
+from ..study import Study
 from ..study_json import StationJson, StudyJson
 from .patterns import Pattern, shown
 from .session import Session
@@ -19,11 +26,33 @@ _PREVIEW_ROWS = 6
 _KEEP_ALL_UP_TO = 5000
 
 
+class PackFile(TypedDict):
+    """A file for the browser to keep; in base 64 if it is `binary`."""
+
+    name: str
+    content: str
+    binary: bool
+
+
+class OfferedPack(TypedDict):
+    """A pack whose files have been handed over. Of those stored before, it still needs `kept`."""
+
+    date: str
+    stations: int
+    unplaced: int
+    kept: list[str]
+    report: WordedReport
+
+
 class Offer(TypedDict):
-    """Stations that are ready to import, and the account of how they were read."""
+    """Stations that are ready to import, and the account of how they were read.
+
+    With a `pack`, the study holds them only if they are few.
+    """
 
     study: StudyJson
     ledger: Account
+    pack: NotRequired[OfferedPack]
 
 
 class TableFile(TypedDict):
@@ -129,9 +158,17 @@ def preview(
     }
 
 
-def licenses(session: Session, proposed: list[StationJson]) -> Job[Offer]:
-    """Read the ULS data. A large result is cut to the area around the proposed stations."""
-    study, ledger = yield from read_uls(_opened(session).deliveries)
+def take_extracts(session: Session, paths: list[str]) -> None:
+    """Take what the browser has kept of the archives that it has imported."""
+    session.extracts = {}
+    for file in map(files.loose, paths):
+        with file.open() as stream, at("the FCC data in this browser"):
+            session.extracts[stored.read_extract(file.name, stream)] = file.name
+
+
+def _for_the_study(imported: Imported, proposed: list[StationJson]) -> Offer:
+    """A large result is cut to the area around the proposed stations."""
+    study, ledger = imported
     areas, count = areas_around(map(read_station, proposed)), len(study.stations)
     if areas and count > _KEEP_ALL_UP_TO:
         study = cut_to(study, areas)
@@ -140,6 +177,44 @@ def licenses(session: Session, proposed: list[StationJson]) -> Job[Offer]:
             f"{LOAD_RADIUS_KM:g} km from every proposed station and were left out."
         )
     return _offered(Imported(study, ledger))
+
+
+def _handed_over(label: str, name: str, content: bytes) -> Progress:
+    binary = name.endswith(stored.SUFFIX)
+    text = (b64encode(content) if binary else content).decode()
+    return Progress(label, 1, (), PackFile(name=name, content=text, binary=binary))
+
+
+def _as_a_pack(extracts: list[Extract], names: dict[Extract, str]) -> Job[Offer]:
+    """The files go to the page one at a time, so that no copy of the whole is ever made."""
+    kept = [names[one] for one in extracts if one in names]
+    for one in (one for one in extracts if one not in names):
+        content = stored.written(one)
+        yield _handed_over(f"Keeping {one.name}", stored.file_name(one, content), content)
+    study, ledger = yield from combined(extracts)
+    report, small = report_of(study, [ledger]), dict[str, bytes]()
+    for name, content in pack.pack_files(study, "", report):
+        small |= {name: content} if len(study.stations) <= _KEEP_ALL_UP_TO else {}
+        yield _handed_over("Making the pack", name, content)
+    whole = pack.read_pack(small.__getitem__, None) if small else Study()
+    offered = OfferedPack(
+        date=report["date"],
+        stations=len(study.stations),
+        unplaced=len(study.unplaced),
+        kept=kept,
+        report=worded(report),
+    )
+    return {"study": whole.to_json(), "ledger": ledger.to_json(), "pack": offered}
+
+
+def licenses(session: Session, proposed: list[StationJson]) -> Annotated[Job[Offer], PackFile]:
+    """Read the ULS data. A weekly archive starts the browser's pack; any dated file joins it."""
+    held = list(session.extracts)
+    new = yield from extracted(_opened(session).deliveries, held)
+    weekly = any(one.archive["complete"] and not one.of_applications for one in new)
+    if (weekly or held) and all(one.stamp for one in new):
+        return (yield from _as_a_pack(stored.still_needed(held, new), session.extracts))
+    return _for_the_study((yield from combined(new)), proposed)
 
 
 def template(session: Session) -> str:

@@ -1,4 +1,4 @@
-"""Licenses into the study: from the site's pack, kept in step with the proposal, or an import."""
+"""Licenses into the study: from a pack, kept in step with the proposal, or an import."""
 
 from dataclasses import replace
 from datetime import date
@@ -11,7 +11,9 @@ from ..readers.study import pack
 from ..readers.study.schema import read_study
 from ..study import Study
 from ..study_json import StationJson, StudyJson
-from .session import Session
+from .session import Origin, Session
+
+_REAL: tuple[Origin, Origin] = ("site", "browser")
 
 
 class PackInfo(TypedDict):
@@ -40,12 +42,18 @@ def _offered(session: Session, update: refresh.Update) -> Update:
     return {"study": study, "remove": update.remove, "offer": number}
 
 
-def open_pack(session: Session, data: bytes) -> PackInfo:
-    """Take the pack's index."""
-    index = session.pack_index = pack.read_index(data)
+def open_pack(session: Session, origin: Origin, data: bytes) -> PackInfo:
+    """Take a pack's index."""
+    index = session.packs[origin] = pack.read_index(data)
     areas = areas_around(site.station for site in session.scene.proposed)
     wanted = [name for name in pack.files_for(index, areas) if name not in session.pack_parts]
     return {"date": index.get("date", ""), "wanted": wanted}
+
+
+def better_pack(session: Session) -> Origin:
+    """The visitor's own pack serves, unless the site's has all that it has, and more or newer."""
+    site, own = (pack.source_of(session.packs[origin], None) for origin in _REAL)
+    return "site" if provenance.supersedes(site, own) else "browser"
 
 
 def add_part(session: Session, name: str, data: bytes) -> None:
@@ -58,9 +66,10 @@ def add_part(session: Session, name: str, data: bytes) -> None:
         session.pack_entries[station] = entry
 
 
-def neighbors(session: Session) -> Update | None:
+def neighbors(session: Session, origin: Origin) -> Update | None:
     """What gives the study the pack's stations near its proposals; None if a file is wanted."""
-    index, areas = session.pack_index, areas_around(s.station for s in session.scene.proposed)
+    index = session.packs[origin]
+    areas = areas_around(site.station for site in session.scene.proposed)
     names = pack.files_for(index, areas)
     if not session.pack_parts.keys() >= set(names):
         return None

@@ -1,7 +1,8 @@
 """The worker's copy of the page's study. The page owns the study and sends what has changed."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Literal
 
 from ..decide.scene import Scene
 from ..decide.site import Site
@@ -18,6 +19,11 @@ if TYPE_CHECKING:
     from ..predictions import Coverage, Interference
     from ..readers.files import Opened
     from ..readers.study.directory import Listing
+    from ..readers.uls.extract import Extract
+
+
+# Whose license pack: the site's, the one imported into this browser, or the practice area.
+Origin = Literal["site", "browser", "practice"]
 
 
 class Session:
@@ -36,10 +42,11 @@ class Session:
         self.contours_sent: dict[int, Contour] = {}
         # The stations last handed to the page in bulk, which it need not send back.
         self.offer: tuple[int, dict[str, Station]] = 0, {}
-        self.pack_index: Json = {}
+        self.packs: dict[Origin, Json] = {}  # their indexes
         self.pack_parts: dict[str, Study] = {}
         self.pack_entries: dict[Station, Json] = {}
         self.directories: dict[str, list[Listing]] = {}
+        self.extracts: dict[Extract, str] = {}  # those that the browser keeps, and their names
         self.opened: Opened | None = None
         self.coverage: Coverage | None = None
         self.terrain_studies: dict[str, tuple[object, Interference]] = {}
@@ -86,7 +93,11 @@ def take_offer(session: Session, offer: int, ids: list[str]) -> bool:
 def commit(session: Session, header: StudyHeader, ids: list[str], us: bool) -> None:
     """Make the study out of these stations, in this order."""
     if header != session.header_sent:
-        session.header, session.header_sent = read_header(header), header
+        read = read_header(header)
+        if any("county" in entry for entry in read.unplaced):
+            # The worker fetches a missing module for a call like this one, but not in a job.
+            import_module("..geo.counties", __package__)
+        session.header, session.header_sent = read, header
     session.units = Units(us)
     session.stations = {name: session.stations[name] for name in ids if name in session.stations}
     session.problems = {name: session.problems[name] for name in ids if name in session.problems}

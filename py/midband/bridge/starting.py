@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TypedDict
 
 from ..errors import InputError, at
+from ..provenance import is_made_up
 from ..readers import values
 from ..readers.study import directory, pack
 from ..readers.study.directory import Listing
@@ -11,7 +12,7 @@ from ..readers.study.schema import read_station
 from ..study import Json, Station, Study
 from ..study_json import Point, StationJson, StudyJson, Transmitter
 from .forms import read_typed
-from .session import Session
+from .session import Origin, Session
 
 _MOST_LISTED = 6
 
@@ -41,41 +42,58 @@ class Wishes(TypedDict, total=False):
     emission: str
 
 
-def _listings(session: Session) -> list[Listing]:
+def _index(session: Session, origin: Origin | None) -> Json:
+    return session.packs.get(origin, {"cells": {}}) if origin else {"cells": {}}
+
+
+def _in_the_pack(session: Session, origin: Origin | None) -> list[Station]:
+    """The stations of a pack as it now is, as far as the worker has them."""
+    parts = map(session.pack_parts.get, _index(session, origin)["cells"].values())
+    return [station for part in parts if part for station in part.stations]
+
+
+def _in_the_study(session: Session, origin: Origin | None) -> list[Station]:
+    """The open study's stations, unless only one of it and the pack is made up."""
+    alike = is_made_up(session.header.sources) == (origin == "practice")
+    stations = session.stations.values() if alike else ()
+    return [station for station in stations if not origin or station.source != pack.SOURCE]
+
+
+def _listings(session: Session, origin: Origin | None) -> list[Listing]:
     """Those of the open study and of the pack. A format 1 pack has only its cells to go by."""
-    found = session.directories.get(session.pack_index.get(pack.DIRECTORY, ""))
+    found = session.directories.get(_index(session, origin).get(pack.DIRECTORY, ""))
     if found is None:
-        found = directory.listings_of(session.pack_entries)
-    return [*found, *directory.listings_of(session.stations.values())]
+        found = directory.listings_of(_in_the_pack(session, origin))
+    return [*found, *directory.listings_of(_in_the_study(session, origin))]
 
 
-def directory_files(session: Session) -> list[str]:
+def directory_files(session: Session, origin: Origin) -> list[str]:
     """The pack's files that a search needs and the worker lacks."""
-    index = session.pack_index
+    index = _index(session, origin)
     names = [index[pack.DIRECTORY]] if pack.DIRECTORY in index else pack.files_for(index, None)
     return [n for n in names if n not in session.directories and n not in session.pack_parts]
 
 
 def add_directory(session: Session, name: str, data: bytes) -> None:
     """Take the pack's directory."""
-    session.directories = {name: directory.read_directory(name, data)}
+    session.directories[name] = directory.read_directory(name, data)
 
 
-def look_up(session: Session, text: str) -> Matches:
+def look_up(session: Session, origin: Origin | None, text: str) -> Matches:
     """The position in some text, or the licenses that it names."""
     try:
         return {"position": values.position(text), "problem": None, "licenses": []}
     except InputError as error:
         problem = str(error) if sum(map(str.isalpha, text)) <= 2 and "." in text else None
-    found = directory.search(_listings(session), text)[:_MOST_LISTED]
+    found = directory.search(_listings(session, origin), text)[:_MOST_LISTED]
     licenses = [Listed(call_sign=one.call_sign, licensee=one.licensee) for one in found]
     return {"position": None, "problem": problem, "licenses": licenses}
 
 
-def license_files(session: Session, call_sign: str) -> list[str]:
+def license_files(session: Session, origin: Origin | None, call_sign: str) -> list[str]:
     """The pack's files that hold a license and that the worker lacks."""
-    cells = directory.listing_of(_listings(session), call_sign).cells
-    names = (session.pack_index["cells"].get(cell) for cell in cells)
+    cells = directory.listing_of(_listings(session, origin), call_sign).cells
+    names = (_index(session, origin)["cells"].get(cell) for cell in cells)
     return [name for name in names if name and name not in session.pack_parts]
 
 
@@ -103,21 +121,26 @@ def at_position(session: Session, position: str, place: str, wishes: Wishes) -> 
 
 
 def _with_wishes(station: Station, wished: Json) -> Station:
+    on_terrain = "source" in station.terrain and station.antenna_agl_m is not None
+    if on_terrain and "antenna_agl_m" in wished:
+        station = station.raised(wished["antenna_agl_m"] - station.antenna_agl_m)
     stated: Json = dict(station.to_json())
     if "emissions" in wished:
         stated.pop("emissions_by_mhz", None)
-    if "antenna_agl_m" in wished:
+    if "antenna_agl_m" in wished and not on_terrain:
         stated["ground_m"] = station.stated_ground_m
         for name in ("antenna_amsl_m", "haat_m", "radial_haat_m", "terrain"):
             stated.pop(name, None)
     return read_station(stated | wished)
 
 
-def from_license(session: Session, call_sign: str, as_change: bool, wishes: Wishes) -> StudyJson:
+def from_license(
+    session: Session, origin: Origin | None, call_sign: str, as_change: bool, wishes: Wishes
+) -> StudyJson:
     """A study of a license's sites, with its licensee's licenses marked as the applicant's own."""
-    listings = _listings(session)
+    listings = _listings(session, origin)
     listing = directory.listing_of(listings, call_sign)
-    known = {station.id: station for station in (*session.pack_entries, *session.stations.values())}
+    known = {s.id: s for s in (*_in_the_study(session, origin), *_in_the_pack(session, origin))}
     wished = _wished(session, wishes)
     proposals = directory.proposals_from(known.values(), listing.call_sign, as_change)
     name = f"{listing.call_sign}, {listing.licensee}" if listing.licensee else listing.call_sign

@@ -12,6 +12,7 @@ from ..errors import InputError, at
 from ..explain.check import Check
 from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS
 from ..geo.territory import require_territory
+from ..provenance import is_made_up
 from ..readers import values
 from ..readers.study.schema import STATION_CHECKS
 from ..search.remedies import find_remedies
@@ -23,8 +24,8 @@ from .console import warn, with_progress
 from .inputs import assignments, pattern_in, study_of, terrain_of, units_of
 
 _NO_FCC_DATA = (
-    "No FCC data was searched, so these channels may well be taken. Add l_LMpriv.zip and "
-    "l_LMcomm.zip from https://data.fcc.gov/download/pub/uls/complete/ to the files."
+    "No FCC data was searched, so these channels may well be taken. Run `midband update`, "
+    "and add --fcc."
 )
 
 
@@ -120,8 +121,8 @@ def haat(args: Namespace) -> int:
 
 def channels(args: Namespace) -> int:
     """`midband channels`."""
-    units = units_of(args)
-    found = with_progress(tasks.channels(study_of(args), terrain_of(args), units))
+    units, study = units_of(args), study_of(args)
+    found = with_progress(tasks.channels(study, terrain_of(args), units))
     _warn_of(found["warnings"])
     if args.pool:
         found["channels"] = [row for row in found["channels"] if row["pool"] == args.pool]
@@ -134,7 +135,7 @@ def channels(args: Namespace) -> int:
     if args.json:
         _print_json(found)
         return 0
-    if found["scope"] == "entered":
+    if found["scope"] == "entered" and not is_made_up(study.sources):
         print(_NO_FCC_DATA)
     counts = Counter(row["verdict"] for row in found["channels"])
     print(f"{', '.join(f'{counts[v]} {v}' for v in reversed(VERDICTS))}, {found['scope_text']}.\n")

@@ -1,6 +1,7 @@
 """The command's arguments, turned into a study, terrain and units."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from ..errors import InputError, at
 from ..explain.assumptions import null_warning
 from ..readers import paths, values
 from ..readers.antennas.pattern import PatternFile, read_pattern_file
+from ..readers.ledger import Ledger
 from ..readers.study import directory
 from ..readers.study.schema import STUDY_CHECKS, read_antenna, read_station
 from ..study import Study
@@ -65,6 +67,11 @@ def _new_site(args: Namespace) -> Study | None:
 def _from_call_sign(args: Namespace, study: Study) -> Study:
     """The study with a license's sites proposed, and its licensee's licenses marked as own."""
     listings = directory.listings_of(study.stations)
+    if not listings:
+        raise InputError(
+            f"there is no license data in which to look up {args.call[:20]}. Run `midband update` "
+            "and add --fcc or, to practice, give static/practice as a FILE with --call DEMO001"
+        )
     listing = directory.listing_of(listings, args.call)
     own = directory.same_licensee(listings, listing)
     warn(f"Taken as the applicant's own, and so not protected: {', '.join(own)}.")
@@ -94,11 +101,14 @@ def _with_options(study: Study, args: Namespace) -> Study:
     return study
 
 
-def study_of(args: Namespace) -> Study:
-    """The files and the options, as one study."""
+def study_of(args: Namespace, account: Callable[[Ledger], None] = lambda _: None) -> Study:
+    """The files and the options, as one study. `account` is given each file's ledger."""
+    if not (args.files or args.fcc):
+        raise InputError("give at least one FILE or, after `midband update`, --fcc")
     decimal = {"point": ".", "comma": ","}.get(args.decimal, "")
-    options = paths.Options(args.encoding, decimal, args.ignore_column, warn, warn)
+    options = paths.Options(args.encoding, decimal, args.ignore_column, warn, warn, account)
     study = with_progress(paths.read_paths(args.files, options, _new_site(args)))
+    study = paths.with_fcc_pack(study, warn) if args.fcc else study
     return _with_options(
         _from_call_sign(args, study) if getattr(args, "call", None) else study, args
     )

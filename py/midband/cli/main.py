@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -24,10 +24,13 @@ def _shared_options() -> tuple[ArgumentParser, ArgumentParser, ArgumentParser]:
     files, output, terrain = (ArgumentParser(add_help=False) for _ in range(3))
     files.add_argument(
         "files",
-        nargs="+",
+        nargs="*",
         type=Path,
         metavar="FILE",
         help="a study, exhibit, table, KML or GeoJSON, ULS file or license pack",
+    )
+    files.add_argument(
+        "--fcc", action="store_true", help="add the FCC licenses that `midband update` keeps"
     )
     files.add_argument(
         "--encoding", help="the code page of tables that are not Unicode (default: cp1252)"
@@ -100,6 +103,12 @@ def _study_options() -> tuple[ArgumentParser, ArgumentParser]:
 def _add_outputs(command: ArgumentParser, exports: Mapping[str, Export[Any, Any]]) -> None:
     for name, export in exports.items():
         command.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"write {export.what}")
+
+
+def _update(args: Namespace) -> int:
+    from .update import update  # its libraries take a moment to import
+
+    return update(args)
 
 
 def _parser() -> ArgumentParser:
@@ -184,14 +193,15 @@ def _parser() -> ArgumentParser:
     pattern.set_defaults(run=commands.pattern)
     pattern.add_argument("file", type=Path, metavar="FILE")
 
-    pack = add("pack", parents=[files, terrain], help="turn ULS archives into a license pack")
-    pack.set_defaults(run=make_pack)
-    pack.add_argument(
+    compare = ArgumentParser(add_help=False)
+    compare.add_argument(
         "--compare",
         type=Path,
         metavar="INDEX",
         help="refuse to write a pack a tenth smaller than this one",
     )
+    pack = add("pack", parents=[files, terrain, compare], help="turn ULS files into a license pack")
+    pack.set_defaults(run=make_pack)
     pack.add_argument(
         "-o",
         "--out",
@@ -199,6 +209,22 @@ def _parser() -> ArgumentParser:
         default=Path("licences"),
         metavar="FOLDER",
         help="default: the folder from which a built site reads its pack",
+    )
+
+    update = add("update", parents=[terrain, compare], help="fetch the FCC's licenses into a pack")
+    update.set_defaults(run=_update)
+    update.add_argument(
+        "--url",
+        metavar="BASE",
+        help="the folder that holds complete/ and daily/ (default: MIDBAND_FCC_URL, or the FCC's)",
+    )
+    update.add_argument(
+        "-o", "--out", type=Path, metavar="FOLDER", help="default: the one that --fcc reads"
+    )
+    update.add_argument(
+        "--accept-unplaced",
+        action="store_true",
+        help="write the pack even if more than 1%% of its sites have no position",
     )
     return parser
 

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
-from hashlib import sha256
+from hashlib import file_digest, sha256
+from itertools import chain
 from multiprocessing import get_context
+from operator import is_not
 from pathlib import Path
 
 from ..decide.site import Site
@@ -16,6 +18,7 @@ from ..errors import InputError
 from ..jobs import Job, Progress
 from ..readers.study.schema import read_station
 from ..study import Station
+from ..study_json import TerrainRecord
 from ..terrain.ground import Terrain
 from ..terrain.tiles import ZOOM, world_pixel
 from .terrain import open_terrain
@@ -25,13 +28,18 @@ _BATCH, _TILES_IN_A_BLOCK = 40, 8
 _terrain: Terrain | None = None
 
 
+def _digest(file: Path) -> str:
+    with file.open("rb") as stream:
+        return file_digest(stream, "sha256").hexdigest()
+
+
 def terrain_id(paths: Sequence[Path], urls: Sequence[str]) -> str:
-    """What radials were made from: the tiles' address, and the names and sizes of local files."""
+    """What radials were made from: the tiles' address, and each local file's place and content."""
     files = [
-        (f.name, f.stat().st_size)
-        for p in paths
-        for f in ([p] if p.is_file() else sorted(p.rglob("*")))
-        if f.is_file()
+        (file.relative_to(path.parent if file == path else path).as_posix(), _digest(file))
+        for path in paths
+        for file in ([path] if path.is_file() else sorted(path.rglob("*")))
+        if file.is_file()
     ]
     return sha256(json.dumps([_METHOD, list(urls), files]).encode()).hexdigest()[:16]
 
@@ -76,7 +84,8 @@ class PackSurvey:
     def __init__(self, paths: Sequence[Path], urls: Sequence[str], journal: Path) -> None:
         self._sources, self._journal = (paths, urls), journal
         self.terrain_id = terrain_id(paths, urls)
-        self.reused = 0
+        self.reused, self.finished = 0, False
+        self._known: dict[tuple[object, ...], tuple[Sequence[float], TerrainRecord]] = {}
         self.failed: list[Station] = []
 
     def _surveys(self, batches: list[list[Station]]) -> Iterator[list[Station]]:
@@ -91,36 +100,44 @@ class PackSurvey:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def run(
+    @staticmethod
+    def waiting(stations: Iterable[Station]) -> list[Station]:
+        """Those that have yet to be given radials."""
+        return [station for station in stations if awaits_terrain(Site(station))]
+
+    def _with_radials(self, stations: Sequence[Station]) -> tuple[Station, ...]:
+        done = {
+            station: replace(station, radial_haat_m=known[0], terrain=known[1])
+            for station in self.waiting(stations)
+            if (known := self._known.get(_site(station)))
+        }
+        return tuple(done.get(station, station) for station in stations)
+
+    def reusing(
         self, stations: Sequence[Station], earlier: Iterable[Station]
-    ) -> Job[tuple[Station, ...]]:
+    ) -> tuple[Station, ...]:
+        """The stations with whatever radials an earlier pack or the journal has for their sites."""
+        for station in chain(earlier, _journaled(self._journal, self.terrain_id)):
+            if "source" in station.terrain:
+                self._known[_site(station)] = station.radial_haat_m, station.terrain
+        reusing = self._with_radials(stations)
+        self.reused = sum(map(is_not, stations, reusing))
+        return reusing
+
+    def run(self, stations: Sequence[Station]) -> Job[tuple[Station, ...]]:
         """The stations with their radials. One that terrain fails is left for the page to try."""
-        finished = (*earlier, *_journaled(self._journal, self.terrain_id))
-        known = {_site(station): station for station in finished if "source" in station.terrain}
-        waiting = {station for station in stations if awaits_terrain(Site(station))}
-        self.reused = sum(_site(station) in known for station in waiting)
-        batches = _batches(
-            {_site(s): s for s in stations if s in waiting and _site(s) not in known}.values()
-        )
+        batches = _batches({_site(s): s for s in self.waiting(stations)}.values())
         with self._journal.open("a", encoding="utf-8") as journal:
             for i, batch in enumerate(self._surveys(batches)):
                 for station in batch:
                     if "error" in station.terrain:
                         self.failed.append(station)
-                    else:
-                        known[_site(station)] = station
-                        journal.write(
-                            "\n" + json.dumps([self.terrain_id, station.to_json(packed=True)])
-                        )
+                        continue
+                    entry = station.to_json(packed=True)
+                    journal.write("\n" + json.dumps([self.terrain_id, entry]))
+                    compact = read_station(entry)
+                    self._known[_site(station)] = compact.radial_haat_m, compact.terrain
                 journal.flush()
                 yield Progress("Working out radials", (i + 1) / len(batches))
-
-        def with_radials(station: Station) -> Station:
-            done = known.get(_site(station)) if station in waiting else None
-            return (
-                replace(station, radial_haat_m=done.radial_haat_m, terrain=done.terrain)
-                if done
-                else station
-            )
-
-        return tuple(map(with_radials, stations))
+        self.finished = True
+        return self._with_radials(stations)

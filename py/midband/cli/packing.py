@@ -1,21 +1,36 @@
-"""`midband pack`."""
+"""`midband pack`, and the writing of any pack to a folder."""
 
 import re
 from argparse import Namespace
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, at
-from ..readers.paths import read_pack_folder
+from ..explain.pack_report import worded
+from ..pack_report import PackReport
+from ..readers.ledger import Ledger
 from ..readers.study import pack
-from ..study import INCUMBENT, Json, Study
+from ..readers.study.reporting import report_of
+from ..study import INCUMBENT, Json, Station, Study
 from ..units import counted
+from . import report
 from .console import warn, with_progress
 from .inputs import study_of, tile_urls
 
 JOURNAL = "radials.part"
 _LEAST_SHARE = 0.9  # of last time's licensed stations; a week's real changes are far smaller
+
+
+def write_whole(file: Path, content: bytes) -> None:
+    """Replace a file in one step, so that an interruption leaves the old one."""
+    part = file.with_name(f"{file.name}.new")
+    try:
+        part.write_bytes(content)
+        part.replace(file)
+    finally:
+        part.unlink(missing_ok=True)
 
 
 def _index_at(path: Path) -> Json:
@@ -24,8 +39,12 @@ def _index_at(path: Path) -> Json:
         return pack.read_index(file.read_bytes())
 
 
-def _refuse_shrinking(study: Study, before: Json) -> None:
-    now = sum(station.role == INCUMBENT and not station.pending for station in study.stations)
+def require_enough(study: Study, compare: Path | None) -> None:
+    """Refuse a pack that is empty, or much smaller than the one that it is compared with."""
+    if not study.stations and not study.unplaced:
+        raise InputError("there are no Mid-Band incumbents in these files, so no pack was written")
+    before = _index_at(compare) if compare else {}
+    now = sum(not station.pending for station in study.stations)
     then = before.get("stations", 0) - before.get("pending", 0)
     if now < _LEAST_SHARE * then:
         raise InputError(
@@ -34,42 +53,71 @@ def _refuse_shrinking(study: Study, before: Json) -> None:
         )
 
 
-def _surveyed(study: Study, args: Namespace) -> tuple[Study, str]:
-    from .pack_radials import PackSurvey  # Pillow takes a moment to import
+class PackWriter:
+    """One run's pack. With no terrain of its own, it can still keep the last pack's radials."""
 
-    survey, earlier = PackSurvey(args.terrain, tile_urls(args), args.out / JOURNAL), Study()
-    with suppress(InputError, OSError):  # there may be no last pack, or only part of one
-        if _index_at(args.out).get("terrain") == survey.terrain_id:
-            earlier = read_pack_folder(args.out)
-    stations = with_progress(survey.run(study.stations, earlier.stations))
-    warn(f"Reused the radials of {counted(survey.reused, 'station')}.")
-    if failed := survey.failed:
-        warn(
-            f"warning: terrain could not be used for {counted(len(failed), 'site')}; "
-            f"for {failed[0].id}, {failed[0].terrain['error']}"
-        )
-    return replace(study, stations=stations), survey.terrain_id
+    def __init__(
+        self, out: Path, found: PackReport, paths: Sequence[Path], urls: Sequence[str]
+    ) -> None:
+        from .pack_radials import PackSurvey  # Pillow takes a moment to import
+
+        self._out, self._report, self.has_terrain = out, found, bool(paths or urls)
+        self._survey, self._terrain_id = PackSurvey(paths, urls, out / JOURNAL), ""
+        out.mkdir(parents=True, exist_ok=True)
+
+    def _last_pack(self) -> Iterator[Station]:
+        with suppress(InputError, OSError):  # there may be no last pack, or only part of one
+            index = _index_at(self._out)
+            if not self.has_terrain:
+                self._terrain_id = index.get("terrain", "")
+            if self._terrain_id and index.get("terrain") == self._terrain_id:
+                for name in index["cells"].values():
+                    yield from pack.read_cell(name, (self._out / name).read_bytes())
+
+    def with_known_radials(self, study: Study) -> Study:
+        """The study with the radials that the last pack, or an interrupted run, has for it."""
+        self._terrain_id = self._survey.terrain_id if self.has_terrain else ""
+        stations = self._survey.reusing(study.stations, self._last_pack())
+        if self._terrain_id:
+            warn(f"Reused the radials of {counted(self._survey.reused, 'station')}.")
+        return replace(study, stations=stations)
+
+    def lacks_radials(self, study: Study) -> bool:
+        """Whether any station awaits terrain."""
+        return bool(self._survey.waiting(study.stations))
+
+    def surveyed(self, study: Study) -> Study:
+        """The study with all the radials that terrain can give."""
+        stations = with_progress(self._survey.run(study.stations))
+        if failed := self._survey.failed:
+            warn(
+                f"warning: terrain could not be used for {counted(len(failed), 'site')}; "
+                f"for {failed[0].id}, {failed[0].terrain['error']}"
+            )
+        return replace(study, stations=stations)
+
+    def write(self, study: Study) -> None:
+        """The index comes last, so it never names a missing file."""
+        sizes = {}
+        for name, content in pack.pack_files(study, self._terrain_id, self._report):
+            write_whole(self._out / name, content)
+            sizes[name] = len(content)
+        for old in self._out.iterdir():
+            finished_with = old.name == JOURNAL and self._survey.finished
+            if finished_with or (old.name not in sizes and re.fullmatch(pack.PACK_FILE, old.name)):
+                old.unlink()
+        cells = counted(sum(bool(re.fullmatch(pack.CELL_FILE, name)) for name in sizes), "cell")
+        print(f"Wrote {cells}, {sum(sizes.values()):,} bytes, to {self._out}")
 
 
 def make_pack(args: Namespace) -> int:
     """Write a pack. The old one stays whole until the new one is."""
-    out: Path = args.out
-    study, made_from = study_of(args), ""
+    ledgers: list[Ledger] = []
+    study = study_of(args, ledgers.append)
     study = replace(study, stations=tuple(s for s in study.stations if s.role == INCUMBENT))
-    if not study.stations and not study.unplaced:
-        raise InputError("there are no Mid-Band incumbents in these files, so no pack was written")
-    if args.compare:
-        _refuse_shrinking(study, _index_at(args.compare))
-    out.mkdir(parents=True, exist_ok=True)
-    if args.terrain or tile_urls(args):
-        study, made_from = _surveyed(study, args)
-    files = pack.write_pack(study, made_from)
-    for name, content in files.items():  # the index comes last, so it never names a missing file
-        (out / name).write_bytes(content)
-    for old in out.iterdir():
-        finished_with = made_from and old.name == JOURNAL
-        if finished_with or (old.name not in files and re.fullmatch(pack.PACK_FILE, old.name)):
-            old.unlink()
-    cells = sum(bool(re.fullmatch(pack.CELL_FILE, name)) for name in files)
-    print(f"Wrote {counted(cells, 'cell')}, {sum(map(len, files.values())):,} bytes, to {out}")
+    require_enough(study, args.compare)
+    found = report_of(study, ledgers)
+    report.print_pack_report(worded(found))
+    writer = PackWriter(args.out, found, args.terrain, tile_urls(args))
+    writer.write(writer.surveyed(writer.with_known_radials(study)) if writer.has_terrain else study)
     return 0

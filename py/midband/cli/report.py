@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from textwrap import shorten
 
+from ..explain.pack_report import FILES_READ, WordedReport
 from ..exports import describe
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
 from ..predictions import Prediction
 from ..result import ChannelRow, Haat, PairJson, Remedy, Result
 from ..study import Study
 from ..units import Units, counted, watts
-from .console import print_table
+from .console import print_table, warn
 
 _CLEAR_BY_DEFAULT = ("distance", "own", "unchanged")
 
@@ -147,3 +148,15 @@ def print_channels(rows: Iterable[ChannelRow], units: Units) -> None:
 def print_prediction(sentences: Sequence[str], prediction: Prediction) -> None:
     """What a Longley-Rice prediction found, and how."""
     print(*sentences, *(f"  {label}: {text}" for label, text in prediction["method"]), "", sep="\n")
+
+
+def print_pack_report(report: WordedReport) -> None:
+    """What a pack says of itself. Its list of files is left to the site's About page."""
+    print(*report["summary"], sep="\n")
+    for doubt in report["doubts"]:
+        warn(f"warning: {doubt}")
+    for table in report["tables"]:
+        if table["title"] != FILES_READ:
+            print(f"\n{table['title']}")
+            print_table(table["headers"], table["rows"])
+    print(flush=True)

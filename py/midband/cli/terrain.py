@@ -1,4 +1,4 @@
-"""The command's terrain options. Downloading tiles is all that the engine does on a network."""
+"""The command's terrain options, and its downloads of tiles."""
 
 import os
 import urllib.error
@@ -13,6 +13,7 @@ from pathlib import Path
 
 from .. import limits
 from ..errors import InputError
+from ..folders import cache_folder
 from ..readers.elevation import desktop
 from ..terrain.grid import TerrainError
 from ..terrain.ground import Terrain
@@ -42,10 +43,7 @@ def _download(urls: Sequence[str], key: str) -> bytes:
 
 
 def _cache_folder(urls: Sequence[str]) -> Path:
-    base = (
-        os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"
-    )
-    return Path(base, "midband", sha256(urls[0].encode()).hexdigest()[:12])
+    return cache_folder() / sha256(urls[0].encode()).hexdigest()[:12]
 
 
 def _fetch(urls: Sequence[str], key: str) -> "array[float]":

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
+from ..geo.geodesy import distance_km
 from ..geo.states import near_state
 from ..result import Verdict
-from ..rules.channels import Channel, paired_channels
+from ..rules.channels import Channel, is_beside, paired_channels
 from ..rules.spacing import PEAK_KM
 from ..study_json import Point, Source, Unplaced
 from .paragraph_b import normal_km
@@ -13,8 +14,6 @@ from .scene import Scene, path_to
 from .scope import reaches
 from .site import Site
 from .verdicts import REVIEW
-
-_OFF_PLAN_REACH_MHZ = 0.0249  # anything nearer than the next 25 kHz channel
 
 
 class Lacking(NamedTuple):
@@ -62,8 +61,21 @@ def study_gaps(scene: Scene) -> list[Lacking]:
 
 
 def _beside(channel: Channel, ranges_mhz: Iterable[Point]) -> list[Point]:
-    reach_mhz = _OFF_PLAN_REACH_MHZ
-    return [(a, b) for a, b in ranges_mhz if a - reach_mhz < channel.mhz < b + reach_mhz]
+    return [held_mhz for held_mhz in ranges_mhz if is_beside(channel, held_mhz)]
+
+
+def _may_be_near(entry: Unplaced, site: Site) -> bool:
+    """Within 169 km of its site if that is known, or else its county, or else its state."""
+    if "near" in entry:
+        return distance_km(site.lat, site.lon, *entry["near"]) < PEAK_KM
+    state, county = entry.get("state", ""), entry.get("county")
+    if not near_state(state, site.lat, site.lon, PEAK_KM):
+        return False
+    if not county:
+        return True
+    from ..geo.counties import near_county  # the page fetches them only for such a license
+
+    return near_county(county, state, site.lat, site.lon, PEAK_KM) is not False
 
 
 class Gaps:
@@ -95,5 +107,5 @@ class Gaps:
             paired = [e for other in paired_channels(channel) for e in on_mhz.get(other.mhz, ())]
             paired += [e for e in on_mhz.get(None, ()) if _beside(channel, e["off_plan_mhz"])]
             for entry in paired:
-                if near_state(entry.get("state", ""), self._site.lat, self._site.lon, PEAK_KM):
+                if _may_be_near(entry, self._site):
                     yield HeldBack(channel, entry)

@@ -50,6 +50,11 @@ class Check:
         """The proposed sites, and the incumbents that distance alone does not clear."""
         return sites_of(self.scene.proposed, (pair for pair in self.pairs if pair.needs_working))
 
+    @property
+    def headline(self) -> str:
+        """The verdict, and what it rests on."""
+        return f"{HEADLINES[self.verdict]} {scope_of(self.scene)['scope_text']}"
+
     def sentence(self) -> str:
         """The verdict's reason: the worst finding, or what the pass speaks for."""
         if self.verdict == PASS:
@@ -109,7 +114,7 @@ class Check:
         deciding = {emission for pair in self.pairs for emission in _deciding_emissions(pair)}
         return {
             "verdict": self.verdict,
-            "headline": f"{HEADLINES[self.verdict]} {scope['scope_text']}",
+            "headline": self.headline,
             "sentence": self.sentence(),
             **scope,
             "pair_counts": {verdict: counts[verdict] for verdict in VERDICTS},

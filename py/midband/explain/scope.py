@@ -2,7 +2,7 @@
 
 from ..decide.scene import Scene
 from ..decide.scope import Basis, basis_of
-from ..provenance import SERVICES, is_fcc_data
+from ..provenance import SERVICES, is_fcc_data, is_made_up
 from ..result import Scoped
 from ..units import counted, spoken_date
 
@@ -26,7 +26,9 @@ def scope_of(scene: Scene) -> Scoped:
     """The scope, and the words that follow a verdict: "against the 3 stations entered"."""
     basis, count = basis_of(scene), scene.incumbent_count
     what = f"the {counted(count, 'station')} entered" if count else "no stations"
-    if basis.scope != "entered":
+    if is_made_up(scene.study.sources):
+        what = "the made-up practice area"
+    elif basis.scope != "entered":
         what = _fcc_data(basis)
     return {"scope": basis.scope, "scope_text": f"against {what}", "incumbents": count}
 

@@ -9,6 +9,7 @@ from ..decide.site import Site
 from ..explain.check import HEADLINES, Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
+from ..provenance import is_made_up
 from ..readers.study.document import STUDY_ELEMENT_ID
 from ..result import PairJson, Result
 from ..study import PROPOSED
@@ -263,4 +264,5 @@ def write_exhibit(check: Check, today: date) -> str:
         _appendix(check, result, printed),
         waiver_request(check),
         tag("script", Markup(carried), type="application/json", id=STUDY_ELEMENT_ID),
+        made_up=is_made_up(study.sources),
     )

@@ -91,8 +91,9 @@ def write_geojson(check: Check) -> str:
         {"type": "Feature", "properties": properties, "geometry": geometry}
         for properties, geometry in _features(check)
     ]
+    about = {"verdict": check.verdict, "headline": check.headline}
     return json.dumps(
-        {"type": "FeatureCollection", "verdict": check.verdict, "features": features},
+        {"type": "FeatureCollection", **about, "features": features},
         ensure_ascii=False,
     )
 
@@ -154,7 +155,7 @@ def write_kml(check: Check) -> str:
     body = tag(
         "Document",
         tag("name", check.scene.study.title or "Midband study"),
-        tag("description", escape(f"Verdict: {check.verdict}. {check.sentence()}")),
+        tag("description", escape(f"{check.headline}. {check.sentence()}")),
         styles,
         (tag("Folder", tag("name", kind.capitalize()), marks) for kind, marks in folders.items()),
     )

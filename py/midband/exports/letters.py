@@ -6,6 +6,7 @@ from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.check import Check
 from ..explain.licensees import Licensee, by_licensee
+from ..provenance import is_made_up
 from ..rules.spacing import NORMAL_KM
 from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..units import Units, in_words, watts
@@ -144,4 +145,5 @@ def write_letters(check: Check) -> str:
         bullets(["No pair in this study calls for a letter."]),
     ]
     parts = letters or nothing, short_spacing_list(check), waiver_request(check)
-    return document("Draft letters of concurrence", parts)
+    made_up = is_made_up(check.scene.study.sources)
+    return document("Draft letters of concurrence", parts, made_up=made_up)

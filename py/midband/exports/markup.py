@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ..resources import data_bytes
 
+MADE_UP = "Made-up practice data. Not for filing."  # `document.css` repeats it in the margin
 # As `html.escape` does, whose module would bring a table of 2,000 entities into the download.
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
 
@@ -64,8 +65,11 @@ def bullets(items: Iterable[Child]) -> Markup:
     return tag("ul", entries) if entries else Markup()
 
 
-def document(title: str, *body: Child) -> str:
-    """A self-contained page for the screen and for print, which can load and run nothing."""
+def document(title: str, *body: Child, made_up: bool = False) -> str:
+    """A self-contained page for the screen and for print, which can load and run nothing.
+
+    One that rests on made-up licenses says so on every page.
+    """
     head = Markup(
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
         '<meta http-equiv="Content-Security-Policy" '
@@ -75,8 +79,9 @@ def document(title: str, *body: Child) -> str:
     return "<!doctype html>\n" + tag(
         "html",
         tag("head", head, tag("title", title), style),
-        tag("body", tag("main", body)),
+        tag("body", tag("main", tag("p", MADE_UP, class_="stamp") if made_up else (), body)),
         lang="en",
+        **({"class_": "made-up"} if made_up else {}),
     )
 
 

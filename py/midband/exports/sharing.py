@@ -7,6 +7,7 @@ from ..decide.scene import Scene
 from ..decide.site import Site
 from ..explain.check import Check
 from ..geo.geodesy import distance_km
+from ..provenance import is_made_up
 from ..readers.refresh import ADDED_FIELDS
 from ..readers.study import pack
 from ..readers.study.link import Shared, write_link, write_shared
@@ -37,7 +38,7 @@ def _from_the_pack(shared: Shared, in_pack: Collection[str]) -> Shared:
         study,
         stations=tuple(s for s in study.stations if s.source != pack.SOURCE),
         unplaced=tuple(e for e in study.unplaced if e.get("source") != pack.SOURCE),
-        sources=(*others, Source(kind=pack.SOURCE, name=pack.NAME, covers=[])),
+        sources=(*others, pack.not_yet_loaded(is_made_up(study.sources))),
     )
     dated = next(s.get("date", "") for s in study.sources if s["kind"] == pack.SOURCE)
     removed = tuple(sorted(set(in_pack) - {station.id for station in study.stations}))

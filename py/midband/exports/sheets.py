@@ -23,6 +23,7 @@ _RESULT_COLUMNS = (
     *(f"{direction}_{name}" for direction in (FORWARD, RECIPROCAL) for name in _PER_DIRECTION),
     "paragraph",
     "sentence",
+    "scope",
 )
 _CONTOUR_COLUMNS = (
     "station",
@@ -84,7 +85,7 @@ def write_results_csv(check: Check) -> str:
         )
     doubts = (finding for finding in result["findings"] if finding["verdict"] != "pass")
     rows += [{**f, "proposed": f["station"], "relation": f["kind"]} for f in doubts]
-    return _csv(_RESULT_COLUMNS, rows)
+    return _csv(_RESULT_COLUMNS, ({**row, "scope": result["scope_text"]} for row in rows))
 
 
 def write_channels_csv(found: Channels) -> str:

@@ -41,9 +41,11 @@ def state_name(code: str) -> str:
 def near_state(state: str, lat: float, lon: float, within_km: float) -> bool:
     """Whether a position is in a state or within a distance of it. An unknown one is anywhere."""
     code = state_code(state)
-    if code is None:
-        return True
-    outline = _outline(code)
+    return code is None or is_near(_outline(code), lat, lon, within_km)
+
+
+def is_near(outline: Lines, lat: float, lon: float, within_km: float) -> bool:
+    """Whether a position is inside a shipped outline, or may be within a distance of it."""
     return outline.enclose(lat, lon) or any(
         outline.nearest(lat, east, within_km + _DOUBT_KM)
         for east in (lon, *((lon - 360, lon + 360) if abs(lon) > 170 else ()))

@@ -7,10 +7,11 @@ from .. import limits
 from ..errors import InputError, quoted
 from ..geo.geodesy import distance_km
 from ..geo.states import near_state
+from ..provenance import refuse_mixing
 from ..rules.emissions import UNKNOWN
 from ..rules.spacing import FARTHEST_KM
 from ..study import PROPOSED, Json, Station, Study
-from ..study_json import Area, ItmJson, Unplaced
+from ..study_json import Area, ItmJson, Source, Unplaced
 
 LOAD_RADIUS_KM = FARTHEST_KM + 1
 
@@ -54,8 +55,25 @@ def within(areas: Sequence[Area], lat: float, lon: float) -> bool:
 
 def may_be_within(areas: Sequence[Area], entry: Unplaced) -> bool:
     """Whether a license with no position could be in any of some circles."""
+    if "near" in entry:
+        return within(areas, *entry["near"])
     state = entry.get("state", "")
     return any(near_state(state, area["lat"], area["lon"], area["radius_km"]) for area in areas)
+
+
+def narrowed(areas: Sequence[Area], source: Source) -> list[Area]:
+    """Some circles, each shrunk until it lies inside one that a source was already cut to."""
+    if "covers" not in source:
+        return list(areas)
+
+    def room_km(area: Area) -> float:
+        each_km = (
+            cut["radius_km"] - distance_km(area["lat"], area["lon"], cut["lat"], cut["lon"])
+            for cut in source["covers"]
+        )
+        return min(area["radius_km"], max([0.0, *each_km]))
+
+    return [{**area, "radius_km": room_km(area)} for area in areas]
 
 
 def cut_to(study: Study, areas: Sequence[Area]) -> Study:
@@ -64,7 +82,7 @@ def cut_to(study: Study, areas: Sequence[Area]) -> Study:
         study,
         stations=tuple(s for s in study.stations if within(areas, s.lat, s.lon)),
         unplaced=tuple(entry for entry in study.unplaced if may_be_within(areas, entry)),
-        sources=tuple({**source, "covers": list(areas)} for source in study.sources),
+        sources=tuple({**source, "covers": narrowed(areas, source)} for source in study.sources),
     )
 
 
@@ -91,6 +109,7 @@ def merged(named: Sequence[tuple[str, Study]]) -> Study:
                 )
     limits.refuse_stations(len(stations))
     studies = [study for _, study in named]
+    refuse_mixing([source for study in studies for source in study.sources])
     return replace(
         next((study for study in studies if study.title), studies[0]),
         own_call_signs=tuple(

@@ -1,5 +1,6 @@
 """The account of an import: what was read, what was left out and why, and what was unreadable."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypedDict
@@ -9,6 +10,7 @@ from ..study import Study
 from ..units import counted
 
 _MOST_UNREADABLE = 50_000
+_PARTICULARS = re.compile(r'"[^"]*"|-?\d+(?:\.\d+)?, -?\d+(?:\.\d+)?')
 
 
 class Account(TypedDict):
@@ -30,15 +32,34 @@ class Ledger:
     left_out: Counter[str] = field(default_factory=Counter)
     unreadable: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    spoiled: int = 0  # rows of the subject that are among the unreadable ones
+    causes: Counter[str] = field(default_factory=Counter)
+    samples: dict[str, tuple[str, str]] = field(default_factory=dict)
 
-    def add_unreadable(self, place: str, cause: str) -> None:
-        """List one row that could not be read."""
+    def add_unreadable(self, place: str, cause: str, row: str = "") -> None:
+        """List one row that could not be read. The first of each cause is kept as its sample."""
         self.unreadable.append(f"{place}: {cause}")
+        kind = _PARTICULARS.sub("…", cause)
+        self.causes[kind] += 1
+        self.samples.setdefault(kind, (place, row))
         if len(self.unreadable) > _MOST_UNREADABLE:
             raise InputError(
                 f"more than {_MOST_UNREADABLE:,} rows are unreadable, starting with "
                 f"{self.unreadable[0]}"
             )
+
+    def absorb(self, other: "Ledger") -> None:
+        """Add the account of one of several files. Its rows are then known by that file's name."""
+        named = "" if other.name == self.name else f"{other.name}, "
+        self.read.update(other.read)
+        self.left_out.update(other.left_out)
+        self.causes.update(other.causes)
+        self.kept += other.kept
+        self.spoiled += other.spoiled
+        self.unreadable += [named + row for row in other.unreadable]
+        self.notes += other.notes
+        for kind, (place, row) in other.samples.items():
+            self.samples.setdefault(kind, (named + place, row))
 
     def lines(self) -> list[str]:
         """The account in words, without the unreadable rows."""

@@ -1,6 +1,7 @@
 """Which licensed locations and frequencies count, whether they come from ULS or from a table."""
 
 import re
+from typing import Literal, NamedTuple
 
 from ..rules.channels import MID_BAND_MHZ, SPACING_MHZ
 
@@ -22,6 +23,29 @@ _UNFIXED_LOCATIONS = {
     "ITINERANT": "itinerant location",
     "6": "control station under the 6.1 m rule",
 }
+
+
+class Service(NamedTuple):
+    """What an 800 MHz radio service code says of a license."""
+
+    pool: str
+    system: Literal["trunked", "conventional"]
+    archive: Literal["private", "commercial"]
+
+
+# The FCC's list of radio service codes. G is conventional and Y trunked; the pool follows.
+SERVICES = {
+    first + second: Service(
+        pool,
+        "trunked" if first == "Y" else "conventional",
+        "commercial" if pool == "smr" else "private",
+    )
+    for pool, seconds in (("public_safety", "EPF"), ("bilt", "BOJ"), ("smr", "XM"))
+    for second in seconds
+    for first in "GY"
+}
+HELD_UNPLACED = "no position, so kept only to hold back its channels"
+NO_LOCATION = "it has no readable LO row"
 OUT_OF_BAND = "frequency outside the Mid-Band"
 
 

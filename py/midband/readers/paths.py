@@ -10,10 +10,11 @@ from ..errors import InputError, at, quoted
 from ..jobs import Job
 from ..provenance import age_warning, is_fcc_data
 from ..study import PROPOSED, Study
+from . import refresh
 from .antennas.pattern import PatternFile
 from .assembly import areas_around, merged
 from .files import Opened, loose, open_files
-from .ledger import Imported
+from .ledger import Imported, Ledger
 from .study import pack
 from .tables.sheets import Sheet
 from .tables.table import Table, station_sheets
@@ -32,13 +33,19 @@ class Options(NamedTuple):
     ignored_columns: Collection[str] = ()
     note: Callable[[str], None] = lambda _: None
     warn: Callable[[str], None] = lambda _: None
+    account: Callable[[Ledger], None] = lambda _: None
 
 
-def _accounted(imported: Imported, options: Options) -> Study:
+def accounted(imported: Imported, options: Options) -> Study:
+    """What was imported, once its account has been given. A line about one file names only it."""
     study, ledger = imported
     doubts = {CODE_PAGE_NOTE, *(w for source in study.sources for w in source.get("warnings", ()))}
+    named = (a.get("name", "") for source in study.sources for a in source.get("archives", ()))
+    files = set(named) - {"", ledger.name}
     for line in ledger.lines() + [f"Unreadable: {row}" for row in ledger.unreadable]:
-        (options.warn if line in doubts else options.note)(f"{ledger.name}: {line}")
+        says = options.warn if line in doubts else options.note
+        says(line if any(name in line for name in files) else f"{ledger.name}: {line}")
+    options.account(ledger)
     return study
 
 
@@ -59,7 +66,7 @@ def _tables(name: str, sheets: list[Sheet], options: Options) -> list[tuple[str,
                 raise InputError(
                     "\n  ".join(problems[:_PROBLEMS_SHOWN] + [f"and {more:,} more"] * (more > 0))
                 )
-        found.append((label, _accounted(imported, options)))
+        found.append((label, accounted(imported, options)))
     return found
 
 
@@ -77,6 +84,21 @@ def read_pack_folder(folder: Path, around: Sequence[Study] = ()) -> Study:
     areas = areas_around(station for study in around for station in study.stations)
     with at(str(folder)):
         return pack.read_pack(lambda name: (folder / name).read_bytes(), areas or None)
+
+
+def _warn_of_age(study: Study, warn: Callable[[str], None]) -> None:
+    for source in filter(is_fcc_data, study.sources):
+        if stale := age_warning(source.get("date", ""), date.today()):
+            warn(f"{source['name']}: {stale}")
+
+
+def with_fcc_pack(study: Study, warn: Callable[[str], None]) -> Study:
+    """A study with the licenses that `midband update` keeps, in place of any from an older pack."""
+    from ..folders import existing_fcc_pack  # there are no such folders in a browser
+
+    nearby = read_pack_folder(existing_fcc_pack(), [study])
+    _warn_of_age(nearby, warn)
+    return refresh.from_pack(study, {s.id: s for s in study.stations}, nearby).applied_to(study)
 
 
 def with_pattern(
@@ -106,7 +128,7 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     for name, sheets in opened.tables:
         named += _tables(name, sheets, options)
     if deliveries:
-        named.append(("the ULS data", _accounted((yield from read_uls(deliveries)), options)))
+        named.append(("the ULS data", accounted((yield from read_uls(deliveries)), options)))
     named += [(str(folder), read_pack_folder(folder, [s for _, s in named])) for folder in packs]
     study = merged(named) if named else Study()
     for warning in opened.warnings:
@@ -114,7 +136,5 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     for pattern in opened.patterns:
         study = with_pattern(study, pattern)
         options.note(f"{pattern.antenna.name}: {pattern.summary()}")
-    for source in filter(is_fcc_data, study.sources):
-        if stale := age_warning(source.get("date", ""), date.today()):
-            options.warn(f"{source['name']}: {stale}")
+    _warn_of_age(study, options.warn)
     return study

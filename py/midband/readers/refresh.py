@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..study import Station, Study
+from ..provenance import refuse_mixing
+from ..study import Station, Study, plain_json
 from .assembly import free_id, united_unplaced
 
 # What the user adds to a license, which newer data never replaces.
@@ -17,6 +18,13 @@ class Update(NamedTuple):
     header: Study
     put: list[Station]
     remove: list[str]
+
+    def applied_to(self, study: Study) -> Study:
+        """The study as the update leaves it."""
+        gone = set(self.remove)
+        stations = {s.id: s for s in study.stations if s.id not in gone}
+        stations |= {station.id: station for station in self.put}
+        return replace(self.header, stations=tuple(stations.values()))
 
 
 def refreshed(fresh: Station, old: Station) -> Station:
@@ -50,7 +58,8 @@ def from_import(study: Study, imported: Sequence[Study]) -> Update:
         held[station.id] = station
         put.append(station)
     everything = (study, *imported)
-    sources = {(s["kind"], s["name"]): s for one in everything for s in one.sources}
+    sources = {repr(plain_json(s)): s for one in everything for s in one.sources}
+    refuse_mixing(list(sources.values()))
     licensed = {s.id for one in imported for s in one.stations if s.source}
     licensed |= {entry["id"] for one in imported for entry in one.unplaced if "source" in entry}
     unplaced = [e for e in study.unplaced if not ("source" in e and e["id"] in licensed)]
@@ -68,8 +77,9 @@ def from_pack(header: Study, held: Mapping[str, Station], nearby: Study) -> Upda
     """Make the pack's part of a study what the pack has nearby. The user's own version stands."""
     (source,) = nearby.sources
     kind = source["kind"]
+    refuse_mixing([*header.sources, source])
     same_data = any(
-        s["kind"] == kind and s.get("date") == source.get("date") for s in header.sources
+        s["kind"] == kind and s.get("version") == source["version"] for s in header.sources
     )
     taken = {name: 1 for name, station in held.items() if station.source != kind}
     put, wanted = [], {station.modifies for station in held.values()}

@@ -131,7 +131,8 @@ def coordinate(text: str, axis: str) -> float:
     if len(parts) == 1 and (packed := re.fullmatch(r"(\d{2,3})(\d\d)(\d\d(?:\.\d*)?)", parts[0])):
         parts = list(packed.groups())
     whole_until_last = all(part.isdecimal() for part in parts[:-1])
-    if len(parts) > 3 or not whole_until_last or not re.fullmatch(r"\d+\.?\d*", parts[-1]):
+    last = r"\d+\.?\d*|\.\d+" if len(parts) > 1 else r"\d+\.?\d*"  # ULS writes 0.3 seconds as .3
+    if len(parts) > 3 or not whole_until_last or not re.fullmatch(last, parts[-1]):
         raise unreadable
     if hemispheres and (hemispheres[0] not in letters or (negative and hemispheres[0] in "NE")):
         raise unreadable

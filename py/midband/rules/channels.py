@@ -9,6 +9,7 @@ from ..resources import data_rows
 MOBILE_OFFSET_MHZ = 45.0
 MID_BAND_MHZ = (854.0, 862.0)
 SPACING_MHZ = 0.0125
+_BESIDE_MHZ = 0.0249
 _TOLERANCE_MHZ = 0.00006  # accepts a frequency that was stored in single precision
 
 
@@ -78,3 +79,12 @@ def paired_channels(channel: Channel) -> tuple[Channel, ...]:
     """The channel itself, then those 12.5 kHz away where one of the two is an interstitial."""
     beside = (_by_step().get(channel.step + offset) for offset in (-1, 1))
     return (channel, *(c for c in beside if c and (c.interstitial or channel.interstitial)))
+
+
+def is_beside(channel: Channel, range_mhz: tuple[float, float]) -> bool:
+    """Whether a frequency or range off the plan is nearer than the next 25 kHz channel.
+
+    Its ends may come in either order, and on either side of the pair.
+    """
+    low_mhz, high_mhz = min(range_mhz) - _BESIDE_MHZ, max(range_mhz) + _BESIDE_MHZ
+    return any(low_mhz < channel.mhz - offset < high_mhz for offset in (0, MOBILE_OFFSET_MHZ))

@@ -20,7 +20,7 @@ from ..geo.territory import in_territory
 from ..propagation.antenna import Antenna
 from ..propagation.curves import MIN_HAAT_M
 from ..rules import matrix, power
-from ..study import HEIGHT_FIELDS, Station
+from ..study import Station
 from .obstacles import Trials, least_move_km
 
 FARTHEST_MOVE_KM = 60.0
@@ -38,21 +38,7 @@ def powers(site: Site) -> Iterator[Station]:
 
 def lowered(station: Station, drop_m: int) -> Station:
     """Lowering an antenna lowers every radial by as much, so stored radials stay true."""
-    heights = {
-        name: round(getattr(station, name) - drop_m, 4)
-        for name in HEIGHT_FIELDS
-        if getattr(station, name) is not None
-    }
-    lower = replace(
-        station, radial_haat_m=tuple(round(m - drop_m, 4) for m in station.radial_haat_m), **heights
-    )
-    if not station.terrain:
-        return lower
-    terrain = station.terrain.copy()
-    terrain["site"] = lower.site_stamp()
-    if "antenna_amsl_m" in terrain:
-        terrain["antenna_amsl_m"] = round(terrain["antenna_amsl_m"] - drop_m, 1)
-    return replace(lower, terrain=terrain)
+    return station.raised(-drop_m)
 
 
 def most_drop_m(site: Site) -> int:

@@ -18,27 +18,37 @@ class Listing(NamedTuple):
     call_sign: str
     licensee: str
     cells: tuple[str, ...] = ()
+    frn: str = ""
 
 
 def _words(text: str) -> list[str]:
     return re.findall(r"\w+", text.casefold())
 
 
+def _listing(row: object) -> Listing:
+    if not isinstance(row, list | tuple) or len(row) != 4:
+        raise InputError("a listing must be a call sign, a licensee, an FRN and cells")
+    call_sign, licensee, frn = map(json_checks.text, row[:3])
+    return Listing(call_sign, licensee, json_checks.list_of(json_checks.text)(row[3]), frn)
+
+
 def read_directory(name: str, data: bytes) -> list[Listing]:
-    """The listings in a pack's directory."""
-    cells = json_checks.list_of(json_checks.text)
+    """The listings in a pack's directory. That of format 2 is by licensee, and has no FRNs."""
     with at(name):
-        return [
-            Listing(json_checks.text(call_sign), json_checks.text(licensee), cells(held))
-            for licensee, signs in json_checks.json_object(pack.verified(name, data)).items()
-            for call_sign, held in json_checks.json_object(signs).items()
-        ]
+        rows = pack.verified(name, data)
+        if not isinstance(rows, list):
+            rows = [
+                (call_sign, licensee, "", cells)
+                for licensee, signs in json_checks.json_object(rows).items()
+                for call_sign, cells in json_checks.json_object(signs).items()
+            ]
+        return list(map(_listing, rows))
 
 
 def listings_of(stations: Iterable[Station]) -> list[Listing]:
     """The licenses among some stations."""
     licensed = (s for s in stations if s.call_sign and s.role != PROPOSED and not s.pending)
-    return list(dict.fromkeys(Listing(s.call_sign, s.licensee) for s in licensed))
+    return list(dict.fromkeys(Listing(s.call_sign, s.licensee, (), s.frn) for s in licensed))
 
 
 def search(listings: Sequence[Listing], text: str) -> list[Listing]:
@@ -56,6 +66,8 @@ def listing_of(listings: Sequence[Listing], call_sign: str) -> Listing:
     wanted = call_sign.strip().upper()
     held = [one for one in listings if one.call_sign.upper() == wanted]
     if not held:
+        if not listings:
+            raise InputError(f"there is no license data in which to look up {wanted[:20]}")
         raise InputError(
             f"{wanted[:20]} has no fixed Mid-Band site with a position in the license data"
         )
@@ -92,6 +104,7 @@ def proposal_from(licensed: Station, as_change: bool = False) -> Station:
         letters=(),
         off_plan_mhz=(),
         short_spaced=False,
+        erp_w_by_mhz={},
     )
     if as_change:
         return replace(station, modifies=licensed.id)

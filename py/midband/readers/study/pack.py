@@ -3,30 +3,34 @@
 import json
 import re
 import zlib
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from math import floor
-from typing import Any
+from typing import Any, cast
 
 from ... import limits
 from ...errors import InputError, at
 from ...geo.geodesy import wrap_deg
-from ...provenance import archives_named, archives_of, data_date, is_fcc_data
+from ...pack_report import PackReport
+from ...provenance import archives_named, archives_of, data_date, is_fcc_data, is_made_up
 from ...study import FORMAT as STUDY_FORMAT
-from ...study import INCUMBENT, Json, Station, Study
+from ...study import INCUMBENT, Json, Station, Study, plain_json
 from ...study_json import Archive, Area, Source, Unplaced
 from .. import text
-from ..assembly import LOAD_RADIUS_KM, cut_to, within
+from ..assembly import LOAD_RADIUS_KM, cut_to, narrowed, within
 from . import json_checks
-from .schema import read_archive, read_study
+from .schema import SOURCE_CHECKS, read_archive, read_study
 
-FORMAT = 2
+FORMAT = 3
 INDEX = "index.json"
 CELL_FILE = r"-?[0-9]{1,3}_-?[0-9]{1,3}\.[0-9a-f]{8}\.json"
-UNPLACED, DIRECTORY = "unplaced", "directory"
-PACK_FILE = rf"{CELL_FILE}|({UNPLACED}|{DIRECTORY})\.[0-9a-f]{{8}}\.json"
+UNPLACED, DIRECTORY, REPORT = OTHER_FILES = "unplaced", "directory", "report"
+PACK_FILE = rf"{CELL_FILE}|({'|'.join(OTHER_FILES)})\.[0-9a-f]{{8}}\.json"
 SOURCE, NAME = "pack", "the license pack"
+PRACTICE_NAME = "the made-up practice area"
 _HALF_DIAGONAL_KM = 80
+_COUNTS = ("stations", "unreadable", "pending", "surveyed")
+_CARRIED = ("covers", "covers_mhz", "warnings", "made_up")  # from its sources, into each study's
 CELL_REACH_KM = LOAD_RADIUS_KM + _HALF_DIAGONAL_KM  # from a site to the middle of a cell it needs
 
 
@@ -39,65 +43,82 @@ def cell_of(station: Station) -> str:
     return f"{floor(station.lat)}_{floor(station.lon)}"
 
 
-def _directory(stations: Sequence[Station]) -> Json:
-    """Each licensee's call signs, and the cells of each."""
-    found: dict[str, dict[str, list[str]]] = {}
+def _directory(stations: Sequence[Station]) -> list[tuple[object, ...]]:
+    """Each license's call sign, licensee and FRN, and its cells."""
+    found: dict[tuple[str, str, str], set[str]] = {}
     for station in stations:
         if station.call_sign and not station.pending:
-            cells = found.setdefault(station.licensee, {}).setdefault(station.call_sign, [])
-            cells += {cell_of(station)} - set(cells)
-    return dict(sorted(found.items()))
+            key = station.call_sign, station.licensee, station.frn
+            found.setdefault(key, set()).add(cell_of(station))
+    return [(*key, sorted(cells)) for key, cells in sorted(found.items())]
 
 
 def _archives(sources: Sequence[Source]) -> list[Archive]:
-    """The FCC archives behind a pack. One that was cut to an area is no longer complete."""
+    """The FCC archives behind a pack."""
     unknown = Archive(content="licenses", service="", complete=False, date="")
-    return [
-        {**archive, "complete": archive["complete"] and "covers" not in source}
-        for source in sources
-        if is_fcc_data(source)
-        for archive in archives_of(source) or [unknown]
-    ]
+    fcc_data = filter(is_fcc_data, sources)
+    return [archive for source in fcc_data for archive in archives_of(source) or [unknown]]
 
 
-def write_pack(study: Study, terrain_id: str = "") -> dict[str, bytes]:
-    """The files of a pack. A file's name holds its checksum, so caches never mix two packs."""
-    files: dict[str, bytes] = {}
+def _carried(sources: Sequence[Source]) -> Source:
+    """What holds of any of a pack's sources holds of the pack: it covers only what they all do."""
+    carried = Source(kind=SOURCE, name=NAME)
+    for source in sources:
+        if "covers" in source:
+            carried["covers"] = narrowed(source["covers"], carried)
+        if "covers_mhz" in source:
+            so_far_mhz = carried.get("covers_mhz", source["covers_mhz"])
+            carried["covers_mhz"] = sorted(set(so_far_mhz) & set(source["covers_mhz"]))
+        if "warnings" in source:
+            carried["warnings"] = [*carried.get("warnings", ()), *source["warnings"]]
+    return {**carried, "made_up": True} if is_made_up(sources) else carried
 
-    def add(stem: str, document: object) -> str:
-        content = _compact(document)
-        files[name := f"{stem}.{zlib.crc32(content):08x}.json"] = content
-        return name
 
+def _named(stem: str, document: object) -> tuple[str, bytes]:
+    content = _compact(document)
+    return f"{stem}.{zlib.crc32(content):08x}.json", content
+
+
+def pack_files(
+    study: Study, terrain_id: str = "", report: PackReport | None = None
+) -> Iterator[tuple[str, bytes]]:
+    """The files of a pack, index last. A name holds its checksum, so caches never mix two packs."""
     stations = [station for station in study.stations if station.role == INCUMBENT]
-    cells: dict[str, list[object]] = {}
+    cells: dict[str, list[Station]] = {}
     for station in stations:
-        entry = replace(station, source=SOURCE).to_json(packed=True)
-        cells.setdefault(cell_of(station), []).append(entry)
-    unplaced = [{**entry, "source": SOURCE} for entry in study.unplaced]
+        cells.setdefault(cell_of(station), []).append(station)
     archives = _archives(study.sources)
     dates = [source["date"] for source in study.sources if "date" in source]
-    index = {
+    index: Json = {
         "format": FORMAT,
         "date": data_date(archives) or min(dates, default=""),
         "sources": [source["name"] for source in study.sources],
         "archives": archives,
+        **{name: value for name, value in _carried(study.sources).items() if name in _CARRIED},
         "unreadable": sum(source.get("unreadable", 0) for source in study.sources),
         "stations": len(stations),
         "pending": sum(station.pending is not None for station in stations),
         "surveyed": sum(bool(station.terrain) for station in stations),
         "terrain": terrain_id,
-        "cells": {
-            cell: add(cell, {"format": STUDY_FORMAT, "stations": entries})
-            for cell, entries in sorted(cells.items())
-        },
-        DIRECTORY: add(DIRECTORY, _directory(stations)),
+        "cells": {},
     }
-    if unplaced:
-        index[UNPLACED] = add(
-            UNPLACED, {"format": STUDY_FORMAT, "stations": [], UNPLACED: unplaced}
-        )
-    return files | {INDEX: _compact(index)}
+    for cell, held in sorted(cells.items()):
+        entries = [station.to_json(packed=True) | {"source": SOURCE} for station in held]
+        index["cells"][cell], content = _named(cell, {"format": STUDY_FORMAT, "stations": entries})
+        yield index["cells"][cell], content
+    unplaced = [{**entry, "source": SOURCE} for entry in study.unplaced]
+    nowhere = {"format": STUDY_FORMAT, "stations": [], UNPLACED: unplaced} if unplaced else None
+    others = {DIRECTORY: _directory(stations), UNPLACED: nowhere, REPORT: report}
+    for stem, document in others.items():
+        if document is not None:
+            index[stem], content = _named(stem, document)
+            yield index[stem], content
+    yield INDEX, _compact(index)
+
+
+def write_pack(study: Study, terrain_id: str = "") -> dict[str, bytes]:
+    """The same files, all at once."""
+    return dict(pack_files(study, terrain_id))
 
 
 def _file_of(stem: str, name: Any) -> str:
@@ -120,14 +141,12 @@ def read_index(data: bytes) -> Json:
         json_checks.require_format(document, FORMAT, "a license pack")
         checks: dict[str, json_checks.Check[Any]] = {
             **dict.fromkeys(("date", "terrain"), json_checks.text),
-            **dict.fromkeys(
-                ("stations", "unreadable", "pending", "surveyed"), json_checks.between(0, 1e9)
-            ),
+            **dict.fromkeys(_COUNTS, json_checks.between(0, 1e9)),
+            **{name: SOURCE_CHECKS[name] for name in _CARRIED},
             "sources": json_checks.list_of(json_checks.long_text),
             "archives": json_checks.list_of(read_archive),
             "cells": _cells,
-            UNPLACED: lambda name: _file_of(UNPLACED, name),
-            DIRECTORY: lambda name: _file_of(DIRECTORY, name),
+            **{stem: partial(_file_of, stem) for stem in OTHER_FILES},
         }
         return json_checks.record(document, checks, ["cells"])
 
@@ -136,7 +155,7 @@ def all_files(index: Json) -> list[str]:
     """Every file that an index names."""
     return [
         *index["cells"].values(),
-        *(index[key] for key in (UNPLACED, DIRECTORY) if key in index),
+        *(index[key] for key in OTHER_FILES if key in index),
     ]
 
 
@@ -178,7 +197,9 @@ def read_cell(name: str, data: bytes) -> tuple[Station, ...]:
 
 def source_of(index: Json, areas: Sequence[Area] | None) -> Source:
     """How a study records what it took from a pack."""
-    source = Source(kind=SOURCE, name=NAME)
+    version = zlib.crc32(" ".join(sorted(files_for(index, None))).encode())
+    name = PRACTICE_NAME if index.get("made_up") else NAME
+    source = Source(kind=SOURCE, name=name, version=f"{version:08x}")
     if index.get("date"):
         source["date"] = index["date"]
     if index.get("unreadable"):
@@ -186,7 +207,15 @@ def source_of(index: Json, areas: Sequence[Area] | None) -> Source:
     named = archives_named(" ".join(index.get("sources", ())), index.get("date", ""))
     if "archives" in index or named:
         source["archives"] = list(index.get("archives", named))
-    return source if areas is None else {**source, "covers": list(areas)}
+    source |= cast(Source, plain_json({name: index[name] for name in _CARRIED if name in index}))
+    return source if areas is None else {**source, "covers": narrowed(areas, source)}
+
+
+def not_yet_loaded(made_up: bool) -> Source:
+    """The source of a study that awaits a pack's licenses, and can pass nothing till then."""
+    if made_up:
+        return Source(kind=SOURCE, name=PRACTICE_NAME, covers=[], made_up=True)
+    return Source(kind=SOURCE, name=NAME, covers=[])
 
 
 def assembled(index: Json, parts: Sequence[Study], areas: Sequence[Area] | None) -> Study:

@@ -141,6 +141,25 @@ _TRANSMITTER = {
     "gain_dbd": _GAIN,
 }
 
+_ERP = between(0, 100_000, "W")
+
+
+def _by_mhz(item: Check[Any]) -> Check[Json]:
+    return _mapping(lambda mhz: f"{_frequency(mhz):.4f}", item)
+
+
+_FILED: dict[str, Check[Any]] = {
+    **dict.fromkeys(("service", "station_class", "city", "county", "state"), text),
+    **dict.fromkeys(("structure", "tower_number"), text),
+    **dict.fromkeys(("azimuth_deg", "beamwidth_deg"), _ANGLE),
+    "system": one_of(("trunked", "conventional")),
+    "classes_by_mhz": _by_mhz(text),
+}
+_PENDING: dict[str, Check[Any]] = {
+    "file_number": text,
+    "received": text,
+    "granted": json_checks.flag,
+}
 STATION_CHECKS: dict[str, Check[Any]] = {
     "id": text,
     "role": one_of((PROPOSED, INCUMBENT)),
@@ -148,7 +167,8 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "lon": _coordinate("lon", 180),
     "frequencies_mhz": _distinct(list_of(_frequency)),
     "emissions": _EMISSIONS,
-    "erp_w": between(0, 100_000, "W"),
+    "erp_w": _ERP,
+    "erp_w_by_mhz": _by_mhz(_ERP),
     "haat_m": _HAAT,
     "antenna_amsl_m": between(-100, 7000, "m"),
     "antenna_agl_m": between(0, 1000, "m"),
@@ -160,14 +180,16 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "region": one_of(REGION_NAMES),
     "call_sign": text,
     "licensee": text,
+    "frn": text,
+    "filed": lambda value: record(value, _FILED),
     "note": long_text,
     "source": text,
-    "emissions_by_mhz": _mapping(lambda mhz: f"{_frequency(mhz):.4f}", _EMISSIONS),
+    "emissions_by_mhz": _by_mhz(_EMISSIONS),
     "off_plan_mhz": list_of(pair_of(_MHZ, _MHZ)),
     "treat_as": _TREAT_AS,
     "letters": _distinct(list_of(one_of(LETTERS))),
     "ground_m": between(-100, 7000, "m"),
-    "pending": _record_of({"file_number": text, "received": text}, "received"),
+    "pending": _record_of(_PENDING, "received", "granted"),
     "transmitter": _record_of(_TRANSMITTER),
     "modifies": text,
     "short_spaced": json_checks.flag,
@@ -206,6 +228,7 @@ def read_station(value: Any) -> Station:
 
 _UNPLACED_CHECKS = {name: STATION_CHECKS[name] for name in sorted(Particulars.__optional_keys__)}
 _UNPLACED_CHECKS |= dict.fromkeys(("id", "state", "county", "reason"), text)
+_UNPLACED_CHECKS["near"] = pair_of(between(-90, 90), between(-180, 180))
 
 
 def read_unplaced(value: Any) -> Unplaced:
@@ -218,7 +241,8 @@ def read_unplaced(value: Any) -> Unplaced:
 
 def placed(entry: Unplaced, lat: Any, lon: Any) -> Station:
     """The station of a license that the user has given a position. It is then the user's own."""
-    kept = {k: v for k, v in entry.items() if k not in ("state", "county", "reason", "source")}
+    dropped = ("state", "county", "near", "reason", "source")
+    kept = {name: value for name, value in entry.items() if name not in dropped}
     return read_station(kept | {"role": INCUMBENT, "lat": lat, "lon": lon})
 
 
@@ -229,6 +253,7 @@ def read_archive(value: Any) -> Archive:
         "service": one_of(SERVICES),
         "complete": json_checks.flag,
         "date": text,
+        "name": long_text,
     }
     stated = record(value, checks, ("content", "complete"))
     return cast(Archive, {"service": "", "date": ""} | stated)
@@ -237,18 +262,22 @@ def read_archive(value: Any) -> Archive:
 _AREA = {"lat": between(-90, 90), "lon": between(-180, 180), "radius_km": between(0, 1000)}
 
 
+SOURCE_CHECKS: dict[str, Check[Any]] = {
+    "kind": text,
+    "name": long_text,
+    "date": text,
+    "version": text,
+    "unreadable": _COUNT,
+    "covers": list_of(_record_of(_AREA)),
+    "covers_mhz": list_of(_frequency),
+    "archives": list_of(read_archive),
+    "made_up": json_checks.flag,
+    "warnings": list_of(long_text),
+}
+
+
 def _source(value: Any) -> Json:
-    checks: dict[str, Check[Any]] = {
-        "kind": text,
-        "name": long_text,
-        "date": text,
-        "unreadable": _COUNT,
-        "covers": list_of(_record_of(_AREA)),
-        "covers_mhz": list_of(_frequency),
-        "archives": list_of(read_archive),
-        "warnings": list_of(long_text),
-    }
-    return record(value, checks, ("kind", "name"))
+    return record(value, SOURCE_CHECKS, ("kind", "name"))
 
 
 def _climate(value: Any) -> int:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
@@ -10,14 +11,11 @@ from typing import Literal, NamedTuple
 from ...study_json import Archive
 from ...units import MONTHS
 from ..archives import Member, unpacking
+from ..licenses import SERVICES
 from .records import KINDS, looks_like_uls
 
 ALL_KINDS = ("AD", *KINDS)
-_SERVICE_CODES: dict[Literal["private", "commercial"], tuple[bytes, ...]] = {
-    "private": (b"GE", b"YE", b"GP", b"GF", b"YP", b"YF", b"GB", b"YB", b"GO", b"YO", b"GJ", b"YJ"),
-    "commercial": (b"GX", b"GM", b"YX", b"YM"),
-}
-_MORE_THAN_A_DAY = 20_000  # HD rows; the smaller weekly archive has 81,000
+MORE_THAN_A_DAY = 20_000  # HD rows; the smaller weekly archive has 81,000
 _SUNDAY = 6
 
 
@@ -35,6 +33,7 @@ class RecordFile:
     member: Member
     kinds: tuple[str, ...]
     counted: Counter[str] = field(default_factory=Counter)
+    passed: set[str] = field(default_factory=set)
 
 
 def stated_counts(delivery: Delivery) -> tuple[str, dict[str, int]]:
@@ -46,7 +45,9 @@ def stated_counts(delivery: Delivery) -> tuple[str, dict[str, int]]:
             made = re.search(r"Date: +\w+ +(\w{3}) +(\d\d?) +([\d:]+) +\w+ +(\d{4})", content)
             stamp = ""
             if made and made[1] in MONTHS:
-                stamp = f"{made[4]}-{MONTHS.index(made[1]) + 1:02}-{int(made[2]):02} {made[3]}"
+                with suppress(ValueError):
+                    day = date(int(made[4]), MONTHS.index(made[1]) + 1, int(made[2]))
+                    stamp = f"{day} {made[3]:0>8}"
             rows = re.findall(r"(\d{1,12}) +(?:\S*/)?(\w\w)\.dat", content)
             return stamp, {kind.upper(): int(count) for count, kind in rows}
     return "", {}
@@ -66,6 +67,11 @@ def record_files(delivery: Delivery) -> list[RecordFile]:
     return found
 
 
+def has_weekly_name(name: str) -> bool:
+    """Whether a file is named as the FCC names its complete archives."""
+    return bool(re.search(r"[la]_lm(priv|comm)", name.lower()))
+
+
 @dataclass
 class Survey:
     """What a delivery's HD rows show of it: their service codes, and some dates of last action."""
@@ -75,8 +81,10 @@ class Survey:
 
     def service(self, name: str) -> Literal["private", "commercial", ""]:
         """The archive that its 800 MHz service codes belong to; with none, what its name says."""
-        counts = {s: sum(self.codes[c] for c in codes) for s, codes in _SERVICE_CODES.items()}
-        if total := sum(counts.values()):
+        counts = Counter[Literal["private", "commercial"]]()
+        for code, service in SERVICES.items():
+            counts[service.archive] += self.codes[code.encode()]
+        if total := counts.total():
             return next((service for service, n in counts.items() if n > 0.8 * total), "")
         named = re.search(r"[la]_(lmpriv|lp_)|[la]_(lmcomm|lc_)", name.lower())
         return "" if not named else "private" if named[1] else "commercial"
@@ -85,7 +93,7 @@ class Survey:
         """Whether it is a complete archive: large, or made on a Sunday of more than recent rows."""
         if re.search(r"_(mon|tue|wed|thu|fri|sat|sun)(?![a-z])", name.lower()):
             return False
-        if self.codes.total() >= _MORE_THAN_A_DAY or re.search(r"[la]_lm(priv|comm)", name.lower()):
+        if self.codes.total() >= MORE_THAN_A_DAY or has_weekly_name(name):
             return True
         try:
             made = date.fromisoformat(dated)
@@ -102,4 +110,5 @@ class Survey:
             "service": self.service(name),
             "complete": whole and self.is_weekly(name, dated),
             "date": dated,
+            "name": name,
         }

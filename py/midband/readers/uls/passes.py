@@ -1,12 +1,13 @@
 """The passes over one delivery's records.
 
 HD says which licenses are in force and FR which of those are in the band. Only their rows of the
-other records are parsed, so memory follows the Mid-Band's share of the archive, not its size.
+other records are parsed, so memory follows the band's share of the archive, not its size.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
+from itertools import product
 
 from ...errors import InputError, at, quoted
 from ...rules import emissions
@@ -15,70 +16,105 @@ from ..archives import unpacking
 from ..ledger import Ledger
 from . import rows
 from .deliveries import RecordFile, Survey
+from .license import License
+from .marks import Marks, is_identifier
 from .records import batches, fields_of, usual_width
-from .stations import License
 
-PASSES = (("HD",), ("FR",), ("EN", "LO", "AN", "EM"))
-_ENDED = {code.encode(): reason for code, reason in licenses.ENDED_STATUSES.items()}
+Handlers = Mapping[str, Callable[[list[bytes]], None]]
+
+OTHER_SERVICE = "other"
+# A license's mark is its place in this list, so that of two HD rows the one in force has the
+# higher. Stored extracts hold these marks: add to the list only with a new format of theirs.
+_STANDINGS = [
+    ("", ""),
+    *((status, "") for status in licenses.ENDED_STATUSES),
+    *product(("?", "A", *licenses.DOUBTFUL_STATUSES), (OTHER_SERVICE, "", *licenses.SERVICES)),
+]
+_MARK_OF = {standing: mark for mark, standing in enumerate(_STANDINGS)}
 _RUN_ON = re.compile(rb"(?=FR\|\d+\|\d*\|\d*\|\w)")
 _DATES_SAMPLED = 200
+_BASE_BAND_MHZ = (851.0, 869.0)
+
+
+def has_ended(mark: int) -> bool:
+    """Whether a license's mark is that of one no longer in force."""
+    return _STANDINGS[mark][0] in licenses.ENDED_STATUSES
+
+
+def service_of(code: str) -> str:
+    """An 800 MHz service code, `OTHER_SERVICE`, or nothing if it is blank."""
+    return code if not code or code in licenses.SERVICES else OTHER_SERVICE
+
+
+def _mark_of(status: bytes, service: bytes) -> int:
+    state, code = (field.strip().upper().decode("latin-1") for field in (status, service))
+    if state in licenses.ENDED_STATUSES:
+        return _MARK_OF[state, ""]
+    known = state == "A" or state in licenses.DOUBTFUL_STATUSES
+    return _MARK_OF[state if known else "?", service_of(code)]
 
 
 class LicenseReader:
-    """Reads one delivery, replacing in `held` whatever earlier ones said of its licenses.
+    """Reads one delivery into `found`, and marks every identifier that it speaks for.
 
-    Licenses with the `wanted` call signs are kept whatever their frequencies.
+    An application may leave its license's rows unsaid. So licenses elsewhere in the 800 MHz band,
+    and those with the `wanted` call signs, are kept too, with no frequencies.
     """
 
-    def __init__(
-        self, held: dict[bytes, License], ledger: Ledger, wanted: Collection[bytes] = ()
-    ) -> None:
-        self.held, self.ledger, self._wanted = held, ledger, wanted
+    def __init__(self, ledger: Ledger, wanted: Collection[bytes] = ()) -> None:
+        self.ledger, self._wanted = ledger, wanted
         self.found: dict[bytes, License] = {}
-        self.survey = Survey()
-        self.handlers: dict[str, Callable[[list[bytes]], None]] = {
-            "HD": self._headers,
-            "FR": self._frequencies,
-        }
-        self._statuses: dict[bytes, bytes] = {}
+        self.marks, self.survey = Marks(), Survey()
+        self._known_marks: dict[tuple[bytes, bytes], int] = {}
         self._place, self._width, self._decimal = "", 0, ""
 
-    def supersede(self, usi: bytes) -> None:
-        """Forget what an earlier delivery said of an identifier."""
-        if older := self.held.pop(usi, None):
-            self.ledger.left_out["replaced by a later file"] += older.whole_rows
+    def passes(self) -> Iterator[Handlers]:
+        """What each pass does with each kind of record."""
+        yield {"HD": self._headers}
+        yield from self._particulars()
+
+    def _particulars(self) -> Iterator[Handlers]:
+        yield {"FR": self._frequencies}
+        yield dict.fromkeys(("EN", "LO", "AN", "EM"), self._details)
 
     def unreadable(self, record: bytes, cause: str) -> None:
         """List a row by its identifiers alone, since its other fields may be personal."""
-        kind, usi, _, _, call_sign, *_ = [*fields_of(record[:200]), "", "", "", ""]
+        fields = fields_of(record[:2000])
+        kind, usi, _, _, call_sign, *_ = [*fields, "", "", "", ""]
         row = f"{kind[:2]} row of {quoted(call_sign or 'no call sign')} (identifier {quoted(usi)})"
-        self.ledger.add_unreadable(f"{self._place}, {row}", cause)
+        self.ledger.add_unreadable(f"{self._place}, {row}", cause, rows.sample(fields))
 
-    def header(self, usi: bytes, call_sign: bytes, status: bytes) -> None:
-        """Take one HD row."""
-        self.supersede(usi)
-        self._statuses[usi] = status
-        if call_sign in self._wanted and status not in _ENDED:
-            self.found[usi] = License(call_sign.decode("latin-1"), status.decode("latin-1"))
+    def header(self, usi: bytes, parts: list[bytes]) -> None:
+        """Take one HD row, split as far as its service code."""
+        key = parts[5], parts[6]
+        mark = self._known_marks.get(key) or self._known_marks.setdefault(key, _mark_of(*key))
+        if mark > self.marks[usi]:
+            self.marks[usi] = mark
+            if parts[4].strip() in self._wanted and not has_ended(mark):
+                self.found[usi] = self.first_seen(usi, parts[4].strip().decode("latin-1"))
 
     def ended(self, usi: bytes) -> str | None:
         """Why an identifier's rows no longer count, if they do not."""
-        return _ENDED.get(self._statuses.get(usi, b""))
+        return licenses.ENDED_STATUSES.get(_STANDINGS[self.marks[usi]][0])
 
     def first_seen(self, usi: bytes, call_sign: str) -> License:
-        """The license of an identifier that has just shown a Mid-Band frequency."""
-        status = self._statuses.get(usi)
-        name = call_sign or usi.decode("latin-1")
-        return License(name, None if status is None else status.decode("latin-1"))
+        """The license of an identifier that has just turned out to matter."""
+        status, service = _STANDINGS[self.marks[usi]]
+        return License(call_sign, status or None, service=service)
+
+    def elsewhere_in_the_band(self, usi: bytes, call_sign: bytes) -> None:
+        """Take note of a base frequency outside the Mid-Band."""
+        if call_sign and usi not in self.found and self.marks[usi] and not self.ended(usi):
+            self.found[usi] = self.first_seen(usi, call_sign.decode("latin-1"))
 
     def _headers(self, records: list[bytes]) -> None:
         codes = self.survey.codes
         for record in records:
             parts = record.split(b"|", 7)
-            if len(parts) < 7 or not parts[1].strip().isdigit():
+            if len(parts) < 7 or not is_identifier(usi := parts[1].strip()):
                 self.unreadable(record, "has no system identifier or status")
             else:
-                self.header(parts[1].strip(), parts[4].strip(), parts[5].strip().upper())
+                self.header(usi, parts)
                 codes[parts[6]] += 1
         if len(self.survey.acted) < _DATES_SAMPLED:
             acted = (record.split(b"|")[43:44] for record in records[:_DATES_SAMPLED])
@@ -88,14 +124,17 @@ class LicenseReader:
         if not self._decimal:
             written = (field for r in records[:500] for field in fields_of(r)[10:11])
             self._decimal = decimals.mark_of((), written)
-        out_of_band = 0
+        out_of_band, (lowest, highest) = 0, _BASE_BAND_MHZ
         for record in records:
             parts = record.split(b"|", 12)
             try:  # nearly every row ends here, so it is judged without being decoded
-                low = float(parts[10])
-                below = 0 < low < 853.9 and not (parts[11] and float(parts[11]) >= 853.9)
-                if (below or low > 862.1) and b"FR|" not in parts[12]:
+                one = float(parts[10])
+                other = float(parts[11]) if parts[11] else one
+                clear = (0 < one < 853.9 and other < 853.9) or (one > 862.1 and other > 862.1)
+                if clear and b"FR|" not in parts[12]:
                     out_of_band += 1
+                    if lowest <= one <= highest:
+                        self.elsewhere_in_the_band(parts[1].strip(), parts[4].strip())
                     continue
             except (ValueError, IndexError):
                 pass
@@ -103,6 +142,7 @@ class LicenseReader:
                 self._frequency(record)
             except InputError as error:
                 self.unreadable(record, str(error))
+                self.ledger.spoiled += 1
                 for piece in filter(None, _RUN_ON.split(record)):
                     self._salvage(fields_of(piece), f"its FR row could not be read ({error})")
         self.ledger.left_out[licenses.OUT_OF_BAND] += out_of_band
@@ -139,9 +179,10 @@ class LicenseReader:
         if row.status == "T":
             return "frequency terminated"
         if row.usi not in self.found:
-            self.supersede(row.usi)
             self.found[row.usi] = self.first_seen(row.usi, row.call_sign)
-        self.found[row.usi].frequencies.append(row)
+        license = self.found[row.usi]
+        license.call_sign = license.call_sign or row.call_sign
+        license.frequencies.append(row)
         return None
 
     def _details(self, records: list[bytes]) -> None:
@@ -153,11 +194,16 @@ class LicenseReader:
             except InputError as error:
                 if any(row.low_mhz for row in license.frequencies):
                     self.unreadable(record, str(error))
-                if fields[0] == "LO" and len(fields) > 8:
-                    problem = f"its LO row could not be read ({error})"[:300]
-                    license.add_location(
-                        rows.key(fields[8]), rows.unplaced_location(fields, problem)
-                    )
+                self._spoiled(license, fields, str(error))
+
+    def _spoiled(self, license: License, fields: list[str], cause: str) -> None:
+        """An unreadable location or antenna stands as an unknown one, even beside a sound twin."""
+        if fields[0] == "LO" and len(fields) > 8:
+            problem = f"{rows.UNREADABLE_LOCATION} ({cause})"[:300]
+            license.add_location(rows.key(fields[8]), rows.unplaced_location(fields, problem))
+        elif fields[0] == "AN" and len(fields) > 7:
+            place = rows.key(fields[7]), rows.key(fields[6])
+            license.add_antenna(place, rows.Antenna(None, None, ""))
 
     def _detail(self, license: License, fields: list[str]) -> None:
         rows.require(fields, 10)
@@ -169,7 +215,8 @@ class LicenseReader:
             license.add_antenna((key(fields[7]), key(fields[6])), antenna)
         elif fields[0] == "EN":
             if fields[5].upper() == "L":
-                license.licensee = rows.licensee(fields, self._width)
+                name, frn = rows.licensee(fields, self._width), rows.frn(fields, self._width)
+                license.add_licensee(name, frn)
         else:
             self._emission(license, fields + [""] * 4)
 
@@ -178,18 +225,24 @@ class LicenseReader:
             mhz = float(fields[7].replace(",", ".") or 0)
         except ValueError:
             mhz = 0.0
-        if fields[13].upper() == "T" or (mhz and not licenses.touches_mid_band(mhz, mhz)):
-            return
+        mhz = mhz if 0 < mhz < 1e6 else 0.0
         place, number = (rows.key(fields[5]), rows.key(fields[6])), rows.key(fields[12])
+        if mhz:
+            license.recover(place, number, mhz)
+        elsewhere = mhz and not licenses.touches_mid_band(mhz, mhz)
+        if fields[13].upper() == "T" or (elsewhere and not license.has_row(place, number)):
+            return
         try:
             license.add_emission(place, number, mhz, emissions.designator(fields[9]))
         except InputError as error:
             license.add_emission(place, number, mhz, emissions.UNKNOWN)
             raise InputError(f"{error}; it counts as an unknown emission") from None
 
-    def read(self, source: RecordFile, kinds: Sequence[str]) -> Iterator[int]:
+    def read(self, source: RecordFile, handlers: Handlers) -> Iterator[int]:
         """One pass over one file, yielding the bytes read."""
-        self._place, first_pass = source.member.name, source.kinds[0] in kinds
+        self._place, fresh = source.member.name, handlers.keys() - source.passed
+        first_pass = source.kinds[0] in fresh
+        source.passed |= fresh
         widths: dict[str, int] = {}
         with at(source.member.name), unpacking(), source.member.open() as stream:
             for records, size in batches(stream):
@@ -198,12 +251,12 @@ class LicenseReader:
                     by_kind[record[:3]].append(record)
                 for start, group in by_kind.items():
                     kind = start[:2].decode("latin-1")
-                    if kind in kinds and kind in source.kinds and start[2:] == b"|":
-                        source.counted[kind] += len(group)
-                        self._width = widths.get(kind) or widths.setdefault(
-                            kind, usual_width(kind, group)
-                        )
-                        self.handlers.get(kind, self._details)(group)
+                    if kind in handlers and kind in source.kinds and start[2:] == b"|":
+                        source.counted[kind] += len(group) * (kind in fresh)
+                        if kind not in widths:
+                            widths[kind] = usual_width(kind, group)
+                        self._width = widths[kind]
+                        handlers[kind](group)
                     elif first_pass and (len(source.kinds) == 1 or start[2:] != b"|"):
                         stray = f"a line that starts {quoted(start.decode('latin-1'))}"
                         for _ in group:

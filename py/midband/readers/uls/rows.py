@@ -13,7 +13,13 @@ from ...geo.territory import in_territory
 from .. import values
 from .records import KNOWN_WIDTHS
 
+UNREADABLE_LOCATION = "its LO row could not be read"
+NO_COORDINATES = "its location has no coordinates"
 _LOCATION_WIDTH = 51
+_BARE_POSITION = re.compile(
+    r"\d\d?\|\d\d?\|[\d.,]*\|[NS\d]?\|\d{2,3}\|\d\d?\|[\d.,]*\|[EW\d]?", re.ASCII
+)
+_TOWER_NUMBER = re.compile(r"(?!9999999|0000000)[0-9]{7}")  # anything else is a placeholder
 
 
 class Frequency(NamedTuple):
@@ -30,6 +36,7 @@ class Frequency(NamedTuple):
     number: str
     status: str
     problem: str = ""  # why it could be read only in part
+    recovered: bool = False  # whether its frequency is then that of its EM row
 
 
 class Location(NamedTuple):
@@ -43,6 +50,10 @@ class Location(NamedTuple):
     county: str = ""
     state: str = ""
     problem: str = ""
+    city: str = ""
+    structure: str = ""
+    tower_number: str = ""
+    sample: str = ""  # the row itself, where it has a problem
 
 
 class Antenna(NamedTuple):
@@ -51,6 +62,8 @@ class Antenna(NamedTuple):
     agl_m: float | None
     haat_m: float | None
     status: str
+    azimuth_deg: float | None = None
+    beamwidth_deg: float | None = None
 
 
 def _field(fields: list[str], index: int) -> str:
@@ -85,7 +98,8 @@ def frequency(usi: bytes, fields: list[str], usual_width: int, decimal: str = ".
     """Read an FR row. Its only free text, the transmitter's make and model, follows the power."""
     require(fields, 18)
     low_mhz = _number(fields, 10, "frequency", decimal) or 0.0
-    high_mhz = max(low_mhz, _number(fields, 11, "upper frequency", decimal) or 0.0)
+    other_mhz = _number(fields, 11, "upper frequency", decimal) or 0.0
+    low_mhz, high_mhz = sorted((low_mhz, other_mhz if min(low_mhz, other_mhz) > 0 else low_mhz))
     shift = (
         _surplus(fields, usual_width)
         if not _field(fields, 26).isdecimal() or _field(fields, 27).isdecimal()
@@ -128,55 +142,76 @@ def _county_and_state(fields: list[str]) -> tuple[str, str]:
     return (fields[found[0] - 1], fields[found[0]].upper()) if len(found) == 1 else ("", "")
 
 
+def sample(fields: list[str]) -> str:
+    """A row as a report may show it: with its codes and figures, and none of its free text."""
+    if fields[0] in ("HD", "EN", "AD"):  # the rest is about people
+        return "|".join([*(field[:20] for field in fields[:6]), "…"])
+    address = range(11, 12 + max(0, len(fields) - _LOCATION_WIDTH)) if fields[0] == "LO" else ()
+    shown = (
+        "…" if field and (i in address or len(field) > 14 or " " in field) else field
+        for i, field in enumerate(fields[:60])
+    )
+    return "|".join(shown)
+
+
+def _location_status(fields: list[str]) -> str:
+    """Pipes in the address or the site's name move the status along; a date follows it."""
+    for i in range(48, len(fields) - 2):
+        dated = re.fullmatch(r"\d\d/\d\d/\d{4}", fields[i + 1])
+        if fields[i].upper() in ("T", "X") and (dated or (i == len(fields) - 3 and not fields[-2])):
+            return fields[i].upper()
+    return ""
+
+
 def unplaced_location(fields: list[str], problem: str) -> Location:
     """What can be told of an LO row that gives no position."""
-    kind, receive_only, status = (
-        _field(fields, 6),
-        _field(fields, 7).upper() == "R",
-        _field(fields, 48),
-    )
-    return Location(
-        kind, receive_only, None, None, status.upper(), *_county_and_state(fields), problem
-    )
+    kind, receive_only = _field(fields, 6), _field(fields, 7).upper() == "R"
+    status, place = _location_status(fields), _county_and_state(fields)
+    return Location(kind, receive_only, None, None, status, *place, problem, sample=sample(fields))
+
+
+def _latitude_end(upper: list[str]) -> int | None:
+    """The index of the latitude's hemisphere: by the two letters, or else by the six figures."""
+    ends = range(22, min(len(upper) - 4, 34))
+    lettered = (i for i in ends if upper[i] in ("N", "S") and upper[i + 4] in ("E", "W"))
+    if end := next(lettered, None):
+        return end
+    shifted = ends[: 1 + max(0, len(upper) - _LOCATION_WIDTH)]
+    fitting = [i for i in shifted if _BARE_POSITION.fullmatch("|".join(upper[i - 3 : i + 5]))]
+    if len(fitting) != 1 and any(upper[19:22]) and any(upper[23:26]):
+        raise InputError("has coordinates that cannot be made out")
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _degrees(fields: list[str], end: int, axis: str) -> float:
+    """One coordinate. With no hemisphere it is north or west, which must then be in the country."""
+    letter = fields[end] if fields[end].isalpha() else "N" if axis == "lat" else "W"
+    parts = " ".join(part or "0" for part in fields[end - 3 : end])
+    return round(values.coordinate(parts + letter, axis), 6)
 
 
 def location(fields: list[str], decimal: str = ".") -> Location:
-    """Read an LO row, finding the coordinates by their hemisphere letters."""
+    """Read an LO row. Its other fields are found from its coordinates."""
     require(fields, 27)
     upper = [field.upper() for field in fields]
-    at_index = next(
-        (
-            i
-            for i in range(22, min(len(fields) - 4, 34))
-            if upper[i] in ("N", "S") and upper[i + 4] in ("E", "W")
-        ),
-        None,
-    )
-    if at_index is None and any(fields[19:22]) and any(fields[23:26]):
-        raise InputError("has coordinates without their hemispheres")
-    if at_index is None or not any(fields[at_index - 3 : at_index]):
-        return unplaced_location(fields, "its location has no coordinates")
-    lat, lon = (
-        values.coordinate(
-            " ".join(part or "0" for part in fields[end - 3 : end]) + upper[end], axis
-        )
-        for end, axis in ((at_index, "lat"), (at_index + 4, "lon"))
-    )
-    position = round(lat, 6), round(lon, 6)
+    end = _latitude_end(upper)
+    if end is None or not any(fields[end - 3 : end]):
+        return unplaced_location(fields, NO_COORDINATES)
+    position = _degrees(upper, end, "lat"), _degrees(upper, end + 4, "lon")
     if not in_territory(*position):
         raise InputError(f"{position[0]:g}, {position[1]:g} is outside the United States")
-    # The site name, after the coordinates, may hold pipes too; the status is third from the end.
-    status = (
-        upper[-3] if len(fields) >= 51 and re.fullmatch(r"(\d\d/\d\d/\d{4})?", fields[-2]) else ""
-    )
+    tower_number = _field(fields, end + 15)
     return Location(
         fields[6],
         upper[7] == "R",
         position,
-        _number(fields, at_index - 4, "ground elevation", decimal),
-        status,
-        fields[at_index - 9],
-        upper[at_index - 8],
+        _number(fields, end - 4, "ground elevation", decimal),
+        _location_status(fields),
+        county=fields[end - 9],
+        state=upper[end - 8],
+        city=fields[end - 10],
+        structure=_field(upper, end + 18),
+        tower_number=tower_number if _TOWER_NUMBER.fullmatch(tower_number) else "",
     )
 
 
@@ -189,6 +224,8 @@ def antenna(fields: list[str], usual_width: int, decimal: str = ".") -> Antenna:
     """Read an AN row. Make and model come before the HAAT."""
     require(fields, 20)
     shifts = (_surplus(fields, usual_width), _surplus(fields, KNOWN_WIDTHS["AN"][1]), 0)
+    if not any(fields[12 : 14 + shifts[0]]):  # with no make or model, the extra field is at the end
+        shifts = (0, 0, 0)
     shift = next(
         (shift for shift in shifts if _antenna_fits(fields[14 + shift : 20 + shift])), None
     )
@@ -202,7 +239,17 @@ def antenna(fields: list[str], usual_width: int, decimal: str = ".") -> Antenna:
         center_m or tip_m,
         _number(fields, 19 + shift, "HAAT", decimal),
         _field(fields, 34 + shift).upper(),
+        _number(fields, 18 + shift, "azimuth", decimal),
+        _number(fields, 16 + shift, "beamwidth", decimal),
     )
+
+
+def frn(fields: list[str], usual_width: int) -> str:
+    """The FCC Registration Number in an EN row; empty if there is none, or only a placeholder."""
+    surplus = _surplus(fields, usual_width)
+    form = "[0-9]{10}" if surplus else "[0-9]{1,10}"  # a spreadsheet drops the leading zeros
+    found = [field.zfill(10) for field in fields[22 : 23 + surplus] if re.fullmatch(form, field)]
+    return found[0] if len(found) == 1 and found[0] not in ("0" * 10, "9" * 10) else ""
 
 
 def licensee(fields: list[str], usual_width: int) -> str:

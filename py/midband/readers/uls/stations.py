@@ -1,81 +1,39 @@
 """Joining a license's ULS rows into stations: one for each antenna at each fixed location."""
 
-import sys
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator
+from itertools import groupby, product
+from typing import NamedTuple
 
 from ... import limits
 from ...errors import InputError
 from ...jobs import Job, Progress
-from ...rules.channels import find_channel
-from ...rules.emissions import UNKNOWN
+from ...rules.channels import MID_BAND_MHZ
 from ...study import INCUMBENT, Json, Station, Study
-from ...study_json import Pending, Source, Unplaced
+from ...study_json import Source, Unplaced
 from ...units import counted
 from .. import licenses
-from ..assembly import free_id, frequency_fields
+from ..assembly import free_id
 from ..ledger import Ledger
-from ..study.schema import STATION_CHECKS, read_station, read_unplaced
-from .rows import Antenna, Frequency, Location
-
-Place = tuple[str, str]  # location number, antenna number
-SOURCE = "uls"
-_HIGHEST_MHZ = 1e6
-
-
-def _is_whole(row: Frequency) -> bool:
-    return bool(row.usi) and not row.problem
+from ..study.schema import read_station, read_unplaced
+from .license import License, Place, is_whole
+from .particulars import HIGHEST_MHZ, SOURCE, particulars
+from .passes import OTHER_SERVICE
+from .rows import UNREADABLE_LOCATION, Antenna, Frequency, Location
 
 
-@dataclass(slots=True)
-class License:
-    """The rows kept for one system identifier. `status` is None without an HD row."""
+class _Site(NamedTuple):
+    """A station to be. Without a `position`, or with a `problem`, it is kept as unplaced."""
 
-    call_sign: str
-    status: str | None
-    licensee: str = ""
-    frequencies: list[Frequency] = field(default_factory=list)
-    locations: dict[str, Location] = field(default_factory=dict)
-    antennas: dict[Place, Antenna] = field(default_factory=dict)
-    emissions: dict[tuple[str, str, str | float], tuple[str, ...]] = field(default_factory=dict)
-    _numbers: Collection[tuple[str, str, str]] = ()
-    pending: Pending | None = None
-    _garbled: Collection[int] = ()
-
-    @property
-    def whole_rows(self) -> int:
-        """How many of its FR rows were read from its own file without fault."""
-        return sum(map(_is_whole, self.frequencies))
-
-    def add_location(self, number: str, row: Location) -> None:
-        """A terminated row never displaces another with the same number."""
-        if row.status != "T" or number not in self.locations:
-            self.locations[number] = row
-
-    def add_antenna(self, place: Place, row: Antenna) -> None:
-        """A terminated row never displaces another with the same numbers."""
-        if row.status != "T" or place not in self.antennas:
-            self.antennas[place] = row
-
-    def add_emission(self, place: Place, number: str, mhz: float, emission: str) -> None:
-        """File an emission by its frequency number, or by its frequency where that joins no row."""
-        if not self._numbers:
-            self._numbers = {(row.location, row.antenna, row.number) for row in self.frequencies}
-            self._garbled = [i for i, row in enumerate(self.frequencies) if row.problem]
-        for i in self._garbled:  # an EM row repeats the frequency that its FR row has lost
-            row = self.frequencies[i]
-            if mhz and (row.location, row.antenna, row.number) == (*place, number):
-                self.frequencies[i] = row._replace(low_mhz=mhz, high_mhz=mhz)
-        key = (*place, number if number and (*place, number) in self._numbers else round(mhz, 5))
-        self.emissions[key] = (*self.emissions.get(key, ()), sys.intern(emission))
-
-    def emissions_of(self, row: Frequency) -> tuple[str, ...]:
-        """The emissions of one FR row."""
-        keys = ((row.location, row.antenna, name) for name in (row.number, round(row.low_mhz, 5)))
-        return tuple(emission for key in keys for emission in self.emissions.get(key, ()))
+    name: str
+    fields: Json
+    location: Location | None
+    span_mhz: tuple[float, float]
+    problem: str
 
 
-def _reason_to_leave(location: Location, antenna: Antenna | None) -> str | None:
+def _reason_to_leave(location: Location | None, antenna: Antenna | None) -> str | None:
+    if location is None:
+        return None
     if location.status == "T" or (antenna and antenna.status == "T"):
         return "location or antenna terminated"
     return licenses.unfixed_location(location.kind) or (
@@ -83,54 +41,20 @@ def _reason_to_leave(location: Location, antenna: Antenna | None) -> str | None:
     )
 
 
-def _heights(
-    location: Location | None, antenna: Antenna | None, erp_w: float | None, notes: list[str]
-) -> Json:
-    """A figure that cannot be true is dropped and noted, so that the station itself survives."""
-    stated = {"erp_w": erp_w}
-    ground_m = location.ground_m if location else None
-    if not antenna or antenna.agl_m is None:
-        stated["ground_m"] = ground_m
-    if antenna:
-        stated |= {"haat_m": antenna.haat_m, "antenna_agl_m": antenna.agl_m}
-        if antenna.agl_m is not None and ground_m is not None:
-            stated["antenna_amsl_m"] = round(ground_m + antenna.agl_m, 1)
-    kept = {}
-    for name, value in stated.items():
-        try:
-            if value is not None:
-                kept[name] = STATION_CHECKS[name](value)
-        except InputError:
-            notes.append(f"The licensed {name} of {value:g} is out of range and was not used.")
-    return kept
+def _stem(license: License) -> str:
+    pending = license.pending
+    return f"pending {pending['file_number']}" if pending else license.call_sign[:20]
 
 
-def _particulars(name: str, license: License, place: Place, rows: list[Frequency]) -> Json:
-    """Everything about one antenna but its position."""
-    location, antenna = license.locations.get(place[0]), license.antennas.get(place)
-    notes = ["No HD row gives this license's status."] if license.status is None else []
-    statuses = {license.status, *(row.status for row in (location, antenna, *rows) if row)}
-    notes += [text for code, text in licenses.DOUBTFUL_STATUSES.items() if code in statuses]
-    on_plan: dict[float, list[str]] = {}
-    off_plan = []
-    for row in rows:
-        channel = find_channel(row.low_mhz) if row.high_mhz == row.low_mhz else None
-        if channel:
-            on_plan.setdefault(channel.mhz, []).extend(license.emissions_of(row) or [UNKNOWN])
-        else:
-            off_plan.append([row.low_mhz, min(row.high_mhz, _HIGHEST_MHZ)])
-    erp_w = max((row.erp_w for row in rows if row.erp_w), default=None)
-    return {
-        "id": name,
-        "off_plan_mhz": off_plan or None,
-        **frequency_fields(on_plan),
-        **_heights(location, antenna, erp_w, notes),
-        "call_sign": license.call_sign[:20],
-        "licensee": license.licensee[:200],
-        "note": " ".join(notes),
-        "source": SOURCE,
-        "pending": license.pending,
-    }
+def _rows_by_place(license: License) -> dict[Place, list[Frequency]]:
+    """A fixed station of an 800 MHz service with no readable frequency could be on any channel."""
+    by_place: dict[Place, list[Frequency]] = {}
+    for row in license.frequencies:
+        if not row.low_mhz and license.service != OTHER_SERVICE:
+            row = row._replace(low_mhz=MID_BAND_MHZ[0], high_mhz=MID_BAND_MHZ[1])
+        if licenses.touches_mid_band(row.low_mhz, row.high_mhz):
+            by_place.setdefault((row.location, row.antenna), []).append(row)
+    return by_place
 
 
 class _Gatherer:
@@ -141,61 +65,72 @@ class _Gatherer:
         self.stations: list[Station] = []
         self.unplaced: list[Unplaced] = []
 
-    def add(self, license: License) -> None:
-        by_place: dict[Place, list[Frequency]] = {}
-        for row in license.frequencies:
-            if row.low_mhz:
-                by_place.setdefault((row.location, row.antenna), []).append(row)
-        for place, rows in by_place.items():
-            location = license.locations.get(place[0])
-            if reason := location and _reason_to_leave(location, license.antennas.get(place)):
-                self._ledger.left_out[reason] += sum(map(_is_whole, rows))
-                continue
-            stem = (
-                f"pending {license.pending['file_number']}"
-                if license.pending
-                else license.call_sign[:20]
-            )
-            several = sum(number == place[0] for number, _ in by_place) > 1
-            name = f"{stem}-{place[0][:9]}" + (f".{place[1][:9]}" if several else "")
-            if sound := [row for row in rows if not row.problem]:
-                self._place(free_id(name, self._taken), license, place, sound)
-            if garbled := [row for row in rows if row.problem]:
-                self._hold(free_id(name, self._taken), license, place, garbled, garbled[0].problem)
+    def add(self, versions: Iterator[License]) -> None:
+        """Take all that goes by one name. Records that differ all count; copies count once."""
+        sites = [site for license in versions for site in self._sites(license)]
+        if len(sites) > 1:
+            distinct = {(len(site.name), site.name, repr(site[1:])): site for site in sites}
+            sites = [distinct[key] for key in sorted(distinct)]
+        for site in sites:
+            self._keep(site._replace(name=free_id(site.name, self._taken)))
         limits.refuse_stations(len(self.stations) + len(self.unplaced))
 
-    def _place(self, name: str, license: License, place: Place, rows: list[Frequency]) -> None:
-        location = license.locations.get(place[0])
-        try:
-            if not location or not location.position:
-                raise InputError(location.problem if location else "it has no readable LO row")
-            where = {"role": INCUMBENT, "lat": location.position[0], "lon": location.position[1]}
-            self.stations.append(read_station(_particulars(name, license, place, rows) | where))
-            self._ledger.kept += sum(map(_is_whole, rows))
-        except InputError as error:
-            for row in filter(_is_whole, rows):
-                row_name = (
-                    f"{license.call_sign or name} location {place[0]}, {row.low_mhz:.10g} MHz"
-                )
-                self._ledger.add_unreadable(row_name, str(error))
-            self._hold(name, license, place, rows, str(error))
+    def _sites(self, license: License) -> Iterator[_Site]:
+        by_place = _rows_by_place(license)
+        for place, rows in sorted(by_place.items()):
+            filed = product(
+                license.locations.get(place[0]) or [None], license.antennas.get(place) or [None]
+            )
+            reasons = {masts: _reason_to_leave(*masts) for masts in filed}
+            fixed = [masts for masts, reason in reasons.items() if not reason]
+            if not fixed:
+                self._ledger.left_out[min(map(str, reasons.values()))] += sum(map(is_whole, rows))
+                continue
+            several = sum(number == place[0] for number, _ in by_place) > 1
+            name = f"{_stem(license)}-{place[0][:9]}" + (f".{place[1][:9]}" if several else "")
+            self._account(license, name, [location for location, _ in fixed], rows)
+            sound = [row for row in rows if not row.problem]
+            for (location, antenna), some in product(fixed, (sound, set(rows).difference(sound))):
+                if some:
+                    fields = particulars(license, location, antenna, list(some))
+                    span_mhz = min(r.low_mhz for r in some), max(r.high_mhz for r in some)
+                    yield _Site(name, fields, location, span_mhz, min(r.problem for r in some))
 
-    def _hold(
-        self, name: str, license: License, place: Place, rows: list[Frequency], why: str
+    def _account(
+        self, license: License, name: str, locations: list[Location | None], rows: list[Frequency]
     ) -> None:
-        location = license.locations.get(place[0])
-        known: Json = {"reason": why[:400]}
+        ledger, count = self._ledger, sum(map(is_whole, rows))
+        if any(location and location.position for location in locations):
+            ledger.kept += count
+        else:
+            ledger.left_out[licenses.HELD_UNPLACED] += count
+        for location in locations:
+            problem = location.problem if location else licenses.NO_LOCATION
+            if problem and not problem.startswith(UNREADABLE_LOCATION):  # that is listed already
+                file = "" if license.file in ("", ledger.name) else f"{license.file}, "
+                ledger.add_unreadable(file + name, problem, location.sample if location else "")
+
+    def _keep(self, site: _Site) -> None:
+        location, fields = site.location, site.fields | {"id": site.name}
+        problem = site.problem or (location.problem if location else licenses.NO_LOCATION)
+        if location and location.position and not problem:
+            lat, lon = location.position
+            try:
+                where = {"role": INCUMBENT, "lat": lat, "lon": lon}
+                self.stations.append(read_station(fields | where))
+                return
+            except InputError as error:
+                problem = str(error)
+                self._ledger.add_unreadable(site.name, problem)
+        known: Json = {"reason": problem[:400]}
         if location:
             known |= {"state": location.state[:40], "county": location.county[:100]}
-        particulars = _particulars(name, license, place, rows)
+            known["near"] = location.position
         try:
-            self.unplaced.append(read_unplaced(particulars | known))
+            self.unplaced.append(read_unplaced(fields | known))
         except InputError:  # more rows or emissions than a station may have
-            span_mhz = (
-                min(r.low_mhz for r in rows),
-                min(max(r.high_mhz for r in rows), _HIGHEST_MHZ),
-            )
-            known |= {key: particulars[key] for key in ("id", "call_sign", "source")}
+            span_mhz = site.span_mhz[0], min(site.span_mhz[1], HIGHEST_MHZ)
+            known |= {key: fields[key] for key in ("id", "call_sign", "source")}
             self.unplaced.append(read_unplaced(known | {"off_plan_mhz": [span_mhz]}))
 
 
@@ -204,16 +139,17 @@ def to_study(
 ) -> Job[Study]:
     """The stations of the licenses held. Every frequency row ends in the ledger."""
     gatherer = _Gatherer(ledger)
-    for i, license in enumerate(held):
-        yield Progress("Gathering the stations", i / len(held))
-        gatherer.add(license)
+    ordered = sorted((one for one in held if one.frequencies), key=_stem)
+    for i, (_, versions) in enumerate(groupby(ordered, _stem)):
+        yield Progress("Gathering the stations", i / len(ordered))
+        gatherer.add(versions)
     if pending := sum(station.pending is not None for station in gatherer.stations):
         ledger.notes.append(f"Pending applications give {counted(pending, 'station')}.")
     if gatherer.unplaced:
+        sites = counted(len(gatherer.unplaced), "site")
         ledger.notes.append(
-            f"What is known of {counted(len(gatherer.unplaced), 'site')} that could not "
-            "be placed or "
-            "read is kept, and holds back the channels that it could affect."
+            f"What is known of {sites} that could not be placed or read is kept, and holds back "
+            "the channels that it could affect."
         )
     source = Source(kind=SOURCE, name=ledger.name[:2000])
     if date:

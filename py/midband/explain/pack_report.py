@@ -1,0 +1,79 @@
+"""A pack's report in words and tables, for the terminal, the About page and the import dialog."""
+
+from typing import TypedDict
+
+from ..pack_report import MOST_UNPLACED_PCT, PackReport, too_many_unplaced
+from ..units import counted, spoken_date
+
+FILES_READ = "The files read"
+
+
+class ReportTable(TypedDict):
+    """A titled table of text."""
+
+    title: str
+    headers: list[str]
+    rows: list[list[str]]
+
+
+class WordedReport(TypedDict):
+    """The main figures, what a reader should doubt, and the details."""
+
+    summary: list[str]
+    doubts: list[str]
+    tables: list[ReportTable]
+
+
+def _share(count: float, of: float) -> str:
+    return f"{count:,.0f} ({100 * count / of if of else 0:.2f}%)"
+
+
+def unplaced_doubt(sites: float, unplaced: float) -> str | None:
+    """Why a pack should not be published, if it should not."""
+    if not too_many_unplaced(sites, unplaced):
+        return None
+    return (
+        f"{_share(unplaced, sites)} of {sites:,.0f} fixed sites could not be placed. More than "
+        f"{MOST_UNPLACED_PCT:g}% suggests that the files were misread"
+    )
+
+
+def _tables(report: PackReport) -> list[ReportTable]:
+    fates = [[f"{one['rows']:,}", one["fate"]] for one in report["fates"]]
+    causes = [[f"{c['rows']:,}", c["cause"], c["place"], c["sample"]] for c in report["causes"]]
+    holders = [
+        [f"{h['license']} {h['licensee']}".strip(), str(h["channels"]), h["where"], h["why"]]
+        for h in report["holdbacks"]
+    ]
+    files = [
+        [
+            archive.get("name", "unnamed"),
+            spoken_date(archive["date"]) or "undated",
+            f"{'All' if archive['complete'] else 'Some'} {archive['service']} {archive['content']}",
+        ]
+        for archive in report["archives"]
+    ]
+    tables = (
+        ("What became of each frequency row", ["Rows", "Fate"], fates),
+        ("The commonest faults", ["Rows", "Cause", "For example", "Its row"], causes),
+        ("Who holds back the most channels", ["License", "Channels", "Near", "Why"], holders),
+        (FILES_READ, ["File", "Made", "Holds"], files),
+    )
+    return [ReportTable(title=t, headers=headers, rows=rows) for t, headers, rows in tables if rows]
+
+
+def worded(report: PackReport) -> WordedReport:
+    """The report as it is shown."""
+    sites, unplaced = report["sites"], report["unplaced"]
+    dated = f", as of {spoken_date(report['date'])}" if report["date"] else ""
+    doubt = unplaced_doubt(sites, unplaced)
+    return {
+        "summary": [
+            f"{counted(sites, 'fixed site')} in the Mid-Band{dated}; "
+            f"{report['pending']:,} only applied for.",
+            f"Sites that could not be placed: {_share(unplaced, sites)}.",
+            f"Placed sites with no height: {_share(report['without_height'], sites - unplaced)}.",
+        ],
+        "doubts": [*([f"{doubt}."] if doubt else []), *report["warnings"]],
+        "tables": _tables(report),
+    }

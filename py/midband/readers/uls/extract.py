@@ -1,0 +1,125 @@
+"""One delivery reduced to what bears on the Mid-Band. It owes nothing to any other delivery.
+
+So an extract can be kept in place of its archive, and a later file joined to it in seconds.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+
+from ...errors import InputError, at
+from ...study_json import Archive
+from ..ledger import Ledger
+from .applications import ApplicationReader
+from .deliveries import ALL_KINDS, Delivery, record_files, stated_counts
+from .license import License
+from .marks import Marks
+from .passes import Handlers, LicenseReader, has_ended
+from .records import KINDS
+
+_PASSES_OF_MIXED_TEXT = 4
+
+
+@dataclass(eq=False)
+class Extract:
+    """`stamp` is when the FCC made the file; empty if it is undated. `marks` holds each identifier
+    that it speaks for. It is `intact` unless whole records are missing from it.
+    """
+
+    archive: Archive
+    stamp: str
+    intact: bool
+    marks: Marks
+    held: dict[bytes, License]
+    ledger: Ledger
+    warnings: list[str]
+
+    @property
+    def name(self) -> str:
+        """The name of its file."""
+        return self.ledger.name
+
+    @property
+    def of_applications(self) -> bool:
+        """Whether it holds applications, and not licenses."""
+        return self.archive["content"] == "applications"
+
+    def is_later_than(self, other: "Extract") -> bool:
+        """An undated file is neither later nor earlier than any, so its rows and theirs count."""
+        return bool(other.stamp) and self.stamp > other.stamp
+
+    def speaks_for(self, usi: bytes) -> bool:
+        """Whether it replaces what earlier files held. A damaged file can only end a license."""
+        mark = self.marks[usi]
+        return bool(mark) and (self.intact or (not self.of_applications and has_ended(mark)))
+
+
+class Extraction:
+    """One delivery on its way through the passes. Each step gives a file's name and bytes read."""
+
+    def __init__(self, delivery: Delivery) -> None:
+        self.name = delivery.name
+        with at(self.name):
+            self._files = record_files(delivery)
+            self._stamp, self._stated = stated_counts(delivery)
+            if not self._files and not self._stamp:
+                raise InputError("holds no ULS records (HD, EN, LO, AN, FR, EM)")
+        self.work_bytes = sum(
+            file.member.size * (1 if len(file.kinds) == 1 else _PASSES_OF_MIXED_TEXT)
+            for file in self._files
+        )
+        self._ledger = Ledger(self.name, "frequency row")
+        self._ledger.read.update({f"{kind} rows": 0 for kind in KINDS})
+        self._reader: LicenseReader = ApplicationReader(self._ledger, self._stamp[:10])
+
+    @property
+    def _counted(self) -> Counter[str]:
+        return sum((file.counted for file in self._files), Counter[str]())
+
+    @property
+    def holds_applications(self) -> bool:
+        """Known once `applications` has run."""
+        return bool(self._counted["AD"]) or any(file.kinds == ("AD",) for file in self._files)
+
+    def _run(self, passes: Iterable[Handlers]) -> Iterator[tuple[str, int]]:
+        with at(self.name):
+            for handlers in passes:
+                for file in (file for file in self._files if handlers.keys() & file.kinds):
+                    sizes = self._reader.read(file, handlers)
+                    yield from ((file.member.name, size) for size in sizes)
+
+    def applications(self) -> Iterator[tuple[str, int]]:
+        """Read it, if it holds applications."""
+        assert isinstance(self._reader, ApplicationReader)
+        yield from self._run([self._reader.first_pass()])
+        if self.holds_applications:
+            yield from self._run(self._reader.passes())
+
+    def licenses(self, wanted: Collection[bytes]) -> Iterator[tuple[str, int]]:
+        """Read it as licenses, keeping also those with some call signs."""
+        self._reader = LicenseReader(self._ledger, wanted)
+        yield from self._run(self._reader.passes())
+
+    def close(self) -> Extract:
+        """Account for what was read, and say what kind of archive it was."""
+        counted, ledger, reader, warnings = self._counted, self._ledger, self._reader, []
+        ledger.read.update({f"{kind} rows": count for kind, count in counted.items()})
+        needed = () if self.holds_applications or not counted.total() else ("FR", "LO")
+        lacking = " or ".join(kind for kind in needed if not counted[kind])
+        if lacking:
+            warnings.append(
+                f"{self.name} has no {lacking} rows, without which it gives no stations."
+            )
+        differing = {k: n for k, n in self._stated.items() if k in ALL_KINDS and n != counted[k]}
+        ledger.notes += [
+            f"{self.name} states {count:,} {kind} lines and holds {counted[kind]:,} records."
+            for kind, count in differing.items()
+        ]
+        cut_short = any(counted[kind] < 0.9 * count for kind, count in differing.items())
+        intact = not lacking and not cut_short
+        whole = intact and bool(counted.total())
+        archive = reader.survey.archive(self.name, self._stamp[:10], self.holds_applications, whole)
+        for license in reader.found.values():
+            license.close()
+            license.file = self.name
+        return Extract(archive, self._stamp, intact, reader.marks, reader.found, ledger, warnings)

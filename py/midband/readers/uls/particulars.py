@@ -1,0 +1,121 @@
+"""One antenna's rows as the fields of a station, but for its position."""
+
+from collections.abc import Sequence
+
+from ...errors import InputError
+from ...geo.states import state_code
+from ...rules.channels import find_channel
+from ...rules.emissions import UNKNOWN
+from ...study import Json
+from .. import licenses
+from ..assembly import frequency_fields
+from ..study.schema import STATION_CHECKS
+from .license import License
+from .rows import Antenna, Frequency, Location
+
+SOURCE = "uls"
+HIGHEST_MHZ = 1e6
+
+
+def _in_range(stated: dict[str, float | None], notes: list[str]) -> Json:
+    """A figure that cannot be true is dropped and noted, so that the station itself survives."""
+    kept = {}
+    for name, value in stated.items():
+        try:
+            if value is not None:
+                kept[name] = STATION_CHECKS[name](value)
+        except InputError:
+            notes.append(f"The licensed {name} of {value:g} is out of range and was not used.")
+    return kept
+
+
+def _heights(location: Location | None, antenna: Antenna | None) -> dict[str, float | None]:
+    ground_m = location.ground_m if location else None
+    haat_m, agl_m = (antenna.haat_m, antenna.agl_m) if antenna else (None, None)
+    if agl_m is None:
+        return {"ground_m": ground_m, "haat_m": haat_m}
+    amsl_m = None if ground_m is None else round(ground_m + agl_m, 1)
+    return {"haat_m": haat_m, "antenna_agl_m": agl_m, "antenna_amsl_m": amsl_m}
+
+
+def _powers(by_mhz: dict[float, list[Frequency]], most_w: float | None) -> dict[str, float]:
+    """Each frequency's own ERP, if they differ: the least of its rows, and 0 where one has none."""
+    each = {f"{mhz:.4f}": min(row.erp_w or 0 for row in rows) for mhz, rows in by_mhz.items()}
+    differ = most_w is not None and set(each.values()) != {most_w}
+    return {mhz: max(0, erp_w) for mhz, erp_w in each.items()} if differ else {}
+
+
+def _beam(antenna: Antenna | None) -> Json:
+    """An omnidirectional antenna has its azimuth blank or 360, and no beamwidth under 360."""
+    if antenna is None:
+        return {}
+    azimuth_deg, width_deg = antenna.azimuth_deg, antenna.beamwidth_deg
+    narrow = width_deg is not None and 0 < width_deg < 360
+    bearing_deg = -1 if azimuth_deg is None else azimuth_deg
+    aimed = 0 <= bearing_deg <= 360 and (narrow or bearing_deg not in (0, 360))
+    return {
+        "azimuth_deg": azimuth_deg if aimed else None,
+        "beamwidth_deg": width_deg if narrow else None,
+    }
+
+
+def _filed(
+    license: License,
+    location: Location | None,
+    antenna: Antenna | None,
+    by_mhz: dict[float, list[Frequency]],
+) -> Json:
+    filed = _beam(antenna)
+    if service := licenses.SERVICES.get(license.service):
+        filed |= {"service": license.service, "system": service.system}
+    classes = {
+        f"{mhz:.4f}": " ".join(sorted({row.station_class.upper()[:8] for row in rows} - {""}))
+        for mhz, rows in by_mhz.items()
+    }
+    if len(set(classes.values())) > 1:
+        filed["classes_by_mhz"] = classes
+    else:
+        filed["station_class"] = min(classes.values(), default="")
+    if location:
+        names = ("city", "county", "structure", "tower_number")
+        filed |= {name: getattr(location, name)[:100] for name in names}
+        filed["state"] = state_code(location.state)
+    return filed
+
+
+def particulars(
+    license: License, location: Location | None, antenna: Antenna | None, rows: Sequence[Frequency]
+) -> Json:
+    """Nothing of a licensee is kept but its name and its FRN."""
+    notes = ["No HD row gives this license's status."] if license.status is None else []
+    statuses = {license.status, *(row.status for row in (location, antenna, *rows) if row)}
+    notes += [text for code, text in licenses.DOUBTFUL_STATUSES.items() if code in statuses]
+    by_mhz: dict[float, list[Frequency]] = {}
+    off_plan = set()
+    for row in sorted(rows, key=lambda row: row.low_mhz):
+        channel = find_channel(row.low_mhz) if row.high_mhz == row.low_mhz else None
+        if channel:
+            by_mhz.setdefault(channel.mhz, []).append(row)
+        else:
+            off_plan.add((row.low_mhz, min(row.high_mhz, HIGHEST_MHZ)))
+    emissions = {
+        mhz: sorted({e for row in on_it for e in license.emissions_of(row) or [UNKNOWN]})
+        for mhz, on_it in by_mhz.items()
+    }
+    most_w = max((row.erp_w for row in rows if row.erp_w), default=None)
+    figures = _in_range({"erp_w": most_w, **_heights(location, antenna)}, notes)
+    service = licenses.SERVICES.get(license.service)
+    return {
+        "off_plan_mhz": sorted(off_plan) or None,
+        **frequency_fields(emissions),
+        **figures,
+        "erp_w_by_mhz": _powers(by_mhz, figures.get("erp_w")) or None,
+        "call_sign": license.call_sign[:20],
+        "licensee": license.licensee[:200],
+        "frn": license.frn,
+        "pool": service and service.pool,
+        "filed": _filed(license, location, antenna, by_mhz),
+        "note": " ".join(notes),
+        "source": SOURCE,
+        "pending": license.pending,
+    }

@@ -1,0 +1,99 @@
+/**
+ * The license pack that the visitor has imported, in this browser's IndexedDB: each file under its
+ * name, with the extracts of the archives, from which a daily file brings it forward.
+ */
+import { signal } from "@preact/signals";
+import { clear, createStore, get, promisifyRequest, type UseStore } from "idb-keyval";
+import type { OfferedPack, PackFile } from "../engine/contracts";
+import { bytesOf } from "../kit/format";
+import { embedded } from "../site";
+
+const FORMAT = 1;
+const SUMMARY_KEY = "summary";
+const READ_TIMEOUT_MS = 3000;
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface OwnPack extends Omit<OfferedPack, "kept"> {
+  format: number;
+  /** The size of each file, by name. */
+  sizes: Record<string, number>;
+}
+
+export const ownPack = signal<OwnPack | null>(null);
+/** Where storage is refused, the files are held here for this visit. */
+export const unsavedFiles = signal<Map<string, Bytes> | null>(null);
+
+let opened: UseStore | undefined;
+function store(): UseStore {
+  opened ??= createStore("midband-pack", "files");
+  return opened;
+}
+
+/** Look at what is stored, which another tab may have changed. */
+export async function readOwnPack(): Promise<OwnPack | null> {
+  if (embedded || unsavedFiles.peek()) return ownPack.peek();
+  const slow = new Promise<undefined>((resolve) => setTimeout(resolve, READ_TIMEOUT_MS));
+  const read = async (): Promise<OwnPack | undefined> => get(SUMMARY_KEY, store());
+  const stored = await Promise.race([read().catch(() => undefined), slow]);
+  const found = stored?.format === FORMAT && stored.sizes ? stored : null;
+  if (JSON.stringify(found) !== JSON.stringify(ownPack.peek())) ownPack.value = found;
+  return found;
+}
+
+export async function ownFile(name: string): Promise<Bytes> {
+  const bytes = unsavedFiles.peek()?.get(name) ?? (await get<Bytes>(name, store()));
+  if (!bytes) throw new Error(`${name} is missing from this browser's FCC data; import it again`);
+  return bytes;
+}
+
+export async function ownExtracts(): Promise<File[]> {
+  const names = Object.keys((await readOwnPack())?.sizes ?? {});
+  const extracts = names.filter((name) => name.endsWith(".gz"));
+  return Promise.all(extracts.map(async (name) => new File([await ownFile(name)], name)));
+}
+
+/** A pack on its way from the engine. The stored one is untouched until it is kept. */
+export class Draft {
+  private readonly files = new Map<string, Bytes>();
+
+  add(file: PackFile): void {
+    this.files.set(file.name, bytesOf(file));
+  }
+
+  /** Replace the stored pack in one step. Resolves with whether the browser could store it. */
+  async keep({ kept, ...offered }: OfferedPack): Promise<boolean> {
+    for (const name of kept) this.files.set(name, await ownFile(name));
+    const sizes = Object.fromEntries([...this.files].map(([name, { length }]) => [name, length]));
+    const summary: OwnPack = { ...offered, format: FORMAT, sizes };
+    const write = async (): Promise<unknown> =>
+      store()("readwrite", (table) => {
+        try {
+          table.clear();
+          for (const [name, bytes] of this.files) table.put(bytes, name);
+          table.put(summary, SUMMARY_KEY);
+        } catch (error) {
+          table.transaction.abort();
+          throw error;
+        }
+        return promisifyRequest(table.transaction);
+      });
+    const saved = await write().then(
+      () => true,
+      () => false,
+    );
+    [unsavedFiles.value, ownPack.value] = [saved ? null : this.files, summary];
+    return saved;
+  }
+}
+
+export async function removeOwnPack(): Promise<void> {
+  const remove = async (): Promise<void> => clear(store());
+  await (unsavedFiles.peek() ? remove().catch(() => {}) : remove());
+  [unsavedFiles.value, ownPack.value] = [null, null];
+}
+
+export const sizeWords = ({ sizes }: OwnPack): string => {
+  const megabytes = Object.values(sizes).reduce((sum, size) => sum + size, 0) / 1e6;
+  return `${Math.max(0.1, megabytes).toFixed(megabytes < 10 ? 1 : 0)} MB`;
+};
