@@ -41,7 +41,9 @@ READINGS = {
     "no-height": "An incumbent with no height could have any HAAT up to 1,600 m, at its § 90.635 "
     "maximum or, where there is terrain, any antenna from 3 to 610 m above its ground.",
     "unplaced": "A fixed license that cannot be placed or read makes its own and the adjacent "
-    "channels need review within 169 km of its state, or anywhere if the state is unknown.",
+    "channels need review within 169 km of its county, or failing that its state, or anywhere if "
+    "neither is known. One of an 800 MHz service with no readable frequency could be on any "
+    "channel.",
     "pending": "The stations of a pending application count as incumbents. A pair that would fail "
     "needs review, since the application may not be granted.",
     "modification": "A change to an existing station is conditional toward a co-channel neighbor "
