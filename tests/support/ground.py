@@ -44,8 +44,8 @@ def geotiff(
     return out.getvalue()
 
 
-def tile(key, elevation):
-    """The Terrarium tile "z/x/y"; `elevation` takes latitude and longitude."""
+def tile_meters(key, elevation):
+    """The cells of the tile "z/x/y"; `elevation` takes latitude and longitude."""
     z, x, y = map(int, key.split("/"))
     centers = (np.arange(256) + 0.5) / 256
     lat, lon = np.meshgrid(
@@ -53,7 +53,12 @@ def tile(key, elevation):
         (x + centers) / 2**z * 360 - 180,
         indexing="ij",
     )
-    coded = np.round((np.broadcast_to(elevation(lat, lon), lat.shape) + 32768) * 256).astype(int)
+    return np.broadcast_to(elevation(lat, lon), lat.shape)
+
+
+def tile(key, elevation):
+    """The same as a Terrarium tile."""
+    coded = np.round((tile_meters(key, elevation) + 32768) * 256).astype(int)
     out = io.BytesIO()
     Image.fromarray(np.dstack([coded >> 16, coded >> 8 & 255, coded & 255]).astype("u1")).save(
         out, "PNG"
