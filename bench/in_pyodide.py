@@ -7,9 +7,9 @@ from dataclasses import replace
 from time import perf_counter
 
 from midband.decide.site import Site
+from midband.model.study import Station
 from midband.propagation.antenna import Antenna
 from midband.propagation.curves import INTERFERENCE
-from midband.study import Station
 from midband.terrain.ground import OUTER_KM, Terrain
 from midband.terrain.tiles import Tiles
 

@@ -5,7 +5,7 @@ import random
 from array import array
 
 from midband.geo.geodesy import destination
-from midband.study import Json
+from midband.model.study import Json
 
 HOME = (38.5, -98.0)
 _EMISSIONS = (

@@ -12,13 +12,13 @@ from pathlib import Path
 
 from midband.decide.survey import surveyed
 from midband.geo.radials import standard_mean
+from midband.model.study import Json, Station, Study
 from midband.readers.elevation.desktop import open_terrain
 from midband.readers.licenses import SERVICES
 from midband.readers.study import pack
 from midband.readers.study.schema import read_station
 from midband.rules import pools
 from midband.rules.channels import Channel, mid_band_channels
-from midband.study import Json, Station, Study
 from midband.terrain.ground import Terrain
 
 FOLDER = Path(__file__).parents[1] / "static" / "practice"

@@ -14,8 +14,9 @@ from typing import Annotated, Any, get_args, get_origin, get_type_hints
 import msgspec
 from msgspec import inspect as kinds
 
-from midband import bridge, result, study_json
+from midband import bridge
 from midband.bridge.session import Origin
+from midband.model import result, study_json
 
 from .environment import ROOT
 

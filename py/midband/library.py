@@ -11,16 +11,16 @@ from .decide.scene import Scene
 from .errors import InputError, InputWarning, quoted
 from .explain.check import Check
 from .jobs import finish
-from .predictions import Coverage, Interference
+from .model.predictions import Coverage, Interference
+from .model.result import Channels, Remedy, Result
+from .model.study import Study
+from .model.study_json import StudyJson
 from .propagation.curves import contour_km as contour_km
 from .propagation.itm.model import ItmWarning, path_loss
 from .propagation.itm.settings import Settings
 from .readers.study.schema import read_study
-from .result import Channels, Remedy, Result
 from .search.coverage import RADIUS_KM
 from .search.remedies import find_remedies
-from .study import Study
-from .study_json import StudyJson
 from .terrain.ground import Terrain
 
 AnyPath = str | os.PathLike[str]

@@ -31,10 +31,11 @@ MOVED = {
     "antenna": "propagation.antenna",
     "curves": "propagation.curves",
     "exports.catalogue": "exports.catalog",
+    "provenance": "model.provenance",
     "readers.document": "readers.study.document",
     "readers.licences": "readers.licenses",
     "readers.link": "readers.study.link",
-    "readers.pack": "readers.study.pack provenance",
+    "readers.pack": "readers.study.pack model.provenance",
     "readers.pattern": "readers.antennas.pattern",
     "readers.schema": "readers.study.schema",
     "readers.shapes": "readers.study.json_checks",
@@ -46,6 +47,7 @@ MOVED = {
     "readers.uls_records": "readers.uls.records",
     "readers.uls_rows": "readers.uls.rows",
     "readers.uls_stations": "readers.uls.stations readers.uls.license",
+    "study": "model.study",
     "terrain.files": "readers.elevation.hgt readers.elevation.geotiff",
 }
 _AT_THE_TOP = ("Check", "Scene", "read_study", "finish")
@@ -55,7 +57,6 @@ _LOADED_WITH_THE_PACKAGE = (
     "limits",
     "readers",
     "rules",
-    "study",
     "terrain",
     "units",
 )

@@ -9,15 +9,15 @@ from .decide.survey import with_terrain
 from .errors import InputError, at, quoted
 from .explain.check import Check
 from .jobs import Job
-from .predictions import Coverage, Interference
+from .model.predictions import Coverage, Interference
+from .model.result import Channels
+from .model.study import Study
 from .readers.study.schema import STATION_CHECKS, require_frequencies
-from .result import Channels
 from .rules.channels import mid_band_channels
 from .search.coverage import RADIUS_KM, coverage
 from .search.finder import find_channels
 from .search.interference import can_be_studied, interference_study
 from .search.neighborhood import on_any_channel
-from .study import Study
 from .terrain.ground import Terrain
 from .units import METRIC, Units, counted
 

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 import midband
-from midband.provenance import age_warning
+from midband.model.provenance import age_warning
 from midband.readers.uls import records
 from tests.support.studies import INPUTS, proposed, shared, study
 from tests.support.uls import WIDTHS, WIDTHS_2015, archive, license, record

@@ -14,7 +14,7 @@ def test_renaming_a_results_field_fails_mypy_the_stale_check_and_tsc(tmp_path):
     for name in ("tsconfig.json", "package.json", "pyproject.toml"):
         shutil.copy(ROOT / name, tmp_path)
     (tmp_path / "node_modules").symlink_to(ROOT / "node_modules")
-    result = tmp_path / "py/midband/result.py"
+    result = tmp_path / "py/midband/model/result.py"
     result.write_text(
         result.read_text(encoding="utf-8").replace("headline:", "heading:"), encoding="utf-8"
     )

@@ -3,7 +3,7 @@
 from typing import Annotated, TypedDict
 
 from ..jobs import Job, Progress
-from ..result import ChannelRow, Channels
+from ..model.result import ChannelRow, Channels
 from ..search.finder import Finder
 from ..search.trunking import pick_channels
 from .session import Session

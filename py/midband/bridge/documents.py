@@ -4,11 +4,11 @@ import re
 from typing import Any, TypedDict
 
 from ..errors import InputError, at
+from ..model.study import plain_json
+from ..model.study_json import LessonJson, StudyJson
 from ..readers import text
 from ..readers.study.document import read_noted
 from ..readers.study.link import read_shared
-from ..study import plain_json
-from ..study_json import LessonJson, StudyJson
 from .session import Session
 
 

@@ -8,11 +8,11 @@ from ..explain.check import Check
 from ..exports import catalog
 from ..exports.sharing import share_link
 from ..jobs import Job
+from ..model.result import Channels
+from ..model.study import Json
 from ..readers.assembly import within
 from ..readers.study import pack
-from ..result import Channels
 from ..search.interference import can_be_studied
-from ..study import Json
 from .predictions import studied
 from .session import Origin, Session
 from .view import key_of

@@ -3,10 +3,10 @@
 from typing import Any
 
 from ..errors import InputError, at, quoted
+from ..model.study import HEIGHT_FIELDS, Json, plain_json
+from ..model.study_json import AntennaJson, StationJson, Transmitter
 from ..readers import values
 from ..readers.study.schema import STATION_CHECKS, STUDY_CHECKS, placed, read_antenna, read_station
-from ..study import HEIGHT_FIELDS, Json, plain_json
-from ..study_json import AntennaJson, StationJson, Transmitter
 from .session import Session
 
 # Changing one of these makes a license the user's own version, which no data refresh replaces.

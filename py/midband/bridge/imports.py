@@ -6,6 +6,8 @@ from typing import Annotated, NotRequired, TypedDict
 from ..errors import InputError, at
 from ..explain.pack_report import WordedReport, worded
 from ..jobs import Job, Progress
+from ..model.study import Study
+from ..model.study_json import StationJson, StudyJson
 from ..readers import files
 from ..readers.assembly import LOAD_RADIUS_KM, areas_around, cut_to
 from ..readers.ledger import Account, Imported
@@ -17,8 +19,6 @@ from ..readers.tables.columns import FIELDS, Column
 from ..readers.uls import stored
 from ..readers.uls.extract import Extract
 from ..readers.uls.reader import combined, extracted
-from ..study import Study
-from ..study_json import StationJson, StudyJson
 from .patterns import Pattern, shown
 from .session import Session
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 from datetime import date
 from typing import TypedDict, cast
 
-from .. import provenance
+from ..model import provenance
+from ..model.study import Study
+from ..model.study_json import StationJson, StudyJson
 from ..readers import refresh
 from ..readers.assembly import areas_around
 from ..readers.study import pack
 from ..readers.study.schema import read_study
-from ..study import Study
-from ..study_json import StationJson, StudyJson
 from .session import Origin, Session
 
 _REAL: tuple[Origin, Origin] = ("site", "browser")

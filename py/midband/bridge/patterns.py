@@ -3,9 +3,9 @@
 from typing import TypedDict
 
 from ..explain.assumptions import null_warning
+from ..model.study import plain_json
+from ..model.study_json import AntennaJson
 from ..readers.antennas.pattern import PatternFile, read_pattern_file
-from ..study import plain_json
-from ..study_json import AntennaJson
 from .session import Session
 
 

@@ -6,14 +6,14 @@ from ..decide.pair import Pair
 from ..decide.site import Site
 from ..errors import InputError
 from ..jobs import Job
-from ..predictions import Coverage, Interference, PathProfile, PolarMap
+from ..model.predictions import Coverage, Interference, PathProfile, PolarMap
+from ..model.study_json import ItmJson, StationJson
 from ..propagation.itm.settings import CLIMATES
 from ..readers.study.schema import read_station
 from ..search import coverage as coverages
 from ..search.interference import can_be_studied, interference_study
 from ..search.itm_sites import settings_for
 from ..search.path_profile import path_profile
-from ..study_json import ItmJson, StationJson
 from ..terrain.ground import Terrain
 from .session import Session
 from .view import key_of

@@ -1,7 +1,7 @@
 """The remedies and the siting map, for the page."""
 
 from ..jobs import Job
-from ..result import Remedy, Siting
+from ..model.result import Remedy, Siting
 from ..search.remedies import find_remedies
 from ..search.siting_grid import siting_map
 from .session import Session

@@ -9,14 +9,14 @@ from ..decide.site import Site
 from ..errors import InputError
 from ..geo.shapes import Contour
 from ..jobs import Job
+from ..model.study import Json, Station, Study
+from ..model.study_json import StationJson, StudyHeader
 from ..readers.study.schema import read_header, read_station
-from ..study import Json, Station, Study
-from ..study_json import StationJson, StudyHeader
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
 
 if TYPE_CHECKING:
-    from ..predictions import Coverage, Interference
+    from ..model.predictions import Coverage, Interference
     from ..readers.files import Opened
     from ..readers.study.directory import Listing
     from ..readers.uls.extract import Extract

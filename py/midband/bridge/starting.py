@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import TypedDict
 
 from ..errors import InputError, at
-from ..provenance import is_made_up
+from ..model.provenance import is_made_up
+from ..model.study import Json, Station, Study
+from ..model.study_json import Point, StationJson, StudyJson, Transmitter
 from ..readers import values
 from ..readers.study import directory, pack
 from ..readers.study.directory import Listing
 from ..readers.study.schema import read_station
-from ..study import Json, Station, Study
-from ..study_json import Point, StationJson, StudyJson, Transmitter
 from .forms import read_typed
 from .session import Origin, Session
 

@@ -6,8 +6,8 @@ from typing import TypedDict
 from ..decide.survey import survey, unsurveyed
 from ..errors import InputError
 from ..jobs import Job, Progress
-from ..study import PROPOSED
-from ..study_json import Point, StationJson
+from ..model.study import PROPOSED
+from ..model.study_json import Point, StationJson
 from ..terrain.grid import TerrainError
 from ..terrain.ground import INNER_KM, OUTER_KM, Terrain
 from ..terrain.tiles import Tiles

@@ -1,7 +1,7 @@
 """Lessons and the matrix explorer, for the page."""
 
 from ..explain.check import Check
-from ..study_json import LessonStep, StudyJson
+from ..model.study_json import LessonStep, StudyJson
 from ..training import explorer, lessons
 from .session import Session
 

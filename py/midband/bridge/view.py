@@ -11,11 +11,11 @@ from ..explain.assumptions import site_summary
 from ..explain.check import HEADLINES, Check
 from ..explain.findings import Finding
 from ..explain.pair_entry import pair_row, pair_working
+from ..model.result import PairJson, PairRow, Result, SiteSummary, Summary
+from ..model.study_json import Role
 from ..readers.study.schema import read_study, require_frequencies
-from ..result import PairJson, PairRow, Result, SiteSummary, Summary
 from ..rules import matrix
 from ..rules.emissions import UNKNOWN
-from ..study_json import Role
 from ..units import Units
 from .session import Session
 

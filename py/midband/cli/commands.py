@@ -12,12 +12,12 @@ from ..errors import InputError, at
 from ..explain.check import Check
 from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS
 from ..geo.territory import require_territory
-from ..provenance import is_made_up
+from ..model.provenance import is_made_up
+from ..model.study import PROPOSED, Station, plain_json
 from ..readers import values
 from ..readers.study.schema import STATION_CHECKS
 from ..search.remedies import find_remedies
 from ..search.trunking import pick_channels
-from ..study import PROPOSED, Station, plain_json
 from ..terrain.grid import TerrainError
 from . import report
 from .console import warn, with_progress

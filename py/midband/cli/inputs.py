@@ -7,12 +7,12 @@ from pathlib import Path
 
 from ..errors import InputError, at
 from ..explain.assumptions import null_warning
+from ..model.study import Study
 from ..readers import paths, values
 from ..readers.antennas.pattern import PatternFile, read_pattern_file
 from ..readers.ledger import Ledger
 from ..readers.study import directory
 from ..readers.study.schema import STUDY_CHECKS, read_antenna, read_station
-from ..study import Study
 from ..terrain.ground import Terrain
 from ..terrain.tiles import PUBLIC_URLS
 from ..units import Units

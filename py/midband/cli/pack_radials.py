@@ -16,9 +16,9 @@ from ..decide.site import Site
 from ..decide.survey import awaits_terrain, surveyed
 from ..errors import InputError
 from ..jobs import Job, Progress
+from ..model.study import Station
+from ..model.study_json import TerrainRecord
 from ..readers.study.schema import read_station
-from ..study import Station
-from ..study_json import TerrainRecord
 from ..terrain.ground import Terrain
 from ..terrain.tiles import ZOOM, world_pixel
 from .terrain import open_terrain

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from ..errors import InputError, at
 from ..explain.pack_report import worded
-from ..pack_report import PackReport
+from ..model.pack_report import PackReport
+from ..model.study import INCUMBENT, Json, Station, Study
 from ..readers.ledger import Ledger
 from ..readers.study import pack
 from ..readers.study.reporting import report_of
-from ..study import INCUMBENT, Json, Station, Study
 from ..units import counted
 from . import report
 from .console import warn, with_progress

@@ -6,9 +6,9 @@ from textwrap import shorten
 from ..explain.pack_report import FILES_READ, WordedReport
 from ..exports import describe
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
-from ..predictions import Prediction
-from ..result import ChannelRow, Haat, PairJson, Remedy, Result
-from ..study import Study
+from ..model.predictions import Prediction
+from ..model.result import ChannelRow, Haat, PairJson, Remedy, Result
+from ..model.study import Study
 from ..units import Units, counted, watts
 from .console import print_table, warn
 

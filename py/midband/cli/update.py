@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 from .. import folders
 from ..errors import InputError
 from ..explain.pack_report import unplaced_doubt, worded
-from ..provenance import FCC_URL
+from ..model.provenance import FCC_URL
 from ..readers.files import loose, open_files
 from ..readers.ledger import Imported
 from ..readers.study.reporting import report_of

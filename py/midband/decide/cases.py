@@ -7,9 +7,9 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..result import Ground
+from ..model.result import Ground
+from ..model.study_json import Letter
 from ..rules.spacing import TABLE_FLOOR_KM
-from ..study_json import Letter
 from . import paragraph_b, paragraph_b4, paragraph_b6, paragraph_d
 from .heights import extremes_of, heights_of
 from .overlap import contour_test, heights_that_overlap

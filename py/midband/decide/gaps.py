@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 
 from ..geo.geodesy import distance_km
 from ..geo.states import near_state
-from ..result import Verdict
+from ..model.result import Verdict
+from ..model.study_json import Point, Source, Unplaced
 from ..rules.channels import Channel, is_beside, paired_channels
 from ..rules.spacing import PEAK_KM
-from ..study_json import Point, Source, Unplaced
 from .paragraph_b import normal_km
 from .scene import Scene, path_to
 from .scope import reaches

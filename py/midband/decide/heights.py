@@ -16,9 +16,9 @@ from ..geo import radials, shapes
 from ..geo.geodesy import Path
 from ..geo.packed import PackedRadials
 from ..geo.shapes import Contour
+from ..model.study import PROPOSED
 from ..propagation import curves
 from ..rules import power
-from ..study import PROPOSED
 from .site import Site
 
 LOWEST_AGL_M, HIGHEST_AGL_M = 3, 610

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from ..geo import shapes
 from ..geo.geodesy import Path
+from ..model.study import FORWARD
+from ..model.study_json import Letter
 from ..propagation.curves import INTERFERENCE, SERVICE
 from ..rules.matrix import SERVICE_DBU, Cell
-from ..study import FORWARD
-from ..study_json import Letter
 from .heights import heights_of
 from .site import Site
 

@@ -9,11 +9,11 @@ from functools import cached_property
 from math import inf
 
 from ..geo.geodesy import Path
-from ..result import Ground, Verdict
+from ..model.result import Ground, Verdict
+from ..model.study import CO_CHANNEL, FORWARD
+from ..model.study_json import Letter
 from ..rules import emissions, matrix, spacing
 from ..rules.channels import Channel
-from ..study import CO_CHANNEL, FORWARD
-from ..study_json import Letter
 from . import paragraph_b4, paragraph_b6, paragraph_d
 from .cases import Case, cases_of
 from .heights import heights_of

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
-from ..result import Ground
+from ..model.result import Ground
+from ..model.study import CO_CHANNEL
+from ..model.study_json import Letter
 from ..rules import spacing
-from ..study import CO_CHANNEL
-from ..study_json import Letter
 from .paragraph_b4 import TableFit
 from .site import Site
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from ..geo import shapes
 from ..geo.geodesy import distance_km, path_between
+from ..model.study import HEIGHT_FIELDS, PROPOSED
 from ..propagation.curves import INTERFERENCE, MAX_HAAT_M
 from ..rules import power
 from ..rules.channels import Channel
 from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
-from ..study import HEIGHT_FIELDS, PROPOSED
 from .heights import extremes_of
 from .site import Site
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ..result import Ground
+from ..model.result import Ground
+from ..model.study import FORWARD, RECIPROCAL
+from ..model.study_json import Letter
 from ..rules import matrix
 from ..rules.matrix import Entry
-from ..study import FORWARD, RECIPROCAL
-from ..study_json import Letter
 from .paragraph_b4 import TableFit
 
 DIRECTIONS: tuple[Letter, Letter] = (FORWARD, RECIPROCAL)

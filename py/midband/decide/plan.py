@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..geo.geodesy import wrap_deg
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
-from ..result import Verdict
+from ..model.result import Verdict
 from ..rules import pools, power, regions
 from ..rules.channels import Channel
 from ..rules.pools import Allotment

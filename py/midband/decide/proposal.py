@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple
 
-from ..result import Verdict
+from ..model.result import Verdict
 from ..rules import emissions, power
 from ..rules.channels import Channel
 from .gaps import Gap, Gaps, Lacking

@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..geo.geodesy import Path, path_between
+from ..model.study import PROPOSED, Station, Study
+from ..model.study_json import Unplaced
 from ..rules.channels import Channel, channel_at, paired_channels
-from ..study import PROPOSED, Station, Study
-from ..study_json import Unplaced
 from .pair import Pair
 from .site import Site
 

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from ..geo.geodesy import distance_km
-from ..provenance import SERVICES, archives_of, data_date, is_fcc_data
-from ..result import Scope
+from ..model.provenance import SERVICES, archives_of, data_date, is_fcc_data
+from ..model.result import Scope
+from ..model.study_json import Source
 from ..rules.spacing import PEAK_KM
-from ..study_json import Source
 from .scene import Scene
 from .site import Site
 

@@ -10,9 +10,9 @@ from typing import Any
 
 from ..geo import radials
 from ..geo.shapes import Contour
+from ..model.study import PROPOSED, Station
 from ..propagation import curves
 from ..rules import power, spacing
-from ..study import PROPOSED, Station
 
 
 class Site:

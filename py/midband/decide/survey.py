@@ -6,11 +6,11 @@ from dataclasses import replace
 from ..geo.packed import pack
 from ..geo.radials import standard_mean
 from ..jobs import Job, Progress
-from ..result import Haat
+from ..model.result import Haat
+from ..model.study import PROPOSED, Station
+from ..model.study_json import TerrainRecord
 from ..rules.channels import Channel
 from ..rules.spacing import TABLE_FLOOR_KM
-from ..study import PROPOSED, Station
-from ..study_json import TerrainRecord
 from ..terrain.grid import TerrainError
 from ..terrain.ground import Ground, Terrain
 from .pair import Pair

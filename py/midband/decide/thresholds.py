@@ -5,7 +5,7 @@ from math import ceil, floor
 from operator import and_
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..result import Placing, Verdict
+from ..model.result import Placing, Verdict
 from . import paragraph_d
 from .heights import heights_of
 from .paragraph_d import Levels

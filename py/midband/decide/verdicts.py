@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Final
 
-from ..result import Ground, Verdict
+from ..model.result import Ground, Verdict
 
 FAIL: Final = "fail"
 REVIEW: Final = "review"

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ..decide.site import Site
+from ..model.result import SiteSummary
+from ..model.study import PROPOSED
 from ..propagation.antenna import DEEPEST_NULL_DB
-from ..result import SiteSummary
 from ..rules import power
-from ..study import PROPOSED
 from ..units import Units, counted, watts
 from .unknowns import height_range
 

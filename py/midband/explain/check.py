@@ -9,8 +9,8 @@ from ..decide.ranking import worst_first
 from ..decide.scene import Scene
 from ..decide.site import Site
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
-from ..predictions import Interference
-from ..result import LicenseRow, Result, Summary
+from ..model.predictions import Interference
+from ..model.result import LicenseRow, Result, Summary
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
 from ..units import METRIC, Units
 from ..version import __version__

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..result import FindingJson, Verdict
+from ..model.result import FindingJson, Verdict
 
 
 class Finding(NamedTuple):

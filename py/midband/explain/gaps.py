@@ -3,9 +3,9 @@
 from ..decide.gaps import Gap, HeldBack, Lacking, OffPlan, Uncovered, study_gaps
 from ..decide.scene import Scene
 from ..geo.states import state_code, state_name
+from ..model.study_json import Pending, Point
 from ..rules.channels import paired_channels
 from ..rules.spacing import NORMAL_KM
-from ..study_json import Pending, Point
 from ..units import METRIC, Units, in_words, spoken_date
 from .findings import Finding
 

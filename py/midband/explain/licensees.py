@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..decide.pair import Pair
-from ..study import CO_CHANNEL, LETTERS
-from ..study_json import Letter
+from ..model.study import CO_CHANNEL, LETTERS
+from ..model.study_json import Letter
 from ..units import counted, in_words
 
 

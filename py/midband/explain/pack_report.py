@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from ..pack_report import MOST_UNPLACED_PCT, PackReport, too_many_unplaced
+from ..model.pack_report import MOST_UNPLACED_PCT, PackReport, too_many_unplaced
 from ..units import counted, spoken_date
 
 FILES_READ = "The files read"

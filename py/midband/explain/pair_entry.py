@@ -5,8 +5,7 @@ from typing import cast
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
 from ..decide.site import Site
-from ..propagation import curves
-from ..result import (
+from ..model.result import (
     CellJson,
     CellMargin,
     ContourFigures,
@@ -18,8 +17,9 @@ from ..result import (
     ShortSpacingJson,
     TableEntry,
 )
+from ..model.study import CO_CHANNEL, FORWARD, RECIPROCAL
+from ..propagation import curves
 from ..rules import matrix
-from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..units import METRIC, Units, counted
 from . import pair_sentences, pair_steps, unknowns
 from .assumptions import erp_basis

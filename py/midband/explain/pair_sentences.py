@@ -4,9 +4,9 @@ from math import isfinite
 
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
-from ..result import Ground
+from ..model.result import Ground
+from ..model.study import FORWARD
 from ..rules import spacing
-from ..study import FORWARD
 from ..units import Units
 from . import unknowns
 from .gaps import application_name

@@ -4,7 +4,7 @@ from ..decide import paragraph_b6
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
 from ..geo.geodesy import VALID_TO_KM
-from ..result import ContourFigures, DirectionJson
+from ..model.result import ContourFigures, DirectionJson
 from ..rules import matrix, spacing
 from ..rules.emissions import UNKNOWN
 from ..units import Units, watts

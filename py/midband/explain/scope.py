@@ -2,8 +2,8 @@
 
 from ..decide.scene import Scene
 from ..decide.scope import Basis, basis_of
-from ..provenance import SERVICES, is_fcc_data, is_made_up
-from ..result import Scoped
+from ..model.provenance import SERVICES, is_fcc_data, is_made_up
+from ..model.result import Scoped
 from ..units import counted, spoken_date
 
 

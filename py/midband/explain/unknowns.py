@@ -6,12 +6,12 @@ from ..decide.heights import HIGHEST_AGL_M, LOWEST_AGL_M, heights_of
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..decide.thresholds import Turn
+from ..model.result import Placing, Threshold, UnlistedEmission
+from ..model.study import Study
 from ..propagation.curves import MAX_HAAT_M
-from ..result import Placing, Threshold, UnlistedEmission
 from ..rules import matrix
 from ..rules.channels import find_channel
 from ..rules.emissions import UNKNOWN, suggestions, technologies
-from ..study import Study
 from ..units import Units, in_words
 from .proposal import height_advice
 

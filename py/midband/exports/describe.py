@@ -1,8 +1,8 @@
 """A station's particulars, worded once for exhibits, letters and the command."""
 
 from ..decide.site import Site
+from ..model.study import Station
 from ..readers.values import dms
-from ..study import Station
 from ..units import Units, watts
 
 

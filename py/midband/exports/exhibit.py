@@ -9,10 +9,10 @@ from ..decide.site import Site
 from ..explain.check import HEADLINES, Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
-from ..provenance import is_made_up
+from ..model.provenance import is_made_up
+from ..model.result import PairJson, Result
+from ..model.study import PROPOSED
 from ..readers.study.document import STUDY_ELEMENT_ID
-from ..result import PairJson, Result
-from ..study import PROPOSED
 from ..units import Units, counted, spoken_date, watts
 from . import describe
 from .data_sheet import data_sheet

@@ -9,7 +9,7 @@ from ..explain import pair_sentences
 from ..explain.check import Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..explain.pair_entry import pair_row
-from ..study import HEIGHT_FIELDS, PROPOSED, Json
+from ..model.study import HEIGHT_FIELDS, PROPOSED, Json
 from .markup import Markup, escape, kml_document, tag
 
 Ring = list[list[float]]  # [lon, lat] points

@@ -6,9 +6,9 @@ from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.check import Check
 from ..explain.licensees import Licensee, by_licensee
-from ..provenance import is_made_up
+from ..model.provenance import is_made_up
+from ..model.study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..rules.spacing import NORMAL_KM
-from ..study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..units import Units, in_words, watts
 from . import describe
 from .markup import Markup, bullets, document, table, tag

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..geo.sphere import along, toward
-from ..predictions import Coverage, PolarMap
+from ..model.predictions import Coverage, PolarMap
 from .markup import escape, kml_document, tag
 
 _PIXELS = 320

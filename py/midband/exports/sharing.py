@@ -7,13 +7,13 @@ from ..decide.scene import Scene
 from ..decide.site import Site
 from ..explain.check import Check
 from ..geo.geodesy import distance_km
-from ..provenance import is_made_up
+from ..model.provenance import is_made_up
+from ..model.study import PROPOSED, Station, Study, plain_json
+from ..model.study_json import Area, Source, Unplaced
 from ..readers.refresh import ADDED_FIELDS
 from ..readers.study import pack
 from ..readers.study.link import Shared, write_link, write_shared
 from ..rules.spacing import PEAK_KM
-from ..study import PROPOSED, Station, Study, plain_json
-from ..study_json import Area, Source, Unplaced
 
 LONGEST_FRAGMENT = 7_700  # which leaves room for the site's address, in 8,000 characters
 

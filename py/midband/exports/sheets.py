@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from ..explain.check import Check
 from ..explain.drawing import contours_of
 from ..geo.geodesy import wrap_deg
-from ..result import Channels
-from ..study import FORWARD, RECIPROCAL
+from ..model.result import Channels
+from ..model.study import FORWARD, RECIPROCAL
 
 _PER_DIRECTION = ("table", "level_dbu", "margin_km")
 _RESULT_COLUMNS = (

@@ -10,8 +10,8 @@ from ..explain.check import Check
 from ..explain.drawing import Drawn, contours_of, service_contour, sites_of, tested_contours
 from ..geo.geodesy import km_per_degree, wrap_deg
 from ..geo.sphere import along
-from ..predictions import PolarMap
-from ..study import PROPOSED
+from ..model.predictions import PolarMap
+from ..model.study import PROPOSED
 from ..units import KM_PER_MILE, Units
 from . import geography
 from .markup import Markup, tag

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..decide.pair import Pair
 from ..explain.check import Check
 from ..explain.licensees import by_licensee
-from ..predictions import Interference
+from ..model.predictions import Interference
 from ..units import watts
 from . import describe
 from .markup import Child, Markup, bullets, facts, table, tag

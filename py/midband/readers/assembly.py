@@ -7,11 +7,11 @@ from .. import limits
 from ..errors import InputError, quoted
 from ..geo.geodesy import distance_km
 from ..geo.states import near_state
-from ..provenance import refuse_mixing
+from ..model.provenance import refuse_mixing
+from ..model.study import PROPOSED, Json, Station, Study
+from ..model.study_json import Area, ItmJson, Source, Unplaced
 from ..rules.emissions import UNKNOWN
 from ..rules.spacing import FARTHEST_KM
-from ..study import PROPOSED, Json, Station, Study
-from ..study_json import Area, ItmJson, Source, Unplaced
 
 LOAD_RADIUS_KM = FARTHEST_KM + 1
 

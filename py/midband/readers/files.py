@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from .. import limits
 from ..errors import InputError, at
-from ..study import Study
+from ..model.study import Study
 from . import text
 from .antennas.pattern import PatternFile, looks_like_pattern, read_named
 from .archives import Member, members, unpacking

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypedDict
 
 from ..errors import InputError
-from ..study import Study
+from ..model.study import Study
 from ..units import counted
 
 _MOST_UNREADABLE = 50_000

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ..errors import InputError, at, quoted
 from ..jobs import Job
-from ..provenance import age_warning, is_fcc_data
-from ..study import PROPOSED, Study
+from ..model.provenance import age_warning, is_fcc_data
+from ..model.study import PROPOSED, Study
 from . import refresh
 from .antennas.pattern import PatternFile
 from .assembly import areas_around, merged

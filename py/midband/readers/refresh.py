@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..provenance import refuse_mixing
-from ..study import Station, Study, plain_json
+from ..model.provenance import refuse_mixing
+from ..model.study import Station, Study, plain_json
 from .assembly import free_id, united_unplaced
 
 # What the user adds to a license, which newer data never replaces.

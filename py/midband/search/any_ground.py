@@ -6,8 +6,8 @@ from ..decide.pair import Pair
 from ..decide.site import Site
 from ..decide.verdicts import FAIL, PASS
 from ..jobs import Job, Progress
+from ..model.result import Verdict
 from ..propagation.curves import MAX_HAAT_M, MIN_HAAT_M
-from ..result import Verdict
 from ..rules import power
 from ..rules.spacing import TABLE_FLOOR_KM
 from ..terrain.grid import TerrainError

@@ -6,9 +6,9 @@ from math import pi
 from ..decide.site import Site
 from ..errors import InputError
 from ..jobs import Job, Progress
-from ..predictions import Coverage, PolarMap, Shade
+from ..model.predictions import Coverage, PolarMap, Shade
+from ..model.study_json import ItmJson
 from ..rules.matrix import SERVICE_DBU
-from ..study_json import ItmJson
 from ..terrain.ground import OUTER_KM, Terrain
 from ..units import METRIC, Units
 from .cost import service_area_km2

@@ -13,9 +13,9 @@ from ..explain.findings import Finding
 from ..explain.licensees import by_licensee
 from ..geo.geodesy import compass_point
 from ..jobs import Job, Progress
-from ..result import RemedyKind
+from ..model.result import RemedyKind
+from ..model.study import LETTERS, Station
 from ..rules.emissions import technologies
-from ..study import LETTERS, Station
 from ..terrain.ground import Terrain
 from ..units import Units, counted, watts
 from . import variations

@@ -21,7 +21,7 @@ from ..explain.assumptions import site_warnings
 from ..explain.proposal import Proposal
 from ..explain.scope import scope_of, source_warnings
 from ..jobs import Job, Progress
-from ..result import ChannelRow, Channels, Verdict
+from ..model.result import ChannelRow, Channels, Verdict
 from ..rules.channels import Channel, mid_band_channels
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units

@@ -7,11 +7,11 @@ from ..errors import InputError
 from ..explain.drawing import service_contour
 from ..geo.sphere import along, toward
 from ..jobs import Job, Progress
-from ..predictions import Interference, Shade
+from ..model.predictions import Interference, Shade
+from ..model.study_json import ItmJson
 from ..rules.channels import MOBILE_OFFSET_MHZ
 from ..rules.matrix import SERVICE_DBU
 from ..rules.spacing import INTERFERENCE_DBU, TABLE_FLOOR_KM
-from ..study_json import ItmJson
 from ..terrain.ground import OUTER_KM, Terrain
 from ..units import METRIC, Units, watts
 from .coverage import NO_TERRAIN

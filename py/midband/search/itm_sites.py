@@ -10,11 +10,11 @@ from ..decide.site import Site
 from ..decide.survey import surveyed
 from ..errors import InputError
 from ..geo.sphere import toward
+from ..model.study_json import ItmJson
 from ..propagation.itm.geometry import Profile
 from ..propagation.itm.model import Loss, Model, field_dbu
 from ..propagation.itm.radial import Radial
 from ..propagation.itm.settings import CLIMATES, Settings, climate_at
-from ..study_json import ItmJson
 from ..terrain.ground import Terrain
 from ..terrain.sampler import Sampler
 from ..units import Units, watts

@@ -6,7 +6,7 @@ from ..decide.site import Site
 from ..explain.drawing import service_contour
 from ..geo.sphere import along
 from ..jobs import Job, Progress
-from ..predictions import Mobiles
+from ..model.predictions import Mobiles
 from ..propagation.itm.model import field_dbu
 from ..units import Units, watts
 from .itm_sites import MOBILE_HEIGHT_M, Paths

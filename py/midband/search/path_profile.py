@@ -6,10 +6,10 @@ from ..decide.site import Site
 from ..errors import InputError
 from ..geo.sphere import along, toward
 from ..jobs import Job, Progress
-from ..predictions import PathProfile
+from ..model.predictions import PathProfile
+from ..model.study_json import ItmJson
 from ..propagation import curves
 from ..propagation.itm.geometry import Profile
-from ..study_json import ItmJson
 from ..terrain.ground import OUTER_KM, Terrain
 from ..units import METRIC, Units
 from .itm_sites import (

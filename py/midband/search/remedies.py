@@ -10,7 +10,7 @@ from ..decide.verdicts import PASS, worst
 from ..explain import pair_sentences
 from ..explain.check import Check
 from ..jobs import Job, Progress
-from ..result import Remedy
+from ..model.result import Remedy
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
 from .cost import lost_share, service_area_km2

@@ -9,7 +9,7 @@ from ..decide.site import Site
 from ..decide.verdicts import FAIL, worst
 from ..geo.geodesy import km_per_degree, wrap_deg
 from ..jobs import Job, Progress
-from ..result import Siting, Verdict
+from ..model.result import Siting, Verdict
 from .obstacles import Trials
 
 HALF_WIDTH_KM, CELLS = 120.0, 80

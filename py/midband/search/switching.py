@@ -9,9 +9,9 @@ from ..decide.site import Site
 from ..decide.survey import with_terrain
 from ..decide.verdicts import PASS
 from ..jobs import Job
-from ..result import ChannelRow
+from ..model.result import ChannelRow
+from ..model.study import Station
 from ..rules.channels import Channel
-from ..study import Station
 from ..terrain.ground import Terrain
 from ..units import Units, in_words, watts
 from .cures import Cure, changed_between

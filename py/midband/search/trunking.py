@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..decide.verdicts import PASS
 from ..errors import InputError
-from ..result import ChannelRow
+from ..model.result import ChannelRow
 from ..rules.channels import SPACING_MHZ, mid_band_channels
 
 

@@ -17,10 +17,10 @@ from ..decide.site import Site
 from ..decide.verdicts import PASS
 from ..geo.geodesy import destination, wrap_deg
 from ..geo.territory import in_territory
+from ..model.study import Station
 from ..propagation.antenna import Antenna
 from ..propagation.curves import MIN_HAAT_M
 from ..rules import matrix, power
-from ..study import Station
 from .obstacles import Trials, least_move_km
 
 FARTHEST_MOVE_KM = 60.0

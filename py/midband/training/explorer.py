@@ -2,11 +2,11 @@
 
 from typing import TypedDict
 
+from ..model.study_json import Point
 from ..propagation.curves import INTERFERENCE, SERVICE, contour_km
 from ..rules import matrix, power
 from ..rules.matrix import COLUMN, ROW, SERVICE_DBU
 from ..rules.spacing import NORMAL_KM
-from ..study_json import Point
 
 _Transmitter = tuple[float, float]  # ERP in W, HAAT in m
 

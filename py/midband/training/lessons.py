@@ -6,10 +6,10 @@ from typing import Any, TypedDict, cast
 from ..errors import InputError, at, quoted
 from ..explain.check import Check
 from ..explain.pair_entry import pair_working
+from ..model.study import Json
+from ..model.study_json import LessonJson, LessonStep, StudyJson
 from ..readers.study import json_checks
 from ..readers.study.schema import read_study
-from ..study import Json
-from ..study_json import LessonJson, LessonStep, StudyJson
 
 FORMAT = 1
 _ROOTS = ("verdict", "pair", "stations")

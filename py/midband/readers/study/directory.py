@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError, at
-from ...study import PROPOSED, Json, Station
+from ...model.study import PROPOSED, Json, Station
 from . import json_checks, pack
 
 ASSUMED_ERP_W = 100.0

@@ -4,7 +4,7 @@ import re
 
 from ... import limits
 from ...errors import InputError
-from ...study import Study
+from ...model.study import Study
 from .. import text
 from .schema import read_study
 

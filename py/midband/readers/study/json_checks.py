@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from ... import limits
 from ...errors import InputError, quoted
-from ...study import Json
+from ...model.study import Json
 from .. import values
 
 T = TypeVar("T")

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ... import limits
 from ...errors import InputError, at
-from ...study import Json, Study
+from ...model.study import Json, Study
 from .. import text
 from ..refresh import ADDED_FIELDS
 from . import json_checks

@@ -11,11 +11,11 @@ from typing import Any, cast
 from ... import limits
 from ...errors import InputError, at
 from ...geo.geodesy import wrap_deg
-from ...pack_report import PackReport
-from ...provenance import archives_named, archives_of, data_date, is_fcc_data, is_made_up
-from ...study import FORMAT as STUDY_FORMAT
-from ...study import INCUMBENT, Json, Station, Study, plain_json
-from ...study_json import Archive, Area, Source, Unplaced
+from ...model.pack_report import PackReport
+from ...model.provenance import archives_named, archives_of, data_date, is_fcc_data, is_made_up
+from ...model.study import FORMAT as STUDY_FORMAT
+from ...model.study import INCUMBENT, Json, Station, Study, plain_json
+from ...model.study_json import Archive, Area, Source, Unplaced
 from .. import text
 from ..assembly import LOAD_RADIUS_KM, cut_to, narrowed, within
 from . import json_checks

@@ -5,11 +5,11 @@ from functools import lru_cache
 from typing import Any, cast
 
 from ...errors import at
-from ...pack_report import Cause, Fate, Holdback, PackReport
-from ...provenance import archives_of, data_date, is_fcc_data
+from ...model.pack_report import Cause, Fate, Holdback, PackReport
+from ...model.provenance import archives_of, data_date, is_fcc_data
+from ...model.study import INCUMBENT, Study
+from ...model.study_json import Point
 from ...rules.channels import channel_at, is_beside, mid_band_channels, paired_channels
-from ...study import INCUMBENT, Study
-from ...study_json import Point
 from ..ledger import Ledger
 from . import json_checks, pack
 from .schema import read_archive

@@ -8,11 +8,8 @@ from ... import limits
 from ...errors import InputError, at, quoted
 from ...geo.packed import PackedRadials, is_packed
 from ...geo.territory import require_territory
-from ...propagation.antenna import Antenna
-from ...provenance import SERVICES
-from ...rules import channels, emissions, matrix
-from ...rules.regions import REGION_NAMES
-from ...study import (
+from ...model.provenance import SERVICES
+from ...model.study import (
     FORMAT,
     HEIGHT_FIELDS,
     INCUMBENT,
@@ -23,7 +20,10 @@ from ...study import (
     Study,
     plain_json,
 )
-from ...study_json import Archive, Particulars, Unplaced
+from ...model.study_json import Archive, Particulars, Unplaced
+from ...propagation.antenna import Antenna
+from ...rules import channels, emissions, matrix
+from ...rules.regions import REGION_NAMES
 from .. import values
 from . import json_checks
 from .json_checks import (

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError, quoted
+from ...model.study import INCUMBENT, PROPOSED, Json
 from ...rules import channels
-from ...study import INCUMBENT, PROPOSED, Json
 from .. import licenses, values
 from .columns import Column
 

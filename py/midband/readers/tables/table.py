@@ -9,8 +9,8 @@ from itertools import zip_longest
 
 from ... import limits
 from ...errors import InputError, quoted
-from ...study import PROPOSED, Json, Study
-from ...study_json import Source, Unplaced
+from ...model.study import PROPOSED, Json, Study
+from ...model.study_json import Source, Unplaced
 from .. import decimals, licenses, text
 from ..assembly import free_id, frequency_fields
 from ..ledger import Imported, Ledger

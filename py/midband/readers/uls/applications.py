@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import lru_cache
 
-from ...study_json import Pending
+from ...model.study_json import Pending
 from ..ledger import Ledger
 from .deliveries import MORE_THAN_A_DAY, has_weekly_name
 from .license import License

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
-from ...study_json import Archive
+from ...model.study_json import Archive
 from ...units import MONTHS
 from ..archives import Member, unpacking
 from ..licenses import SERVICES

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from ...errors import InputError, at
-from ...study_json import Archive
+from ...model.study_json import Archive
 from ..ledger import Ledger
 from .applications import ApplicationReader
 from .deliveries import ALL_KINDS, Delivery, record_files, stated_counts

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from ...study_json import Pending
+from ...model.study_json import Pending
 from .rows import Antenna, Frequency, Location
 
 Place = tuple[str, str]  # location number, antenna number

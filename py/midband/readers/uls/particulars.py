@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ...geo.states import state_code
+from ...model.study import Json
 from ...rules.channels import find_channel
 from ...rules.emissions import UNKNOWN
-from ...study import Json
 from .. import licenses
 from ..assembly import frequency_fields
 from ..study.schema import STATION_CHECKS

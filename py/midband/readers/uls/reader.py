@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import date
 
 from ...jobs import Job, Progress
-from ...provenance import OLD_AFTER_DAYS, age_warning, current_to, data_date
-from ...study_json import Archive
+from ...model.provenance import OLD_AFTER_DAYS, age_warning, current_to, data_date
+from ...model.study_json import Archive
 from ...units import spoken_date
 from ..ledger import Imported, Ledger
 from .deliveries import Delivery

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from ...provenance import current_to
+from ...model.provenance import current_to
 from ..ledger import Ledger
 from .applications import AMENDED, DECIDED, GRANTED
 from .changes import changed_rows, overlaid

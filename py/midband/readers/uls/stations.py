@@ -7,9 +7,9 @@ from typing import NamedTuple
 from ... import limits
 from ...errors import InputError
 from ...jobs import Job, Progress
+from ...model.study import INCUMBENT, Json, Station, Study
+from ...model.study_json import Source, Unplaced
 from ...rules.channels import MID_BAND_MHZ
-from ...study import INCUMBENT, Json, Station, Study
-from ...study_json import Source, Unplaced
 from ...units import counted
 from .. import licenses
 from ..assembly import free_id

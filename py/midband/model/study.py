@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Final, cast
 
-from .geo.packed import PackedRadials, pack
-from .propagation.antenna import Antenna
+from ..geo.packed import PackedRadials, pack
+from ..propagation.antenna import Antenna
 from .study_json import (
     Filed,
     ItmJson,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from .errors import InputError
+from ..errors import InputError
 from .study_json import Archive, Source
 
 SERVICES = ("private", "commercial")
