@@ -9,11 +9,11 @@ from itmlogic.preparatory_subroutines.qlrpfl import qlrpfl
 from itmlogic.preparatory_subroutines.qlrps import qlrps
 from itmlogic.statistics.avar import avar
 
+from midband.predictions.coverage import POINTS, RADIALS, RADIUS_KM
+from midband.predictions.itm_sites import STEP_M
 from midband.propagation.itm.model import Model
 from midband.propagation.itm.radial import Radial
 from midband.propagation.itm.settings import Settings
-from midband.search.coverage import POINTS, RADIALS, RADIUS_KM
-from midband.search.itm_sites import STEP_M
 
 from . import area
 from .rig import Rig, memory_mb, probes, report, spread

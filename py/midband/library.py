@@ -15,11 +15,11 @@ from .model.predictions import Coverage, Interference
 from .model.result import Channels, Remedy, Result
 from .model.study import Study
 from .model.study_json import StudyJson
+from .predictions.coverage import RADIUS_KM
 from .propagation.curves import contour_km as contour_km
 from .propagation.itm.model import ItmWarning, path_loss
 from .propagation.itm.settings import Settings
 from .readers.study.schema import read_study
-from .search.coverage import RADIUS_KM
 from .search.remedies import find_remedies
 from .terrain.ground import Terrain
 

@@ -12,11 +12,11 @@ from .jobs import Job
 from .model.predictions import Coverage, Interference
 from .model.result import Channels
 from .model.study import Study
+from .predictions.coverage import RADIUS_KM, coverage
+from .predictions.interference import can_be_studied, interference_study
 from .readers.study.schema import STATION_CHECKS, require_frequencies
 from .rules.channels import mid_band_channels
-from .search.coverage import RADIUS_KM, coverage
 from .search.finder import find_channels
-from .search.interference import can_be_studied, interference_study
 from .search.neighborhood import on_any_channel
 from .terrain.ground import Terrain
 from .units import METRIC, Units, counted

@@ -10,9 +10,9 @@ from ..exports.sharing import share_link
 from ..jobs import Job
 from ..model.result import Channels
 from ..model.study import Json
+from ..predictions.interference import can_be_studied
 from ..readers.assembly import within
 from ..readers.study import pack
-from ..search.interference import can_be_studied
 from .predictions import studied
 from .session import Origin, Session
 from .view import key_of

@@ -8,12 +8,12 @@ from ..errors import InputError
 from ..jobs import Job
 from ..model.predictions import Coverage, Interference, PathProfile, PolarMap
 from ..model.study_json import ItmJson, StationJson
+from ..predictions import coverage as coverages
+from ..predictions.interference import can_be_studied, interference_study
+from ..predictions.itm_sites import settings_for
+from ..predictions.path_profile import path_profile
 from ..propagation.itm.settings import CLIMATES
 from ..readers.study.schema import read_station
-from ..search import coverage as coverages
-from ..search.interference import can_be_studied, interference_study
-from ..search.itm_sites import settings_for
-from ..search.path_profile import path_profile
 from ..terrain.ground import Terrain
 from .session import Session
 from .view import key_of

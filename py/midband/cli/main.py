@@ -10,8 +10,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS, Export
+from ..predictions.coverage import RADIUS_KM
 from ..rules.pools import POOL_NAMES
-from ..search.coverage import RADIUS_KM
 from ..version import __version__
 from . import commands
 from .console import warn
