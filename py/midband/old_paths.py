@@ -15,7 +15,7 @@ MOVED = {
     "analysis.eligibility": "explain.eligibility",
     "analysis.finder": "search.finder search.trunking",
     "analysis.findings": "decide.verdicts explain.findings",
-    "analysis.pair": "decide.pair decide.verdicts",
+    "analysis.pair": "decide.pair decide.paragraph_b decide.verdicts",
     "analysis.proposal": "explain.proposal explain.gaps",
     "analysis.ranking": "decide.ranking",
     "analysis.remedies": "search.remedies",

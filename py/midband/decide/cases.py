@@ -5,20 +5,18 @@ Heights that give the rule the same facts are taken together, so there are only 
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..model.result import Ground
 from ..model.study_json import Letter
 from ..rules.spacing import TABLE_FLOOR_KM
 from . import paragraph_b, paragraph_b4, paragraph_b6, paragraph_d
+from .facts import PairFacts
 from .heights import extremes_of, heights_of
 from .overlap import contour_test, heights_that_overlap
 from .paragraph_b4 import NOT_MET, TableFit
 from .paragraph_d import DIRECTIONS, Levels
 from .site import Site
-
-if TYPE_CHECKING:
-    from .pair import Pair
 
 NO_CONTOURS = Levels(None, None)
 
@@ -32,7 +30,7 @@ class Case(NamedTuple):
     overlapping: tuple[Letter, ...] = ()
 
 
-def _table_fits(pair: "Pair", proposed: Site) -> list[tuple[TableFit, int]]:
+def _table_fits(pair: PairFacts, proposed: Site) -> list[tuple[TableFit, int]]:
     """Each way that the pair could stand to the table, which asks more of a higher station."""
     heights, (km, azimuth_deg, back_deg) = heights_of(pair.incumbent), pair.path
     if km < TABLE_FLOOR_KM or pair.exempt:
@@ -52,7 +50,7 @@ def _table_fits(pair: "Pair", proposed: Site) -> list[tuple[TableFit, int]]:
     return found
 
 
-def _co_channel(pair: "Pair", proposed: Site) -> Iterator[Case]:
+def _co_channel(pair: PairFacts, proposed: Site) -> Iterator[Case]:
     within: Sequence[bool] = (False,)
     if pair.original and pair.may_use_b6:
         within = paragraph_b6.stays_within(proposed, pair.original, pair.path.azimuth_deg)
@@ -68,7 +66,7 @@ def _co_channel(pair: "Pair", proposed: Site) -> Iterator[Case]:
             yield Case(ground, heights)
 
 
-def _overlaps(pair: "Pair", proposed: Site, levels: Levels) -> dict[tuple[Letter, ...], int]:
+def _overlaps(pair: PairFacts, proposed: Site, levels: Levels) -> dict[tuple[Letter, ...], int]:
     """The incumbent's heights, by the tests that overlap at them."""
     parts: dict[tuple[Letter, ...], int] = {(): heights_of(pair.incumbent).every}
     for name, level_dbu in zip(DIRECTIONS, levels, strict=True):
@@ -81,7 +79,7 @@ def _overlaps(pair: "Pair", proposed: Site, levels: Levels) -> dict[tuple[Letter
     return parts
 
 
-def _adjacent(pair: "Pair", proposed: Site) -> Iterator[Case]:
+def _adjacent(pair: PairFacts, proposed: Site) -> Iterator[Case]:
     too_wide, unfitted = bool(pair.too_wide), [(NOT_MET, -1)]
     for levels in pair.levels or [NO_CONTOURS]:
         for overlapping, heights in _overlaps(pair, proposed, levels).items():
@@ -99,7 +97,7 @@ def _adjacent(pair: "Pair", proposed: Site) -> Iterator[Case]:
                     yield Case(ground, heights & fitting, levels, overlapping)
 
 
-def cases_of(pair: "Pair") -> list[Case]:
+def cases_of(pair: PairFacts) -> list[Case]:
     """Every case of a pair."""
     if pair.own or pair.unchanged:
         return [Case("own" if pair.own else "unchanged", 1)]

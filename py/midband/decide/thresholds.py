@@ -1,19 +1,19 @@
 """Where the verdict on an undecided pair turns."""
 
+from collections.abc import Sequence
 from functools import reduce
 from math import ceil, floor
 from operator import and_
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..model.result import Placing, Verdict
 from . import paragraph_d
+from .cases import Case
+from .facts import PairFacts
 from .heights import heights_of
 from .paragraph_d import Levels
 from .site import Site
 from .verdicts import RANK, VERDICT_OF, worst
-
-if TYPE_CHECKING:
-    from .pair import Pair
 
 
 class Turn(NamedTuple):
@@ -31,7 +31,7 @@ class Turn(NamedTuple):
     placings: tuple[Placing, ...] = ()
 
 
-def _placings(pair: "Pair", good: set[Levels]) -> tuple[Placing, ...]:
+def _placings(pair: PairFacts, good: set[Levels]) -> tuple[Placing, ...]:
     """Each unlisted emission that some of its possible lines would keep from the good levels."""
     sites, found = (pair.proposed, pair.incumbent), []
     for wanted in (any, all):  # `all`, where only two together can spoil it
@@ -57,13 +57,13 @@ def _placings(pair: "Pair", good: set[Levels]) -> tuple[Placing, ...]:
     return tuple(found)
 
 
-def turn_of(pair: "Pair") -> Turn:
+def turn_of(pair: PairFacts, cases: Sequence[Case]) -> Turn:
     """The threshold of a pair whose cases disagree. A height is named in preference."""
-    verdicts = [VERDICT_OF[case.ground] for case in pair.cases]
+    verdicts = [VERDICT_OF[case.ground] for case in cases]
     best, otherwise = max(verdicts, key=RANK.__getitem__), worst(verdicts)
     heights = heights_of(pair.incumbent)
-    best_at = dict.fromkeys((case.levels for case in pair.cases), heights.every)
-    for case, verdict in zip(pair.cases, verdicts, strict=True):
+    best_at = dict.fromkeys((case.levels for case in cases), heights.every)
+    for case, verdict in zip(cases, verdicts, strict=True):
         if verdict != best:
             best_at[case.levels] &= ~case.heights
     if not any(best_at.values()):

@@ -9,7 +9,6 @@ from ..jobs import Job, Progress
 from ..model.predictions import Coverage, PolarMap, Shade
 from ..model.study_json import ItmJson
 from ..rules.matrix import SERVICE_DBU
-from ..search.cost import service_area_km2
 from ..terrain.ground import OUTER_KM, Terrain
 from ..units import METRIC, Units
 from .itm_sites import MID_BAND_MHZ, MOBILE_HEIGHT_M, Paths, mast_of, method_steps, settings_for

@@ -1,0 +1,89 @@
+"""What the rule needs to know of one proposed frequency and one incumbent frequency."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from ..geo.geodesy import Path
+from ..rules import emissions, matrix
+from ..rules.channels import Channel
+from . import paragraph_b6, paragraph_d
+from .paragraph_b import normal_km
+from .paragraph_d import Levels
+from .site import Site
+
+
+class PairFacts:
+    """Two frequencies on the same channel or on adjacent ones.
+
+    `treat_as` is the study's own placing of unlisted emissions. `original` is the station that
+    the proposal changes, if it is a change.
+    """
+
+    def __init__(
+        self,
+        proposed: Site,
+        channel: Channel,
+        incumbent: Site,
+        other: Channel,
+        path: Path,
+        own: bool,
+        treat_as: Mapping[str, str] | None = None,
+        original: Site | None = None,
+    ) -> None:
+        self.proposed, self.channel = proposed, channel
+        self.incumbent, self.other = incumbent, other
+        self.path, self.own, self.original, self._treat_as = path, own, original, treat_as
+        self.co_channel = channel.step == other.step
+        self.peak = proposed.peak or incumbent.peak
+        self.normal_km = normal_km(proposed, incumbent)
+        self.has_heights = proposed.has_height and incumbent.has_height
+        self.unchanged = not own and paragraph_b6.is_unchanged(proposed, original, channel)
+        self.exempt = own or self.unchanged or path.distance_km >= self.normal_km
+
+    def treat_as(self, site: Site) -> Mapping[str, str]:
+        """How one station's unlisted emissions are placed. Its own choices come first."""
+        own = site.station.treat_as
+        return {**self._treat_as, **own} if self._treat_as else own
+
+    def axis(self, site: Site) -> str:
+        """Whether a station's emission is the row or the column."""
+        channel = self.channel if site is self.proposed else self.other
+        return matrix.COLUMN if channel.interstitial else matrix.ROW
+
+    def emissions(self, site: Site) -> tuple[str, ...]:
+        """A station's emissions on its frequency in the pair."""
+        return site.station.emissions_on(
+            (self.channel if site is self.proposed else self.other).mhz
+        )
+
+    def entries(self, site: Site) -> tuple[matrix.Entry, ...]:
+        """The rows or columns in play for one of the two stations."""
+        return matrix.entries(self.emissions(site), self.axis(site), self.treat_as(site))
+
+    @cached_property
+    def levels(self) -> list[Levels]:
+        """The levels that could govern; none for a co-channel or exempt pair."""
+        if self.co_channel or self.exempt:
+            return []
+        ours, theirs = self.entries(self.proposed), self.entries(self.incumbent)
+        return paragraph_d.possible_levels(ours, theirs, self.channel.interstitial)
+
+    @property
+    def too_wide(self) -> list[str]:
+        """The incumbent's emissions that no column can stand for, unless the user chose one."""
+        if not self.other.interstitial:
+            return []
+        placed = self.treat_as(self.incumbent)
+        return [
+            emission
+            for emission in self.emissions(self.incumbent)
+            if emissions.bandwidth_khz(emission) > emissions.INTERSTITIAL_KHZ
+            and not matrix.lines_of(placed.get(emission, emissions.UNKNOWN), matrix.COLUMN)
+        ]
+
+    @property
+    def may_use_b6(self) -> bool:
+        """Whether this is a change to a licensed frequency, toward a short-spaced neighbor."""
+        licensed = self.original and self.channel.mhz in self.original.station.frequencies_mhz
+        short_spaced = self.co_channel and self.incumbent.station.short_spaced
+        return bool(licensed) and short_spaced and not self.exempt
