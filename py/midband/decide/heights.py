@@ -19,7 +19,7 @@ from ..geo.shapes import Contour
 from ..model.study import PROPOSED
 from ..propagation import curves
 from ..rules import power
-from .site import Site
+from .site import Memo, Site
 
 LOWEST_AGL_M, HIGHEST_AGL_M = 3, 610
 _HAATS_M = range(int(curves.MIN_HAAT_M), int(curves.MAX_HAAT_M) + 1)
@@ -93,14 +93,11 @@ class _AnyHaat(Heights):
         self._sites: dict[int, Site] = {}
 
     def _raised(self, height_m: float) -> Site:
-        return Site(replace(self.site.station, haat_m=height_m))
+        return Site(replace(self.site.station, haat_m=height_m), self.site, is_trial=True)
 
     def at(self, index: int) -> Site:
         if index not in self._sites:
-            site = self._raised(self.values_m[index])
-            site.is_trial = True
-            site.place(self.site.lat, self.site.lon)
-            self._sites[index] = site
+            self._sites[index] = self._raised(self.values_m[index])
         return self._sites[index]
 
     def dhaat_m(self, index: int, azimuth_deg: float) -> float:
@@ -176,15 +173,20 @@ class _AnyAntenna(_AnyHaat):
 
     def _raised(self, height_m: float) -> Site:
         haats_m = tuple([m + height_m for m in self._ground_haats_m])
-        return Site(replace(self.site.station, antenna_agl_m=height_m, radial_haat_m=haats_m))
+        raised = replace(self.site.station, antenna_agl_m=height_m, radial_haat_m=haats_m)
+        return Site(raised, self.site, is_trial=True)
 
     def dhaat_m(self, index: int, azimuth_deg: float) -> float:
         return round((self._on_the_ground.dhaat_m(azimuth_deg) or 0.0) + self.values_m[index], 6)
 
 
+_HEIGHTS = Memo[None, Heights]()
+_EXTREMES = Memo[None, Sequence[Site]]()
+
+
 def heights_of(site: Site) -> Heights:
     """The heights that an incumbent could have."""
-    found: Heights | None = site.met.get("heights")
+    found = _HEIGHTS.of(site).get(None)
     if found is None:
         if site.has_height:
             found = Heights(site)
@@ -192,7 +194,7 @@ def heights_of(site: Site) -> Heights:
             found = _AnyAntenna(site, PackedRadials(packed).values)
         else:
             found = (_AnyHaat if site.station.antenna else _AnyCircle)(site)
-        site.met["heights"] = found
+        _HEIGHTS.of(site)[None] = found
     return found
 
 
@@ -201,8 +203,8 @@ class _Extreme(Site):
 
     def __init__(self, site: Site, largest: bool) -> None:
         haat_m = _HAATS_M[-1 if largest else 0]
-        super().__init__(replace(site.station, role=PROPOSED, haat_m=haat_m, erp_w=site.erp_w))
-        self.place(site.lat, site.lon)
+        station = replace(site.station, role=PROPOSED, haat_m=haat_m, erp_w=site.erp_w)
+        super().__init__(station, site)
         self._largest = largest
 
     def contour(self, level_dbu: int, curve: str) -> Contour:
@@ -218,7 +220,7 @@ def extremes_of(site: Site) -> Sequence[Site]:
     """A proposed site itself or, if it has no height, the least and the most that it could be."""
     if site.has_height:
         return (site,)
-    found: Sequence[Site] | None = site.met.get("extremes")
-    if found is None:
-        found = site.met["extremes"] = _Extreme(site, False), _Extreme(site, True)
-    return found
+    known = _EXTREMES.of(site)
+    if not known:
+        known[None] = _Extreme(site, False), _Extreme(site, True)
+    return known[None]

@@ -11,7 +11,7 @@ from ..model.study_json import Letter
 from ..propagation.curves import INTERFERENCE, SERVICE
 from ..rules.matrix import SERVICE_DBU, Cell
 from .heights import heights_of
-from .site import Site
+from .site import Memo, Site
 
 
 class Test(NamedTuple):
@@ -19,6 +19,10 @@ class Test(NamedTuple):
 
     ours: tuple[int, str]
     theirs: tuple[int, str]
+
+
+_OVERLAPS = Memo[tuple[Site, Test], int]()
+_MARGINS_KM = Memo[tuple[Site, Letter, int], float]()
 
 
 def contour_test(direction: Letter, level_dbu: int) -> Test:
@@ -32,7 +36,8 @@ def heights_that_overlap(proposed: Site, incumbent: Site, path: Path, test: Test
 
     Most pairs are too far apart or too close for it to take any drawing.
     """
-    found: int | None = proposed.met.get((incumbent, test))
+    known = _OVERLAPS.of(proposed)
+    found = known.get((incumbent, test))
     if found is None:
         heights, (ours, theirs), km = heights_of(incumbent), test, path.distance_km
         if km > proposed.most_reach_km(*ours) + heights.most_reach_km(*theirs):
@@ -43,7 +48,7 @@ def heights_that_overlap(proposed: Site, incumbent: Site, path: Path, test: Test
             found = heights.every
         else:
             found = heights.meeting(*theirs, proposed.contour(*ours), path)
-        proposed.met[incumbent, test] = found
+        known[incumbent, test] = found
     return found
 
 
@@ -89,10 +94,10 @@ class Direction:
             return None
         sites = self.interferer, self.victim
         ours, theirs = sites if self.name == FORWARD else sites[::-1]
-        key = ("margin", theirs, self.name, cell.level_dbu)
-        if key not in ours.met:
-            ours.met[key] = shapes.margin_km(*self.contours(cell.level_dbu), self.path)
-        return float(ours.met[key])
+        known, key = _MARGINS_KM.of(ours), (theirs, self.name, cell.level_dbu)
+        if key not in known:
+            known[key] = shapes.margin_km(*self.contours(cell.level_dbu), self.path)
+        return known[key]
 
     @cached_property
     def overlaps(self) -> bool:

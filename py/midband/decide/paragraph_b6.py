@@ -11,10 +11,11 @@ from ..rules import power
 from ..rules.channels import Channel
 from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
 from .heights import extremes_of
-from .site import Site
+from .site import Memo, Site
 
 _SAME_SITE_KM = 0.003  # a tenth of a second of arc, to which licenses give positions
 _EQUAL_KM = 1e-6
+_AT_MAXIMUM = Memo[float, Site]()
 
 
 def unchanged_up_to_w(proposed: Site, original: Site | None, channel: Channel) -> float:
@@ -40,11 +41,10 @@ def is_unchanged(proposed: Site, original: Site | None, channel: Channel) -> boo
 
 def at_maximum(original: Site) -> Site:
     """The original site at its original height and the § 90.635 maximum."""
-    if "maximum" not in original.met:
-        erp_w = power.max_erp_w(original.haat_m or 0.0)
-        original.met["maximum"] = Site(replace(original.station, role=PROPOSED, erp_w=erp_w))
-    site: Site = original.met["maximum"]
-    return site
+    erp_w, known = power.max_erp_w(original.haat_m or 0.0), _AT_MAXIMUM.of(original)
+    if erp_w not in known:
+        known[erp_w] = Site(replace(original.station, role=PROPOSED, erp_w=erp_w))
+    return known[erp_w]
 
 
 def excess_km(proposed: Site, limit: Site, toward_deg: float) -> float:

@@ -11,7 +11,9 @@ from ..model.study import PROPOSED, Station, Study
 from ..model.study_json import Unplaced
 from ..rules.channels import Channel, channel_at, paired_channels
 from .pair import Pair
-from .site import Site
+from .site import Memo, Site
+
+_PATHS = Memo[Site, Path]()
 
 
 class Scene:
@@ -125,9 +127,10 @@ def channels_of(site: Site) -> list[Channel]:
 
 def path_to(site: Site, other: Site) -> Path:
     """The way from one site to another."""
-    path: Path | None = site.met.get(other)
+    known = _PATHS.of(site)
+    path = known.get(other)
     if path is None:
-        path = site.met[other] = path_between(site.lat, site.lon, other.lat, other.lon)
+        path = known[other] = path_between(site.lat, site.lon, other.lat, other.lon)
     return path
 
 

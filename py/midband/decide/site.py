@@ -1,12 +1,13 @@
 """A station as the rule sees it: the height and power assumed, and the contours that follow."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
 from math import fsum
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from ..geo import radials
 from ..geo.shapes import Contour
@@ -14,30 +15,74 @@ from ..model.study import PROPOSED, Station
 from ..propagation import curves
 from ..rules import power, spacing
 
+K = TypeVar("K", bound=Hashable)
+V = TypeVar("V")
 
-class Site:
-    """A station with its contours, each computed when first asked for and then kept.
 
-    `met` keeps what has been worked out between this site, where it stands, and others.
+class Memo(Generic[K, V]):
+    """One kind of thing that is worked out for a site where it stands, and then kept with it.
+
+    A module keeps its memo private, so only the code that works a thing out can store it.
     """
 
-    is_trial = False  # whether it stands in for a station with no height, at one that was tried
+    def of(self, site: "Site") -> dict[K, V]:
+        """What has been kept for one site."""
+        return site._memos[self]
 
-    def __init__(self, station: Station) -> None:
-        self.station = station
-        self.id = station.id
-        self.place(station.lat, station.lon)
-        self.has_height = station.haat_m is not None or bool(station.radial_haat_m)
-        self._contours: dict[tuple[int, str], Contour] = {}
-        self._bounds_km: dict[tuple[int, str], float] = {}
-        self._regimes: dict[tuple[int, str], set[str]] = {}
 
-    def place(self, lat: float, lon: float) -> None:
-        """Stand the site somewhere, forgetting whatever depended on where it was."""
-        self.lat, self.lon = lat, lon
-        self.peak = spacing.peak_at(lat, lon)
-        self.california_site = spacing.california_site_at(lat, lon)
-        self.met: dict[Hashable, Any] = {}
+_AT_POWER = Memo[float, "Site"]()
+_UP_TO = Memo[tuple["Site", int, str], tuple[Contour, Contour]]()
+
+
+def _placed(lat: float, lon: float) -> dict[str, object]:
+    """All that depends on where a site stands."""
+    return {
+        "lat": lat,
+        "lon": lon,
+        "peak": spacing.peak_at(lat, lon),
+        "california_site": spacing.california_site_at(lat, lon),
+        "_memos": defaultdict(dict),
+    }
+
+
+def _undrawn() -> dict[str, object]:
+    return {"_contours": {}, "_bounds_km": {}, "_regimes": {}}
+
+
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class Site:
+    """A station with its contours, each computed when first asked for. It never changes.
+
+    `at` stands it where another site does, and `erp_w` fixes the power studied. A trial site
+    stands in for a station with no height, at one that is being tried.
+    """
+
+    station: Station
+    id: str
+    lat: float
+    lon: float
+    peak: spacing.ListedSite | None
+    california_site: spacing.ListedSite | None
+    has_height: bool
+    is_trial: bool
+    _memos: defaultdict[object, dict[Any, Any]]
+    _contours: dict[tuple[int, str], Contour]
+    _bounds_km: dict[tuple[int, str], float]
+    _regimes: dict[tuple[int, str], set[str]]
+
+    def __init__(
+        self,
+        station: Station,
+        at: "Site | None" = None,
+        erp_w: float | None = None,
+        is_trial: bool = False,
+    ) -> None:
+        has_height = station.haat_m is not None or bool(station.radial_haat_m)
+        fields, where = vars(self), at or station
+        fields.update(station=station, id=station.id, has_height=has_height, is_trial=is_trial)
+        fields.update(_placed(where.lat, where.lon), **_undrawn())
+        if erp_w is not None:
+            fields["erp_w"] = erp_w
 
     @cached_property
     def radials_m(self) -> Sequence[float]:
@@ -73,23 +118,26 @@ class Site:
         on_peak = self.peak and self.peak.allows_1_kw
         return max(self.station.erp_w or 0.0, power.PEAK_ERP_W if on_peak else 0.0)
 
-    def moved(self, lat: float, lon: float) -> "Site":
-        """The same contours somewhere else: exact for circles, an approximation on terrain."""
+    def _varied(self, changes: dict[str, object]) -> "Site":
         self.haats_m, self.losses_db, self.erp_w, self.highest_m  # noqa: B018 (the copy shares them)
         site = copy(self)
-        site.place(lat, lon)
+        vars(site).update(changes)
         return site
+
+    def moved(self, lat: float, lon: float) -> "Site":
+        """The same contours somewhere else: exact for circles, an approximation on terrain."""
+        return self._varied(_placed(lat, lon))
 
     def at_power(self, erp_w: float) -> "Site":
         """A proposed site at another ERP."""
         if erp_w == self.erp_w:
             return self
-        site: Site | None = self.met.get(erp_w)
-        if site is None:
-            site = self.met[erp_w] = self.moved(self.lat, self.lon)
-            site.station = replace(self.station, erp_w=erp_w, transmitter=None)
-            site.erp_w, site._contours, site._bounds_km, site._regimes = erp_w, {}, {}, {}
-        return site
+        known = _AT_POWER.of(self)
+        if erp_w not in known:
+            station = replace(self.station, erp_w=erp_w, transmitter=None)
+            changes = {"station": station, "erp_w": erp_w, **_undrawn()}
+            known[erp_w] = self._varied(_placed(self.lat, self.lon) | changes)
+        return known[erp_w]
 
     @property
     def antenna_amsl_m(self) -> float | None:
@@ -171,12 +219,12 @@ class Site:
 
     def contours_up_to(self, other: "Site", level_dbu: int, curve: str) -> tuple[Contour, Contour]:
         """What every contour from here up to a higher or stronger site contains, and lies in."""
-        key = ("up to", other, level_dbu, curve)
-        found: tuple[Contour, Contour] | None = self.met.get(key)
+        known, key = _UP_TO.of(self), (other, level_dbu, curve)
+        found = known.get(key)
         if found is None:
             weak, strong = self._reach(level_dbu, curve), other._reach(level_dbu, curve)
             least, most = curves.bounds_between_km(weak, strong, self.haats_m is not other.haats_m)
-            found = self.met[key] = (
+            found = known[key] = (
                 (self.contour(level_dbu, curve), other.contour(level_dbu, curve))
                 if least is weak.distances_km
                 else (Contour(least), Contour(most))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..decide.pair import Pair
-from ..decide.site import Site
+from ..decide.site import Memo, Site
 from ..decide.verdicts import FAIL, PASS
 from ..jobs import Job, Progress
 from ..model.result import Verdict
@@ -15,15 +15,16 @@ from ..terrain.ground import Terrain
 from .neighborhood import Neighborhood
 
 SLACK_KM = 4.0  # more than a contour ever shrinks, at a seam, as height or power rises
+_LEAST = Memo[None, Site]()
+_MOST = Memo[Terrain, Site | None]()
 
 
 def _circle(incumbent: Site, radial_m: float, haat_m: float) -> Site:
     """An incumbent with equal radials. `haat_m` sets its power unless it has a licensed HAAT."""
-    site, licensed_m = Site(replace(incumbent.station, haat_m=radial_m)), incumbent.station.haat_m
-    site.erp_w = max(
-        power.max_erp_w(haat_m if licensed_m is None else licensed_m), site.least_erp_w
-    )
-    return site
+    licensed_m = incumbent.station.haat_m
+    most_w = power.max_erp_w(haat_m if licensed_m is None else licensed_m)
+    station = replace(incumbent.station, haat_m=radial_m)
+    return Site(station, erp_w=max(most_w, incumbent.least_erp_w))
 
 
 def _verdict(around: Neighborhood, pair: Pair, stand_in: Site, farther_km: float) -> Verdict:
@@ -37,9 +38,10 @@ def always_fails(around: Neighborhood, pair: Pair) -> bool:
     incumbent, near = pair.incumbent, pair.path.distance_km + SLACK_KM < TABLE_FLOOR_KM
     if pair.co_channel or incumbent.station.antenna or not near:
         return False
-    if "least" not in incumbent.met:
-        incumbent.met["least"] = _circle(incumbent, MIN_HAAT_M, MAX_HAAT_M)
-    return _verdict(around, pair, incumbent.met["least"], SLACK_KM) == FAIL
+    known = _LEAST.of(incumbent)
+    if not known:
+        known[None] = _circle(incumbent, MIN_HAAT_M, MAX_HAAT_M)
+    return _verdict(around, pair, known[None], SLACK_KM) == FAIL
 
 
 def _highest_radial_m(site: Site, terrain: Terrain, fraction: float) -> Job[float | None]:
@@ -63,10 +65,9 @@ def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool
     incumbent, terrain = pair.incumbent, around.terrain
     if pair.co_channel or incumbent.station.antenna or terrain is None:
         return False
-    if ("most", terrain) not in incumbent.met:
+    known = _MOST.of(incumbent)
+    if terrain not in known:
         radial_m = yield from _highest_radial_m(incumbent, terrain, fraction)
-        incumbent.met["most", terrain] = (
-            None if radial_m is None else _circle(incumbent, radial_m, 0)
-        )
-    most = incumbent.met["most", terrain]
+        known[terrain] = None if radial_m is None else _circle(incumbent, radial_m, 0)
+    most = known[terrain]
     return most is not None and _verdict(around, pair, most, -SLACK_KM) == PASS

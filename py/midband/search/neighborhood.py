@@ -11,7 +11,7 @@ from ..decide.pair import Pair
 from ..decide.paragraph_b import normal_km
 from ..decide.proposal import Rulings
 from ..decide.scene import Scene, path_to
-from ..decide.site import Site
+from ..decide.site import Memo, Site
 from ..decide.survey import awaits_terrain, rests_on_terrain, surveyed
 from ..decide.verdicts import PASS
 from ..jobs import Job, Progress
@@ -20,6 +20,7 @@ from ..rules.spacing import PEAK_KM
 from ..terrain.ground import Terrain
 
 _KM_PER_DEGREE_AT_LEAST = 110.5
+_SURVEYED = Memo[Terrain, Site]()
 
 
 def on_any_channel(scene: Scene) -> Scene:
@@ -64,7 +65,7 @@ class Neighborhood:
         """A pair with its incumbent's terrain; None if that is needed and not yet surveyed."""
         if self.terrain is None or not awaits_terrain(pair.incumbent) or not rests_on_terrain(pair):
             return pair
-        site = pair.incumbent.met.get(self.terrain)
+        site = _SURVEYED.of(pair.incumbent).get(self.terrain)
         return site and self.scene.pair(self.site, pair.channel, site, pair.other)
 
     def survey(self, pair: Pair, fraction: float) -> Job[Pair]:
@@ -73,7 +74,7 @@ class Neighborhood:
         if terrain:
             tiles = terrain.missing_tiles(incumbent.lat, incumbent.lon)
             yield Progress(f"Working out the terrain for {incumbent.id}", fraction, tiles)
-            incumbent.met[terrain] = Site(surveyed(incumbent.station, terrain))
+            _SURVEYED.of(incumbent)[terrain] = Site(surveyed(incumbent.station, terrain))
         return self.as_known(pair) or pair
 
     def unchanged_up_to_w(self, channel: Channel) -> int:
