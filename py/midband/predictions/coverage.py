@@ -72,7 +72,8 @@ def coverage(
             shown = _map(site, radius_km, fields_dbu)
             yield Progress("Predicting the coverage", (done + 1) / len(_ROUNDS), (), shown)
     served = [[dbu is not None and dbu >= SERVICE_DBU for dbu in row] for row in fields_dbu]
-    served_km2, contour_km2 = _area_km2(served, radius_km), service_area_km2(mast.site)
+    served_km2 = _area_km2(served, radius_km)
+    contour_km2 = service_contour(mast.site).contour.area_km2
     missing = _area_km2([[dbu is None for dbu in row] for row in fields_dbu], 1) / pi
     sentence = (
         f"Within {units.distance(radius_km)}, Longley-Rice gives {SERVICE_DBU} dBu or more over "

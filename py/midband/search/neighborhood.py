@@ -66,7 +66,7 @@ class Neighborhood:
         if self.terrain is None or not awaits_terrain(pair.incumbent) or not rests_on_terrain(pair):
             return pair
         site = _SURVEYED.of(pair.incumbent).get(self.terrain)
-        return site and self.scene.pair(self.site, pair.channel, site, pair.other)
+        return self.scene.pair(self.site, pair.channel, site, pair.other) if site else None
 
     def survey(self, pair: Pair, fraction: float) -> Job[Pair]:
         """Survey a pair's incumbent, and give the pair as it then is."""
