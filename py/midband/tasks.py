@@ -11,13 +11,12 @@ from .explain.check import Check
 from .jobs import Job
 from .model.predictions import Coverage, Interference
 from .model.result import Channels
-from .model.study import Study
+from .model.study import PROPOSED, Study
 from .predictions.coverage import RADIUS_KM, coverage
 from .predictions.interference import can_be_studied, interference_study
 from .readers.study.schema import STATION_CHECKS, require_frequencies
 from .rules.channels import mid_band_channels
 from .search.finder import find_channels
-from .search.neighborhood import on_any_channel
 from .terrain.ground import Terrain
 from .units import METRIC, Units, counted
 
@@ -29,11 +28,10 @@ def checked(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job
 
 def channels(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Channels]:
     """The finder, with terrain wherever it matters on any channel."""
-    free = tuple(site.station for site in on_any_channel(Scene(study)).sites.values())
-    scene = yield from with_terrain(
-        Scene(replace(study, stations=free)), terrain, mid_band_channels()
-    )
-    found = yield from find_channels(scene, units)
+    free = tuple(s.on_any_channel() if s.role == PROPOSED else s for s in study.stations)
+    scene = Scene(replace(study, stations=free))
+    scene = yield from with_terrain(scene, terrain, mid_band_channels())
+    found = yield from find_channels(scene, units, terrain=terrain)
     if fallen := [site.station for site in scene.incumbents if "error" in site.station.terrain]:
         found["warnings"].append(
             f"terrain could not be used for {counted(len(fallen), 'station')}; for {fallen[0].id}, "

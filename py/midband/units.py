@@ -24,6 +24,11 @@ class Units(NamedTuple):
         text = f"{value:.0f}" if value == round(value) else f"{value:.{2 if close else 1}f}"
         return f"{text} {'mi' if self.us else 'km'}"
 
+    def about(self, km: float) -> str:
+        """A long distance, to two figures."""
+        value = float(f"{km / KM_PER_MILE if self.us else km:.2g}")
+        return f"about {value:,.0f} {'mi' if self.us else 'km'}"
+
     def at_most(self, m: float) -> str:
         """A height as an upper limit, rounded down."""
         return self.height(floor(m / M_PER_FOOT) * M_PER_FOOT if self.us else m)

@@ -87,7 +87,8 @@ def test_the_finder_starts_from_a_call_sign(command, write, tmp_path):
         + license(3, mhz=857.0125)
     )
     command("pack", write("l.zip", archive(rows)), "--out", tmp_path / "pack")
-    ran = command("channels", tmp_path / "pack", "--call", "wzz0001", "--json")
-    verdicts = {row["mhz"]: row["verdict"] for row in ran.json["channels"]}
-    assert "WZZ0001, WZZ0002" in ran.err
-    assert (verdicts[856.0125], verdicts[857.0125]) == ("pass", "fail")
+    for named, verdict in (((), "fail"), (("--own", "wzz0002"), "pass")):
+        ran = command("channels", tmp_path / "pack", "--call", "wzz0001", *named, "--json")
+        verdicts = {row["mhz"]: row["verdict"] for row in ran.json["channels"]}
+        assert (verdicts[856.0125], verdicts[857.0125]) == (verdict, "fail")
+        assert "WZZ0002" in ran.err  # a like name is suggested, and is a neighbor until it is named

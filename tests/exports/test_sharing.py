@@ -7,6 +7,7 @@ import pytest
 import midband
 from midband.decide.scene import Scene
 from midband.exports.sharing import share_link
+from midband.model.published import as_published
 from midband.readers.study.link import read_shared
 from midband.readers.study.schema import read_study
 from tests.support.studies import away, incumbent, proposed, rough_radials, study
@@ -26,8 +27,8 @@ def crowd(seed, count=600):
     ]
 
 
-def through_a_link(whole, in_pack=None):
-    fragment = share_link(Scene(read_study(whole)), in_pack)
+def through_a_link(whole, has_the_pack=False):
+    fragment = share_link(Scene(read_study(whole)), has_the_pack)
     assert len(fragment) < 7800
     return read_shared(fragment)
 
@@ -60,8 +61,9 @@ def test_with_a_pack_it_carries_only_what_the_user_did():
     licensed = [station | {"source": "pack"} for station in crowd(2)]
     licensed[0]["letters"] = ["forward"]
     source = {"kind": "pack", "name": "the license pack", "date": "2026-12-13"}
+    (source,) = as_published(read_study(study(*licensed, sources=[source]))).to_json()["sources"]
     whole = study(proposed(), incumbent(200), *licensed[:-1], sources=[source])
-    link = through_a_link(whole, [station["id"] for station in licensed])
+    link = through_a_link(whole, has_the_pack=True)
     assert [station.id for station in link.study.stations] == ["NEW", "OLD"]
     assert (link.added, link.removed) == ({"S0": {"letters": ("forward",)}}, ("S599",))
     assert (link.data_date, link.verdict) == ("2026-12-13", midband.check(whole)["verdict"])

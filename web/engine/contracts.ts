@@ -10,6 +10,7 @@ export type Point = [number, number];
 export interface Calls {
   "calls.cancel": { args: { job: number }; result: null };
   "calls.step": { args: { job: number; urgent?: boolean }; result: Step };
+  "channels.adopt": { args: { ids: string[]; frequencies_mhz: number[]; row?: Powers | null }; result: Station[] };
   "channels.pick": { args: { ranked: ChannelRow[]; count: number; spacing_khz: number }; result: ChannelRow[] };
   "documents.open_file": { args: { name: string }; result: Document };
   "documents.open_link": { args: { fragment: string }; result: Link };
@@ -31,21 +32,25 @@ export interface Calls {
   "licenses.add_part": { args: { name: string }; result: null };
   "licenses.age_warning": { args: { data_date: string }; result: string | null };
   "licenses.better_pack": { args: Record<string, never>; result: "browser" | "practice" | "site" };
+  "licenses.is_same_pack": { args: { origin: "browser" | "practice" | "site" }; result: boolean };
   "licenses.merge": { args: { imported: Study[]; as_new: boolean }; result: Update };
-  "licenses.neighbors": { args: { origin: "browser" | "practice" | "site" }; result: Update | null };
+  "licenses.neighbors": { args: { origin: "browser" | "practice" | "site"; added?: Record<string, Record<string, unknown>> | null; removed?: string[] | null }; result: Update | null };
   "licenses.open_pack": { args: { origin: "browser" | "practice" | "site" }; result: PackInfo };
+  "licenses.restored": { args: { origin: "browser" | "practice" | "site" }; result: Update | null };
   "patterns.read": { args: { name: string }; result: Pattern };
   "predictions.defaults": { args: { station: string }; result: ItmDefaults };
   "reference.tables": { args: Record<string, never>; result: Reference };
   "session.commit": { args: { header: StudyHeader; ids: string[]; us: boolean }; result: null };
   "session.receive": { args: { stations: Station[] }; result: null };
+  "session.refuse": { args: { fields: string[] }; result: null };
   "session.take_offer": { args: { offer: number; ids: string[] }; result: boolean };
   "starting.add_directory": { args: { name: string }; result: null };
-  "starting.at_position": { args: { position: string; place: string; wishes: Wishes }; result: Study };
+  "starting.at_position": { args: { origin: "browser" | "practice" | "site" | null; inherit: boolean; position: string; place: string; wishes: Wishes }; result: Study };
   "starting.directory_files": { args: { origin: "browser" | "practice" | "site" }; result: string[] };
-  "starting.from_license": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
+  "starting.from_license": { args: { origin: "browser" | "practice" | "site" | null; inherit: boolean; call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
   "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
   "starting.license_files": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string }; result: string[] };
+  "starting.like_names": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string }; result: string[] };
   "starting.look_up": { args: { origin: "browser" | "practice" | "site" | null; text: string }; result: Matches };
   "terrain.add_tile": { args: { key: string; reason?: string }; result: boolean };
   "terrain.use_tiles": { args: { name: string | null }; result: null };
@@ -61,6 +66,7 @@ export interface Jobs {
   "channels.find": { args: { station?: string | null; drag?: Drag | null }; result: Channels; partial: SoFar };
   "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[] }; result: Exported; partial: never };
   "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: PackFile };
+  "licenses.compared": { args: { origin: "browser" | "practice" | "site" }; result: Source[] | null; partial: never };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
   "predictions.interference": { args: { pair_key: string }; result: Interference; partial: never };
   "predictions.path": { args: { station: string; lat: number; lon: number }; result: PathProfile; partial: never };
@@ -134,8 +140,10 @@ export interface ChannelRow {
   margin_km: number | null;
   max_erp_w: number | null;
   mhz: number;
+  offered_erp_w: number | null;
   pool: string;
   power_limited_by: string | null;
+  powers_broken: boolean;
   reason: string;
   segment: string;
   usable: boolean;
@@ -144,11 +152,13 @@ export interface ChannelRow {
 
 /** The finder's result, best first. */
 export interface Channels {
+  altered: string[];
   channels: ChannelRow[];
   incumbents: number;
   picked?: ChannelRow[];
   scope: "entered" | "fcc" | "partial";
   scope_text: string;
+  superseded: boolean;
   warnings: string[];
 }
 
@@ -414,6 +424,14 @@ export interface Mobiles {
   wanted_dbu: number | null;
 }
 
+/** How later data differs from a study's: what is new or changed, and the ids that are gone. */
+export interface Newer {
+  date: string;
+  gone: string[];
+  stations: Station[];
+  unplaced: Unplaced[];
+}
+
 /** Stations that are ready to import, and the account of how they were read. With a `pack`, the study holds them only if they are few. */
 export interface Offer {
   ledger: Account;
@@ -538,6 +556,13 @@ export interface PolarMap {
   reaches_km: number[];
 }
 
+/** The most power that passes; the most at or below the present one, if that does not pass; and whether any power below the most fails. */
+export interface Powers {
+  max_erp_w: number | null;
+  offered_erp_w: number | null;
+  powers_broken: boolean;
+}
+
 /** A table's first rows. `unsettled` names the columns that must be named or ignored. */
 export interface Preview {
   asks_decimal: boolean;
@@ -594,6 +619,7 @@ export interface ReportTable {
 
 /** The verdict on a study, with all its working. */
 export interface Result {
+  altered: string[];
   disclaimer: string;
   engine: string;
   findings: Finding[];
@@ -609,6 +635,7 @@ export interface Result {
   scope_text: string;
   sentence: string;
   stations: SiteSummary[];
+  superseded: boolean;
   unlisted: UnlistedEmission[];
   verdict: "conditional" | "fail" | "pass" | "review";
   warnings: string[];
@@ -692,11 +719,11 @@ export interface Siting {
 
 /** First every final verdict; then, again and again, the powers found, by channel. */
 export interface SoFar {
-  powers?: Record<string, number | null>;
+  powers?: Record<string, Powers>;
   verdicts?: Channels;
 }
 
-/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. */
+/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. `published` holds a digest of each license as it came, by id, which shows any that is later edited or removed. */
 export interface Source {
   archives?: Archive[];
   covers?: Area[];
@@ -705,6 +732,8 @@ export interface Source {
   kind: string;
   made_up?: boolean;
   name: string;
+  newer?: Newer;
+  published?: Record<string, string>;
   unreadable?: number;
   version?: string;
   warnings?: string[];
@@ -737,6 +766,7 @@ export interface Station {
   id: string;
   lat: number;
   letters?: ("co-channel" | "forward" | "reciprocal")[];
+  letters_for?: string[];
   licensee?: string;
   lon: number;
   modifies?: string;
@@ -825,10 +855,11 @@ export interface Tags {
   transformation: number[];
 }
 
-/** Where computed radials came from, or why there are none. `site` is what they hold for. */
+/** Where computed radials came from, or why there are none. `site` is all that the survey was told of the station, and `files` a digest of any elevation files that it read. The radials are used only while both still match. */
 export interface TerrainRecord {
   antenna_amsl_m?: number;
   error?: string;
+  files?: string;
   ground_m?: number;
   notes?: string[];
   packed_ground_haat_m?: string;
@@ -898,8 +929,9 @@ export interface Update {
   study: Study;
 }
 
-/** The check. `unsurveyed` counts the stations that await terrain. */
+/** The check. `unsurveyed` counts the stations that await terrain. `void_letters` names the neighbors whose letters were given for another proposal than this. */
 export interface View {
+  altered: string[];
   chosen: ChosenPair | null;
   contours: ShownContour[];
   findings: Finding[];
@@ -914,9 +946,11 @@ export interface View {
   scope_text: string;
   sentence: string;
   site: SiteSummary | null;
+  superseded: boolean;
   unlisted: UnlistedEmission[];
   unsurveyed: number;
   verdict: "conditional" | "fail" | "pass" | "review";
+  void_letters: string[];
   warnings: string[];
 }
 

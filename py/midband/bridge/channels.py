@@ -3,7 +3,9 @@
 from typing import Annotated, TypedDict
 
 from ..jobs import Job, Progress
-from ..model.result import ChannelRow, Channels
+from ..model.result import ChannelRow, Channels, Powers
+from ..model.study_json import StationJson
+from ..search.adopting import retuned
 from ..search.finder import Finder
 from ..search.trunking import pick_channels
 from .session import Session
@@ -14,7 +16,7 @@ class SoFar(TypedDict, total=False):
     """First every final verdict; then, again and again, the powers found, by channel."""
 
     verdicts: Channels
-    powers: dict[str, int | None]
+    powers: dict[str, Powers]
 
 
 def find(
@@ -39,3 +41,11 @@ def pick(
 ) -> list[ChannelRow]:
     """Channels for a trunked system."""
     return pick_channels(ranked, count, spacing_khz)
+
+
+def adopt(
+    session: Session, ids: list[str], frequencies_mhz: list[float], row: Powers | None = None
+) -> list[StationJson]:
+    """Some proposed stations on other frequencies, at the power that a channel's row offers."""
+    stations = (session.site(name).station for name in ids)
+    return [station.to_json() for station in retuned(stations, frequencies_mhz, row)]

@@ -6,6 +6,7 @@ from typing import Annotated, NotRequired, TypedDict
 from ..errors import InputError, at
 from ..explain.pack_report import WordedReport, worded
 from ..jobs import Job, Progress
+from ..model.published import as_published
 from ..model.study import Study
 from ..model.study_json import StationJson, StudyJson
 from ..readers import files
@@ -168,7 +169,7 @@ def take_extracts(session: Session, paths: list[str]) -> None:
 
 def _for_the_study(imported: Imported, proposed: list[StationJson]) -> Offer:
     """A large result is cut to the area around the proposed stations."""
-    study, ledger = imported
+    study, ledger = as_published(imported.study), imported.ledger
     areas, count = areas_around(map(read_station, proposed)), len(study.stations)
     if areas and count > _KEEP_ALL_UP_TO:
         study = cut_to(study, areas)

@@ -34,6 +34,7 @@ class Session:
         self.header_sent: StudyHeader | None = None
         self.stations: dict[str, Station] = {}
         self.problems: dict[str, InputError] = {}
+        self.refused: list[str] = []  # the fields that hold text which could not be used
         self.scene = Scene(self.header)
         self.units = METRIC
         self.dragging = False
@@ -56,6 +57,12 @@ class Session:
         for name, error in self.problems.items():
             raise InputError(error.cause, f"station {name}", *error.place)
         return self.scene
+
+    def final_scene(self) -> Scene:
+        """The scene as it may leave the page: nothing does past a field that was refused."""
+        for field in self.refused:
+            raise InputError("was refused. Correct it or discard it first", field)
+        return self.whole_scene()
 
     def site(self, name: str) -> Site:
         """One site of the whole scene."""
@@ -90,11 +97,17 @@ def take_offer(session: Session, offer: int, ids: list[str]) -> bool:
     return True
 
 
+def refuse(session: Session, fields: list[str]) -> None:
+    """Note the fields whose text was refused, and is therefore not in the study."""
+    session.refused = fields
+
+
 def commit(session: Session, header: StudyHeader, ids: list[str], us: bool) -> None:
     """Make the study out of these stations, in this order."""
     if header != session.header_sent:
         read = read_header(header)
-        if any("county" in entry for entry in read.unplaced):
+        newer = (e for s in read.sources if "newer" in s for e in s["newer"]["unplaced"])
+        if any("county" in entry for entry in (*read.unplaced, *newer)):
             # The worker fetches a missing module for a call like this one, but not in a job.
             import_module("..geo.counties", __package__)
         session.header, session.header_sent = read, header

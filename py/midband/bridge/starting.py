@@ -8,6 +8,7 @@ from ..model.provenance import is_made_up
 from ..model.study import Json, Station, Study
 from ..model.study_json import Point, StationJson, StudyJson, Transmitter
 from ..readers import values
+from ..readers.inheriting import begun
 from ..readers.study import directory, pack
 from ..readers.study.directory import Listing
 from ..readers.study.schema import read_station
@@ -109,15 +110,28 @@ def _wished(session: Session, wishes: Wishes) -> Json:
     return {name: value for name, value in fields.items() if value is not None}
 
 
-def at_position(session: Session, position: str, place: str, wishes: Wishes) -> StudyJson:
-    """A study of a new site, which has no frequency yet."""
+def _begun(session: Session, proposal: Study, origin: Origin | None, inherit: bool) -> StudyJson:
+    awaited = pack.not_yet_loaded(origin == "practice") if origin else None
+    old = session.whole_scene().study if inherit else Study()
+    return begun(proposal, old, awaited).to_json(packed=True)
+
+
+def at_position(
+    session: Session,
+    origin: Origin | None,
+    inherit: bool,
+    position: str,
+    place: str,
+    wishes: Wishes,
+) -> StudyJson:
+    """A study of a new site, which has no frequency yet. It may `inherit` the open study's data."""
     with at("the position"):
         lat, lon = values.position(position)
     station = read_station(directory.new_site(lat, lon) | _wished(session, wishes))
     if station.antenna_agl_m is None:
         raise InputError("is missing; give it above ground", "the antenna height")
     title = f"A new site at {place or f'{lat:g}, {lon:g}'}"
-    return Study(title, stations=(station,)).to_json()
+    return _begun(session, Study(title, stations=(station,)), origin, inherit)
 
 
 def _with_wishes(station: Station, wished: Json) -> Station:
@@ -135,9 +149,14 @@ def _with_wishes(station: Station, wished: Json) -> Station:
 
 
 def from_license(
-    session: Session, origin: Origin | None, call_sign: str, as_change: bool, wishes: Wishes
+    session: Session,
+    origin: Origin | None,
+    inherit: bool,
+    call_sign: str,
+    as_change: bool,
+    wishes: Wishes,
 ) -> StudyJson:
-    """A study of a license's sites, with its licensee's licenses marked as the applicant's own."""
+    """A study of a license's sites, with those under its FRN marked as the applicant's own."""
     listings = _listings(session, origin)
     listing = directory.listing_of(listings, call_sign)
     known = {s.id: s for s in (*_in_the_study(session, origin), *_in_the_pack(session, origin))}
@@ -149,12 +168,22 @@ def from_license(
         applicant=listing.licensee,
         own_call_signs=tuple(directory.same_licensee(listings, listing)),
     )
-    return replace(study, stations=tuple(_with_wishes(s, wished) for s in proposals)).to_json()
+    study = replace(study, stations=tuple(_with_wishes(s, wished) for s in proposals))
+    return _begun(session, study, origin, inherit)
+
+
+def like_names(session: Session, origin: Origin | None, call_sign: str) -> list[str]:
+    """Licenses that may be the same licensee's, and are neighbors until the user says so."""
+    listings = _listings(session, origin)
+    return directory.like_names(listings, directory.listing_of(listings, call_sign))
 
 
 def from_station(session: Session, station: str, as_change: bool) -> StationJson:
-    """A proposal that starts as a copy of one station of the study."""
+    """A proposal that starts as a copy of one station of the study.
+
+    A copy claims nothing, so it does not take the FRN that would make the license the applicant's.
+    """
     licensed = session.site(station).station
     proposal = directory.proposal_from(licensed, as_change)
     kept = {name: getattr(licensed, name) for name in ("frequencies_mhz", "emissions_by_mhz")}
-    return replace(proposal, **kept).to_json()
+    return replace(proposal, **kept, frn=licensed.frn if as_change else "").to_json()

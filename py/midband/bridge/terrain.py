@@ -46,7 +46,7 @@ def add_tile(session: Session, key: str, data: bytes = b"", reason: str = "") ->
 
 def survey_batch(session: Session) -> Job[Surveyed]:
     """Survey some of the stations that await it, near ones together so that they share tiles."""
-    waiting = unsurveyed(session.scene)
+    waiting = unsurveyed(session.scene, None, session.terrain)
     waiting.sort(key=lambda s: (s.role != PROPOSED, round(2 * s.lat), s.lon))
     done = yield from survey(waiting[:_BATCH], session.terrain)
     stations = [station.to_json(packed=bool(station.source)) for station in done]

@@ -9,6 +9,7 @@ from ..decide.verdicts import FAIL, REVIEW
 from ..explain import drawing
 from ..explain.assumptions import site_summary
 from ..explain.check import HEADLINES, Check
+from ..explain.doubts import void_letters
 from ..explain.findings import Finding
 from ..explain.pair_entry import pair_row, pair_working
 from ..model.result import PairJson, PairRow, Result, SiteSummary, Summary
@@ -69,7 +70,10 @@ class ShownContour(TypedDict):
 
 
 class View(Summary):
-    """The check. `unsurveyed` counts the stations that await terrain."""
+    """The check. `unsurveyed` counts the stations that await terrain.
+
+    `void_letters` names the neighbors whose letters were given for another proposal than this.
+    """
 
     rows: list[ShownPair]
     chosen: ChosenPair | None
@@ -78,6 +82,7 @@ class View(Summary):
     site: SiteSummary | None
     radial_haat_m: list[float]
     unsurveyed: int
+    void_letters: list[str]
 
 
 def check(session: Session, study: Any) -> Result:
@@ -187,5 +192,6 @@ def view(
         "overlaps": [(id(a.contour), id(b.contour)) for test, a, b in tested if test.overlaps],
         "site": site_summary(site, units) if site else None,
         "radial_haat_m": list(site.radials_m) if site else [],
-        "unsurveyed": 0 if drag else len(unsurveyed(scene)),
+        "void_letters": void_letters(pairs),
+        "unsurveyed": 0 if drag else len(unsurveyed(scene, None, session.terrain)),
     }

@@ -75,6 +75,11 @@ def _from_call_sign(args: Namespace, study: Study) -> Study:
     listing = directory.listing_of(listings, args.call)
     own = directory.same_licensee(listings, listing)
     warn(f"Taken as the applicant's own, and so not protected: {', '.join(own)}.")
+    if alike := directory.like_names(listings, listing):
+        warn(
+            f"Under a like name but not its FRN, and so protected: {', '.join(alike)}. Name any "
+            "that is the applicant's with --own."
+        )
     proposed = directory.proposals_from(study.stations, listing.call_sign)
     signs = tuple(dict.fromkeys([*study.own_call_signs, *own]))
     return replace(study, stations=(*proposed, *study.stations), own_call_signs=signs)
@@ -88,7 +93,11 @@ def _with_options(study: Study, args: Namespace) -> Study:
         chosen = STUDY_CHECKS["itm"](asked)
         if unknown := asked.keys() - chosen.keys():
             raise InputError(f"there is no setting {min(unknown)}")
-    study = replace(study, treat_as={**study.treat_as, **placed}, itm=study.itm | chosen)
+    with at("--own"):
+        own = STUDY_CHECKS["own_call_signs"]([*study.own_call_signs, *getattr(args, "own", [])])
+    study = replace(
+        study, treat_as={**study.treat_as, **placed}, itm=study.itm | chosen, own_call_signs=own
+    )
     for given in getattr(args, "pattern", []):
         name, _, path = ("", "", given) if Path(given).exists() else given.rpartition("=")
         pattern = pattern_in(Path(path))

@@ -83,6 +83,13 @@ def _study_options() -> tuple[ArgumentParser, ArgumentParser]:
         help="place an unlisted emission, throughout the study",
     )
     study.add_argument(
+        "--own",
+        action="append",
+        default=[],
+        metavar="CALLSIGN",
+        help="a license of the applicant's, which is then no neighbor",
+    )
+    study.add_argument(
         "--pattern",
         action="append",
         default=[],

@@ -45,7 +45,7 @@ def terrain_id(paths: Sequence[Path], urls: Sequence[str]) -> str:
 
 
 def _site(station: Station) -> tuple[object, ...]:
-    return *station.site_stamp().items(), station.ground_m
+    return tuple(station.site_stamp().items())
 
 
 def _start_worker(paths: Sequence[Path], urls: Sequence[str]) -> None:

@@ -77,7 +77,8 @@ class PackWriter:
     def with_known_radials(self, study: Study) -> Study:
         """The study with the radials that the last pack, or an interrupted run, has for it."""
         self._terrain_id = self._survey.terrain_id if self.has_terrain else ""
-        stations = self._survey.reusing(study.stations, self._last_pack())
+        bare = [s.unsurveyed() if self.has_terrain else s for s in study.stations]
+        stations = self._survey.reusing(bare, self._last_pack())
         if self._terrain_id:
             warn(f"Reused the radials of {counted(self._survey.reused, 'station')}.")
         return replace(study, stations=stations)

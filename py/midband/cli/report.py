@@ -128,6 +128,14 @@ def print_haat(found: Haat, units: Units) -> None:
     )
 
 
+def _allows(row: ChannelRow) -> str:
+    most = watts(row["max_erp_w"]) if row["max_erp_w"] else "-"
+    if not row["powers_broken"]:
+        return most
+    offer = f"; use {watts(row['offered_erp_w'])}" if row["offered_erp_w"] else ""
+    return f"{most}, but some lower powers fail{offer}"
+
+
 def print_channels(rows: Iterable[ChannelRow], units: Units) -> None:
     """A row for each channel."""
     cells = (
@@ -135,7 +143,7 @@ def print_channels(rows: Iterable[ChannelRow], units: Units) -> None:
             row["channel"],
             f"{row['mhz']:.4f}",
             row["verdict"],
-            watts(row["max_erp_w"]) if row["max_erp_w"] else "-",
+            _allows(row),
             units.margin(row["margin_km"]),
             row["pool"],
             row["reason"],

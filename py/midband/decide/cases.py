@@ -59,7 +59,7 @@ def _co_channel(pair: PairFacts, proposed: Site) -> Iterator[Case]:
             ground = paragraph_b.co_channel_ground(
                 california=paragraph_b.on_california_sites(proposed, pair.incumbent),
                 far_enough=pair.exempt,
-                letters=pair.incumbent.station.letters,
+                letters=pair.letters,
                 table=table,
                 within_original=within_original,
             )
@@ -91,7 +91,7 @@ def _adjacent(pair: PairFacts, proposed: Site) -> Iterator[Case]:
                         levels=levels,
                         overlapping=overlapping,
                         too_wide=too_wide,
-                        letters=pair.incumbent.station.letters,
+                        letters=pair.letters,
                         table=table,
                     )
                     yield Case(ground, heights & fitting, levels, overlapping)

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from ..geo.geodesy import Path
+from ..model.letters import letters_toward
+from ..model.study_json import Letter
 from ..rules import emissions, matrix
 from ..rules.channels import Channel
-from . import paragraph_b6, paragraph_d
+from . import paragraph_d, reach
 from .paragraph_b import normal_km
 from .paragraph_d import Levels
 from .site import Site
@@ -37,8 +39,13 @@ class PairFacts:
         self.peak = proposed.peak or incumbent.peak
         self.normal_km = normal_km(proposed, incumbent)
         self.has_heights = proposed.has_height and incumbent.has_height
-        self.unchanged = not own and paragraph_b6.is_unchanged(proposed, original, channel)
+        self.unchanged = not own and reach.is_unchanged(proposed, original, channel)
         self.exempt = own or self.unchanged or path.distance_km >= self.normal_km
+
+    @property
+    def letters(self) -> tuple[Letter, ...]:
+        """The incumbent's letters of concurrence that cover this proposal on this channel."""
+        return letters_toward(self.incumbent.station, self.proposed.station, self.channel.mhz)
 
     def treat_as(self, site: Site) -> Mapping[str, str]:
         """How one station's unlisted emissions are placed. Its own choices come first."""

@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 from ..geo.geodesy import distance_km
 from ..geo.states import near_state
 from ..model.result import Verdict
-from ..model.study_json import Point, Source, Unplaced
+from ..model.study import INCUMBENT, Station
+from ..model.study_json import Newer, Particulars, Point, Source, Unplaced
 from ..rules.channels import Channel, is_beside, paired_channels
 from ..rules.spacing import PEAK_KM
-from .paragraph_b import normal_km
+from .paragraph_b import normal_km, on_california_sites
 from .scene import Scene, path_to
 from .scope import reaches
 from .site import Site
@@ -49,7 +50,16 @@ class HeldBack(NamedTuple):
     verdict: Verdict = REVIEW
 
 
-Gap = Lacking | Uncovered | OffPlan | HeldBack
+class Superseded(NamedTuple):
+    """Newer license data has changed a license that bears on a channel."""
+
+    channel: Channel
+    name: str
+    date: str
+    verdict: Verdict = REVIEW
+
+
+Gap = Lacking | Uncovered | OffPlan | HeldBack | Superseded
 
 
 def study_gaps(scene: Scene) -> list[Lacking]:
@@ -78,6 +88,22 @@ def _may_be_near(entry: Unplaced, site: Site) -> bool:
     return near_county(county, state, site.lat, site.lon, PEAK_KM) is not False
 
 
+def bears_on(entry: Particulars, channel: Channel) -> bool:
+    """Whether a license holds anything on a channel or beside it."""
+    paired = any(one.mhz in entry.get("frequencies_mhz", ()) for one in paired_channels(channel))
+    return paired or bool(_beside(channel, entry.get("off_plan_mhz", ())))
+
+
+def _near(newer: Newer, site: Site) -> Iterator[Particulars]:
+    """The new and changed licenses that could matter to a site."""
+    for entry in newer["stations"]:
+        other = Site(Station("", INCUMBENT, entry["lat"], entry["lon"]))
+        km = distance_km(site.lat, site.lon, other.lat, other.lon)
+        if km < normal_km(site, other) or on_california_sites(site, other):
+            yield entry
+    yield from (entry for entry in newer["unplaced"] if _may_be_near(entry, site))
+
+
 class Gaps:
     """The gaps in the data around one proposed site."""
 
@@ -87,12 +113,22 @@ class Gaps:
             (other, km)
             for other in scene.off_plan
             if (km := path_to(site, other).distance_km) < normal_km(site, other)
+            and not scene.is_own(site, other)
+        ]
+        self._newer = [source["newer"] for source in scene.study.sources if "newer" in source]
+        self._changed = [
+            (entry, newer["date"]) for newer in self._newer for entry in _near(newer, site)
         ]
         self._cut = [source for source in scene.study.sources if "covers_mhz" in source]
 
     def everywhere(self) -> list[Uncovered]:
         """Those that hold on every channel."""
         return [Uncovered(s) for s in self._scene.study.sources if not reaches(s, self._site)]
+
+    def of_the_original(self, channel: Channel) -> list[Superseded]:
+        """Whether the license that is being changed has itself changed since."""
+        name = self._site.station.modifies
+        return [Superseded(channel, name, n["date"]) for n in self._newer if name in n["gone"]]
 
     def on(self, channel: Channel) -> Iterator[Gap]:
         """Those on one channel."""
@@ -102,6 +138,9 @@ class Gaps:
         for other, km in self._off_plan:
             for held_mhz in _beside(channel, other.station.off_plan_mhz):
                 yield OffPlan(channel, other, km, held_mhz)
+        for changed, dated in self._changed:
+            if bears_on(changed, channel):
+                yield Superseded(channel, changed["id"], dated)
         on_mhz = self._scene.unplaced_on_mhz
         if on_mhz:
             paired = [e for other in paired_channels(channel) for e in on_mhz.get(other.mhz, ())]

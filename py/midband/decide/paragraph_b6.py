@@ -4,39 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..geo import shapes
-from ..geo.geodesy import distance_km, path_between
-from ..model.study import HEIGHT_FIELDS, PROPOSED
+from ..geo.geodesy import path_between
+from ..model.study import PROPOSED
 from ..propagation.curves import INTERFERENCE, MAX_HAAT_M
 from ..rules import power
-from ..rules.channels import Channel
 from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
 from .heights import extremes_of
 from .site import Memo, Site
 
-_SAME_SITE_KM = 0.003  # a tenth of a second of arc, to which licenses give positions
 _EQUAL_KM = 1e-6
 _AT_MAXIMUM = Memo[float, Site]()
-
-
-def unchanged_up_to_w(proposed: Site, original: Site | None, channel: Channel) -> float:
-    """The ERP up to which a frequency is just as it is licensed; 0 if anything else has changed."""
-    if original is None:
-        return 0.0
-    new, old = proposed.station, original.station
-    same = (
-        channel.mhz in old.frequencies_mhz
-        and distance_km(proposed.lat, proposed.lon, old.lat, old.lon) <= _SAME_SITE_KM
-        and all(getattr(new, name) == getattr(old, name) for name in HEIGHT_FIELDS)
-        and (bool(new.terrain) or proposed.radials_m in ((), original.radials_m))
-        and old.antenna in (None, new.antenna)
-        and set(new.emissions_on(channel.mhz) or [""]) <= set(old.emissions_on(channel.mhz) or [""])
-    )
-    return (old.erp_w or 0.0) if same and not old.pending else 0.0
-
-
-def is_unchanged(proposed: Site, original: Site | None, channel: Channel) -> bool:
-    """Whether a frequency stays as it is licensed, and so is not judged as new."""
-    return original is not None and proposed.erp_w <= unchanged_up_to_w(proposed, original, channel)
 
 
 def at_maximum(original: Site) -> Site:

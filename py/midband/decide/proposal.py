@@ -5,11 +5,13 @@ from math import inf
 from typing import NamedTuple
 
 from ..model.result import Verdict
+from ..model.study import PROPOSED
+from ..model.study_json import Point
 from ..rules import emissions, power
 from ..rules.channels import Channel
 from .gaps import Gap, Gaps, Lacking
-from .paragraph_b6 import is_unchanged
 from .plan import Plan, PlanRuling
+from .reach import is_unchanged
 from .scene import Scene, channels_of
 from .site import Site
 from .verdicts import FAIL, PASS, REVIEW
@@ -45,7 +47,41 @@ class Unchanged(NamedTuple):
     verdict: Verdict = PASS
 
 
-Ruling = Power | OutsideBand | Bandwidth | Unchanged | PlanRuling | Gap
+class Underground(NamedTuple):
+    """The heights given put the antenna below the terrain's ground."""
+
+    depth_m: float
+    verdict: Verdict = REVIEW
+
+
+class NotTheirs(NamedTuple):
+    """The station that a proposal is said to change is not its applicant's."""
+
+    other: Site
+    verdict: Verdict = REVIEW
+
+
+class NoChannel(NamedTuple):
+    """A proposed frequency or range that is off the channel plan."""
+
+    held_mhz: Point
+    verdict: Verdict = FAIL
+
+
+Standing = Underground | NotTheirs | NoChannel
+Ruling = Power | OutsideBand | Bandwidth | Unchanged | Standing | PlanRuling | Gap
+_DEEPEST_M = 30.0  # what the terrain data's own error can explain
+
+
+def _standing(scene: Scene, site: Site) -> Iterator[Standing]:
+    """What is amiss with a site whatever its channel, and even if it is just as licensed."""
+    ground_m, amsl_m = site.station.terrain.get("ground_m"), site.antenna_amsl_m
+    if ground_m is not None and amsl_m is not None and ground_m - amsl_m > _DEEPEST_M:
+        yield Underground(ground_m - amsl_m)
+    named = scene.sites.get(site.station.modifies)
+    if named and named.station.role != PROPOSED and not scene.original_of(site):
+        yield NotTheirs(named)
+    yield from map(NoChannel, site.station.off_plan_mhz)
 
 
 class Rulings:
@@ -54,7 +90,9 @@ class Rulings:
     def __init__(self, scene: Scene, site: Site) -> None:
         self.site, self.plan, self._gaps = site, Plan(site), Gaps(scene, site)
         self._original = scene.original_of(site)
+        self._standing = list(_standing(scene, site))
         self.everywhere: list[Ruling] = [
+            *self._standing,
             self._power(),
             self.plan.in_region,
             *self._gaps.everywhere(),
@@ -68,14 +106,19 @@ class Rulings:
     def on(self, channel: Channel) -> list[Ruling]:
         """Every ruling that bears on one channel."""
         if self._original and is_unchanged(self.site, self._original, channel):
-            return [Unchanged(channel, self._original)]
+            return [Unchanged(channel, self._original), *self.even_if_unchanged(channel)]
         return [*self.everywhere, *self.only_on(channel)]
+
+    def even_if_unchanged(self, channel: Channel) -> list[Ruling]:
+        """The doubts that a frequency with no new reach is not spared."""
+        return [*self._standing, *self._gaps.of_the_original(channel)]
 
     def only_on(self, channel: Channel) -> list[Ruling]:
         """The rulings that belong to one channel."""
         if not channel.mid_band:
             return [OutsideBand(channel)]
-        return [*self._bandwidth(channel), *self.plan.rulings(channel), *self._gaps.on(channel)]
+        gaps = [*self._gaps.on(channel), *self._gaps.of_the_original(channel)]
+        return [*self._bandwidth(channel), *self.plan.rulings(channel), *gaps]
 
     def _power(self) -> Power:
         """§ 90.635."""

@@ -1,5 +1,6 @@
 """A study made ready for analysis: its sites, indexed so that each pair is found at once."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from copy import copy
@@ -7,13 +8,15 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..geo.geodesy import Path, path_between
-from ..model.study import PROPOSED, Station, Study
+from ..model.study import INCUMBENT, PROPOSED, Station, Study
 from ..model.study_json import Unplaced
 from ..rules.channels import Channel, channel_at, paired_channels
 from .pair import Pair
+from .parties import Parties
 from .site import Memo, Site
 
 _PATHS = Memo[Site, Path]()
+_AS_INCUMBENT = Memo[None, Site]()
 
 
 class Scene:
@@ -23,19 +26,19 @@ class Scene:
         known = {site.station: site for site in reuse}
         self.study = study
         self.sites = {station.id: known.get(station) or Site(station) for station in study.stations}
-        self.proposed = [site for site in self.sites.values() if site.station.role == PROPOSED]
-        self.incumbents = [site for site in self.sites.values() if site.station.role != PROPOSED]
-        own = set(study.own_call_signs)
-        changed = {site.station.modifies for site in self.proposed}
-        self.own = {
-            site
-            for site in self.incumbents
-            if site.id in changed or (own and site.station.license_name in own)
-        }
+        # In the order of their names, so that the order of rows and files changes no result.
+        by_name = [self.sites[name] for name in sorted(self.sites)]
+        self.proposed = [site for site in by_name if site.station.role == PROPOSED]
+        self.proposed.sort(key=lambda site: re.sub(r"\d+", lambda n: n[0].zfill(9), site.id))
+        self.incumbents = [site for site in by_name if site.station.role != PROPOSED]
+        self.parties = parties = Parties(study, [site.station for site in self.proposed])
+        self._own_ids = parties.own_ids([site.station for site in self.incumbents])
+        everyones = set.intersection(*self._own_ids.values()) if self._own_ids else set()
+        self.own = {self.sites[name] for name in everyones}
         self.off_plan = [s for s in self.incumbents if s.station.off_plan_mhz and s not in self.own]
         self._on_mhz: dict[float, list[Site]] = defaultdict(list)
         for site in self.incumbents:
-            for mhz in site.station.frequencies_mhz:
+            for mhz in _held_mhz(site.station):
                 self._on_mhz[mhz].append(site)
 
     @property
@@ -46,7 +49,6 @@ class Scene:
     @cached_property
     def unplaced(self) -> list[Unplaced]:
         """Other licensees' stations with no position, unless they have been given one."""
-        own = set(self.study.own_call_signs)
 
         def placed(entry: Unplaced) -> bool:
             site = self.sites.get(entry["id"])
@@ -61,7 +63,7 @@ class Scene:
         return [
             entry
             for entry in self.study.unplaced
-            if entry.get("call_sign", entry["id"]).upper() not in own and not placed(entry)
+            if not self.parties.owns_unplaced(entry) and not placed(entry)
         ]
 
     @cached_property
@@ -75,10 +77,19 @@ class Scene:
                 found.setdefault(None, []).append(entry)
         return found
 
+    def is_own(self, site: Site, incumbent: Site) -> bool:
+        """Whether an incumbent is the license of a proposed site's applicant."""
+        return incumbent.id in self._own_ids.get(site.id, ())
+
     def original_of(self, site: Site) -> Site | None:
-        """The existing station that a proposed one changes."""
+        """The applicant's existing station that a proposed one changes."""
         original = self.sites.get(site.station.modifies)
-        return original if original and original.station.role != PROPOSED else None
+        return original if original and self.is_own(site, original) else None
+
+    def rivals_of(self, site: Site) -> list[Site]:
+        """Other licensees' proposals, as incumbents."""
+        others = self.proposed if self.parties.several else ()
+        return [as_incumbent(one) for one in others if self.parties.are_rivals(site.id, one.id)]
 
     def with_site(self, site: Site) -> "Scene":
         """The scene with one site swapped for a variation of it. `study` is left as it was."""
@@ -95,29 +106,48 @@ class Scene:
             scene.incumbents, scene.off_plan = swapped(self.incumbents), swapped(self.off_plan)
             scene.own = set(swapped(self.own))
             scene._on_mhz = self._on_mhz | {
-                mhz: swapped(self._on_mhz[mhz]) for mhz in old.station.frequencies_mhz
+                mhz: swapped(self._on_mhz[mhz]) for mhz in _held_mhz(old.station)
             }
         return scene
 
-    def neighbors(self, channel: Channel) -> Iterator[tuple[Site, Channel]]:
-        """Each incumbent frequency that pairs with a channel."""
+    def neighbors(
+        self, channel: Channel, site: Site | None = None
+    ) -> Iterator[tuple[Site, Channel]]:
+        """Each incumbent frequency that pairs with a channel, and those of a site's rivals."""
+        rivals = self.rivals_of(site) if site else ()
         for other in paired_channels(channel):
             for incumbent in self._on_mhz.get(other.mhz, ()):
                 yield incumbent, other
+            yield from ((one, other) for one in rivals if other.mhz in one.station.frequencies_mhz)
 
     neighbours = neighbors  # the name in release 1.0.0
 
     def pair(self, site: Site, channel: Channel, incumbent: Site, other: Channel) -> Pair:
         """One pair."""
-        path, own = path_to(site, incumbent), incumbent in self.own
+        path, own = path_to(site, incumbent), self.is_own(site, incumbent)
         original = self.original_of(site) if site.station.modifies else None
         return Pair(site, channel, incumbent, other, path, own, self.study.treat_as, original)
 
     def pairs(self, site: Site) -> Iterator[Pair]:
         """A proposed site's pairs."""
         for channel in channels_of(site):
-            for incumbent, other in self.neighbors(channel):
+            for incumbent, other in self.neighbors(channel, site):
                 yield self.pair(site, channel, incumbent, other)
+
+
+def _held_mhz(station: Station) -> Iterable[float]:
+    """A frequency that is named only among its emissions is held too."""
+    if not station.emissions_by_mhz:
+        return station.frequencies_mhz
+    return {*station.frequencies_mhz, *map(float, station.emissions_by_mhz)}
+
+
+def as_incumbent(site: Site) -> Site:
+    """A proposed site as another proposal must protect it."""
+    known = _AS_INCUMBENT.of(site)
+    if not known:
+        known[None] = Site(replace(site.station, role=INCUMBENT, pending=None), site)
+    return known[None]
 
 
 def channels_of(site: Site) -> list[Channel]:

@@ -1,6 +1,6 @@
 """Giving radial HAATs, from terrain, to the stations whose results depend on them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from ..geo.packed import pack
@@ -27,47 +27,70 @@ def rests_on_terrain(pair: Pair) -> bool:
     return any(map(any, pair.levels)) or bool(pair.too_wide)
 
 
-def awaits_terrain(site: Site) -> bool:
+def _is_stale(station: Station, terrain: Terrain) -> bool:
+    """Radials give way to files that cover their site, or that they were made from as they were."""
+    record, files = station.terrain, terrain.files_at(station.lat, station.lon)
+    read_before = any(name in record.get("source", "") for name in files.names)
+    differs = "source" in record and files.digest != record.get("files")
+    return differs and (files.cover_it or read_before)
+
+
+def awaits_terrain(site: Site, terrain: Terrain | None = None) -> bool:
     """Whether terrain has yet to be tried. An incumbent with no height still gains its ground."""
     station = site.station
     if station.terrain or station.radial_haat_m:
-        return False
+        return terrain is not None and bool(terrain.files) and _is_stale(station, terrain)
     return station.role != PROPOSED or station.height_field() is not None
 
 
-def _lacks_a_contour(pair: Pair) -> bool:
+def _matters(pair: Pair) -> bool:
     incumbent = pair.incumbent
-    return not (pair.exempt or incumbent.has_height) and bool(incumbent.station.height_field())
+    lacks_a_contour = not (pair.exempt or incumbent.has_height) and incumbent.station.height_field()
+    return rests_on_terrain(pair) or bool(lacks_a_contour)
 
 
-def unsurveyed(scene: Scene, channels: Iterable[Channel] | None = None) -> list[Station]:
+def could_matter(pair: Pair) -> bool:
+    """Whether the incumbent's terrain could matter at any power, height or emission."""
+    return not pair.own and pair.path.distance_km < pair.normal_km
+
+
+def unsurveyed(
+    scene: Scene,
+    channels: Iterable[Channel] | None = None,
+    terrain: Terrain | None = None,
+    matters: Callable[[Pair], bool] = _matters,
+) -> list[Station]:
     """The stations that await terrain and matter on the proposal's channels, or the given ones."""
     pairs = (
         scene.pair(site, channel, incumbent, other)
         for site in scene.proposed
         for channel in (channels_of(site) if channels is None else channels)
         for incumbent, other in scene.neighbors(channel)
-        if awaits_terrain(incumbent)
+        if awaits_terrain(incumbent, terrain)
     )
-    incumbents = (p.incumbent for p in pairs if rests_on_terrain(p) or _lacks_a_contour(p))
     own = [*scene.proposed, *filter(None, map(scene.original_of, scene.proposed))]
-    return [site.station for site in dict.fromkeys([*filter(awaits_terrain, own), *incumbents])]
+    waiting = [site for site in own if awaits_terrain(site, terrain)]
+    waiting += (pair.incumbent for pair in pairs if matters(pair))
+    return [site.station for site in dict.fromkeys(waiting)]
 
 
-def _antenna_amsl_m(station: Station, ground: Ground) -> float:
-    """Where the antenna is put. One with no height at all is put on the ground."""
-    if station.antenna_amsl_m is not None:
-        return station.antenna_amsl_m
-    if station.height_field() == "haat_m":
-        return (station.haat_m or 0) + standard_mean(ground.radial_means_m)
-    base_m = ground.site_m() if station.ground_m is None else station.ground_m
-    return base_m + (station.antenna_agl_m or 0)
+def _antenna_amsl_m(stamp: dict[str, float], ground: Ground) -> float:
+    """Where the antenna is put. One with no height at all is put on the ground.
+
+    It is told only the stamp, so radials can depend on nothing that is not stored with them.
+    """
+    if "antenna_amsl_m" in stamp:
+        return stamp["antenna_amsl_m"]
+    if "haat_m" in stamp:
+        return stamp["haat_m"] + standard_mean(ground.radial_means_m)
+    base_m = stamp["ground_m"] if "ground_m" in stamp else ground.site_m()
+    return base_m + stamp.get("antenna_agl_m", 0)
 
 
 def haat_of(station: Station, terrain: Terrain) -> Haat:
     """A station's HAAT, to the centimeter as the FCC gives it. Raises TerrainError."""
     ground = terrain.ground(station.lat, station.lon)
-    amsl_m = _antenna_amsl_m(station, ground)
+    amsl_m = _antenna_amsl_m(station.site_stamp(), ground)
     radials_m = ground.radial_haats_m(amsl_m, 2)
     return {
         "haat_m": round(standard_mean(radials_m), 2),
@@ -84,11 +107,13 @@ def surveyed(station: Station, terrain: Terrain) -> Station:
     record = TerrainRecord(site=station.site_stamp())
     try:
         ground = terrain.ground(station.lat, station.lon)
-        amsl_m = _antenna_amsl_m(station, ground)
+        amsl_m = _antenna_amsl_m(station.site_stamp(), ground)
     except TerrainError as error:
         return replace(station, radial_haat_m=(), terrain=record | {"error": str(error)})
     radials_m = ground.radial_haats_m(amsl_m, 1)
     record["source"] = ground.source
+    if digest := terrain.files_at(station.lat, station.lon).digest:
+        record["files"] = digest
     if station.height_field():
         record["antenna_amsl_m"] = round(amsl_m, 1)
     elif packed := pack(radials_m):
@@ -115,9 +140,19 @@ def survey(stations: list[Station], terrain: Terrain) -> Job[list[Station]]:
 
 
 def with_terrain(
-    scene: Scene, terrain: Terrain | None, channels: Iterable[Channel] | None = None
+    scene: Scene,
+    terrain: Terrain | None,
+    channels: Iterable[Channel] | None = None,
+    matters: Callable[[Pair], bool] = _matters,
 ) -> Job[Scene]:
-    """The scene with terrain applied wherever it matters, on its own channels or the given ones."""
+    """The scene with terrain applied wherever it matters, on its own channels or the given ones.
+
+    The check, the finder and every remedy prepare their scenes here. An earlier failure of terrain
+    is no answer, so it is tried again.
+    """
     if terrain is None:
         return scene
-    return with_stations(scene, (yield from survey(unsurveyed(scene, channels), terrain)))
+    failed = (s.station for s in scene.sites.values() if "error" in s.station.terrain)
+    scene = with_stations(scene, [station.unsurveyed() for station in failed])
+    waiting = unsurveyed(scene, channels, terrain, matters)
+    return with_stations(scene, (yield from survey(waiting, terrain)))

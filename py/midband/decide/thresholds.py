@@ -1,12 +1,13 @@
 """Where the verdict on an undecided pair turns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from math import ceil, floor
 from operator import and_
 from typing import NamedTuple
 
 from ..model.result import Placing, Verdict
+from ..rules.matrix import Entry
 from . import paragraph_d
 from .cases import Case
 from .facts import PairFacts
@@ -31,30 +32,43 @@ class Turn(NamedTuple):
     placings: tuple[Placing, ...] = ()
 
 
+def _good_lines(
+    pair: PairFacts, site: Site, options: list[Entry], is_good: Callable[[list[Levels]], bool]
+) -> list[int]:
+    """The lines, among an unlisted emission's, in which it leaves the levels good."""
+    others = tuple(entry for entry in pair.entries(site) if entry.emission != options[0].emission)
+    found = []
+    for option in options:
+        sites = pair.proposed, pair.incumbent
+        ours, theirs = ((*others, option) if s is site else pair.entries(s) for s in sites)
+        if is_good(paragraph_d.possible_levels(ours, theirs, pair.channel.interstitial)):
+            found.append(option.line)
+    return found
+
+
+def _placings_at(
+    pair: PairFacts, site: Site, is_good: Callable[[list[Levels]], bool]
+) -> Iterator[Placing]:
+    """Emissions with the same lines open to them have the same answer, which is found once."""
+    unlisted: dict[str, list[Entry]] = {}
+    for entry in (entry for entry in pair.entries(site) if not entry.listed):
+        unlisted.setdefault(entry.emission, []).append(entry)
+    known: dict[tuple[int, ...], list[int]] = {}
+    for emission, options in unlisted.items():
+        open_to_it = tuple(option.line for option in options)
+        if open_to_it not in known:
+            known[open_to_it] = _good_lines(pair, site, options, is_good)
+        if 0 < len(lines := known[open_to_it]) < len(options):
+            yield Placing(station=site.id, emission=emission, axis=pair.axis(site), lines=lines)
+
+
 def _placings(pair: PairFacts, good: set[Levels]) -> tuple[Placing, ...]:
     """Each unlisted emission that some of its possible lines would keep from the good levels."""
-    sites, found = (pair.proposed, pair.incumbent), []
-    for wanted in (any, all):  # `all`, where only two together can spoil it
-        for site in sites:
-            held = pair.entries(site)
-            for emission in dict.fromkeys(e.emission for e in held if not e.listed):
-                options, lines = [e for e in held if e.emission == emission], []
-                for option in options:
-                    fixed = tuple(e for e in held if e.emission != emission or e is option)
-                    ours, theirs = (fixed if s is site else pair.entries(s) for s in sites)
-                    levels = paragraph_d.possible_levels(ours, theirs, pair.channel.interstitial)
-                    if wanted(one in good for one in levels):
-                        lines.append(option.line)
-                if 0 < len(lines) < len(options):
-                    axis = pair.axis(site)
-                    found.append(
-                        Placing(station=site.id, emission=emission, axis=axis, lines=lines)
-                    )
-            if found and wanted is all:
-                break
-        if found:
-            break
-    return tuple(found)
+    sites = pair.proposed, pair.incumbent
+    alone = [_placings_at(pair, site, lambda levels: not good.isdisjoint(levels)) for site in sites]
+    # Where only two together can spoil it, one side's being sure to be good is enough.
+    together = (tuple(_placings_at(pair, site, good.issuperset)) for site in sites)
+    return (*alone[0], *alone[1]) or next(filter(None, together), ())
 
 
 def turn_of(pair: PairFacts, cases: Sequence[Case]) -> Turn:

@@ -10,17 +10,25 @@ from ..decide.scene import Scene
 from ..decide.site import Site
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
 from ..model.predictions import Interference
-from ..model.result import LicenseRow, Result, Summary
+from ..model.result import LicenseRow, Result, Scoped, Summary
+from ..readers.refresh import with_newer
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
 from ..units import METRIC, Units
 from ..version import __version__
 from . import assumptions, pair_entry, pair_sentences, unknowns
+from .doubts import own_side_warnings
 from .drawing import sites_of
 from .gaps import study_findings
 from .proposal import Proposal
 from .scope import scope_of, source_warnings
 
 HEADLINES = {PASS: "Passes", CONDITIONAL: "Conditional", REVIEW: "Needs review", FAIL: "Fails"}
+_WOULD = {
+    PASS: "with it this would pass",
+    CONDITIONAL: "with it this would be conditional",
+    REVIEW: "with it this would need review",
+    FAIL: "with it this would fail",
+}
 
 
 class Check:
@@ -50,17 +58,29 @@ class Check:
         """The proposed sites, and the incumbents that distance alone does not clear."""
         return sites_of(self.scene.proposed, (pair for pair in self.pairs if pair.needs_working))
 
+    @cached_property
+    def scope(self) -> Scoped:
+        """What the verdict rests on and, if newer license data exists, what that would give."""
+        originals = filter(None, map(self.scene.original_of, self.scene.proposed))
+        scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals])
+        if scope["superseded"]:
+            newer = Scene(with_newer(self.scene.study), self.scene.sites.values())
+            scope["scope_text"] += f", and {_WOULD[Check(newer, ranked=1).verdict]}"
+        return scope
+
     @property
     def headline(self) -> str:
         """The verdict, and what it rests on."""
-        return f"{HEADLINES[self.verdict]} {scope_of(self.scene)['scope_text']}"
+        return f"{HEADLINES[self.verdict]} {self.scope['scope_text']}"
 
     def sentence(self) -> str:
         """The verdict's reason: the worst finding, or what the pass speaks for."""
         if self.verdict == PASS:
             judged = [f.kind != "unchanged" for f in self.findings]
             if not any(judged):
-                return "Nothing differs from the license, so nothing is judged as new."
+                return (
+                    "Nothing reaches farther than the license allows, so nothing is judged as new."
+                )
             count = self.scene.incumbent_count
             paired = len({pair.incumbent for pair in self.pairs if not pair.own})
             everyone = "the 1 incumbent" if count == 1 else f"all {count:,} incumbents"
@@ -79,12 +99,7 @@ class Check:
             for site in self.studied_sites
             for text in assumptions.site_warnings(site, self.units)
         ]
-        found += [
-            f"{site.id} changes {site.station.modifies}, which is not in the study, so it is "
-            "judged as new."
-            for site in self.scene.proposed
-            if site.station.modifies and not self.scene.original_of(site)
-        ]
+        found += own_side_warnings(self.scene, self.pairs)
         found += source_warnings(self.scene)
         unused = sorted({name for site in self.studied_sites for name in site.station.extra})
         if unused:
@@ -110,7 +125,7 @@ class Check:
 
     def summary(self) -> Summary:
         """The result without its pairs."""
-        counts, scope = Counter(pair.verdict for pair in self.pairs), scope_of(self.scene)
+        counts, scope = Counter(pair.verdict for pair in self.pairs), self.scope
         deciding = {emission for pair in self.pairs for emission in _deciding_emissions(pair)}
         return {
             "verdict": self.verdict,
@@ -129,6 +144,7 @@ class Check:
         pairs = [pair_entry.pair_working(pair, self.units) for pair in self.pairs]
         used = {key for pair in pairs for key in pair["readings"]}
         used.update(key for finding in self.findings for key in finding.readings)
+        used.update(["several-proposals"] if len(self.scene.proposed) > 1 else [])
         return {
             **self.summary(),  # type: ignore[typeddict-item]  # mypy misses optional keys here
             "pairs": pairs,

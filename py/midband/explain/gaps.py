@@ -1,6 +1,6 @@
 """What a study lacks, in words."""
 
-from ..decide.gaps import Gap, HeldBack, Lacking, OffPlan, Uncovered, study_gaps
+from ..decide.gaps import Gap, HeldBack, Lacking, OffPlan, Superseded, Uncovered, study_gaps
 from ..decide.scene import Scene
 from ..geo.states import state_code, state_name
 from ..model.study_json import Pending, Point
@@ -35,6 +35,11 @@ def _uncovered(gap: Uncovered, name: str) -> str:
             "This study came by a link that carries only the neighbors of one place and its "
             "channels. To try others, import the license data or ask for the study as a file."
         )
+    if gap.source.get("covers") == []:
+        return (
+            f"This study takes its neighbors from {gap.source['name']}, which has not been loaded, "
+            "so nothing can pass yet."
+        )
     what = f"channel {gap.channel.name}" if gap.channel else f"the area around {name}"
     return (
         f"Licenses from {gap.source['name']} have not been loaded for {what}, so neighbors may be "
@@ -51,6 +56,11 @@ def _held_back(gap: HeldBack, units: Units) -> str:
     holder = entry.get("call_sign", entry["id"])
     holder += f" ({entry['licensee']})" if "licensee" in entry else ""
     has = f"asks in {application_name(entry['pending'])} for" if "pending" in entry else "holds"
+    if "near" in entry:
+        return (
+            f"{holder} {has} a frequency that may be {in_words(held)} MHz, at a site within reach, "
+            f"but {entry.get('reason', 'it could not be read')}. Look the license up in ULS."
+        )
     return (
         f"{holder} {has} {in_words(held)} MHz in {', '.join(filter(None, place))}, but "
         f"{entry.get('reason', 'it has no position')}. It does not count if its site is "
@@ -75,6 +85,12 @@ def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
                 f"{gap.channel.mhz:.4f} MHz. Ask a coordinator how to protect it."
             )
             return Finding(gap.verdict, "off-plan", sentence, "90.621", station, ("off-plan",))
+        case Superseded():
+            sentence = (
+                f"Newer license data has {gap.name} new, changed or gone, which bears on "
+                f"{gap.channel.mhz:.4f} MHz. Bring the study up to date."
+            )
+            return Finding(gap.verdict, "superseded", sentence, "", station, ("superseded",))
         case HeldBack():
             sentence, name = _held_back(gap, units), gap.license["id"]
             return Finding(

@@ -13,7 +13,7 @@ from .gaps import application_name
 
 GROUND_LABELS: dict[Ground, str] = {
     "own": "your own station",
-    "unchanged": "unchanged from your license",
+    "unchanged": "no new reach beyond your license",
     "distance": "far enough apart",
     "na": "no contour required",
     "clear": "contours clear",
@@ -82,7 +82,7 @@ def _breach(pair: Pair, units: Units) -> str:
         return f"{trouble}, and too close for the short-spacing table at any height"
     if test is None:
         trouble += ", and their contours overlap"
-    elif test.name in pair.incumbent.station.letters:
+    elif test.name in pair.letters:
         trouble += ", which a letter covers, but they also overlap the other way"
     elif all(other.overlaps for other in pair.directions):
         trouble += ", and they overlap the other way too"
@@ -96,7 +96,7 @@ def _passing(pair: Pair, units: Units) -> str | None:
         case "own":
             return f"{name} is marked as the applicant's own station, so it is not studied."
         case "unchanged":
-            return f"{pair.proposed.id} is unchanged on this frequency, so {name} is not studied."
+            return f"{pair.proposed.id} has no new reach on this channel, so {name} is not studied."
         case "distance":
             why = "at which contours are no longer needed"
             why = "required on the same channel" if pair.co_channel else why
@@ -120,8 +120,12 @@ def sentence(pair: Pair, units: Units) -> str:
         return passing
     name, pending = pair.incumbent.id, pair.incumbent.station.pending
     asked = f" It is only asked for so far, in {application_name(pending)}." if pending else ""
+    outcome = " This fails if that is granted." * bool(asked)
+    if pending and pending.get("granted"):
+        asked = f" It was granted after the license data's date, in {application_name(pending)}."
+        outcome = " Bring the licenses up to date: this fails if it was granted as asked."
     if pair.breaks_the_rule:
-        return f"{_breach(pair, units)}.{asked}" + (" This fails if that is granted." * bool(asked))
+        return f"{_breach(pair, units)}.{asked}{outcome}"
     if pair.turn:
         turn = unknowns.turning_point(pair.turn, units)
         return f"{_nearness(pair, units)}. The pair {turn}.{asked}"
@@ -173,7 +177,7 @@ def paragraph(pair: Pair) -> str:
         "table": "90.621(b)(4)",
         "letter": "90.621(b)(5)" if pair.co_channel else "90.621(d)(4)",
         "modification": "90.621(b)(6)",
-        "unchanged": "90.621(b)(6)",
+        "unchanged": "90.175(j)",
         "california": "90.621(b)(2)",
         "peak": pair.peak.paragraph if pair.peak else "",
     }
@@ -186,7 +190,8 @@ def reason(pair: Pair, units: Units) -> str:
         return unknowns.turning_point(pair.turn, units)
     pending = pair.incumbent.station.pending
     if pair.ground == "pending" and pending:
-        return f"fails if {application_name(pending)} is granted"
+        state = "was granted as asked" if pending.get("granted") else "is granted"
+        return f"fails if {application_name(pending)} {state}"
     if pair.ground == "peak" and pair.peak:
         normal = units.distance(pair.normal_km)
         return f"fails only if the {normal} around {pair.peak.name} binds it"

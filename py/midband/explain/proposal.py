@@ -1,7 +1,17 @@
 """The rulings on a proposed station itself, in words."""
 
 from ..decide.gaps import Gap
-from ..decide.proposal import Bandwidth, OutsideBand, Power, Ruling, Rulings, Unchanged
+from ..decide.proposal import (
+    Bandwidth,
+    NoChannel,
+    NotTheirs,
+    OutsideBand,
+    Power,
+    Ruling,
+    Rulings,
+    Unchanged,
+    Underground,
+)
 from ..decide.scene import Scene
 from ..decide.site import Site
 from ..decide.verdicts import FAIL, PASS, REVIEW
@@ -10,7 +20,7 @@ from ..rules.channels import Channel
 from ..units import METRIC, Units, watts
 from .eligibility import Eligibility
 from .findings import Finding
-from .gaps import gap_finding
+from .gaps import gap_finding, held_mhz
 
 
 class Proposal:
@@ -50,10 +60,25 @@ class Proposal:
                 words = "frequency", sentence, "90.613"
             case Unchanged(channel, original):
                 sentence = (
-                    f"{channel.mhz:.4f} MHz stays as it is licensed at {original.id}, so it is not "
-                    "judged as new."
+                    f"{channel.mhz:.4f} MHz is nowhere higher, stronger or wider than it is "
+                    f"licensed at {original.id}, so it is not judged as new."
                 )
-                words, reading = ("unchanged", sentence, "90.621(b)(6)"), "unchanged"
+                words, reading = ("unchanged", sentence, "90.175(j)"), "unchanged"
+            case Underground(depth_m):
+                sentence = (
+                    f"The heights given put {self.site.id}'s antenna {self._units.height(depth_m)} "
+                    "below the ground. Check its position, or give its height above ground instead."
+                )
+                words = "underground", sentence, ""
+            case NotTheirs(other):
+                sentence = (
+                    f"{self.site.id} is said to change {other.id}, which is not the applicant's "
+                    "and is still protected. If it is yours, name it among your own licenses."
+                )
+                words, reading = ("modifies", sentence, ""), "own"
+            case NoChannel(span_mhz):
+                sentence = f"{held_mhz(span_mhz)} MHz is off the channel plan."
+                words = "frequency", sentence, "90.613"
             case _:
                 return self.eligibility.worded(ruling)
         return Finding(ruling.verdict, *words, self.site.id, (reading,))

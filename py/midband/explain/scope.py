@@ -1,10 +1,20 @@
 """What a verdict rests on, in a few words."""
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import inf
+
 from ..decide.scene import Scene
 from ..decide.scope import Basis, basis_of
+from ..decide.site import Site
+from ..geo.geodesy import distance_km
 from ..model.provenance import SERVICES, is_fcc_data, is_made_up
+from ..model.published import altered
 from ..model.result import Scoped
-from ..units import counted, spoken_date
+from ..model.study import Study
+from ..rules.spacing import FARTHEST_KM
+from ..units import METRIC, Units, counted, in_words, spoken_date
+
+_MOST_NAMED = 5  # in a headline; the warnings name them all
 
 
 def _fcc_data(basis: Basis) -> str:
@@ -22,21 +32,71 @@ def _fcc_data(basis: Basis) -> str:
     return "some FCC records only: the complete archives are missing"
 
 
-def scope_of(scene: Scene) -> Scoped:
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return in_words([*names[:_MOST_NAMED], f"{more:,} more"] if more > 1 else names)
+
+
+def _alterations(study: Study, say: Callable[[Sequence[str]], str]) -> str:
+    edited, removed = altered(study)
+    both = (removed, "removed"), (edited, "edited")
+    return ", and ".join(f"{say(names)} {how}" for names, how in both if names)
+
+
+def _nearest_km(scene: Scene) -> float | None:
+    """From the loneliest proposed site to an incumbent, if none is near enough to matter."""
+    others = [site for site in scene.incumbents if site not in scene.own]
+
+    def away_km(site: Site) -> float:
+        nearest_km = inf
+        for km in (distance_km(site.lat, site.lon, other.lat, other.lon) for other in others):
+            if (nearest_km := min(km, nearest_km)) <= FARTHEST_KM:
+                break
+        return nearest_km
+
+    km = max(map(away_km, scene.proposed), default=0)
+    return km if FARTHEST_KM < km < inf else None
+
+
+def _caveats(scene: Scene, basis: Basis, units: Units, studied: Iterable[Site]) -> Iterator[str]:
+    """All that a verdict owes to the study's own history, or to chance."""
+    study = scene.study
+    if changes := _alterations(study, _some):
+        yield f"with {changes}"
+    if any("covers_mhz" in source for source in study.sources):
+        yield "cut to the neighbors of one place and its channels"
+    if basis.scope != "fcc" and (km := _nearest_km(scene)):
+        yield f"the nearest of them {units.about(km)} away"
+    if failed := sorted({site.id for site in studied if "error" in site.station.terrain}):
+        yield f"with terrain missing for {_some(failed)}"
+
+
+def scope_of(scene: Scene, units: Units = METRIC, studied: Iterable[Site] = ()) -> Scoped:
     """The scope, and the words that follow a verdict: "against the 3 stations entered"."""
-    basis, count = basis_of(scene), scene.incumbent_count
+    basis, count, study = basis_of(scene), scene.incumbent_count, scene.study
     what = f"the {counted(count, 'station')} entered" if count else "no stations"
-    if is_made_up(scene.study.sources):
+    if is_made_up(study.sources):
         what = "the made-up practice area"
     elif basis.scope != "entered":
         what = _fcc_data(basis)
-    return {"scope": basis.scope, "scope_text": f"against {what}", "incumbents": count}
+    text = ", ".join([f"against {what}", *_caveats(scene, basis, units, studied)])
+    dates = [source["newer"]["date"] for source in study.sources if "newer" in source]
+    if dates:
+        text += f"; newer data{' of ' * bool(max(dates))}{spoken_date(max(dates))} exists"
+    names = sorted(name for some in altered(study) for name in some)
+    return {
+        "scope": "partial" if names and basis.scope == "fcc" else basis.scope,
+        "scope_text": text,
+        "incumbents": count,
+        "altered": names,
+        "superseded": bool(dates),
+    }
 
 
 def source_warnings(scene: Scene) -> list[str]:
     """What a reader should know about where the stations came from."""
-    found: list[str] = []
-    sources = scene.study.sources
+    changes, sources = _alterations(scene.study, in_words), scene.study.sources
+    found = [f"The licenses are not all as published: {changes}."] if changes else []
     for source in sources:
         found += source.get("warnings", ())
         if rows := int(source.get("unreadable", 0)):

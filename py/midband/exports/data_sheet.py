@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..decide.site import Site
+from ..model.study import Station
 from ..readers.values import dms
 from ..rules.channels import MOBILE_OFFSET_MHZ
 from ..units import DBI_PER_DBD
@@ -23,29 +24,46 @@ def _pairs(rows: list[tuple[str, Child]]) -> Markup:
     )
 
 
+def _joined(*parts: str | None) -> Child:
+    return ", ".join(filter(None, parts)) or _BLANK
+
+
+def _beam(station: Station) -> tuple[Child, Child]:
+    """With no antenna of its own, a proposal keeps the beam of the license that it came from."""
+    if antenna := station.antenna:
+        return _figure(antenna.azimuth_deg % 360), _figure(antenna.beamwidth_deg)
+    azimuth_deg, width_deg = station.filed.get("azimuth_deg"), station.filed.get("beamwidth_deg")
+    if azimuth_deg is None and width_deg is None:
+        return "Omnidirectional", "360"
+    return _figure(azimuth_deg), _figure(width_deg)
+
+
 def _site(number: int, site: Site) -> Iterator[Child]:
     station, antenna, transmitter = site.station, site.station.antenna, site.station.transmitter
     ground_m, estimated = station.stated_ground_m, station.terrain.get("ground_m")
     from_terrain = [] if estimated is None else [f" The terrain data has about {estimated:.0f}."]
     gain_dbd = transmitter["gain_dbd"] if transmitter else antenna.gain_dbd if antenna else None
+    filed = station.filed
     yield tag("h3", f"Location {number}: {site.id}")
     yield _pairs(
         [
             ("Latitude (NAD83)", dms(site.lat, "lat")),
             ("Longitude (NAD83)", dms(site.lon, "lon")),
             ("Street address, city", _BLANK),
-            ("County, state", _BLANK),
+            ("County, state", _joined(filed.get("county"), filed.get("state"))),
             (
                 "Ground elevation (m)",
                 [_BLANK, *from_terrain] if ground_m is None else _figure(ground_m),
             ),
-            ("Structure type, ASR number", _BLANK),
+            (
+                "Structure type, ASR number",
+                _joined(filed.get("structure"), filed.get("tower_number")),
+            ),
             ("Structure height (m)", _BLANK),
             ("Overall height (m)", _BLANK),
             ("Antenna above ground (m)", _figure(station.antenna_agl_m)),
             ("HAAT (m)", _figure(site.haat_m)),
-            ("Azimuth (°)", _figure(antenna.azimuth_deg % 360) if antenna else "Omnidirectional"),
-            ("Beamwidth (°)", _figure(antenna.beamwidth_deg) if antenna else "360"),
+            *zip(("Azimuth (°)", "Beamwidth (°)"), _beam(station), strict=True),
             ("Polarization", _BLANK),
             (
                 "Gain (dBd; dBi)",

@@ -1,68 +1,88 @@
 """Making a link of any study, by leaving out what can be had again or does not bear on it."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
+from ..decide.gaps import bears_on
 from ..decide.scene import Scene
 from ..decide.site import Site
 from ..explain.check import Check
 from ..geo.geodesy import distance_km
 from ..model.provenance import is_made_up
+from ..model.published import altered, still_noted
 from ..model.study import PROPOSED, Station, Study, plain_json
-from ..model.study_json import Area, Source, Unplaced
-from ..readers.refresh import ADDED_FIELDS
+from ..model.study_json import Area, Particulars, Source
+from ..readers.refresh import ADDED_FIELDS, pack_source
 from ..readers.study import pack
 from ..readers.study.link import Shared, write_link, write_shared
+from ..rules.channels import Channel, channel_at
 from ..rules.spacing import PEAK_KM
 
 LONGEST_FRAGMENT = 7_700  # which leaves room for the site's address, in 8,000 characters
+Entry = TypeVar("Entry", bound=Particulars)
 
 
 def _unsurveyed(study: Study) -> Study:
     """The study without the radials that terrain gave it, and will give it again."""
-    bare = (replace(s, radial_haat_m=(), terrain={}) if s.terrain else s for s in study.stations)
-    return replace(study, stations=tuple(bare))
+    return replace(study, stations=tuple(station.unsurveyed() for station in study.stations))
 
 
-def _from_the_pack(shared: Shared, in_pack: Collection[str]) -> Shared:
-    """The study without the pack's licenses, and marked as lacking them until they are loaded."""
-    study = shared.study
-    licensed = [station for station in study.stations if station.source == pack.SOURCE]
+def _from_the_pack(shared: Shared, source: Source) -> Shared:
+    """The study without the pack's licenses, and marked as lacking them until they are loaded.
+
+    One that was edited goes along as the sender's own.
+    """
+    study, (edited, removed) = shared.study, altered(shared.study)
+    published = source.get("published", {})
+    stations = [replace(s, source="") if s.id in edited else s for s in study.stations]
     added = {
         station.id: fields
-        for station in licensed
-        if (fields := {n: plain_json(v) for n in ADDED_FIELDS if (v := getattr(station, n))})
+        for station in stations
+        if station.source == pack.SOURCE
+        and (fields := {n: plain_json(v) for n in ADDED_FIELDS if (v := getattr(station, n))})
     }
-    others = tuple(source for source in study.sources if source["kind"] != pack.SOURCE)
+    awaited = pack.not_yet_loaded(is_made_up(study.sources))
+    if noted := {name: published[name] for name in (*edited, *removed) if name in published}:
+        awaited["published"] = noted
     own = replace(
         study,
-        stations=tuple(s for s in study.stations if s.source != pack.SOURCE),
+        stations=tuple(s for s in stations if s.source != pack.SOURCE),
         unplaced=tuple(e for e in study.unplaced if e.get("source") != pack.SOURCE),
-        sources=(*others, pack.not_yet_loaded(is_made_up(study.sources))),
+        sources=(*(one for one in study.sources if one["kind"] != pack.SOURCE), awaited),
     )
-    dated = next(s.get("date", "") for s in study.sources if s["kind"] == pack.SOURCE)
-    removed = tuple(sorted(set(in_pack) - {station.id for station in study.stations}))
-    return Shared(own, shared.verdict, dated, added, removed)
+    gone = tuple(name for name in removed if name in published)
+    return Shared(own, shared.verdict, source.get("date", ""), added, gone)
 
 
-def _bears_on(entry: Unplaced, frequencies_mhz: Sequence[float]) -> bool:
-    held = [(mhz, mhz) for mhz in entry.get("frequencies_mhz", ())] + entry.get("off_plan_mhz", [])
-    return any(low - 0.025 < mhz < high + 0.025 for low, high in held for mhz in frequencies_mhz)
+def _bearing(entries: Iterable[Entry], channels: Sequence[Channel]) -> list[Entry]:
+    return [entry for entry in entries if any(bears_on(entry, one) for one in channels)]
+
+
+def _cut_source(source: Source, channels: Sequence[Channel]) -> Source:
+    if "newer" not in source:
+        return source
+    newer = source["newer"]
+    stations = _bearing(newer["stations"], channels)
+    unplaced = _bearing(newer["unplaced"], channels)
+    return {**source, "newer": {**newer, "stations": stations, "unplaced": unplaced}}
 
 
 def _cut(study: Study, check: Check, neighbors: Sequence[Station], whole: bool) -> Study:
     """The study with only some neighbors, marked so that it can pass nothing else."""
     proposed = [site.station for site in check.scene.proposed]
-    kept = {s.id for s in neighbors} | {s.modifies for s in proposed}
+    kept = {s.id for s in neighbors} | {s.modifies for s in proposed} | set(altered(study).edited)
     covers = [Area(lat=s.lat, lon=s.lon, radius_km=PEAK_KM) for s in proposed] if whole else []
     every_mhz = sorted({mhz for station in proposed for mhz in station.frequencies_mhz})
     link = Source(kind="link", name="a share link", covers=covers, covers_mhz=every_mhz)
-    return replace(
+    channels = list(map(channel_at, every_mhz))
+    cut = replace(
         study,
         stations=tuple(s for s in study.stations if s.role == PROPOSED or s.id in kept),
-        unplaced=tuple(entry for entry in study.unplaced if whole and _bears_on(entry, every_mhz)),
-        sources=(*study.sources, link),
+        unplaced=tuple(_bearing(study.unplaced, channels) if whole else ()),
     )
+    sources = (_cut_source(still_noted(one, study, cut), channels) for one in study.sources)
+    return replace(cut, sources=(*sources, link))
 
 
 def _neighbors(check: Check) -> list[Station]:
@@ -99,15 +119,15 @@ def _ever_smaller(study: Study, check: Check) -> Iterator[Study]:
     yield _unsurveyed(cut)
 
 
-def share_link(scene: Scene, in_pack: Collection[str] | None = None) -> str | None:
-    """The fragment of a link. `in_pack` holds the ids that the site's pack would supply.
+def share_link(scene: Scene, has_the_pack: bool = False) -> str | None:
+    """The fragment of a link. Its reader may be one who `has_the_pack` that the study drew on.
 
     It is None only where the proposal alone is too large.
     """
     check, study = Check(scene), scene.study
     shared = Shared(study, check.verdict)
-    if in_pack is not None and any(source["kind"] == pack.SOURCE for source in study.sources):
-        shared = _from_the_pack(shared, in_pack)
+    if has_the_pack and (source := pack_source(study)):
+        shared = _from_the_pack(shared, source)
     elif len(whole := write_link(study) or "") in range(1, LONGEST_FRAGMENT):
         return whole
     for smaller in _ever_smaller(shared.study, check):

@@ -50,6 +50,8 @@ _CHANNEL_COLUMNS = (
     "licensee",
     "reason",
     "scope",
+    "offered_erp_w",
+    "powers_broken",
 )
 
 

@@ -206,11 +206,16 @@ class Remedy(TypedDict):
 
 
 class Scoped(TypedDict):
-    """What an answer rests on."""
+    """What an answer rests on. `altered` names each published license since edited or removed.
+
+    It is `superseded` if newer license data is known to differ nearby.
+    """
 
     scope: Scope
     scope_text: str
     incumbents: int
+    altered: list[str]
+    superseded: bool
 
 
 class Summary(Scoped):
@@ -238,13 +243,21 @@ class Result(Summary):
     remedies: NotRequired[list[Remedy]]
 
 
-class ChannelRow(TypedDict):
+class Powers(TypedDict):
+    """The most power that passes; the most at or below the present one, if that does not pass;
+    and whether any power below the most fails."""
+
+    max_erp_w: int | None
+    offered_erp_w: int | None
+    powers_broken: bool
+
+
+class ChannelRow(Powers):
     """One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant."""
 
     channel: str
     mhz: float
     verdict: Verdict
-    max_erp_w: int | None
     margin_km: float | None
     limited_by: str | None
     licensee: str

@@ -1,11 +1,16 @@
 """What a study holds. `readers.study.schema` validates it; `docs/study-format.md` explains it."""
 
+import json
+import re
+import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from typing import Any, Final, cast
 
 from ..geo.packed import PackedRadials, pack
 from ..propagation.antenna import Antenna
+from ..rules.emissions import UNKNOWN
 from .study_json import (
     Filed,
     ItmJson,
@@ -26,6 +31,12 @@ PROPOSED: Final = "proposed"
 INCUMBENT: Final = "incumbent"
 # The first of these that a station states sets its radials.
 HEIGHT_FIELDS = ("antenna_amsl_m", "antenna_agl_m", "haat_m")
+# What the user says about a neighbor, which is no part of its license.
+STATEMENTS = ("treat_as", "letters", "letters_for", "short_spaced")
+# Every other field is a fact of the station, so a new one counts as such unless it is put here.
+_NOT_FACTS = ("id", "note", "source", "extra", "terrain", *STATEMENTS)
+_ROUNDING_M = 0.5
+
 FORWARD: Final = "forward"
 RECIPROCAL: Final = "reciprocal"
 CO_CHANNEL: Final = "co-channel"
@@ -43,6 +54,15 @@ def plain_json(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: plain_json(item) for key, item in value.items()}
     return value
+
+
+_ENCODER = json.JSONEncoder(sort_keys=True, separators=(",", ":"), default=plain_json)
+
+
+def digest_of(value: object) -> str:
+    """Eight characters that change with a value, though not with how JSON spelled its numbers."""
+    text = re.sub(r"\.0(?=[,\]}])", "", _ENCODER.encode(value))
+    return f"{zlib.crc32(text.encode()):08x}"
 
 
 def _stated(record: "Antenna | Station | Study", *without: str) -> Json:
@@ -90,6 +110,31 @@ class Station:
     frn: str = ""
     erp_w_by_mhz: Mapping[str, float] = field(default_factory=dict)
     filed: Filed = field(default_factory=Filed)
+    letters_for: tuple[str, ...] = ()
+
+    def digest(self, *without: str) -> str:
+        """A digest of all that it states but some fields. Computed radials are not stated."""
+        left_out = {*without, *_NOT_FACTS, "radial_haat_m" if self.terrain else ""}
+        values = ((name, getattr(self, name)) for name in _FIELD_NAMES if name not in left_out)
+        return digest_of({name: v for name, v in values if v or type(v) in (int, float)})
+
+    @cached_property
+    def license_digest(self) -> str:
+        """The same while it is as its license has it, whatever it is called."""
+        return self.digest()
+
+    @property
+    def every_emission(self) -> tuple[str, ...]:
+        """Its emissions on all its frequencies. One with none stated adds an unknown one."""
+        if not self.emissions_by_mhz:
+            return self.emissions
+        on_each = (*map(self.emissions_on, self.frequencies_mhz), *self.emissions_by_mhz.values())
+        found = (emission for some in on_each for emission in some or (UNKNOWN,))
+        return tuple(dict.fromkeys((*self.emissions, *found)))
+
+    def on_any_channel(self) -> "Station":
+        """The station with all its emissions on whichever channel it is put."""
+        return replace(self, emissions=self.every_emission, emissions_by_mhz={})
 
     @property
     def license_name(self) -> str:
@@ -120,8 +165,34 @@ class Station:
         return next((name for name in HEIGHT_FIELDS if getattr(self, name) is not None), None)
 
     def site_stamp(self) -> dict[str, float]:
-        """What computed radials depend on. They are stored with it, and void once it changes."""
-        return {name: getattr(self, name) for name in ("lat", "lon", self.height_field()) if name}
+        """All that a survey is told. Radials are stored with it, and void once it changes."""
+        height = self.height_field()
+        on_its_ground = self.ground_m is not None and height in ("antenna_agl_m", None)
+        names = "lat", "lon", height, "ground_m" if on_its_ground else None
+        return {name: getattr(self, name) for name in names if name}
+
+    def fits(self, record: TerrainRecord) -> bool:
+        """Whether a survey was of this station as it now is.
+
+        Release 1.1.0 left the stated ground out of the stamp, so the antenna's height tells too.
+        """
+        stamp, stored = self.site_stamp(), record.get("site", {})
+        base_m, amsl_m = stamp.get("ground_m", record.get("ground_m")), record.get("antenna_amsl_m")
+        if "antenna_agl_m" in stamp and base_m is not None and amsl_m is not None:
+            if abs(base_m + stamp["antenna_agl_m"] - amsl_m) > _ROUNDING_M:
+                return False
+        elif "ground_m" in stamp and not self.source:
+            return stored == stamp
+        return stored in (stamp, {name: m for name, m in stamp.items() if name != "ground_m"})
+
+    def without(self, *names: str) -> "Station":
+        """The station with nothing in some fields."""
+        blank: Json = {name: getattr(_BLANK, name) for name in names if getattr(self, name)}
+        return replace(self, **blank) if blank else self
+
+    def unsurveyed(self) -> "Station":
+        """The station without whatever terrain gave it."""
+        return replace(self, radial_haat_m=(), terrain={}) if self.terrain else self
 
     def raised(self, by_m: float) -> "Station":
         """The antenna moved up its mast. Every radial rises by as much, so no terrain is needed."""
@@ -143,6 +214,10 @@ class Station:
         for name in ("frequencies_mhz", "emissions"):
             stated.setdefault(name, [])
         return cast(StationJson, stated | ({"packed_radial_haat_m": text} if text else {}))
+
+
+_BLANK = Station("", INCUMBENT, 0, 0)
+_FIELD_NAMES = [one.name for one in fields(Station)]
 
 
 @dataclass(frozen=True, eq=False)

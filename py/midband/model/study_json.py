@@ -19,9 +19,14 @@ class AntennaJson(TypedDict, total=False):
 
 
 class TerrainRecord(TypedDict, total=False):
-    """Where computed radials came from, or why there are none. `site` is what they hold for."""
+    """Where computed radials came from, or why there are none.
+
+    `site` is all that the survey was told of the station, and `files` a digest of any elevation
+    files that it read. The radials are used only while both still match.
+    """
 
     site: dict[str, float]
+    files: str
     source: str
     ground_m: float
     antenna_amsl_m: float
@@ -104,6 +109,7 @@ class StationJson(Particulars, total=False):
     region: str
     treat_as: dict[str, str]
     letters: list[Letter]
+    letters_for: list[str]
     modifies: str
     short_spaced: bool
 
@@ -135,10 +141,20 @@ class Archive(TypedDict):
     name: NotRequired[str]
 
 
+class Newer(TypedDict):
+    """How later data differs from a study's: what is new or changed, and the ids that are gone."""
+
+    date: str
+    stations: list[StationJson]
+    unplaced: list[Unplaced]
+    gone: list[str]
+
+
 class Source(TypedDict, total=False):
     """Where stations came from. It may have been cut to some circles and frequencies.
 
-    A pack's `version` changes whenever its licenses do, even within one date.
+    A pack's `version` changes whenever its licenses do, even within one date. `published` holds
+    a digest of each license as it came, by id, which shows any that is later edited or removed.
     """
 
     kind: Required[str]
@@ -151,6 +167,8 @@ class Source(TypedDict, total=False):
     archives: list[Archive]
     warnings: list[str]
     made_up: bool
+    published: dict[str, str]
+    newer: Newer
 
 
 class ItmJson(TypedDict, total=False):

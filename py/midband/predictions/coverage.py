@@ -5,6 +5,7 @@ from math import pi
 
 from ..decide.site import Site
 from ..errors import InputError
+from ..explain.drawing import service_contour
 from ..jobs import Job, Progress
 from ..model.predictions import Coverage, PolarMap, Shade
 from ..model.study_json import ItmJson

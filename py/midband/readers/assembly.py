@@ -8,6 +8,7 @@ from ..errors import InputError, quoted
 from ..geo.geodesy import distance_km
 from ..geo.states import near_state
 from ..model.provenance import refuse_mixing
+from ..model.published import still_noted, unplaced_digest
 from ..model.study import PROPOSED, Json, Station, Study
 from ..model.study_json import Area, ItmJson, Source, Unplaced
 from ..rules.emissions import UNKNOWN
@@ -28,6 +29,23 @@ def frequency_fields(emissions_by_mhz: Mapping[float, Iterable[str]]) -> Json:
     if any(len(found) != len(fields["emissions"]) for found in each.values()):
         fields["emissions_by_mhz"] = {f"{mhz:.4f}": found for mhz, found in each.items()}
     return fields
+
+
+def powers_by_mhz(
+    stated_w: Mapping[float, Iterable[float | None]], most_w: float | None
+) -> dict[str, float]:
+    """Each frequency's own ERP, if they differ: the least of its rows, and 0 where one has none."""
+    each = {f"{mhz:.4f}": min(max(0, w or 0) for w in some) for mhz, some in stated_w.items()}
+    differ = most_w is not None and set(each.values()) - {most_w}
+    return dict(sorted(each.items())) if differ else {}
+
+
+def filed_beam(azimuth_deg: float | None, width_deg: float | None) -> Json:
+    """An omnidirectional antenna has its azimuth blank, 0 or 360, and no beamwidth under 360."""
+    beam = {"beamwidth_deg": width_deg} if width_deg is not None and 0 < width_deg < 360 else {}
+    if azimuth_deg is not None and 0 <= azimuth_deg <= 360 and (beam or azimuth_deg % 360):
+        return {"azimuth_deg": azimuth_deg} | beam
+    return beam
 
 
 def free_id(wanted: str, taken: dict[str, int]) -> str:
@@ -78,23 +96,32 @@ def narrowed(areas: Sequence[Area], source: Source) -> list[Area]:
 
 def cut_to(study: Study, areas: Sequence[Area]) -> Study:
     """The part of some license data that lies in some circles, marked as cut."""
-    return replace(
+    cut = replace(
         study,
         stations=tuple(s for s in study.stations if within(areas, s.lat, s.lon)),
         unplaced=tuple(entry for entry in study.unplaced if may_be_within(areas, entry)),
-        sources=tuple({**source, "covers": narrowed(areas, source)} for source in study.sources),
     )
+    sources = (still_noted(source, study, cut) for source in study.sources)
+    return replace(cut, sources=tuple({**s, "covers": narrowed(areas, s)} for s in sources))
 
 
 def united_unplaced(entries: Iterable[Unplaced]) -> tuple[Unplaced, ...]:
     """Each entry once. Two that differ never share an id, so placing one cannot hide the other."""
     found: dict[str, Unplaced] = {}
-    taken: dict[str, int] = {}
-    for entry in entries:
-        if found.get(entry["id"]) != entry:
+    taken, seen = dict[str, int](), set[tuple[str, str]]()
+    for entry in sorted(entries, key=lambda entry: (entry["id"], unplaced_digest(entry))):
+        if (entry["id"], digest := unplaced_digest(entry)) not in seen:
+            seen.add((entry["id"], digest))
             name = free_id(entry["id"], taken)
             found[name] = {**entry, "id": name}
     return tuple(found.values())
+
+
+def agreed_placings(studies: Sequence[Study]) -> dict[str, str]:
+    """How some studies place unlisted emissions. One on which they differ is unknown again."""
+    said = sorted({placing for study in studies for placing in study.treat_as.items()})
+    names = [name for name, _ in said]
+    return {name: listed for name, listed in said if names.count(name) == 1}
 
 
 def merged(named: Sequence[tuple[str, Study]]) -> Study:
@@ -117,7 +144,8 @@ def merged(named: Sequence[tuple[str, Study]]) -> Study:
         ),
         sources=tuple(source for study in studies for source in study.sources),
         stations=tuple(station for _, station in stations.values()),
-        treat_as={name: listed for study in studies for name, listed in study.treat_as.items()},
+        applicant=min(filter(None, (study.applicant for study in studies)), default=""),
+        treat_as=agreed_placings(studies),
         itm=next((study.itm for study in studies if study.itm), ItmJson()),
         unplaced=united_unplaced(entry for study in studies for entry in study.unplaced),
     )

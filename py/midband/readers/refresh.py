@@ -1,15 +1,19 @@
 """Bringing a study's licenses up to date, from an import or a pack, keeping the user's work."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..model.provenance import refuse_mixing
-from ..model.study import Station, Study, plain_json
-from .assembly import free_id, united_unplaced
+from ..model.provenance import is_fcc_data, refuse_mixing
+from ..model.published import digests_of, still_noted, unplaced_digest
+from ..model.study import STATEMENTS, Json, Station, Study, digest_of
+from ..model.study_json import Newer, Source
+from .assembly import agreed_placings, free_id, united_unplaced, within
+from .study.pack import SOURCE as PACK
+from .study.schema import read_station
 
 # What the user adds to a license, which newer data never replaces.
-ADDED_FIELDS = ("treat_as", "letters", "antenna", "short_spaced")
+ADDED_FIELDS = (*STATEMENTS, "antenna")
 
 
 class Update(NamedTuple):
@@ -29,13 +33,16 @@ class Update(NamedTuple):
 
 def refreshed(fresh: Station, old: Station) -> Station:
     """New data's version of a station, with what the user and terrain added to the old one."""
-    kept = replace(
-        fresh, **{name: getattr(old, name) or getattr(fresh, name) for name in ADDED_FIELDS}
-    )
-    same_site = old.terrain.get("site") == fresh.site_stamp() and old.ground_m == fresh.ground_m
-    if same_site and not (fresh.terrain and "error" in old.terrain):
+    added: Json = {name: getattr(old, name) for name in ADDED_FIELDS if getattr(old, name)}
+    kept = replace(fresh, **added) if added else fresh
+    if "source" in old.terrain and old.site_stamp() == fresh.site_stamp():
         return replace(kept, radial_haat_m=old.radial_haat_m, terrain=old.terrain)
     return kept
+
+
+def _is_as_fresh(old: Station, fresh: Station) -> bool:
+    same = old.without("antenna").license_digest == fresh.without("antenna").license_digest
+    return same and ("source" in old.terrain or not fresh.terrain)
 
 
 def _is_users_version(old: Station, fresh: Station) -> bool:
@@ -43,61 +50,128 @@ def _is_users_version(old: Station, fresh: Station) -> bool:
     return not old.source and old.role == fresh.role and bool(same_license)
 
 
+def pack_source(study: Study) -> Source | None:
+    """The source of what a study took from a pack."""
+    return next((source for source in study.sources if source["kind"] == PACK), None)
+
+
+def _is_later(one: Study, other: Study) -> bool:
+    ours, theirs = ([s.get("date", "") for s in x.sources if is_fcc_data(s)] for x in (one, other))
+    return bool(ours and theirs) and all(theirs) and min(ours) > max(theirs)
+
+
 def from_import(study: Study, imported: Sequence[Study]) -> Update:
-    """A station already there is kept, a license is refreshed, and any other clash is renamed."""
+    """A license is replaced only by later data. Otherwise both versions count, under two names."""
     held = {station.id: station for station in study.stations}
     taken, put = dict.fromkeys(held, 1), []
-    for station in (station for one in imported for station in one.stations):
-        old = held.get(station.id)
-        if old and refreshed(station, old).to_json() == old.to_json():
-            continue
-        if old and old.source and station.source:
-            station = refreshed(station, old)
-        else:
-            station = replace(station, id=free_id(station.id, taken))
-        held[station.id] = station
-        put.append(station)
-    everything = (study, *imported)
-    sources = {repr(plain_json(s)): s for one in everything for s in one.sources}
-    refuse_mixing(list(sources.values()))
-    licensed = {s.id for one in imported for s in one.stations if s.source}
-    licensed |= {entry["id"] for one in imported for entry in one.unplaced if "source" in entry}
+    known = {(station.id.partition(" (")[0], station.license_digest) for station in study.stations}
+    for one in imported:
+        later = _is_later(one, study)
+        for station in one.stations:
+            old = held.get(station.id)
+            if (station.id.partition(" (")[0], station.license_digest) in known:
+                continue
+            if old and later and old.source == station.source:
+                station = refreshed(station, old)
+            else:
+                station = replace(station, id=free_id(station.id, taken))
+            held[station.id] = station
+            put.append(station)
+    later_ones = [one for one in imported if _is_later(one, study)]
+    licensed = {name for one in later_ones for name in digests_of(one.stations, one.unplaced)}
     unplaced = [e for e in study.unplaced if not ("source" in e and e["id"] in licensed)]
-    header = replace(
+    after = replace(
         study,
-        stations=(),
-        sources=tuple(sources.values()),
-        treat_as={k: v for one in reversed(everything) for k, v in one.treat_as.items()},
+        stations=tuple(held.values()),
+        treat_as=agreed_placings(imported) | dict(study.treat_as),
         unplaced=united_unplaced([*unplaced, *(e for one in imported for e in one.unplaced)]),
     )
-    return Update(header, put, [])
+    sources = [still_noted(source, study, after) for source in study.sources]
+    sources += [source for one in imported for source in one.sources]
+    refuse_mixing(sources)
+    distinct = {digest_of(source): source for source in sources}
+    return Update(replace(after, stations=(), sources=tuple(distinct.values())), put, [])
 
 
 def from_pack(header: Study, held: Mapping[str, Station], nearby: Study) -> Update:
-    """Make the pack's part of a study what the pack has nearby. The user's own version stands."""
+    """Make the pack's part of a study what the pack has nearby.
+
+    The user's version of a license stands until the license itself changes; then both count.
+    """
     (source,) = nearby.sources
-    kind = source["kind"]
     refuse_mixing([*header.sources, source])
-    same_data = any(
-        s["kind"] == kind and s.get("version") == source["version"] for s in header.sources
-    )
-    taken = {name: 1 for name, station in held.items() if station.source != kind}
-    put, wanted = [], {station.modifies for station in held.values()}
+    noted = (pack_source(header) or source).get("published", {})
+    taken = {name: 1 for name, station in held.items() if station.source != PACK}
+    published = {name: noted[name] for name in taken if name in noted} | source["published"]
+    put, wanted = [], set()
     for station in nearby.stations:
-        if station.id in taken:
-            if _is_users_version(held[station.id], station):
-                continue
-            station = replace(station, id=free_id(station.id, taken))
         old = held.get(station.id)
+        if old and station.id in taken:
+            if not _is_users_version(old, station):
+                station = replace(station, id=free_id(station.id, taken))
+                old = held.get(station.id)
+            elif noted.get(station.id, station.license_digest) == station.license_digest:
+                continue
+            else:
+                put.append(replace(old, id=free_id(f"{old.id} as edited", taken)))
+                old = None
         wanted.add(station.id)
-        if not (old and same_data):
+        if not (old and _is_as_fresh(old, station)):
             put.append(refreshed(station, old) if old else station)
-    remove = [
-        station.id
-        for station in held.values()
-        if station.source == kind and station.id not in wanted
-    ]
-    kept = (entry for entry in header.unplaced if entry.get("source") != kind)
-    sources = (*(s for s in header.sources if s["kind"] != kind), source)
+    originals = {station.modifies for station in held.values()}
+
+    def waits(station: Station) -> bool:
+        """One that the user has worked on is kept while it is out of range, as after a slip."""
+        worked_on = station.id in originals or station.without(*ADDED_FIELDS) is not station
+        return worked_on and not within(source.get("covers", ()), station.lat, station.lon)
+
+    unwanted = (s for s in held.values() if s.source == PACK and s.id not in wanted)
+    remove = [station.id for station in unwanted if "covers" not in source or not waits(station)]
+    kept = (entry for entry in header.unplaced if entry.get("source") != PACK)
+    others = (s for s in header.sources if s["kind"] != PACK)
+    sources = (*others, source | {"published": published})
     unplaced = united_unplaced([*nearby.unplaced, *kept])
     return Update(replace(header, sources=sources, unplaced=unplaced), put, remove)
+
+
+def as_shared(update: Update, added: Mapping[str, Json], removed: Collection[str]) -> Update:
+    """A pack's update, with what the sender of a link did to its stations."""
+    put = (station for station in update.put if station.id not in removed)
+    return update._replace(put=[replace(s, **added[s.id]) if s.id in added else s for s in put])
+
+
+def differences(study: Study, nearby: Study) -> Newer | None:
+    """How a pack now differs, around the proposals, from what a study took from it."""
+    old, (source,) = pack_source(study), nearby.sources
+    if old is None:
+        return None
+    ours = [station for station in study.stations if station.source == PACK]
+    had = old.get("published") or digests_of(ours, study.unplaced)
+    then, now = set(had.values()), set(source["published"].values())
+    beyond = {s.id for s in ours if not within(source.get("covers", ()), s.lat, s.lon)}
+    gone = (name for name, digest in had.items() if digest not in now and name not in beyond)
+    newer = Newer(
+        date=source.get("date", ""),
+        stations=[s.to_json(True) for s in nearby.stations if s.license_digest not in then],
+        unplaced=[entry for entry in nearby.unplaced if unplaced_digest(entry) not in then],
+        gone=sorted(gone),
+    )
+    return newer if newer["stations"] or newer["unplaced"] or newer["gone"] else None
+
+
+def with_newer(study: Study) -> Study:
+    """The study as the newer data that it has noted would leave it."""
+    noted = [source["newer"] for source in study.sources if "newer" in source]
+    held = {station.id: station for station in study.stations}
+    gone = {name for newer in noted for name in newer["gone"]}
+    stations = {name: s for name, s in held.items() if name not in gone or not s.source}
+    taken = dict.fromkeys(stations, 1)
+    for fresh in (read_station(entry) for newer in noted for entry in newer["stations"]):
+        name = free_id(fresh.id, taken)
+        stations[name] = replace(refreshed(fresh, held.get(name, fresh)), id=name)
+    unplaced = [entry for entry in study.unplaced if entry["id"] not in gone]
+    sources = [source.copy() for source in study.sources]
+    for source in sources:
+        unplaced += source.pop("newer")["unplaced"] if "newer" in source else ()
+    changes: Json = {"stations": tuple(stations.values()), "unplaced": united_unplaced(unplaced)}
+    return replace(study, sources=tuple(sources), **changes)

@@ -4,6 +4,7 @@ In both tables the row is the emission on the 25 kHz channel and the column the 
 interstitial. Table 4 serves when the interferer is on the interstitial, Table 5 otherwise.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -92,12 +93,21 @@ def _entries(
     return tuple(found)
 
 
+def _one_to_a_line(found: tuple[Entry, ...]) -> tuple[Entry, ...]:
+    """The first listed and the first unlisted emission in each line, which speak for the rest."""
+    first: dict[tuple[int, bool], Entry] = {}
+    for entry in found:
+        first.setdefault((entry.line, entry.listed), entry)
+    return tuple(first.values())
+
+
 @lru_cache(maxsize=4096)
 def cells_in_play(
     table: int, rows: tuple[Entry, ...], columns: tuple[Entry, ...]
 ) -> tuple[Cell, ...]:
     """The cell of every pairing, lowest first."""
     levels = matrix().levels_dbu
+    rows, columns = _one_to_a_line(rows), _one_to_a_line(columns)
     cells = (Cell(table, r, c, levels[table, r.line, c.line]) for r in rows for c in columns)
     return tuple(sorted(cells, key=lambda c: (c.level_dbu or _NA, -c.row.listed - c.column.listed)))
 
@@ -116,7 +126,10 @@ def _choices(found: tuple[Entry, ...]) -> list[list[int]]:
     for entry in found:
         if not entry.listed:
             unlisted.setdefault(entry.emission, []).append(entry.line)
-    return [[entry.line] for entry in found if entry.listed] + list(unlisted.values())
+    # Emissions with the same lines open to them can fill no more lines than there are.
+    alike = Counter(map(tuple, unlisted.values()))
+    choices = [list(lines) for lines, count in alike.items() for _ in range(min(count, len(lines)))]
+    return [[line] for line in {entry.line for entry in found if entry.listed}] + choices
 
 
 @lru_cache(maxsize=4096)

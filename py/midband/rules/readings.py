@@ -37,7 +37,7 @@ READINGS = {
     "matrix cannot clear it until the user says how to treat it.",
     "two-rows": "21K0D1W stands in two rows of the matrix. The stricter governs.",
     "letters": "Overlap or short spacing covered by the right letter of concurrence, (d)(4) or "
-    "(b)(5), is conditional.",
+    "(b)(5), is conditional. A letter covers the proposal as it stood when the letter was marked.",
     "no-height": "An incumbent with no height could have any HAAT up to 1,600 m, at its § 90.635 "
     "maximum or, where there is terrain, any antenna from 3 to 610 m above its ground.",
     "unplaced": "A fixed license that cannot be placed or read makes its own and the adjacent "
@@ -45,17 +45,26 @@ READINGS = {
     "neither is known. One of an 800 MHz service with no readable frequency could be on any "
     "channel.",
     "pending": "The stations of a pending application count as incumbents. A pair that would fail "
-    "needs review, since the application may not be granted.",
+    "needs review, since the application may not be granted. One granted after the license data's "
+    "date still counts.",
+    "superseded": "Where newer license data is known to differ on or beside a channel, within "
+    "reach of the site, that channel needs review until the study is brought up to date.",
     "modification": "A change to an existing station is conditional toward a co-channel neighbor "
     "authorized as short-spaced if its 22 dBu contour, within 15° of that neighbor, stays inside "
     "the one from the original site at its original height and the § 90.635 maximum.",
-    "unchanged": "A frequency that stays at its licensed site and height, with no more power and "
-    "no new emission, is not judged as new.",
+    "unchanged": "A licensed frequency at its licensed site is not judged as new if, on every "
+    "radial, its height and ERP are no more than that frequency's licensed ones, and each emission "
+    "is a licensed one or the same type made narrower (§ 90.175(j)). A licensed beam with no "
+    "pattern must keep its azimuth and width.",
     "off-plan": "A licensed frequency or range that is off the channel plan, within 25 kHz of the "
     "proposal and inside the co-channel distance, needs review.",
-    "own": "Stations that the applicant marks as its own are not protected from its proposal.",
+    "own": "The applicant's own licenses are those with its FRN, and any that the user names. They "
+    "are not protected from its proposal. A like name is a neighbor until it is confirmed.",
+    "several-proposals": "The proposals of one applicant are not pairs. Those that name different "
+    "licensees are each other's incumbents.",
     "proposal": "A proposal fails if its ERP is over the limit, its frequency is no Mid-Band "
-    "channel, or an emission is too wide for the channel. 11K3 fits an interstitial.",
+    "channel, or an emission is too wide for the channel. 11K3 fits an interstitial. An antenna "
+    "more than 30 m below the terrain's ground needs review.",
     "terrain": "HAAT from terrain uses 51 points from 3 to 16 km on each radial, with water at its "
     "surface. The site's HAAT is the mean of 8 radials; contours use 360.",
     "pool": "A channel outside the applicant's pool fails, or needs review where inter-category "

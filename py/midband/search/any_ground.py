@@ -23,7 +23,7 @@ def _circle(incumbent: Site, radial_m: float, haat_m: float) -> Site:
     """An incumbent with equal radials. `haat_m` sets its power unless it has a licensed HAAT."""
     licensed_m = incumbent.station.haat_m
     most_w = power.max_erp_w(haat_m if licensed_m is None else licensed_m)
-    station = replace(incumbent.station, haat_m=radial_m)
+    station = replace(incumbent.station.unsurveyed(), haat_m=radial_m)
     return Site(station, erp_w=max(most_w, incumbent.least_erp_w))
 
 
@@ -61,13 +61,21 @@ def _highest_radial_m(site: Site, terrain: Terrain, fraction: float) -> Job[floa
 
 
 def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool]:
-    """Whether a pair passes even with the highest radials and the most power."""
+    """Whether a pair passes with the highest radials and the most power, and if its tiles fail."""
     incumbent, terrain = pair.incumbent, around.terrain
     if pair.co_channel or incumbent.station.antenna or terrain is None:
+        return False
+    if terrain.files_at(incumbent.lat, incumbent.lon).names:  # nothing bounds a file's ground
         return False
     known = _MOST.of(incumbent)
     if terrain not in known:
         radial_m = yield from _highest_radial_m(incumbent, terrain, fraction)
         known[terrain] = None if radial_m is None else _circle(incumbent, radial_m, 0)
     most = known[terrain]
-    return most is not None and _verdict(around, pair, most, -SLACK_KM) == PASS
+    if most is None or _verdict(around, pair, most, -SLACK_KM) != PASS:
+        return False
+    if pair.verdict == PASS:  # which is what the check gives where there is no terrain to be had
+        return True
+    tiles = terrain.missing_tiles(incumbent.lat, incumbent.lon)
+    yield Progress(f"Fetching the terrain at {incumbent.id}", fraction, tiles)
+    return terrain.cannot_fail(incumbent.lat, incumbent.lon)

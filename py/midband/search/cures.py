@@ -1,7 +1,6 @@
 """The search for each kind of change that would make one proposed site pass."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import NamedTuple
 
 from ..decide.pair import Pair
@@ -13,8 +12,10 @@ from ..explain.findings import Finding
 from ..explain.licensees import by_licensee
 from ..geo.geodesy import compass_point
 from ..jobs import Job, Progress
+from ..model.letters import letters_toward, with_letters
 from ..model.result import RemedyKind
 from ..model.study import LETTERS, Station
+from ..model.study_json import Letter
 from ..rules.emissions import technologies
 from ..terrain.ground import Terrain
 from ..units import Units, counted, watts
@@ -141,7 +142,7 @@ class Cures:
                 sentence = f"Move it {way}, to {moved.lat:.5f}, {moved.lon:.5f}."
                 if station.radial_haat_m:
                     sentence += " Terrain varies, so a nearer hollow may pass too."
-                return [Cure("move", sentence, changed_between(self.scene, there))]
+                return [Cure("move", sentence, (site.station,))]
             checked += 1
             if checked >= _MOST_MOVES_CHECKED:
                 tried = f"the {checked} nearest likely positions"
@@ -172,23 +173,31 @@ class Cures:
                 found += [together] * (len(steps) > 1)
         return found
 
+    def _signed(self, signer: Station, letters: tuple[Letter, ...]) -> Station:
+        """Its letters are for this site, and for each other that they all covered already."""
+        covered = [
+            site.station
+            for site in self.scene.proposed
+            if site is self.site
+            or all(
+                set(letters) <= set(letters_toward(signer, site.station, mhz))
+                for mhz in site.station.frequencies_mhz
+            )
+        ]
+        return with_letters(signer, letters, covered)
+
     def letters(self) -> list[Cure]:
         """A letter from each licensee concerned."""
         changed, asked = [], []
         for incumbent, pairs in variations.troubled(self.trials).items():
-            held = incumbent.station.letters
+            held = {letter for pair in pairs for letter in pair.letters}
             unmet = [p for p in pairs if p.ground not in ("table", "modification", "letter")]
-            needed = {*held, *(letter for pair in unmet for letter in pair.letters_needed)}
-            if needed != set(held):
-                letters = tuple(kind for kind in LETTERS if kind in needed)
-                changed.append(replace(incumbent.station, letters=letters))
+            needed = {letter for pair in unmet for letter in pair.letters_needed}
+            if needed and not all(set(p.letters_needed) <= set(p.letters) for p in unmet):
+                letters = tuple(kind for kind in LETTERS if kind in held | needed)
+                changed.append(self._signed(self.scene.sites[incumbent.id].station, letters))
                 asked += unmet
         lines = tuple(licensee.line() for licensee in by_licensee(asked))
         who = lines[0] if len(lines) == 1 else f"each of {counted(len(lines), 'licensee')}"
         sentence = f"Obtain a letter from {who}."
         return [Cure("letters", sentence, tuple(changed), letters=lines)] if changed else []
-
-
-def changed_between(before: Scene, after: Scene) -> tuple[Station, ...]:
-    """The stations that were changed or surveyed."""
-    return tuple(s for s in after.study.stations if s is not before.sites[s.id].station)

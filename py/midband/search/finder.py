@@ -6,6 +6,7 @@ It works in three passes, so that a page can show each as it ends: verdicts, pow
 from collections.abc import Sequence
 from math import inf
 from time import perf_counter
+from typing import cast
 
 from ..decide.gaps import study_gaps
 from ..decide.pair import Pair
@@ -21,15 +22,16 @@ from ..explain.assumptions import site_warnings
 from ..explain.proposal import Proposal
 from ..explain.scope import scope_of, source_warnings
 from ..jobs import Job, Progress
-from ..model.result import ChannelRow, Channels, Verdict
+from ..model.result import ChannelRow, Channels, Powers, Verdict
 from ..rules.channels import Channel, mid_band_channels
 from ..terrain.ground import Terrain
-from ..units import METRIC, Units
+from ..units import METRIC, Units, in_words
 from .any_ground import always_fails, always_passes
 from .neighborhood import Neighborhood, on_any_channel
-from .power import most_power
+from .power import powers_on
 
 _SHOW_EVERY_S = 0.3
+_NO_POWER = Powers(max_erp_w=None, offered_erp_w=None, powers_broken=False)
 
 
 class _Trial:
@@ -46,7 +48,7 @@ class _Trial:
         self.sure_failure: tuple[Neighborhood, Pair] | None = None  # known without its terrain
         self.has_neighbors = False  # whether some were cleared without their terrain
         self.margin_km: float | None = None
-        self.max_erp_w: int | None = None
+        self.powers = _NO_POWER
         self.power_limiter: Pair | None = None
 
     @property
@@ -92,10 +94,8 @@ class _Trial:
     def find_power(self, fraction: float) -> Job[None]:
         """Find the most power that the channel allows."""
         if self._open:
-            erp_w, self.power_limiter = yield from most_power(
-                self._around, [self.channel], fraction
-            )
-            self.max_erp_w = erp_w or None
+            found = yield from powers_on(self._around, self.channel, self.verdict == PASS, fraction)
+            self.powers, self.power_limiter = found
 
     def find_margin(self, fraction: float) -> Job[None]:
         """Name the worst pair. One that no pass has had to survey is not among them."""
@@ -132,7 +132,8 @@ class Finder:
         scene = on_any_channel(scene)
         self._scene, self._units = scene, units
         chosen = [scene.sites[site.id] for site in sites or scene.proposed]
-        self._around = [Neighborhood(scene, site, terrain) for site in chosen]
+        self._ids = [site.id for site in chosen]
+        self._around = [Neighborhood(scene, site, terrain, self._ids) for site in chosen]
         self._proposals = [Proposal(scene, site, units) for site in chosen]
         self._trials: list[_Trial] = []
 
@@ -154,7 +155,7 @@ class Finder:
             "channel": channel.name,
             "mhz": channel.mhz,
             "verdict": trial.verdict,
-            "max_erp_w": trial.max_erp_w,
+            **trial.powers,
             "margin_km": trial.margin_km,
             "limited_by": pair.incumbent.id if pair else None,
             "licensee": pair.incumbent.station.licensee if pair else "",
@@ -176,14 +177,11 @@ class Finder:
             for text in site_warnings(one.site, self._units)
         ]
         warnings += source_warnings(self._scene)
-        scope = scope_of(self._scene)
-        return {
-            "channels": rows,
-            "scope": scope["scope"],
-            "scope_text": scope["scope_text"],
-            "incumbents": scope["incumbents"],
-            "warnings": warnings,
-        }
+        studied = (site for one in self._around for site in one.studied_sites())
+        scope = scope_of(self._scene, self._units, studied)
+        if len(self._ids) < len(self._scene.proposed):
+            scope["scope_text"] = f"at {in_words(self._ids)} only, {scope['scope_text']}"
+        return cast(Channels, {"channels": rows, **scope, "warnings": warnings})
 
     def verdicts(self) -> Job[None]:
         """The first pass."""
@@ -196,7 +194,7 @@ class Finder:
 
     def powers(self) -> Job[None]:
         """The second pass. Now and then it shows the powers found, by channel."""
-        found: dict[str, int | None] = {}
+        found: dict[str, Powers] = {}
         due = perf_counter() + _SHOW_EVERY_S
         for i, trial in enumerate(sorted(self._trials, key=_Trial.rank)):
             fraction, shown = i / len(self._trials), perf_counter() > due
@@ -205,11 +203,11 @@ class Finder:
                 "Finding each channel's power", fraction, (), dict(found) if shown else None
             )
             yield from trial.find_power(fraction)
-            found[trial.channel.name] = trial.max_erp_w
+            found[trial.channel.name] = trial.powers
 
-    def powers_found(self) -> dict[str, int | None]:
+    def powers_found(self) -> dict[str, Powers]:
         """What the second pass gave, by channel."""
-        return {trial.channel.name: trial.max_erp_w for trial in self._trials}
+        return {trial.channel.name: trial.powers for trial in self._trials}
 
     def margins(self, passing_only: bool = False) -> Job[None]:
         """The third pass."""
@@ -219,9 +217,14 @@ class Finder:
                 yield from trial.find_margin(i / len(self._trials))
 
 
-def find_channels(scene: Scene, units: Units = METRIC, sites: Sequence[Site] = ()) -> Job[Channels]:
+def find_channels(
+    scene: Scene,
+    units: Units = METRIC,
+    sites: Sequence[Site] = (),
+    terrain: Terrain | None = None,
+) -> Job[Channels]:
     """Every channel with its verdict, power and margin, best first."""
-    finder = Finder(scene, units, sites)
+    finder = Finder(scene, units, sites, terrain)
     for job in (finder.verdicts, finder.powers, finder.margins):
         yield from job()
     return finder.found()

@@ -22,7 +22,7 @@ class Trials:
         self._links = [
             (channel, incumbent, other)
             for channel in channels_of(site)
-            for incumbent, other in scene.neighbors(channel)
+            for incumbent, other in scene.neighbors(channel, site)
             if incumbent.california_site
             or distance_km(site.lat, site.lon, incumbent.lat, incumbent.lon)
             < PEAK_KM + 1.02 * roam_km

@@ -1,7 +1,8 @@
 """The most power at which a proposed site clears its neighbors."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
+from math import floor
 
 from ..decide.heights import extremes_of, heights_of
 from ..decide.overlap import Test, contour_test, heights_that_overlap
@@ -10,9 +11,12 @@ from ..decide.paragraph_d import DIRECTIONS
 from ..decide.site import Site
 from ..decide.verdicts import PASS
 from ..jobs import Job
+from ..model.result import Powers
 from ..rules import power
 from ..rules.channels import Channel
 from .neighborhood import Neighborhood
+
+_MOST_W = int(power.max_erp_w(0))
 
 
 class _Clearance:
@@ -36,6 +40,22 @@ class _Clearance:
             heights_of(self._incumbent).meeting(*self._test.theirs, least, self._path)
         )
 
+    def ever_overlaps(self, low_w: int, high_w: int) -> bool:
+        """Whether there is an overlap at any whole ERP in a range."""
+        if low_w == high_w or not self._site.has_height:
+            return self._overlaps(high_w)
+        (ours, theirs), heights = self._test, heights_of(self._incumbent)
+        low, high = self._site.at_power(low_w), self._site.at_power(high_w)
+        if self._path.distance_km > high.most_reach_km(*ours) + heights.most_reach_km(*theirs):
+            return False
+        _, most = low.contours_up_to(high, *ours)
+        if list(most.radii_km) == list(high.contour(*ours).radii_km):
+            return self._overlaps(high_w)
+        middle_w = (low_w + high_w) // 2
+        halves_w = (low_w, middle_w), (middle_w + 1, high_w)
+        may_meet = heights.meeting(*theirs, most, self._path)
+        return bool(may_meet) and any(self.ever_overlaps(*half_w) for half_w in halves_w)
+
     def _highest_within(self, low_w: int, high_w: int, most_w: int) -> int:
         """Halve a range that is a power of two long, so that pairs share the contours drawn."""
         if low_w > most_w:
@@ -58,13 +78,8 @@ class _Clearance:
         return self._highest_within(1, 1 << most_w.bit_length(), most_w)
 
 
-def highest_clear_w(pair: Pair, most_w: int) -> int:
-    """The highest whole ERP, up to a limit, at which a pair passes; 0 if there is none.
-
-    The pair must be as a new frequency would be, not one that is left unchanged.
-    """
-    if pair.co_channel or pair.exempt or pair.too_wide:
-        return most_w if pair.verdict == PASS else 0
+def _clearances(pair: Pair) -> list[_Clearance]:
+    """The contour tests that a pair's power bears on, the lowest level first."""
     tests = {
         contour_test(name, level_dbu)
         for levels in pair.levels
@@ -72,8 +87,17 @@ def highest_clear_w(pair: Pair, most_w: int) -> int:
         if level_dbu
     }
     lowest_first = sorted(tests, key=lambda test: (min(test.ours[0], test.theirs[0]), test))
-    clearances = [_Clearance(pair.proposed, pair, test) for test in lowest_first]
-    erp_w, before_w = most_w, 0
+    return [_Clearance(pair.proposed, pair, test) for test in lowest_first]
+
+
+def highest_clear_w(pair: Pair, most_w: int) -> int:
+    """The highest whole ERP, up to a limit, at which a pair passes; 0 if there is none.
+
+    The pair must be as a new frequency would be, not one that is left unchanged.
+    """
+    if pair.co_channel or pair.exempt or pair.too_wide:
+        return most_w if pair.verdict == PASS else 0
+    clearances, erp_w, before_w = _clearances(pair), most_w, 0
     while erp_w and erp_w != before_w:
         before_w = erp_w
         for clearance in clearances:
@@ -82,20 +106,51 @@ def highest_clear_w(pair: Pair, most_w: int) -> int:
 
 
 def most_power(
-    around: Sequence[Neighborhood], channels: Sequence[Channel], fraction: float = 0.0
+    around: Sequence[Neighborhood],
+    channels: Sequence[Channel],
+    fraction: float = 0.0,
+    up_to_w: int = _MOST_W,
 ) -> Job[tuple[int, Pair | None]]:
     """The highest whole ERP at which some sites all pass on some channels, or 0; who sets it."""
-    erp_w, before_w, limiter = int(power.max_erp_w(0)), 0, None
+    erp_w, before_w, limiter = up_to_w, 0, None
     while erp_w and erp_w != before_w:  # a lower ERP can undo a pair that had passed
         before_w = erp_w
         for one, channel in product(around, channels):
             licensed_w = min(erp_w, one.unchanged_up_to_w(channel))
             erp_w = erp_w and max(licensed_w, one.allowed_w(channel, erp_w))
             for candidate in map(one.as_new, one.pairs(channel)):
-                if erp_w <= licensed_w:
-                    break
-                pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
-                clear_w = max(licensed_w, highest_clear_w(one.as_new(pair), erp_w))
-                if clear_w < erp_w:
-                    erp_w, limiter = clear_w, pair
+                if candidate.proposed is not one.site:  # it takes this site at its maximum
+                    if candidate.verdict != PASS:
+                        return 0, candidate
+                elif erp_w > licensed_w:
+                    pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
+                    clear_w = max(licensed_w, highest_clear_w(one.as_new(pair), erp_w))
+                    if clear_w < erp_w:
+                        erp_w, limiter = clear_w, pair
     return erp_w, limiter
+
+
+def _breaks(one: Neighborhood, channel: Channel, most_w: int) -> Iterator[bool]:
+    """For each test, whether some power below one that passes does not."""
+    least_w = one.unchanged_up_to_w(channel) + 1
+    for candidate in map(one.as_new, one.pairs(channel) if least_w < most_w else ()):
+        if candidate.proposed is one.site:
+            pair = one.as_new(one.as_known(candidate) or candidate)
+            yield from (test.ever_overlaps(least_w, most_w) for test in _clearances(pair))
+
+
+def powers_on(
+    around: Sequence[Neighborhood], channel: Channel, passes_now: bool, fraction: float
+) -> Job[tuple[Powers, Pair | None]]:
+    """The powers that a channel allows at some sites, and the pair that sets the most."""
+    most_w, limiter = yield from most_power(around, [channel], fraction)
+    present_w = max(one.site.erp_w for one in around)
+    broken = bool(most_w) and (
+        (most_w >= present_w and not passes_now)
+        or any(found for one in around for found in _breaks(one, channel, most_w))
+    )
+    offered_w = 0 if passes_now else most_w
+    if offered_w > present_w:
+        offered_w, _ = yield from most_power(around, [channel], fraction, floor(present_w))
+    powers = Powers(max_erp_w=most_w or None, offered_erp_w=offered_w or None, powers_broken=broken)
+    return powers, limiter

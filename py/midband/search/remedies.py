@@ -6,11 +6,13 @@ from ..decide.gaps import study_gaps
 from ..decide.pair import Pair
 from ..decide.scene import Scene, with_stations
 from ..decide.site import Site
+from ..decide.survey import could_matter, with_terrain
 from ..decide.verdicts import PASS, worst
 from ..explain import pair_sentences
 from ..explain.check import Check
 from ..jobs import Job, Progress
 from ..model.result import Remedy
+from ..model.study_json import StationJson
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
 from .cost import lost_share, service_area_km2
@@ -27,13 +29,19 @@ def _cost_words(lost_pct: float, area_km2: float, units: Units) -> str:
     return f"Loses {lost} of the present service area, and then serves {units.area(area_km2)}."
 
 
-def _remedy(cure: Cure, scene: Scene, site: Site, units: Units) -> Remedy:
-    """A cure with what the whole check then gives, and what it costs."""
+def _changed_between(before: Scene, after: Scene) -> list[StationJson]:
+    """The stations that were changed or surveyed."""
+    return [s.to_json() for s in after.study.stations if s is not before.sites[s.id].station]
+
+
+def _remedy(cure: Cure, search: Cures, given: Scene) -> Job[Remedy]:
+    """A cure with what the check gives once it is applied to the study, and what it costs."""
+    scene, site, units = search.scene, search.site, search.units
     remedy: Remedy = {
         "kind": cure.kind,
         "station": site.id,
         "sentence": cure.sentence,
-        "stations": [station.to_json() for station in cure.changed],
+        "stations": [],
         "verdict": None,
         "station_verdict": None,
         "service_area_km2": None,
@@ -46,9 +54,15 @@ def _remedy(cure: Cure, scene: Scene, site: Site, units: Units) -> Remedy:
     elif cure.obstacle:
         remedy["sentence"] += f" {cure.obstacle.sentence}"
     if cure.changed:
-        check = Check(with_stations(scene, cure.changed), units, ranked=1)
+        cured = yield from with_terrain(with_stations(scene, cure.changed), search.terrain)
+        check = Check(cured, units, ranked=1)
         own = [f.verdict for f in check.findings if f.station == site.id]
         own += [pair.verdict for pair in check.pairs if pair.proposed.id == site.id]
+        if worst(own) != PASS and cure.kind != "letters":
+            remedy["sentence"] += f" Checked in full, that does not cure it. {check.sentence()}"
+            return remedy
+        changed = _changed_between(given, cured)
+        remedy["stations"] = sorted(changed, key=lambda one: one["id"] != cure.changed[0].id)
         remedy["verdict"], remedy["station_verdict"] = check.verdict, worst(own)
         after = check.scene.sites[site.id]
         if site.has_height and after.has_height:
@@ -86,7 +100,8 @@ def find_remedies(
     A remedy's `stations` replace those with the same ids; it is empty if that kind of change
     cannot cure the station. `station_verdict` and `verdict`, the study's, are what then results.
     """
-    found: list[Remedy] = []
+    given, found = scene, list[Remedy]()
+    scene = yield from with_terrain(scene, terrain, matters=could_matter)
     for site in () if study_gaps(scene) else scene.proposed:
         search, cures = Cures(scene, site, terrain, units), list[Cure]()
         if not site.station.frequencies_mhz or not search.trials.obstacle(site):
@@ -99,6 +114,6 @@ def find_remedies(
         remedies = []
         for i, cure in enumerate(cures):
             yield Progress("Checking each remedy again", i / len(cures))
-            remedies.append(_remedy(cure, scene, site, units))
+            remedies.append((yield from _remedy(cure, search, given)))
         found += sorted(remedies, key=_cheapest_first)
     return found

@@ -1,20 +1,20 @@
 """The remedy of another channel, alone or with less power."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from math import inf
 
 from ..decide.proposal import Rulings
-from ..decide.scene import Scene, channels_of, with_stations
+from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
-from ..decide.survey import with_terrain
 from ..decide.verdicts import PASS
 from ..jobs import Job
-from ..model.result import ChannelRow
+from ..model.result import ChannelRow, Powers
 from ..model.study import Station
 from ..rules.channels import Channel
 from ..terrain.ground import Terrain
 from ..units import Units, in_words, watts
-from .cures import Cure, changed_between
+from .adopting import retuned
+from .cures import Cure
 from .finder import Finder
 
 _COMBINER_SPACING_MHZ = 0.2499  # what one antenna's channels usually keep between them
@@ -42,17 +42,20 @@ def _chosen(ranked: list[ChannelRow], count: int, kept_mhz: set[float]) -> list[
     return chosen if len(chosen) == count else []
 
 
-def _retuned(sites: Sequence[Site], new_mhz: dict[float, float], most_w: float) -> list[Station]:
-    stations = []
+def _offered_w(row: ChannelRow) -> float:
+    return row["offered_erp_w"] or inf
+
+
+def _retuned(
+    sites: Sequence[Site], new_mhz: dict[float, float], powers: Powers | None
+) -> Iterator[Station]:
     for site in sites:
-        frequencies = tuple(new_mhz.get(mhz, mhz) for mhz in site.station.frequencies_mhz)
-        station = site.at_power(min(most_w, site.erp_w)).station
-        stations.append(replace(station, frequencies_mhz=frequencies, emissions_by_mhz={}))
-    return stations
+        held_mhz = site.station.frequencies_mhz
+        yield from retuned([site.station], [new_mhz.get(mhz, mhz) for mhz in held_mhz], powers)
 
 
 def switch(scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> Job[list[Cure]]:
-    """Replace a site's troubled channels, at every proposed site that shares them.
+    """Replace a site's troubled channels, at each of its applicant's sites that shares them.
 
     A channel of the same pool is preferred, since the applicant's may not be stated.
     """
@@ -60,7 +63,8 @@ def switch(scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> J
     if not old:
         return []
     old_mhz = {channel.mhz for channel in old}
-    sites = [one for one in scene.proposed if old_mhz & set(one.station.frequencies_mhz)]
+    fellows = (one for one in scene.proposed if not scene.parties.are_rivals(site.id, one.id))
+    sites = [one for one in fellows if old_mhz & set(one.station.frequencies_mhz)]
     kept_mhz = {mhz for one in sites for mhz in one.station.frequencies_mhz} - old_mhz
     finder = Finder(scene, units, sites, terrain)
     yield from finder.verdicts()
@@ -69,18 +73,20 @@ def switch(scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> J
     pools = {row["pool"] for row in rows if row["mhz"] in old_mhz}
     passing = [row for row in rows if row["verdict"] == PASS]
     chosen = _chosen(sorted(passing, key=lambda r: r["pool"] not in pools), len(old), kept_mhz)
-    most_w, cut = max(one.erp_w for one in sites), not chosen
-    if cut:
+    weakest = None
+    if not chosen:
         yield from finder.powers()
-        rows = [r for r in finder.found()["channels"] if r["max_erp_w"] and r["mhz"] not in old_mhz]
-        chosen = _chosen(sorted(rows, key=lambda r: -(r["max_erp_w"] or 0)), len(old), kept_mhz)
+        rows = [r for r in finder.found()["channels"] if r["mhz"] not in old_mhz]
+        usable = [row for row in rows if row["verdict"] == PASS or row["offered_erp_w"]]
+        chosen = _chosen(sorted(usable, key=_offered_w, reverse=True), len(old), kept_mhz)
         if not chosen:
-            return [Cure("channel", "No other channel passes here, at any power.")]
-        most_w = min(most_w, *(row["max_erp_w"] or 0 for row in chosen))
+            return [Cure("channel", "No other channel passes here, at this power or less.")]
+        weakest = min(chosen, key=_offered_w)
     new_mhz = {channel.mhz: row["mhz"] for channel, row in zip(old, chosen, strict=True)}
-    there = yield from with_terrain(with_stations(scene, _retuned(sites, new_mhz, most_w)), terrain)
     names = in_words([f"{row['mhz']:.4f} MHz (channel {row['channel']})" for row in chosen])
     sentence = f"Switch {in_words([f'{c.mhz:.4f}' for c in old])} to {names}"
     sentence += f" at all {len(sites)} sites" if len(sites) > 1 else ""
-    sentence += f", and set the ERP to {watts(most_w)}." if cut else "."
-    return [Cure("combination" if cut else "channel", sentence, changed_between(scene, there))]
+    cut_w = weakest and weakest["offered_erp_w"]
+    sentence += f", and set the ERP to {watts(cut_w)}." if cut_w else "."
+    changed = tuple(_retuned(sites, new_mhz, weakest))
+    return [Cure("combination" if cut_w else "channel", sentence, changed)]

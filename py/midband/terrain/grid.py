@@ -1,7 +1,10 @@
 """A decoded grid of elevations."""
 
+import zlib
+from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 LOWEST_M, HIGHEST_M = -11_500.0, 9_000.0  # anything beyond these is a void, not an elevation
 SPIKE_M = 200.0
@@ -24,6 +27,12 @@ class Grid:
     metres: Sequence[float]  # spelled as in release 1.0.0, whose callers may name it
     pixel: Callable[[float, float], tuple[float, float]]
     no_data: float | None = None
+
+    @cached_property
+    def digest(self) -> int:
+        """A checksum of its cells and its size, which tells it from a file of the same name."""
+        cells = self.metres if isinstance(self.metres, array) else array("f", self.metres)
+        return zlib.crc32(cells, zlib.crc32(f"{self.width} {self.no_data}".encode()))
 
     def holds(self, x: float, y: float) -> bool:
         """Whether a pixel position is on the grid."""

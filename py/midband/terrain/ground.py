@@ -4,6 +4,7 @@ That is 51 points from 3 to 16 km, on a sphere of 6,371 km, each taking the cell
 (§§ 1.959, 90.309(a)(4)).
 """
 
+import zlib
 from collections.abc import Sequence
 from math import fsum
 from typing import NamedTuple, cast
@@ -48,6 +49,17 @@ class Ground(NamedTuple):
     def radial_haats_m(self, antenna_amsl_m: float, digits: int) -> list[float]:
         """HAAT on each radial."""
         return [round(antenna_amsl_m - mean_m, digits) for mean_m in self.radial_means_m]
+
+
+class FilesRead(NamedTuple):
+    """The elevation files around a site, a digest of their content, and whether they suffice."""
+
+    names: tuple[str, ...] = ()
+    digest: str = ""
+    cover_it: bool = False
+
+
+_NO_FILES = FilesRead()
 
 
 def _profile(
@@ -102,6 +114,7 @@ class Terrain:
     def __init__(self, files: Sequence[Grid] = (), tiles: Tiles | None = None) -> None:
         self.files, self.tiles = files, tiles
         self._grounds: dict[tuple[float, float], Ground] = {}
+        self._files_at: dict[tuple[float, float], FilesRead] = {}
 
     def missing_tiles(self, lat: float, lon: float, radius_km: float = OUTER_KM) -> tuple[str, ...]:
         """The tiles to add before asking about a site."""
@@ -115,6 +128,25 @@ class Terrain:
             any(g.cell(*g.pixel(*point)) is not None for g in self.files) for point in rim
         )
         return None if covered else self.tiles
+
+    def files_at(self, lat: float, lon: float) -> FilesRead:
+        """The files that a survey of a site would read."""
+        if not self.files:
+            return _NO_FILES
+        if (lat, lon) not in self._files_at:
+            points = [(lat, lon), *(along(lat, lon, a, OUTER_KM) for a in range(0, 360, 5))]
+            held = [[g for g in self.files if g.holds(*g.pixel(*point))] for point in points]
+            read = [grid for grid in self.files if any(grid in some for some in held)]
+            digest = zlib.crc32(str([grid.digest for grid in read]).encode())
+            names = tuple(grid.name for grid in read)
+            self._files_at[lat, lon] = FilesRead(names, f"{digest:08x}" * bool(read), all(held))
+        return self._files_at[lat, lon]
+
+    def cannot_fail(self, lat: float, lon: float) -> bool:
+        """Whether `ground` is sure to succeed, once the site's missing tiles have been added."""
+        if not self.tiles or self.files_at(lat, lon).names:
+            return False
+        return self.tiles.are_sound(lat, lon, OUTER_KM, _HIGHEST_GROUND_M)
 
     def sampler(self, lat: float, lon: float, radius_km: float = OUTER_KM) -> Sampler:
         """A reader of the terrain within some distance of a position."""

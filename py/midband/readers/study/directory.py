@@ -75,10 +75,16 @@ def listing_of(listings: Sequence[Listing], call_sign: str) -> Listing:
 
 
 def same_licensee(listings: Sequence[Listing], one: Listing) -> list[str]:
-    """A license's call sign, and the others held under the same name."""
+    """A license's call sign, and the others held under its FRN."""
+    others = (other.call_sign for other in listings if one.frn and other.frn == one.frn)
+    return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *sorted(others))))
+
+
+def like_names(listings: Sequence[Listing], one: Listing) -> list[str]:
+    """Other licenses under the same name. They may be anyone's, since names repeat."""
     name = _words(one.licensee)
-    others = (other.call_sign for other in listings if name and _words(other.licensee) == name)
-    return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *others)))
+    alike = {other.call_sign.upper() for other in listings if _words(other.licensee) == name}
+    return sorted(alike.difference(same_licensee(listings, one))) if name else []
 
 
 def new_site(lat: float, lon: float) -> Json:
@@ -102,13 +108,14 @@ def proposal_from(licensed: Station, as_change: bool = False) -> Station:
         else f"The license states no ERP, so {ASSUMED_ERP_W:g} W is assumed.",
         source="",
         letters=(),
+        letters_for=(),
         off_plan_mhz=(),
         short_spaced=False,
         erp_w_by_mhz={},
     )
     if as_change:
         return replace(station, modifies=licensed.id)
-    return replace(station, frequencies_mhz=(), emissions_by_mhz={})
+    return replace(station.on_any_channel(), frequencies_mhz=())
 
 
 def proposals_from(

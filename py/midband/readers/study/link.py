@@ -50,7 +50,8 @@ def write_shared(shared: Shared) -> str | None:
     return _fragment("2", stated | {"study": shared.study.to_json(packed=True)})
 
 
-def _added(value: Any) -> dict[str, Json]:
+def read_added(value: Any) -> dict[str, Json]:
+    """What a link's sender said of a pack's stations, by id."""
     checks = {name: STATION_CHECKS[name] for name in ADDED_FIELDS}
     entries = json_checks.json_object(value).items()
     return {name: json_checks.record(fields, checks) for name, fields in entries}
@@ -61,7 +62,7 @@ def _shared(document: Any) -> Shared:
         "study": read_study,
         "verdict": json_checks.one_of(("fail", "review", "conditional", "pass")),
         "data_date": json_checks.text,
-        "added": _added,
+        "added": read_added,
         "removed": json_checks.list_of(json_checks.text, limits.STATIONS),
     }
     return Shared(**json_checks.record(document, checks, ("study",)))

@@ -13,8 +13,9 @@ from ...errors import InputError, at
 from ...geo.geodesy import wrap_deg
 from ...model.pack_report import PackReport
 from ...model.provenance import archives_named, archives_of, data_date, is_fcc_data, is_made_up
+from ...model.published import altered, as_published
 from ...model.study import FORMAT as STUDY_FORMAT
-from ...model.study import INCUMBENT, Json, Station, Study, plain_json
+from ...model.study import INCUMBENT, STATEMENTS, Json, Station, Study, plain_json
 from ...model.study_json import Archive, Area, Source, Unplaced
 from .. import text
 from ..assembly import LOAD_RADIUS_KM, cut_to, narrowed, within
@@ -30,7 +31,8 @@ SOURCE, NAME = "pack", "the license pack"
 PRACTICE_NAME = "the made-up practice area"
 _HALF_DIAGONAL_KM = 80
 _COUNTS = ("stations", "unreadable", "pending", "surveyed")
-_CARRIED = ("covers", "covers_mhz", "warnings", "made_up")  # from its sources, into each study's
+# What a pack takes from its sources, and gives to each study.
+_CARRIED = ("covers", "covers_mhz", "warnings", "made_up", "published", "newer")
 CELL_REACH_KM = LOAD_RADIUS_KM + _HALF_DIAGONAL_KM  # from a site to the middle of a cell it needs
 
 
@@ -60,10 +62,15 @@ def _archives(sources: Sequence[Source]) -> list[Archive]:
     return [archive for source in fcc_data for archive in archives_of(source) or [unknown]]
 
 
-def _carried(sources: Sequence[Source]) -> Source:
+def _carried(study: Study) -> Source:
     """What holds of any of a pack's sources holds of the pack: it covers only what they all do."""
-    carried = Source(kind=SOURCE, name=NAME)
+    carried, sources = Source(kind=SOURCE, name=NAME), study.sources
+    changed = {name for names in altered(study) for name in names}
     for source in sources:
+        if noted := {n: d for n, d in source.get("published", {}).items() if n in changed}:
+            carried["published"] = carried.get("published", {}) | noted
+        if "newer" in source:
+            carried["newer"] = source["newer"]
         if "covers" in source:
             carried["covers"] = narrowed(source["covers"], carried)
         if "covers_mhz" in source:
@@ -72,6 +79,12 @@ def _carried(sources: Sequence[Source]) -> Source:
         if "warnings" in source:
             carried["warnings"] = [*carried.get("warnings", ()), *source["warnings"]]
     return {**carried, "made_up": True} if is_made_up(sources) else carried
+
+
+def _published(station: Station) -> Station:
+    """A pack holds no one's letters or other statements, and no failure of terrain."""
+    station = station.unsurveyed() if "error" in station.terrain else station
+    return station.without(*STATEMENTS)
 
 
 def _named(stem: str, document: object) -> tuple[str, bytes]:
@@ -94,16 +107,18 @@ def pack_files(
         "date": data_date(archives) or min(dates, default=""),
         "sources": [source["name"] for source in study.sources],
         "archives": archives,
-        **{name: value for name, value in _carried(study.sources).items() if name in _CARRIED},
+        **{name: value for name, value in _carried(study).items() if name in _CARRIED},
         "unreadable": sum(source.get("unreadable", 0) for source in study.sources),
         "stations": len(stations),
         "pending": sum(station.pending is not None for station in stations),
-        "surveyed": sum(bool(station.terrain) for station in stations),
+        "surveyed": sum("source" in station.terrain for station in stations),
         "terrain": terrain_id,
         "cells": {},
     }
     for cell, held in sorted(cells.items()):
-        entries = [station.to_json(packed=True) | {"source": SOURCE} for station in held]
+        entries = [
+            _published(station).to_json(packed=True) | {"source": SOURCE} for station in held
+        ]
         index["cells"][cell], content = _named(cell, {"format": STUDY_FORMAT, "stations": entries})
         yield index["cells"][cell], content
     unplaced = [{**entry, "source": SOURCE} for entry in study.unplaced]
@@ -223,7 +238,7 @@ def assembled(index: Json, parts: Sequence[Study], areas: Sequence[Area] | None)
     unplaced: tuple[Unplaced, ...] = tuple(entry for part in parts for entry in part.unplaced)
     stations = tuple(station for part in parts for station in part.stations)
     study = Study(sources=(source_of(index, None),), stations=stations, unplaced=unplaced)
-    return study if areas is None else cut_to(study, areas)
+    return as_published(study if areas is None else cut_to(study, areas))
 
 
 def read_pack(read: Callable[[str], bytes], areas: Sequence[Area] | None) -> Study:

@@ -39,7 +39,12 @@ from .json_checks import (
 )
 
 _NO_FREQUENCY = "is missing; give at least one frequency"
-_HAAT = between(-3000, 5000, "m")
+HEIGHT_RANGES_M = {
+    "haat_m": (-3000, 5000),
+    "antenna_amsl_m": (-100, 7000),
+    "antenna_agl_m": (0, 1000),
+}
+_HAAT = between(*HEIGHT_RANGES_M["haat_m"], "m")
 _MHZ = between(0, 1e6, "MHz")
 _COUNT = between(0, 1e12)
 _ANGLE = between(-360, 360, "degrees")
@@ -123,9 +128,10 @@ def _mapping(key: Callable[[str], str], item: Check[Any]) -> Check[Json]:
     return lambda value: {key(name): item(entry) for name, entry in json_object(value).items()}
 
 
-_STAMP_CHECKS = dict.fromkeys(("lat", "lon", *HEIGHT_FIELDS), between(-1e4, 1e4))
+_STAMP_CHECKS = dict.fromkeys(("lat", "lon", "ground_m", *HEIGHT_FIELDS), between(-1e4, 1e4))
 _TERRAIN_CHECKS: dict[str, Check[Any]] = {
     "source": long_text,
+    "files": text,
     "site": lambda site: record(site, _STAMP_CHECKS),
     "ground_m": between(-1000, 9000, "m"),
     "antenna_amsl_m": between(-5000, 15000, "m"),
@@ -169,9 +175,7 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "emissions": _EMISSIONS,
     "erp_w": _ERP,
     "erp_w_by_mhz": _by_mhz(_ERP),
-    "haat_m": _HAAT,
-    "antenna_amsl_m": between(-100, 7000, "m"),
-    "antenna_agl_m": between(0, 1000, "m"),
+    **{name: between(*span_m, "m") for name, span_m in HEIGHT_RANGES_M.items()},
     "radial_haat_m": _radials,
     "packed_radial_haat_m": _packed,
     "terrain": lambda value: record(value, _TERRAIN_CHECKS, ("site",)) if value != {} else {},
@@ -188,6 +192,7 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "off_plan_mhz": list_of(pair_of(_MHZ, _MHZ)),
     "treat_as": _TREAT_AS,
     "letters": _distinct(list_of(one_of(LETTERS))),
+    "letters_for": list_of(text, limits.STATIONS),
     "ground_m": between(-100, 7000, "m"),
     "pending": _record_of(_PENDING, "received", "granted"),
     "transmitter": _record_of(_TRANSMITTER),
@@ -221,9 +226,7 @@ def read_station(value: Any) -> Station:
         unplaced = set(station.emissions).difference(*by_mhz.values())
         if unplaced:
             raise InputError(f"puts {min(unplaced)} on no frequency", "emissions_by_mhz")
-    if station.terrain and station.terrain["site"] != station.site_stamp():
-        return replace(station, radial_haat_m=(), terrain={})
-    return station
+    return station if not station.terrain or station.fits(station.terrain) else station.unsurveyed()
 
 
 _UNPLACED_CHECKS = {name: STATION_CHECKS[name] for name in sorted(Particulars.__optional_keys__)}
@@ -262,6 +265,16 @@ def read_archive(value: Any) -> Archive:
 _AREA = {"lat": between(-90, 90), "lon": between(-180, 180), "radius_km": between(0, 1000)}
 
 
+def _newer(value: Any) -> Json:
+    checks: dict[str, Check[Any]] = {
+        "date": text,
+        "stations": list_of(lambda entry: read_station(entry).to_json(True), limits.STATIONS),
+        "unplaced": list_of(read_unplaced, limits.STATIONS),
+        "gone": list_of(text, limits.STATIONS),
+    }
+    return {"date": "", "stations": (), "unplaced": (), "gone": ()} | record(value, checks)
+
+
 SOURCE_CHECKS: dict[str, Check[Any]] = {
     "kind": text,
     "name": long_text,
@@ -272,6 +285,8 @@ SOURCE_CHECKS: dict[str, Check[Any]] = {
     "covers_mhz": list_of(_frequency),
     "archives": list_of(read_archive),
     "made_up": json_checks.flag,
+    "published": _mapping(text, text),
+    "newer": _newer,
     "warnings": list_of(long_text),
 }
 

@@ -7,6 +7,7 @@ from ...errors import InputError, quoted
 from ...model.study import INCUMBENT, PROPOSED, Json
 from ...rules import channels
 from .. import licenses, values
+from ..assembly import filed_beam
 from .columns import Column
 
 _BLANKS = {"", "-", "--", "n/a", "na", "#n/a", "none", "null", "nan", "unknown", "?", "\\n"}
@@ -148,4 +149,6 @@ def read_row(
     beam = {name: fields.pop(name) for name in _BEAM if name in fields}
     if len(beam) == len(_BEAM):  # with less, omnidirectional is the safe reading
         fields["antenna"] = beam
+    elif filed := filed_beam(beam.get("azimuth_deg"), beam.get("beamwidth_deg")):
+        fields["filed"] = filed
     return fields

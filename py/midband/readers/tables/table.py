@@ -12,7 +12,7 @@ from ...errors import InputError, quoted
 from ...model.study import PROPOSED, Json, Study
 from ...model.study_json import Source, Unplaced
 from .. import decimals, licenses, text
-from ..assembly import free_id, frequency_fields
+from ..assembly import free_id, frequency_fields, powers_by_mhz
 from ..ledger import Imported, Ledger
 from ..study.schema import read_station, read_unplaced
 from ..values import AmbiguousNumberError
@@ -57,6 +57,7 @@ class _Gathered:
     fields: Json
     emissions_by_mhz: dict[float, list[str]] = field(default_factory=dict)
     off_plan_mhz: list[list[float]] = field(default_factory=list)
+    powers_w: dict[float, list[float | None]] = field(default_factory=dict)
 
 
 class Table:
@@ -220,6 +221,7 @@ class Table:
             station.fields["emissions"] = emissions
         for mhz in frequencies:
             station.emissions_by_mhz.setdefault(mhz, []).extend(emissions or ["unknown"])
+            station.powers_w.setdefault(mhz, []).append(fields.get("erp_w"))
 
     def _unplaced(self, number: int, cells: list[str], error: InputError) -> Unplaced | None:
         """What can be read of an incumbent's row that cannot be read whole."""
@@ -298,7 +300,9 @@ class Table:
 
 def _station_fields(station: _Gathered) -> Json:
     on_plan = frequency_fields(station.emissions_by_mhz) if station.emissions_by_mhz else {}
-    return station.fields | on_plan | {"off_plan_mhz": station.off_plan_mhz}
+    is_licensed = station.fields.get("role") != PROPOSED
+    each_w = powers_by_mhz(station.powers_w, station.fields.get("erp_w") if is_licensed else None)
+    return station.fields | on_plan | {"off_plan_mhz": station.off_plan_mhz, "erp_w_by_mhz": each_w}
 
 
 def _is_remark(cells: list[str], columns: Sequence[Column]) -> bool:

@@ -8,7 +8,7 @@ from ...model.study import Json
 from ...rules.channels import find_channel
 from ...rules.emissions import UNKNOWN
 from .. import licenses
-from ..assembly import frequency_fields
+from ..assembly import filed_beam, frequency_fields, powers_by_mhz
 from ..study.schema import STATION_CHECKS
 from .license import License
 from .rows import Antenna, Frequency, Location
@@ -38,34 +38,13 @@ def _heights(location: Location | None, antenna: Antenna | None) -> dict[str, fl
     return {"haat_m": haat_m, "antenna_agl_m": agl_m, "antenna_amsl_m": amsl_m}
 
 
-def _powers(by_mhz: dict[float, list[Frequency]], most_w: float | None) -> dict[str, float]:
-    """Each frequency's own ERP, if they differ: the least of its rows, and 0 where one has none."""
-    each = {f"{mhz:.4f}": min(row.erp_w or 0 for row in rows) for mhz, rows in by_mhz.items()}
-    differ = most_w is not None and set(each.values()) != {most_w}
-    return {mhz: max(0, erp_w) for mhz, erp_w in each.items()} if differ else {}
-
-
-def _beam(antenna: Antenna | None) -> Json:
-    """An omnidirectional antenna has its azimuth blank or 360, and no beamwidth under 360."""
-    if antenna is None:
-        return {}
-    azimuth_deg, width_deg = antenna.azimuth_deg, antenna.beamwidth_deg
-    narrow = width_deg is not None and 0 < width_deg < 360
-    bearing_deg = -1 if azimuth_deg is None else azimuth_deg
-    aimed = 0 <= bearing_deg <= 360 and (narrow or bearing_deg not in (0, 360))
-    return {
-        "azimuth_deg": azimuth_deg if aimed else None,
-        "beamwidth_deg": width_deg if narrow else None,
-    }
-
-
 def _filed(
     license: License,
     location: Location | None,
     antenna: Antenna | None,
     by_mhz: dict[float, list[Frequency]],
 ) -> Json:
-    filed = _beam(antenna)
+    filed = filed_beam(antenna.azimuth_deg, antenna.beamwidth_deg) if antenna else {}
     if service := licenses.SERVICES.get(license.service):
         filed |= {"service": license.service, "system": service.system}
     classes = {
@@ -102,6 +81,7 @@ def particulars(
         mhz: sorted({e for row in on_it for e in license.emissions_of(row) or [UNKNOWN]})
         for mhz, on_it in by_mhz.items()
     }
+    each_w = {mhz: [row.erp_w for row in on_it] for mhz, on_it in by_mhz.items()}
     most_w = max((row.erp_w for row in rows if row.erp_w), default=None)
     figures = _in_range({"erp_w": most_w, **_heights(location, antenna)}, notes)
     service = licenses.SERVICES.get(license.service)
@@ -109,7 +89,7 @@ def particulars(
         "off_plan_mhz": sorted(off_plan) or None,
         **frequency_fields(emissions),
         **figures,
-        "erp_w_by_mhz": _powers(by_mhz, figures.get("erp_w")) or None,
+        "erp_w_by_mhz": powers_by_mhz(each_w, figures.get("erp_w")) or None,
         "call_sign": license.call_sign[:20],
         "licensee": license.licensee[:200],
         "frn": license.frn,

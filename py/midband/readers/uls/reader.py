@@ -6,6 +6,7 @@ from datetime import date
 
 from ...jobs import Job, Progress
 from ...model.provenance import OLD_AFTER_DAYS, age_warning, current_to, data_date
+from ...model.published import as_published
 from ...model.study_json import Archive
 from ...units import spoken_date
 from ..ledger import Imported, Ledger
@@ -79,4 +80,5 @@ def combined(extracts: Sequence[Extract]) -> Job[Imported]:
 
 def read_uls(deliveries: Sequence[Delivery]) -> Job[Imported]:
     """The fixed Mid-Band stations in some deliveries."""
-    return (yield from combined((yield from extracted(deliveries))))
+    study, ledger = yield from combined((yield from extracted(deliveries)))
+    return Imported(as_published(study), ledger)

@@ -1,0 +1,87 @@
+"""Whose each proposal is, and which licenses are that applicant's own."""
+
+import re
+from collections.abc import Sequence
+
+from ..model.study import Station, Study
+from ..model.study_json import Unplaced
+
+
+def _plain(name: str) -> str:
+    """A name without its case, punctuation or order: "Madeup, City of" is "City of Madeup"."""
+    return " ".join(sorted(re.findall(r"\w+", name.casefold())))
+
+
+def _same_holder(one: Station, other: Station) -> bool | None:
+    """By FRN if both have one, or else by name; None if that cannot be told."""
+    if one.frn and other.frn:
+        return one.frn.zfill(10) == other.frn.zfill(10)
+    if one.licensee and other.licensee:
+        return _plain(one.licensee) == _plain(other.licensee)
+    return None
+
+
+def _applicants(proposed: Sequence[Station]) -> dict[str, list[Station]]:
+    """Each proposal's fellows. Where licensees differ, one that names none is nobody's fellow."""
+    several = any(_same_holder(a, b) is False for a in proposed for b in proposed)
+    if not several:
+        return {one.id: list(proposed) for one in proposed}
+    return {a.id: [b for b in proposed if b is a or _same_holder(a, b)] for a in proposed}
+
+
+class Parties:
+    """A like name never makes a license the applicant's: only its FRN or the user's word does."""
+
+    def __init__(self, study: Study, proposed: Sequence[Station]) -> None:
+        self._study, self._named = study, set(study.own_call_signs)
+        self._fellows = _applicants(proposed)
+        self.several = any(len(fellows) < len(proposed) for fellows in self._fellows.values())
+
+    def are_rivals(self, one_id: str, other_id: str) -> bool:
+        """Whether two proposals are of different licensees, and so each other's incumbents."""
+        return self.several and all(fellow.id != other_id for fellow in self._fellows[one_id])
+
+    def _may_change(self, proposal: Station, licensed: Station) -> bool:
+        """Calling a proposal a change claims the station, unless the study says otherwise."""
+        if proposal.call_sign and licensed.call_sign:
+            same_license = proposal.license_name == licensed.license_name
+            return same_license and _same_holder(proposal, licensed) is not False
+        if (same := _same_holder(proposal, licensed)) is not None:
+            return same and not self._named
+        applicant = _plain(self._study.applicant)
+        another = applicant and licensed.licensee and applicant != _plain(licensed.licensee)
+        return not (self._named or another)
+
+    def own_ids(self, incumbents: Sequence[Station]) -> dict[str, set[str]]:
+        """For each proposal, the licenses of its applicant."""
+        found: dict[tuple[Station, ...], set[str]] = {}
+        for fellows in map(tuple, self._fellows.values()):
+            if fellows not in found:
+                found[fellows] = self._own_ids(fellows, incumbents)
+        return {name: found[tuple(fellows)] for name, fellows in self._fellows.items()}
+
+    def _own_ids(self, fellows: Sequence[Station], incumbents: Sequence[Station]) -> set[str]:
+        frns = {one.frn.zfill(10) for one in fellows if one.frn}
+        changers = {one.modifies: one for one in fellows if one.modifies}
+
+        def is_named(station: Station) -> bool:
+            if station.license_name not in self._named:
+                return False
+            return not self.several or any(
+                _same_holder(one, station) or one.call_sign.upper() == station.license_name
+                for one in fellows
+            )
+
+        return {
+            station.id
+            for station in incumbents
+            if (station.frn and station.frn.zfill(10) in frns)
+            or (self._named and is_named(station))
+            or (station.id in changers and self._may_change(changers[station.id], station))
+        }
+
+    def owns_unplaced(self, entry: Unplaced) -> bool:
+        """Whether a license with no position is that of the only applicant."""
+        frns = {one.frn for fellows in self._fellows.values() for one in fellows} - {""}
+        named = entry.get("call_sign", entry["id"]).upper() in self._named
+        return not self.several and (named or entry.get("frn") in frns)

@@ -1,0 +1,124 @@
+"""47 CFR 90.175(j): a licensed frequency that reaches no farther is not judged as new.
+
+The exemption is shown by what the station radiates on each radial, never by fields that match.
+"""
+
+from typing import Literal
+
+from ..geo import radials
+from ..geo.geodesy import distance_km, wrap_deg
+from ..model.study import Station
+from ..rules.channels import Channel
+from ..rules.emissions import UNKNOWN, bandwidth_khz
+from .site import Memo, Site
+
+# What a license must state for the exemption. "record": its data predates Midband's keeping of
+# each frequency's own power and of the antenna's beam.
+Needed = Literal["record", "erp", "height", "emission"]
+
+_SAME_SITE_KM = 0.003  # a tenth of a second of arc, to which licenses give positions
+_EQUAL_M, _EQUAL_DB = 0.051, 1e-6  # radials are kept to a tenth of a meter
+_UP_TO_W = Memo[tuple[Site, Channel], float]()
+
+
+def _is_licensed_here(proposed: Site, original: Site, channel: Channel) -> bool:
+    km = distance_km(proposed.lat, proposed.lon, original.lat, original.lon)
+    old = original.station
+    return km <= _SAME_SITE_KM and channel.mhz in old.frequencies_mhz and not old.pending
+
+
+def _licensed_w(old: Station, channel: Channel) -> float:
+    if old.erp_w_by_mhz:
+        return old.erp_w_by_mhz.get(f"{channel.mhz:.4f}", 0.0)
+    return old.erp_w or 0.0
+
+
+def lacking(proposed: Site, original: Site | None, channel: Channel) -> Needed | None:
+    """The fact without which a frequency at its licensed site cannot be shown to be unchanged."""
+    if original is None or not _is_licensed_here(proposed, original, channel):
+        return None
+    old = original.station
+    if old.source and not old.filed:
+        return "record"
+    if not _licensed_w(old, channel):
+        return "erp"
+    if not (old.height_field() or old.radial_haat_m):
+        return "height"
+    return None if set(old.emissions_on(channel.mhz)) - {UNKNOWN} else "emission"
+
+
+def _stated_heights_m(station: Station) -> dict[str, float]:
+    amsl_m, agl_m = station.antenna_amsl_m, station.antenna_agl_m
+    if amsl_m is None and agl_m is not None and station.ground_m is not None:
+        amsl_m = station.ground_m + agl_m
+    heights_m = {"haat": station.haat_m, "amsl": amsl_m, "agl": agl_m}
+    return {name: m for name, m in heights_m.items() if m is not None}
+
+
+def _is_no_higher(proposed: Site, original: Site) -> bool:
+    """On every radial. With none to compare, each stated height must have a licensed one."""
+    ours_m, theirs_m = map(_stated_heights_m, (proposed.station, original.station))
+    if any(m > theirs_m.get(name, m) + _EQUAL_M for name, m in ours_m.items()):
+        return False
+    if proposed.radials_m and (original.radials_m or not proposed.station.terrain):
+        count = max(360, len(proposed.haats_m), len(original.haats_m))
+        bearings = (360 * i / count for i in range(count))
+        return original.has_height and all(
+            proposed.haat_toward_m(a) <= original.haat_toward_m(a) + _EQUAL_M for a in bearings
+        )
+    governing = ours_m.keys() - ({"agl"} if "amsl" in ours_m else set())
+    return bool(governing) and governing <= theirs_m.keys()
+
+
+def _keeps_its_beam(new: Station, old: Station) -> bool:
+    """A licensed beam with no pattern must keep its azimuth and width."""
+    azimuth_deg, width_deg = old.filed.get("azimuth_deg"), old.filed.get("beamwidth_deg")
+    if old.antenna or (azimuth_deg is None and width_deg is None):
+        return True
+    if new.antenna is None:  # then it must be the licensed antenna itself
+        kept = new.filed.get("azimuth_deg"), new.filed.get("beamwidth_deg")
+        return kept == (azimuth_deg, width_deg)
+    aimed = azimuth_deg is not None and wrap_deg(new.antenna.azimuth_deg - azimuth_deg) == 0
+    return aimed and not new.antenna.pattern_db and new.antenna.beamwidth_deg == width_deg
+
+
+def _is_no_wider(emission: str, licensed: tuple[str, ...]) -> bool:
+    """A licensed emission, or the same type made narrower."""
+    alike = (one for one in licensed if UNKNOWN not in (one, emission) and one[4:] == emission[4:])
+    return any(bandwidth_khz(emission) <= bandwidth_khz(one) for one in alike)
+
+
+def _most_gain_db(proposed: Site, original: Site) -> float:
+    """By how much the new pattern exceeds the licensed one, on its worst radial."""
+    if not original.station.antenna:
+        return 0.0
+    ours_db, theirs_db = proposed.losses_db or [0.0], original.losses_db
+    gains_db = (radials.value_at(theirs_db, a) - radials.value_at(ours_db, a) for a in range(360))
+    return max(0.0, *gains_db)
+
+
+def _up_to_w(proposed: Site, original: Site, channel: Channel) -> float:
+    new, old = proposed.station, original.station
+    if not _is_licensed_here(proposed, original, channel) or lacking(proposed, original, channel):
+        return 0.0
+    licensed = old.emissions_on(channel.mhz)
+    narrow = all(_is_no_wider(one, licensed) for one in new.emissions_on(channel.mhz) or [UNKNOWN])
+    if not (narrow and _keeps_its_beam(new, old) and _is_no_higher(proposed, original)):
+        return 0.0
+    gain_db = _most_gain_db(proposed, original)
+    return _licensed_w(old, channel) / 10 ** (gain_db / 10 if gain_db > _EQUAL_DB else 0)
+
+
+def unchanged_up_to_w(proposed: Site, original: Site | None, channel: Channel) -> float:
+    """The ERP up to which a frequency has no new reach; 0 if that cannot be shown at any."""
+    if original is None:
+        return 0.0
+    known = _UP_TO_W.of(proposed)
+    if (original, channel) not in known:
+        known[original, channel] = _up_to_w(proposed, original, channel)
+    return known[original, channel]
+
+
+def is_unchanged(proposed: Site, original: Site | None, channel: Channel) -> bool:
+    """Whether a frequency has no new reach at its proposed power."""
+    return original is not None and proposed.erp_w <= unchanged_up_to_w(proposed, original, channel)
