@@ -36,6 +36,10 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser("build", parents=[site], help="write the static site")
     test = commands.add_parser("test", help="lint, check types and run tests; more goes to pytest")
     test.add_argument("--quick", action="store_true", help="only the engine's tests, in a minute")
+    journeys = commands.add_parser("journeys", help="take many journeys before the second judge")
+    journeys.add_argument("--count", type=int, default=300, help="default: 300")
+    journeys.add_argument("--seed", type=int, help="to repeat a run")
+    commands.add_parser("mutants", help="check the tests of decide/; more goes to mutmut")
     commands.add_parser("types", help="generate the page's types and the schemas")
     commands.add_parser("bench", help="measure speed and size; name parts to run only those")
     return parser
@@ -49,10 +53,15 @@ def main() -> int:
 
     parser = _parser()
     args, rest = parser.parse_known_args()
-    if args.command in ("test", "types", "bench"):
+    if args.command in ("test", "journeys", "mutants", "types", "bench"):
         environment.prepare("dev")
         if args.command == "types":
             environment.run("python", "-m", "tooling.contracts")
+        elif args.command == "journeys":
+            checks.run_journeys(args.count, args.seed)
+        elif args.command == "mutants":
+            environment.install("mutants")
+            environment.run("python", "-m", "tooling.mutants", *rest)
         elif args.command == "test" and args.quick:
             checks.run_quick(rest)
         elif args.command == "test":

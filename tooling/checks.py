@@ -1,5 +1,7 @@
 """Everything that `build.py test` runs."""
 
+import os
+import random
 from collections.abc import Sequence
 
 from .environment import run
@@ -11,6 +13,14 @@ def run_quick(pytest_arguments: Sequence[str]) -> None:
     """The engine's own tests, on every core, without those marked slow."""
     left_out = ("--ignore=tests/browser", "--ignore=tests/tooling", "-m", "not slow")
     run("python", "-m", "pytest", "-q", "-n", "auto", *left_out, *pytest_arguments)
+
+
+def run_journeys(count: int, seed: int | None) -> None:
+    """Many more journeys than CI takes, and other ones each time unless a seed is given."""
+    seed = random.randrange(10**6) if seed is None else seed
+    print(f"{count} journeys from seed {seed}", flush=True)
+    os.environ.update(MIDBAND_JOURNEYS=str(count), MIDBAND_SEED=str(seed))
+    run("python", "-m", "pytest", "-q", "-s", "tests/journeys/test_journeys.py")
 
 
 def run_all(pytest_arguments: Sequence[str]) -> None:

@@ -76,11 +76,17 @@ def _download_site_wheels(lock: Path) -> None:
     )
 
 
+def install(name: str) -> None:
+    """Install the packages of one lock file."""
+    lock = ROOT / "requirements" / f"{name}.txt"
+    _once(VENV, lock, lambda: _pip("install", lock))
+
+
 def prepare(purpose: str) -> None:
     """Install what is needed for "build", or for "dev", which includes it."""
     if not shutil.which("pip", path=BIN):
         _create_venv()
-    lock, site_lock = (ROOT / "requirements" / f"{name}.txt" for name in (purpose, "site"))
-    _once(VENV, lock, lambda: _pip("install", lock))
+    install(purpose)
+    site_lock = ROOT / "requirements" / "site.txt"
     _once(SITE_WHEELS, site_lock, lambda: _download_site_wheels(site_lock))
     _once(MODULES, ROOT / "package-lock.json", lambda: run("npm", "ci", "--loglevel=error"))

@@ -1,12 +1,15 @@
 """The built site, under a sub-path, in a Chromium that can reach only loopback."""
 
 import json
+import shutil
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driver import TILE_URL, App
+from tests.browser.licensed import write_pack
+from tests.support.ground import tile_answer
 from tests.support.servers import Server
 from tooling import browsers, site
 
@@ -78,3 +81,29 @@ def visit(browser, server):
     for context in contexts:
         context.close()
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("journey")
+    site.build(folder / "site", write_pack(folder), "/tiles/{z}/{x}/{y}.png")
+    return folder
+
+
+@pytest.fixture
+def arrive(visit, server, published):
+    server.mounts["/some/path/"] = published / "site"
+    server.answers["/tiles/"] = tile_answer(lambda lat, lon: 500)
+    return lambda path="", **options: visit(path, settings={"baseMap": "none"}, **options)
+
+
+@pytest.fixture
+def republish(server, published, tmp_path):
+    """Replaces the site's pack with one of other licenses."""
+
+    def run(*licenses):
+        newer = shutil.copytree(published / "site", tmp_path / "site")
+        shutil.copytree(write_pack(tmp_path, *licenses), newer / "licences", dirs_exist_ok=True)
+        server.mounts["/some/path/"] = newer
+
+    return run

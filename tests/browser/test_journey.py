@@ -4,50 +4,13 @@ import json
 import re
 import shutil
 
-import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import midband
-from midband.cli.main import main
-from tests.support.ground import geotiff, tile_answer
+from tests.browser.licensed import FIND, PRIVATE
 from tests.support.studies import ROOT, proposed, study
-from tests.support.uls import application, archive, license
-from tooling import site
-
-FIND = "#find=38.5,-98,90"
-OURS = license(1, 38.5, mhz=858.0125, emissions=["8K10F1E"], AN={11: 90.0, 20: 90.0})
-OUR_OTHER = [row.replace("COUNTY 2", "COUNTY 1") for row in license(2, 38.6, mhz=857.0125)]
-PRIVATE = OURS + OUR_OTHER + license(3) + license(4, 39.13, mhz=858.0125)
-COMMERCIAL = license(9, 38.9, mhz=860.0125, HD={7: "YX"})
-
-
-def write_pack(folder, private=PRIVATE, date="Sun Dec 13 08:00:00 EST 2026"):
-    files = {
-        "l_LMpriv": private,
-        "l_LMcomm": COMMERCIAL,
-        "a_LMpriv": application(7, lat=38.8, mhz=859.0125),
-    }
-    for name, rows in files.items():
-        (folder / f"{name}.zip").write_bytes(archive(rows, date))
-    (folder / "flat.tif").write_bytes(geotiff(np.full((300, 300), 500, "f4"), 40.3, -99.5, 1 / 100))
-    arguments = [*folder.glob("*.zip"), "--terrain", folder / "flat.tif", "-o", folder / "pack"]
-    assert main(["pack", *map(str, arguments)]) == 0
-    return folder / "pack"
-
-
-@pytest.fixture(scope="module")
-def published(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("journey")
-    site.build(folder / "site", write_pack(folder), "/tiles/{z}/{x}/{y}.png")
-    return folder
-
-
-@pytest.fixture
-def arrive(visit, server, published):
-    server.mounts["/some/path/"] = published / "site"
-    server.answers["/tiles/"] = tile_answer(lambda lat, lon: 500)
-    return lambda path="", **options: visit(path, settings={"baseMap": "none"}, **options)
+from tests.support.uls import license
 
 
 def test_from_a_call_sign_to_the_exhibit_by_keyboard(arrive):
@@ -65,12 +28,12 @@ def test_from_a_call_sign_to_the_exhibit_by_keyboard(arrive):
     expect(app.banner).to_contain_text(
         "open at 150 W against FCC licenses and private applications of Dec 13, 2026"
     )
-    assert [rows[mhz]["verdict"] for mhz in (857.0125, 858.0125)] == ["pass", "fail"]
+    assert [rows[mhz]["verdict"] for mhz in (857.0125, 858.0125)] == ["fail", "fail"]
 
     app.reach("WZZ0002")
     keys.press("Space")
     expect(app.page.locator("[data-powers=true]")).to_be_visible()
-    assert app.powers()[857.0125]["verdict"] == "fail"
+    assert app.powers()[857.0125]["verdict"] == "pass"  # a like name, once it is ticked
     app.use("Confirm", "Pass")
     app.verdict("pass")
     with app.page.expect_download() as download:
@@ -182,7 +145,7 @@ def test_a_change_to_an_existing_station(arrive):
     app.page.get_by_role("option", name="WZZ0001").click()
     app.field("This is a change").check()
     app.click("Study the change")
-    app.verdict("pass", "Nothing differs")
+    app.verdict("pass", "Nothing reaches farther")
     app.edit("WZZ0001-2 changed")
     app.fill({"ERP": 300})
     app.verdict("fail")
@@ -201,9 +164,7 @@ def test_an_unknown_call_sign_or_a_bad_address_says_so(arrive):
         expect(arrive(address).notices).to_contain_text(words)
 
 
-def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(
-    arrive, server, published, tmp_path
-):
+def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(arrive, republish):
     sender = arrive("#call=WZZ0001")
     sender.edit("WZZ0001-2 new")
     sender.fill({"Frequencies": 855.025})
@@ -217,14 +178,7 @@ def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(
     same.verdict("conditional")
     expect(same.page.get_by_text("the same as when it was shared")).to_be_visible()
 
-    newer = shutil.copytree(published / "site", tmp_path / "site")
-    granted = PRIVATE + license(5, 38.7, mhz=855.025)
-    shutil.copytree(
-        write_pack(tmp_path, granted, "Sun Dec 20 08:00:00 EST 2026"),
-        newer / "licences",
-        dirs_exist_ok=True,
-    )
-    server.mounts["/some/path/"] = newer
+    republish(PRIVATE + license(5, 38.7, mhz=855.025), "Sun Dec 20 08:00:00 EST 2026")
     later = arrive(link)
     later.verdict("fail", "WZZ0005")
     expect(later.page.locator(".changed")).to_contain_text(

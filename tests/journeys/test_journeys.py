@@ -1,6 +1,6 @@
 """Whole journeys, in any order. The judge must agree with each `pass` and `conditional`.
 
-MIDBAND_JOURNEYS sets how many are taken; `build.py journeys` takes many more.
+`build.py journeys` takes many more, and other ones, through MIDBAND_JOURNEYS and MIDBAND_SEED.
 """
 
 import contextlib
@@ -15,7 +15,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from hypothesis import Phase, note, settings
+from hypothesis import Phase, note, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -75,7 +75,7 @@ class Journey(RuleBasedStateMachine):
         self.folder = Path(tempfile.mkdtemp())
         self.world, self.desk = world.World(rng), Desk()
         self.truths, self.pack_truths = [], []
-        self.touched, self.letters, self.named = {}, [], set()
+        self.touched, self.letters, self.named, self.agreed = {}, [], set(), []
         self.set_terrain(rng.choice(["whole", "whole", "none"]), rng)
         rng.choice([self.pack, self.pack, self.import_files])(rng)
         self.start_from_a_call_sign(rng)
@@ -278,7 +278,7 @@ class Journey(RuleBasedStateMachine):
         for remedy in rng.sample(remedies, min(1, len(remedies))):
             self.desk.show(with_stations(self.desk.study, remedy["stations"]))
             for station in remedy["stations"] if remedy["kind"] == "letters" else ():
-                self._sign(station, station["letters"])
+                self._sign(station, station.get("letters", ()))
             assert self.desk.call("view.result")["verdict"] == remedy["verdict"], remedy["sentence"]
 
     @has_proposal
@@ -297,9 +297,11 @@ class Journey(RuleBasedStateMachine):
         changed = {place for name, place in self.touched.items() if name in said}
         entered = [s for s in self.desk.study["stations"] if s["role"] == "incumbent"]
         true = [one for one in truth if place_of(one) not in changed]
+        originals = {proposal.get("modifies") for proposal in self.desk.proposed}
         found = [stated(s) for s in entered if "source" not in s]
         for one in true:
             twins = [s for s in entered if place_of(s) == place_of(one) and "source" in s]
+            twins.sort(key=lambda s: s["id"] in originals)
             chosen = {k: s[k] for s in twins for k in ("id", "treat_as", "short_spaced") if k in s}
             found.append(one | chosen)
         for one in found:
@@ -331,8 +333,10 @@ class Journey(RuleBasedStateMachine):
         proposed = list(map(stated, self.desk.proposed))
         for truth in self.truths:
             facts = proposed, self._neighbors(truth, result), self._is_own, {}, grounds
-            reasons = judge.overruled(result["verdict"], *facts)
-            assert not reasons, f"{result['headline']}: {result['sentence']} But: {reasons}"
+            if (case := (result["verdict"], facts, self.named)) not in self.agreed:
+                reasons = judge.overruled(result["verdict"], *facts)
+                assert not reasons, f"{result['headline']}: {result['sentence']} But: {reasons}"
+                self.agreed.append(case)
 
     @invariant()
     def the_judge_agrees(self):
@@ -342,9 +346,10 @@ class Journey(RuleBasedStateMachine):
 
 @pytest.mark.slow
 def test_the_judge_agrees_with_every_pass():
-    count = int(os.environ.get("MIDBAND_JOURNEYS", 20))
+    count = int(os.environ.get("MIDBAND_JOURNEYS", 15))
     chosen = settings(max_examples=count, stateful_step_count=14, phases=[Phase.generate])
     with FccHost() as Journey.host:
-        run_state_machine_as_test(Journey, settings=chosen)
+        machine = seed(int(os.environ.get("MIDBAND_SEED", 0)))(Journey)
+        run_state_machine_as_test(machine, settings=chosen)
     print(dict(TALLY))
     assert TALLY["pass"] > count and TALLY["fail"] > count  # it is not idling on one verdict

@@ -1,6 +1,7 @@
 """A made-up world in Kansas: its ground, its licenses from day to day, and the FCC's files."""
 
 import copy
+import random
 from array import array
 from functools import cache
 
@@ -133,15 +134,14 @@ def _stations(held):
 class World:
     """`files` holds what the FCC's host now has, by path. The weekly archives are of day 0."""
 
-    def __init__(self, rng):
+    def __init__(self, rng, shuffler=None):
+        self._shuffler = shuffler or random.Random(rng.random())
         self.day, self._count, self.licenses, self.applications = 0, 0, [], []
         self.licenses += [self._license(rng, service) for service in ["YE", "YE", "GO", "GO", "YX"]]
         for _ in range(2):
             self._apply(rng)
         self.files = {}
-        self._publish(
-            "complete/{}_LMpriv", "complete/{}_LMcomm", self.licenses + self.applications, rng
-        )
+        self._publish("complete/{}_LMpriv", "complete/{}_LMcomm", self.licenses + self.applications)
 
     def _license(self, rng, service):
         self._count += 1
@@ -172,13 +172,13 @@ class World:
         self.applications += filed
         return filed
 
-    def _publish(self, private, commercial, changed, rng, letters="la"):
+    def _publish(self, private, commercial, changed, letters="la"):
         for letter in letters:
             for name, smr in ((private, False), (commercial, True)):
                 kind = smr, letter == "a"
                 some = [x for x in changed if (x["service"] == "YX", "file_number" in x) == kind]
                 lines = [line for one in some for line in rows_of(one)]
-                rng.shuffle(lines)
+                self._shuffler.shuffle(lines)
                 self.files[f"/{name.format(letter)}.zip"] = archive(lines, made(self.day))
 
     def next_day(self, rng):
@@ -207,7 +207,7 @@ class World:
         else:
             self.licenses += (changed := [self._license(rng, "YE")])
         day = DAYS[self.day - 1]
-        self._publish("daily/{}_lp_" + day, "daily/{}_lc_" + day, changed, rng, letters)
+        self._publish("daily/{}_lp_" + day, "daily/{}_lc_" + day, changed, letters)
 
     def truth(self):
         """Every station that is now licensed or applied for."""

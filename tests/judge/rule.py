@@ -173,7 +173,11 @@ def pair_verdict(new, mhz, old, old_mhz, original, treat_as, grounds):
         verdicts = (_one_case(a, mhz, b, old_mhz, original, treat_as, both) for a, b in cases)
         return min(verdicts, key=ORDER.index)
 
-    return max(map(at_worst, itertools.product(grounds, grounds)), key=ORDER.index)
+    best = NO
+    for verdict in map(at_worst, itertools.product(grounds, grounds)):
+        if (best := max(best, verdict, key=ORDER.index)) == PASS:
+            break
+    return best
 
 
 def are_rivals(one, other):

@@ -13,9 +13,8 @@ from midband.jobs import finish
 from midband.readers.study.schema import read_study
 from midband.search.any_ground import SLACK_KM
 from midband.search.finder import Finder
-from midband.terrain.ground import Terrain
+from tests.journeys.world import WHOLE_TERRAIN
 from tests.search.test_search import EMISSIONS, random_study
-from tests.support.ground import grid
 from tests.support.studies import HOME, checked_at, incumbent, proposed, study
 
 
@@ -50,7 +49,6 @@ def test_the_figure_is_the_highest_of_a_whole_sweep():
 @pytest.mark.parametrize("seed", range(4))
 def test_surveying_only_where_bounds_cannot_decide_changes_nothing(seed):
     rng = random.Random(seed)
-    hills = grid(lambda n, e: 650 + 250 * np.sin(n / 9) * np.cos(e / 13), cells=401, step=1 / 130)
     theirs = [
         incumbent(
             rng.uniform(8, 112),
@@ -64,9 +62,10 @@ def test_surveying_only_where_bounds_cannot_decide_changes_nothing(seed):
         for i in range(14)
     ]
     whole = study(proposed(haat_m=None, antenna_agl_m=60, frequencies_mhz=None), *theirs)
-    plain = {row["channel"]: row for row in midband.channels(whole, Terrain([hills]))["channels"]}
-    terrain = Terrain([hills])
-    quick = Finder(finish(with_terrain(Scene(read_study(whole)), terrain)), terrain=terrain)
+    plain = {row["channel"]: row for row in midband.channels(whole, WHOLE_TERRAIN)["channels"]}
+    quick = Finder(
+        finish(with_terrain(Scene(read_study(whole)), WHOLE_TERRAIN)), terrain=WHOLE_TERRAIN
+    )
     for job, fields in (
         (quick.verdicts, ["verdict"]),
         (quick.powers, ["verdict", "max_erp_w"]),
@@ -128,3 +127,17 @@ def test_no_contour_shrinks_by_the_slack_that_those_bounds_allow(curve):
         )
         largest_so_far = np.maximum.accumulate(np.maximum.accumulate(km), axis=1)
         assert (largest_so_far - km).max() < SLACK_KM - 0.3, level_dbu
+
+
+@pytest.mark.parametrize(("gap_km", "broken"), [(2.2, True), (3.3, True), (4.2, True), (6, False)])
+def test_powers_that_pass_may_be_broken_by_some_that_fail(gap_km, broken):
+    """At 75 dBu a contour leaves free space, and shrinks, as the power rises past about 150 W."""
+    service_km = midband.contour_km(erp_w=1000, haat_m=30, level_dbu=40, curve="F(50,50)")
+    whole = study(
+        proposed(haat_m=30), incumbent(service_km + gap_km, haat_m=30, emissions=["8K10F1E"])
+    )
+    passing = [w for w in range(1, 1001) if checked_at(w, 855.025, whole) == "pass"]
+    row = next(r for r in midband.channels(whole)["channels"] if r["mhz"] == 855.025)
+    assert (len(passing) < passing[-1]) == row["powers_broken"] == broken
+    assert row["max_erp_w"] == passing[-1]
+    assert row["offered_erp_w"] == (None if 100 in passing else max(w for w in passing if w < 100))

@@ -5,7 +5,7 @@ import type { ChannelRow } from "../engine/contracts";
 import { Button } from "../kit/basics";
 import { mhz, watts } from "../kit/format";
 import { readOnly } from "../site";
-import { type Answer, powerOf, presentErpW } from "./finder";
+import { type Answer, powersOf, presentErpW } from "./finder";
 import { limitWords, powerWords } from "./words";
 
 const [WIDTH, HEIGHT, TOP, STUB] = [640, 120, 10, 5];
@@ -47,7 +47,9 @@ export function BandChart({ answer, rows, current, adopt }: Props): VNode {
   const bars = { open: [], lower: [], doubtful: [], closed: [] } as Record<string, string[]>;
   for (const row of rows) {
     // Until its power is known, a channel that passes allows at least the present one.
-    const erp_w = powerOf(answer, row) ?? (row.verdict === "pass" ? presentErpW.value : null);
+    const powers = powersOf(answer, row);
+    const passing_w = powers?.max_erp_w ?? presentErpW.value;
+    const erp_w = row.verdict === "pass" ? passing_w : powers?.offered_erp_w;
     bars[kindOf(row, erp_w)]?.push(`M${x(row.mhz)} ${HEIGHT}V${y(erp_w ?? 1).toFixed(1)}`);
   }
   const kinds = Object.entries(KINDS).map(([kind, name]) => ({

@@ -12,6 +12,7 @@ import { readOnly } from "../site";
 import { OwnLicenses } from "../starting/OwnLicenses";
 import { adoptFrequencies } from "../state/actions";
 import { isChoosing, proposedStations } from "../state/study";
+import { report } from "../state/ui";
 import { reference } from "../state/view";
 import { BandChart } from "./BandChart";
 import {
@@ -23,7 +24,7 @@ import {
   finderSites,
   isAnswered,
   onlySite,
-  powerOf,
+  powersOf,
 } from "./finder";
 import { ScopeNote } from "./ScopeNote";
 import { Trunked } from "./Trunked";
@@ -34,8 +35,7 @@ const [pool, width] = [signal("usable"), signal("")];
 
 /** A channel that does not pass as things stand is taken at the power at which it does. */
 function adopt(shown: Answer, row: ChannelRow): void {
-  const most_w = row.verdict === "pass" ? undefined : powerOf(shown, row);
-  adoptFrequencies(finderSites.peek(), [row.mhz], most_w ?? undefined);
+  adoptFrequencies(finderSites.peek(), [row.mhz], powersOf(shown, row)).catch(report);
 }
 
 function poolWords({ pool: key, segment }: ChannelRow): string {
@@ -84,7 +84,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
               >
                 <Badge verdict={row.verdict} />
                 <strong>{`${mhz(row.mhz)} (${row.channel})`}</strong>
-                <span class={powerOf(shown, row) ? "figure" : "hint"}>
+                <span class={powersOf(shown, row)?.max_erp_w ? "figure" : "hint"}>
                   {powerWords(shown, row)}
                 </span>
                 <span class="detail">{`${poolWords(row)}. ${limitWords(shown, row)}`}</span>
@@ -100,9 +100,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
       <Unlisted />
       <Warnings warnings={shown.found.warnings} />
       <div>
-        <Button onClick={() => channels().then(saveChannels, () => {})}>
-          Export the list as CSV
-        </Button>
+        <Button onClick={() => saveChannels(channels)}>Export the list as CSV</Button>
       </div>
     </div>
   );

@@ -8,7 +8,7 @@ import {
   finderProblem,
   finderSites,
   isAnswered,
-  powerOf,
+  powersOf,
   presentErpW,
 } from "./finder";
 
@@ -19,7 +19,7 @@ export function OpenChannels(): VNode {
   if (!shown) return meter;
   const { channels, scope_text } = shown.found;
   const open = channels.filter(({ verdict }) => verdict === "pass").length;
-  const lower = channels.filter((row) => row.verdict !== "pass" && powerOf(shown, row)).length;
+  const lower = channels.filter((row) => powersOf(shown, row)?.offered_erp_w).length;
   const alike = finderSites.value.every(({ erp_w }) => erp_w === presentErpW.value);
   const power = alike ? `at ${watts(presentErpW.value)}` : "at these sites' powers";
   const final = isAnswered.value;

@@ -1,8 +1,8 @@
 /** What the finder's answer rests on. Without FCC data it says so first, with the way to get it. */
 import type { VNode } from "preact";
 import type { Channels } from "../engine/contracts";
-import { loadNeighbors, packSource } from "../importing/pack";
-import { hasFccData, isPractice } from "../importing/packFiles";
+import { lacksLicenses, loadNeighbors, packSource } from "../importing/pack";
+import { hasPack, isPractice } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { embedded } from "../site";
 import { WaysOnButtons } from "../starting/WaysOn";
@@ -10,8 +10,8 @@ import { isChoosing } from "../state/study";
 import { dialog, lesson } from "../state/ui";
 
 function WayOn(): VNode {
-  if (!hasFccData.value) return <WaysOnButtons />;
-  const canLoad = !packSource.value;
+  if (!hasPack.value) return <WaysOnButtons />;
+  const canLoad = !packSource.value || lacksLicenses.value;
   return (
     <div>
       <Button onClick={canLoad ? loadNeighbors : () => (dialog.value = "import")}>
@@ -21,20 +21,21 @@ function WayOn(): VNode {
   );
 }
 
-export function ScopeNote({ found: { scope, scope_text } }: { found: Channels }): VNode | null {
-  if (scope === "fcc" || isPractice.value) {
+export function ScopeNote({ found }: { found: Channels }): VNode | null {
+  const { scope, scope_text, altered } = found;
+  if ((scope === "fcc" || isPractice.value) && !lacksLicenses.value) {
     return isChoosing.value ? null : <p class="hint">Tried {scope_text}.</p>;
   }
+  const isAltered = altered.length > 0 && !lacksLicenses.value;
+  const lack = scope === "entered" ? "No FCC license data." : "The FCC data is incomplete.";
   return (
     <div class="warning stack tight" role="note">
       <p>
-        <strong>
-          {scope === "entered" ? "No FCC license data." : "The FCC data is incomplete."}
-        </strong>{" "}
+        <strong>{isAltered ? "Some licenses are not as published." : lack}</strong>{" "}
         {!isChoosing.value && `Channels are tried ${scope_text}. `}A channel that looks open may be
         taken.
       </p>
-      {!embedded && !lesson.value && <WayOn />}
+      {!embedded && !lesson.value && !isAltered && <WayOn />}
     </div>
   );
 }

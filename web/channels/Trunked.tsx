@@ -8,6 +8,7 @@ import { Button, Input, Problem } from "../kit/basics";
 import { counted, mhz } from "../kit/format";
 import { messageOf, readOnly } from "../site";
 import { adoptFrequencies } from "../state/actions";
+import { report } from "../state/ui";
 import { finderSites } from "./finder";
 
 export function Trunked({ rows }: { rows: ChannelRow[] }): VNode {
@@ -25,8 +26,8 @@ export function Trunked({ rows }: { rows: ChannelRow[] }): VNode {
     );
   }, [rows, count.value, spacing.value]);
   const found = picked.value;
-  const adopt = (): void =>
-    adoptFrequencies(finderSites.peek(), found?.map((row) => row.mhz) ?? []);
+  const adopt = (): unknown =>
+    adoptFrequencies(finderSites.peek(), found?.map((row) => row.mhz) ?? []).catch(report);
   return (
     <>
       <div class="columns">

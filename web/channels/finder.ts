@@ -1,7 +1,7 @@
 /** Runs the finder whenever its answer is wanted, and holds as much of that as has come. */
 import { computed, effect, signal } from "@preact/signals";
 import { engine, type Progress, wasInterrupted } from "../engine/client";
-import type { ChannelRow, Channels, SoFar } from "../engine/contracts";
+import type { ChannelRow, Channels, Powers, SoFar } from "../engine/contracts";
 import { when } from "../kit/when";
 import { messageOf } from "../site";
 import { editsApplied } from "../state/actions";
@@ -47,9 +47,9 @@ export const isAnswered = computed(
   () => answer.value?.to === question.value && !answer.value.dragged && isComplete.value,
 );
 
-/** A channel's most power; undefined while that is still being found. */
-export const powerOf = ({ powers }: Answer, row: ChannelRow): number | null | undefined =>
-  powers ? powers[row.channel] : row.max_erp_w;
+/** The powers that a channel allows; undefined while they are still being found. */
+export const powersOf = ({ powers }: Answer, row: ChannelRow): Powers | undefined =>
+  powers ? powers[row.channel] : row;
 
 const callers = signal(0);
 const wanted = computed(

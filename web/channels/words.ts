@@ -2,15 +2,18 @@
 import type { ChannelRow } from "../engine/contracts";
 import { watts } from "../kit/format";
 import { stationsById } from "../state/study";
-import { type Answer, powerOf } from "./finder";
+import { type Answer, powersOf } from "./finder";
 
 export function powerWords(answer: Answer, row: ChannelRow): string {
-  const erp_w = powerOf(answer, row);
-  if (erp_w === undefined) return "…";
-  return erp_w === null ? "no power passes" : `up to ${watts(erp_w)}`;
+  const powers = powersOf(answer, row);
+  if (!powers) return "…";
+  const { max_erp_w, offered_erp_w, powers_broken } = powers;
+  if (max_erp_w === null) return "no power passes";
+  if (!powers_broken) return `up to ${watts(max_erp_w)}`;
+  return offered_erp_w ? `at ${watts(offered_erp_w)}` : "some powers only";
 }
 
-export function limitWords(answer: Answer, row: ChannelRow): string {
+function limiterWords(answer: Answer, row: ChannelRow): string {
   const holder = (id: string): string => {
     const licensee = stationsById.value.get(id)?.licensee;
     return licensee ? `${id} (${licensee})` : id;
@@ -20,4 +23,12 @@ export function limitWords(answer: Answer, row: ChannelRow): string {
   }
   const limiter = row.power_limited_by;
   return limiter ? `Limited by ${holder(limiter)}.` : "That is the most that the rules allow here.";
+}
+
+/** Who limits a channel and, where the powers that pass are broken by some that fail, that too. */
+export function limitWords(answer: Answer, row: ChannelRow): string {
+  const { powers_broken, max_erp_w } = powersOf(answer, row) ?? {};
+  const words = limiterWords(answer, row);
+  if (!powers_broken || !max_erp_w) return words;
+  return `${words} ${watts(max_erp_w)} passes, but some lower powers fail.`;
 }

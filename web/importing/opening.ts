@@ -60,7 +60,7 @@ export function show(opened: Study, keep: () => void, asLesson: Lesson | null = 
     for (const topic of ["change", "error", "pack", "tabs"]) dismiss(topic);
     selectedId.value = selectedPair.value = placing.value = null;
     coverageOf.value = sharedLink.value = null;
-    [finding.value, ownToConfirm.value, studiedPairs.value] = [false, [], []];
+    [finding.value, ownToConfirm.value, studiedPairs.value] = [false, null, []];
     lesson.value = asLesson;
     load(opened);
     if (isChoosing.peek() && !compact) tab.value = "channels";
@@ -149,7 +149,8 @@ export async function addImported(imported: Study[], as_new: boolean): Promise<v
   const update = await engine.call("licenses.merge", { imported, as_new });
   rememberOffer(update);
   if (as_new) return openStudy(update.study, false);
-  change(withStations(update.study.stations, { ...update.study, stations: study.peek().stations }));
+  const stations = study.peek().stations.filter(({ id }) => !update.remove.includes(id));
+  change(withStations(update.study.stations, { ...update.study, stations }));
   announce(`Added ${counted(study.peek().stations.length - before.stations.length, "station")}.`);
   tab.value = isChoosing.peek() ? "channels" : "results";
   fitRequests.value++;

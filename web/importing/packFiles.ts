@@ -13,6 +13,8 @@ const FOLDERS = { site: "licences", practice: "practice" };
 /** Whether this site or this browser has FCC licenses. */
 export const hasFccData = computed(() => config.pack || ownPack.value !== null);
 export const isPractice = computed(() => study.value.sources?.some((s) => s.made_up) ?? false);
+/** Whether there is a pack that could give the open study its licenses. */
+export const hasPack = computed(() => hasFccData.value || isPractice.value);
 /** The FCC data that was last found to be on offer. */
 export const offeredPack = signal<{ origin: Origin; date: string } | null>(null);
 
@@ -83,11 +85,13 @@ export async function addFiles(
   onShare?: (share: number) => void,
 ): Promise<void> {
   let done = 0;
-  await Promise.all(
+  const outcomes = await Promise.allSettled(
     names.map(async (name) => {
       const call = name.startsWith("directory.") ? "starting.add_directory" : "licenses.add_part";
       await engine.call(call, { name }, { data: await fetchFile(origin, name) });
       onShare?.(++done / names.length);
     }),
   );
+  // Only once all have ended, or a late one would report progress on work that had been given up.
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }

@@ -2,12 +2,17 @@
 import type { VNode } from "preact";
 import { engine } from "../engine/client";
 import type { Finding } from "../engine/contracts";
+import { lacksLicenses, loadNeighbors } from "../importing/pack";
+import { hasPack } from "../importing/packFiles";
 import { Badge, Button, Disclosure, useFirst } from "../kit/basics";
 import { readOnly } from "../site";
 import { announce, showStation } from "../state/actions";
 import { change, withStations } from "../state/study";
 import { synced } from "../state/view";
 import { Field } from "../stations/Field";
+
+/** Findings that no edit of the station would settle. */
+const OF_THE_DATA = ["coverage", "superseded"];
 
 export function Placing({ id }: { id: string }): VNode {
   const place = async (position: string): Promise<void> => {
@@ -32,14 +37,23 @@ export function Findings({ findings }: { findings: Finding[] }): VNode {
   return (
     <div class="stack tight">
       <ul class="findings">
-        {first.map(({ verdict, sentence, paragraph, station, unplaced }) => (
+        {first.map(({ verdict, kind, sentence, paragraph, station, unplaced }) => (
           <li key={`${station} ${sentence}`}>
             <Badge verdict={verdict} />
             <div>
               {sentence} {paragraph && <span class="cite">§ {paragraph}</span>}{" "}
-              {verdict !== "pass" && station && !unplaced && !readOnly && (
-                <Button kind="link" onClick={() => showStation(station)}>
-                  Edit {station}
+              {verdict !== "pass" &&
+                station &&
+                !unplaced &&
+                !OF_THE_DATA.includes(kind) &&
+                !readOnly && (
+                  <Button kind="link" onClick={() => showStation(station)}>
+                    Edit {station}
+                  </Button>
+                )}
+              {kind === "coverage" && lacksLicenses.value && hasPack.value && (
+                <Button kind="link" onClick={loadNeighbors}>
+                  Load the licenses
                 </Button>
               )}
               {unplaced && !readOnly && <Placing id={unplaced} />}

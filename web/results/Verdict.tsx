@@ -4,9 +4,11 @@ import { useLayoutEffect } from "preact/hooks";
 import { OpenChannels } from "../channels/OpenChannels";
 import { engine } from "../engine/client";
 import { Icon, Meter, Problem } from "../kit/basics";
+import { refusals } from "../state/refusals";
 import { isChoosing } from "../state/study";
-import { packProgress, refusedFields, terrainProgress } from "../state/ui";
+import { packProgress, terrainProgress } from "../state/ui";
 import { isOutdated, isSettled, view, viewError } from "../state/view";
+import { Caveats } from "./Caveats";
 import { EngineStatus } from "./EngineStatus";
 
 const MARK = "midband:verdict";
@@ -15,7 +17,7 @@ export function Verdict(): VNode {
   const shown = engine.status.value.state === "ready" && !viewError.value ? view.value : null;
   const waiting = packProgress.value ?? terrainProgress.value;
   const outdated = isOutdated.value;
-  const provisional = waiting !== null || shown?.dragged || refusedFields.value > 0;
+  const provisional = waiting !== null || shown?.dragged || refusals.value.length > 0;
   useLayoutEffect(() => {
     if (shown && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
   });
@@ -29,6 +31,7 @@ export function Verdict(): VNode {
         data-settled={isSettled.value}
       >
         <OpenChannels />
+        <Caveats shown={shown} />
       </section>
     );
   }
@@ -64,9 +67,7 @@ export function Verdict(): VNode {
           <EngineStatus />
         ))}
       {shown && waiting && <Meter {...waiting} />}
-      {shown && refusedFields.value > 0 && (
-        <p class="problem">This verdict leaves out the field marked in red.</p>
-      )}
+      {shown && <Caveats shown={shown} />}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 /** One pair's working, with the choices that could settle it. */
 import type { VNode } from "preact";
-import type { Cell, ChosenPair, Letter } from "../engine/contracts";
+import type { Cell, ChosenPair, Letter, Station } from "../engine/contracts";
 import { Bullets, Button, Checkbox, Disclosure, Facts, Select } from "../kit/basics";
 import { technologyOf } from "../kit/format";
 import { lazy } from "../kit/lazy";
@@ -8,7 +8,7 @@ import { readOnly } from "../site";
 import { editStation, setFields, showStation } from "../state/actions";
 import { stationsById, study } from "../state/study";
 import { report } from "../state/ui";
-import { reference } from "../state/view";
+import { reference, view } from "../state/view";
 import { Profile } from "../terrain/Profile";
 import { lineName, Matrix } from "./Matrix";
 import { ANY_OF_ITS_CLASS } from "./Unlisted";
@@ -25,15 +25,17 @@ const LETTER_LABELS: Record<Letter, string> = {
 };
 
 export function LetterChoice({ id, letter }: { id: string; letter: Letter }): VNode {
+  // Letters that were marked for another site, channel or power do not carry over to this one.
+  const inForce = ({ letters = [] }: Partial<Station> = {}): Letter[] =>
+    view.value?.void_letters.includes(id) ? [] : letters;
   const toggle = (held: boolean): unknown =>
-    editStation(id, ({ letters = [] }) => ({
-      changes: {
-        letters: held ? [...letters, letter] : letters.filter((other) => other !== letter),
-      },
-    })).catch(report);
+    editStation(id, (station) => {
+      const others = inForce(station).filter((other) => other !== letter);
+      return { changes: { letters: held ? [...others, letter] : others } };
+    }).catch(report);
   return (
     <Checkbox
-      checked={stationsById.value.get(id)?.letters?.includes(letter) ?? false}
+      checked={inForce(stationsById.value.get(id)).includes(letter)}
       onChange={toggle}
       disabled={readOnly}
     >

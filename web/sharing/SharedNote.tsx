@@ -2,6 +2,8 @@
 import type { VNode } from "preact";
 import type { Verdict } from "../engine/contracts";
 import { keepOpenStudy, openOwnStudy } from "../importing/opening";
+import { awaitsPack } from "../importing/pack";
+import { hasPack } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { spokenDate, VERDICT_LABELS } from "../kit/format";
 import { embedded } from "../site";
@@ -13,6 +15,19 @@ function Since(): VNode | null {
   const [link, now] = [sharedLink.value, view.value?.verdict];
   if (!link?.verdict || !now || !isSettled.value || canUndo.value) return null;
   const then = link.data_date ? `, with the data of ${spokenDate(link.data_date)}` : "";
+  if (awaitsPack.value) {
+    return (
+      <p class="caution changed" role="status">
+        <strong>
+          This link needs license data{" "}
+          {hasPack.value ? "that did not load" : "that this site does not have"}.
+        </strong>{" "}
+        It was “{VERDICT_LABELS[link.verdict as Verdict]}” when it was shared{then}.{" "}
+        {!hasPack.value &&
+          "Open it on the site that made it, ask for the study as a file, or import the FCC's data."}
+      </p>
+    );
+  }
   if (link.verdict === now) {
     return embedded ? null : (
       <p class="hint">Its verdict is the same as when it was shared{then}.</p>

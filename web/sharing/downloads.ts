@@ -1,9 +1,11 @@
 /** Files that the page hands to the user. */
 import { engine } from "../engine/client";
 import type { Channels, Exported, Jobs } from "../engine/contracts";
+import { compareBeforeExport } from "../importing/pack";
 import { bytesOf } from "../kit/format";
 import { when } from "../kit/when";
 import { editsApplied } from "../state/actions";
+import { placeOf, refusals } from "../state/refusals";
 import { study } from "../state/study";
 import { dismiss, notify, report, studiedPairs } from "../state/ui";
 import { isSettled, synced } from "../state/view";
@@ -37,11 +39,17 @@ export async function saveStudyFile(): Promise<void> {
 
 const save = (file: Exported): void => download(fileStem() + file.suffix, bytesOf(file));
 
-/** Resolves once every edit, and the terrain and licenses that follow from it, are in the study. */
+/**
+ * Resolves once every edit, and the terrain and licenses that follow from it, are in the study, and
+ * the engine knows of any refused field and any newer license data.
+ */
 export async function settled(): Promise<void> {
   await editsApplied();
   await when(() => isSettled.value);
+  await compareBeforeExport();
+  await when(() => isSettled.value);
   await synced();
+  await engine.call("session.refuse", { fields: refusals.peek().map(placeOf) });
 }
 
 /** An export waits for terrain and licenses, so that it never records a provisional verdict. */
@@ -64,8 +72,13 @@ export async function saveExport(kind: ExportKind): Promise<void> {
   dismiss(topic);
 }
 
-export const saveChannels = (found: Channels): unknown =>
-  engine.call("exporting.channels_csv", { found }).then(save, report);
+export const saveChannels = (find: () => Promise<Channels>): unknown =>
+  settled()
+    .then(find)
+    .then((found) => engine.call("exporting.channels_csv", { found }))
+    .then(save, report);
 
 export const saveCoverage = (kind: "kmz" | "geotiff"): unknown =>
-  engine.call("exporting.coverage_file", { kind }).then(save, report);
+  settled()
+    .then(() => engine.call("exporting.coverage_file", { kind }))
+    .then(save, report);

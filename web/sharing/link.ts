@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Link } from "../engine/contracts";
-import { addFiles, openPack } from "../importing/packFiles";
+import { openPack } from "../importing/packFiles";
 import { siteUrl } from "../site";
 import { study } from "../state/study";
 import { synced } from "../state/view";
@@ -17,10 +17,8 @@ export const readLink = (): Promise<Link> =>
 /** What follows the # in the open study's link; null if its proposal alone is too large. */
 export async function linkFragment(): Promise<string | null> {
   await synced();
-  // The engine compares the study with the pack, to note any license that the user has deleted.
   const fromPack = study.peek().sources?.some(({ kind }) => kind === "pack");
   const pack = fromPack ? await openPack().catch(() => null) : null;
-  if (pack) await addFiles(pack.origin, pack.wanted).catch(() => {});
   return engine.call("exporting.link", { origin: pack?.origin ?? null });
 }
 

@@ -150,30 +150,33 @@ function Lead(): VNode {
   );
 }
 
-function Overlays(): VNode {
+const Notices = (): VNode => (
+  <div class="notices" aria-live="polite">
+    {notices.value.map(({ topic, kind, text, action }) => (
+      <div key={topic} class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
+        <p>{text}</p>
+        {action && (
+          <Button
+            onClick={() => {
+              dismiss(topic);
+              action.run();
+            }}
+          >
+            {action.label}
+          </Button>
+        )}
+        <Button kind="quiet" label="Dismiss" onClick={() => dismiss(topic)}>
+          <Icon name="fail" />
+        </Button>
+      </div>
+    ))}
+  </div>
+);
+
+function Dialogs(): VNode {
   const Open = dialog.value && DIALOGS[dialog.value];
   return (
     <>
-      <div class="notices" aria-live="polite">
-        {notices.value.map(({ topic, kind, text, action }) => (
-          <div key={topic} class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
-            <p>{text}</p>
-            {action && (
-              <Button
-                onClick={() => {
-                  dismiss(topic);
-                  action.run();
-                }}
-              >
-                {action.label}
-              </Button>
-            )}
-            <Button kind="quiet" label="Dismiss" onClick={() => dismiss(topic)}>
-              <Icon name="fail" />
-            </Button>
-          </div>
-        ))}
-      </div>
       {Open && <Open />}
       {patternToApply.value && <PatternDialog pattern={patternToApply.value} />}
     </>
@@ -197,6 +200,7 @@ const EmbedBar = (): VNode => (
 export const App = (): VNode => (
   <>
     {embedded ? <EmbedBar /> : <Header />}
+    <Notices />
     <main class={`workspace ${compact ? "compact" : ""} ${finding.value ? "finding" : ""}`}>
       {finding.value ? (
         <FindForm />
@@ -207,7 +211,7 @@ export const App = (): VNode => (
         </>
       )}
       <MapPane />
-      <Overlays />
+      <Dialogs />
     </main>
   </>
 );

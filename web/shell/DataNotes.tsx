@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
 import { ownPack, sizeWords } from "../importing/ownPack";
-import { loadNeighbors, packSource } from "../importing/pack";
+import { awaitsPack, loadNeighbors, packSource } from "../importing/pack";
 import { hasFccData, isPractice, offeredPack } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { spokenDate } from "../kit/format";
@@ -33,7 +33,7 @@ function Age({ date }: { date: string }): VNode {
 
 function Licenses(): VNode {
   const imported = study.value.sources?.find(({ kind }) => kind === "uls");
-  const loaded = packSource.value?.covers?.length === 0 ? undefined : packSource.value;
+  const loaded = awaitsPack.value ? undefined : packSource.value;
   const offered = hasFccData.value ? offeredPack.value : null;
   const date = (loaded ?? imported ?? offered)?.date ?? "";
   const link = (text: string, onClick: () => unknown): VNode => (

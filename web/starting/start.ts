@@ -11,11 +11,10 @@ import {
   unsaved,
 } from "../importing/opening";
 import { ownPack, readOwnPack } from "../importing/ownPack";
-import { NOT_YET_LOADED } from "../importing/pack";
-import { addFiles, hasFccData, isPractice, openPack, prefetchPack } from "../importing/packFiles";
+import { addFiles, hasFccData, openPack, prefetchPack } from "../importing/packFiles";
 import { when } from "../kit/when";
 import { config } from "../site";
-import { blankStudy, edits, openings, study } from "../state/study";
+import { edits, openings, study } from "../state/study";
 import { askedCallSign, finding, lesson, ownToConfirm } from "../state/ui";
 import { synced } from "../state/view";
 import { prefetchTiles } from "../terrain/tiles";
@@ -28,28 +27,8 @@ export const isPracticeSign = (text: string): boolean => /^DEMO\d{3}$/i.test(tex
 /** There is nowhere to look a call sign up. */
 export class NoLicenseData extends Error {}
 
-/** Open a new study of the proposal. What the user imported or typed as neighbors comes along. */
-function begin(proposal: Study, practice: boolean, open: Open): void {
-  const apart = isExample.peek() || lesson.peek() || practice || isPractice.peek();
-  const old = apart ? blankStudy() : study.peek();
-  const notFromPack = ({ source }: { source?: string }): boolean => source !== "pack";
-  const ids = new Set(proposal.stations.map(({ id }) => id));
-  const kept = old.stations.filter(
-    (s) => s.role === "incumbent" && notFromPack(s) && !ids.has(s.id),
-  );
-  const sources = (old.sources ?? []).filter(({ kind }) => kind !== "pack");
-  const awaited = practice ? { ...NOT_YET_LOADED, made_up: true } : NOT_YET_LOADED;
-  batch(() => {
-    open({
-      ...proposal,
-      treat_as: old.treat_as,
-      unplaced: old.unplaced?.filter(notFromPack),
-      sources: practice || hasFccData.peek() ? [...sources, awaited] : sources,
-      stations: [...proposal.stations, ...kept],
-    });
-    ownToConfirm.value = proposal.own_call_signs ?? [];
-  });
-}
+/** Whether a new study takes the neighbors that were imported or typed into the open one. */
+const inherits = (): boolean => !isExample.peek() && !lesson.peek();
 
 let directory = { of: [] as unknown[], loaded: Promise.resolve<Origin | null>(null) };
 
@@ -95,7 +74,9 @@ export async function startAt(
   open: Open = openStudy,
 ): Promise<void> {
   await Promise.all([synced(), readOwnPack()]);
-  begin(await engine.call("starting.at_position", { position, place, wishes }), practice, open);
+  const origin = practice ? "practice" : hasFccData.peek() ? "site" : null;
+  const args = { origin, inherit: inherits(), position, place, wishes } as const;
+  open(await engine.call("starting.at_position", args));
 }
 
 export async function startFrom(
@@ -111,8 +92,13 @@ export async function startFrom(
     throw origin || !(e instanceof InputError) || hasImportedFccData() ? e : new NoLicenseData();
   });
   if (origin) await addFiles(origin, wanted);
-  const args = { origin, call_sign, as_change, wishes };
-  begin(await engine.call("starting.from_license", args), practice, open);
+  const alike = await engine.call("starting.like_names", { origin, call_sign });
+  const args = { origin, inherit: inherits(), call_sign, as_change, wishes };
+  const begun = await engine.call("starting.from_license", args);
+  batch(() => {
+    open(begun);
+    ownToConfirm.value = { own: begun.own_call_signs ?? [], alike };
+  });
 }
 
 export const hasImportedFccData = (): boolean =>

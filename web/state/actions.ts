@@ -1,8 +1,9 @@
 /** What the user can do to stations. The engine validates every change before it is made. */
 import { batch } from "@preact/signals";
 import { engine } from "../engine/client";
-import type { Role, Station, StudyHeader } from "../engine/contracts";
+import type { Powers, Role, Station, StudyHeader } from "../engine/contracts";
 import { embedded } from "../site";
+import { followRename } from "./refusals";
 import {
   change,
   freeId,
@@ -71,6 +72,7 @@ async function applyEdit(
   if (JSON.stringify(edited) === JSON.stringify(station)) return;
   renamed.set(station.id, edited.id);
   batch(() => {
+    if (edited.id !== station.id) followRename(station.id, edited.id);
     const stations = study.peek().stations.map((other) => (other === station ? edited : other));
     change({ ...study.peek(), stations });
     if (selectedId.peek() === station.id) selectedId.value = edited.id;
@@ -137,7 +139,7 @@ export function addStation(role: Role, lat: number, lon: number): void {
   );
 }
 
-export function duplicateStation({ source, ...station }: Station): void {
+export function duplicateStation({ source, letters, letters_for, ...station }: Station): void {
   insert({ ...station, id: freeId(`${station.id} copy`) });
 }
 
@@ -174,22 +176,21 @@ export function deleteStation(id: string): void {
   announce(`Deleted ${id}.`);
 }
 
-/** Put stations on some frequencies, at no more than a power if one is given. */
-export function adoptFrequencies(
+/** Put stations on some frequencies, at the power that the finder offers with them, if any. */
+export async function adoptFrequencies(
   stations: Station[],
   frequencies_mhz: number[],
-  most_w = Number.POSITIVE_INFINITY,
-): void {
-  const wasChoosing = isChoosing.peek();
-  const tuned = stations.map(({ emissions_by_mhz, ...station }): Station => {
-    const lowered = { erp_w: most_w, transmitter: undefined };
-    return { ...station, frequencies_mhz, ...((station.erp_w ?? 0) > most_w && lowered) };
-  });
+  row: Powers | null = null,
+): Promise<void> {
+  const [wasChoosing, ids] = [isChoosing.peek(), stations.map(({ id }) => id)];
+  const asked = await synced();
+  const tuned = await engine.call("channels.adopt", { ids, frequencies_mhz, row });
+  if (asked !== study.peek()) return; // the finder's answer was to another question
   change(withStations(tuned));
-  const who =
-    stations.length > 2 ? `${stations.length} sites` : stations.map(({ id }) => id).join(" and ");
+  const who = ids.length > 2 ? `${ids.length} sites` : ids.join(" and ");
   const where = frequencies_mhz.map((mhz) => mhz.toFixed(4)).join(", ");
-  announce(`${who} now on ${where} MHz${Number.isFinite(most_w) ? `, at ${most_w} W` : ""}.`);
+  const power = row?.offered_erp_w ? `, at ${row.offered_erp_w} W` : "";
+  announce(`${who} now on ${where} MHz${power}.`);
   if (!wasChoosing) return;
   tab.value = "results";
   if (!embedded) window.scrollTo(0, 0); // on a phone, the verdict is above the map

@@ -33,8 +33,8 @@ export const askedCallSign = signal("");
 export const wantedPlace = signal<Point | null>(null);
 /** Set while a click on the map means something other than placing a station. */
 export const onMapClick = signal<((point: Point) => void) | null>(null);
-/** Call signs that were taken for the applicant's own, until the user confirms them. */
-export const ownToConfirm = signal<string[]>([]);
+/** Call signs that are the applicant's by their FRN, or have a like name, until the user confirms. */
+export const ownToConfirm = signal<{ own: string[]; alike: string[] } | null>(null);
 /** What the coverage tab is of, once it has been opened; `variant` is a remedy to compare. */
 export const coverageOf = signal<{ id: string; variant?: Station; change?: string } | null>(null);
 /** A Longley-Rice picture for the map. */
@@ -48,8 +48,6 @@ export const filesToImport = signal<File[]>([]);
 /** Rises when the map should show the chosen pair, or else the whole study. */
 export const fitRequests = signal(0);
 export const mapCenter = signal({ lat: 39, lon: -98 });
-/** How many fields hold text that the engine refused. */
-export const refusedFields = signal(0);
 /** Contours are drawn from the frame after the first verdict, which they would otherwise hold up. */
 export const firstVerdictPainted = signal(false);
 /** What can wait, such as the map's detail, does so until this is set. */

@@ -1,11 +1,14 @@
 /** A text field whose value the engine reads. Refused text stays in place, with the reason beside it. */
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useId } from "preact/hooks";
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useContext, useEffect, useId, useRef } from "preact/hooks";
 import { InputError } from "../engine/client";
 import { Label } from "../kit/basics";
 import { messageOf } from "../site";
-import { refusedFields } from "../state/ui";
+import { discard, refusals, refuse } from "../state/refusals";
+
+/** The station whose form a field is in. Its refused text is kept when the form is left. */
+export const FormOf = createContext<string | null>(null);
 
 interface Props {
   label: string;
@@ -31,26 +34,30 @@ export function Field({
 }: Props): VNode {
   const id = useId();
   const draft = useSignal<string | null>(null);
-  const problem = useSignal<string | null>(null);
-  const refused = problem.value !== null;
+  const station = useContext(FormOf);
+  const now = useRef({ station, value });
+  now.current = { station, value };
+  const refusal = refusals.value.find((one) => one.station === station && one.label === label);
+  useEffect(() => (station === null ? () => discard(null, label) : undefined), [station, label]);
   useEffect(() => {
-    if (!refused) return;
-    refusedFields.value++;
-    return () => void refusedFields.value--;
-  }, [refused]);
-  useEffect(() => {
-    if (problem.peek()) draft.value = problem.value = null; // undone, or changed from elsewhere
+    if (refusal && refusal.value !== value) discard(station, label); // changed from elsewhere
   }, [value]);
 
   const commit = async (text: string): Promise<void> => {
     try {
       await onCommit(text);
-      problem.value = null;
-      if (draft.peek() === text) draft.value = null;
+      for (const name of [station, now.current.station]) discard(name, label);
     } catch (error) {
       const reason = error instanceof InputError ? error.reason : messageOf(error);
-      problem.value = /^(is|must|has|needs) /.test(reason) ? `${label} ${reason}` : reason;
+      const problem = /^(is|must|has|needs) /.test(reason) ? `${label} ${reason}` : reason;
+      refuse({ ...now.current, label, text, problem });
     }
+    if (draft.peek() === text) draft.value = null;
+  };
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key !== "Escape") return;
+    draft.value = null;
+    discard(station, label);
   };
   return (
     <div class="field">
@@ -60,22 +67,20 @@ export function Field({
         type="text"
         autocomplete="off"
         spellcheck={false}
-        value={draft.value ?? value}
+        value={draft.value ?? refusal?.text ?? value}
         placeholder={placeholder}
         list={list}
         disabled={disabled}
-        aria-invalid={refused}
+        aria-invalid={refusal !== undefined}
         aria-describedby={`${id}-note`}
         onInput={(event) => (draft.value = event.currentTarget.value)}
         onChange={(event) => commit(event.currentTarget.value)}
-        onKeyDown={(event) => {
-          if (event.key === "Escape" && draft.peek() !== null) draft.value = problem.value = null;
-        }}
+        onKeyDown={onKeyDown}
       />
       <div id={`${id}-note`} class="field-note">
-        {refused ? (
+        {refusal ? (
           <span class="problem" role="alert">
-            {problem.value}
+            {refusal.problem}
           </span>
         ) : (
           hint

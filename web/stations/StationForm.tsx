@@ -17,7 +17,7 @@ import { reference } from "../state/view";
 import { AntennaForm } from "./AntennaForm";
 import { Emissions } from "./Emissions";
 import { ErpFromTransmitter } from "./ErpFromTransmitter";
-import { Field } from "./Field";
+import { Field, FormOf } from "./Field";
 import { ChangeChoice, IncumbentFields } from "./LicenseFields";
 import { SiteFacts } from "./SiteFacts";
 
@@ -199,7 +199,9 @@ const ChannelList = (): VNode => (
   </datalist>
 );
 
-/** A fresh form for each visit, so that no draft carries over; a rename keeps the form and its focus. */
+/** A fresh form for each visit, so that no unsent text carries over; a rename keeps the form and its focus. */
 export const StationForm = ({ station }: { station: Station }): VNode => (
-  <Form key={formVisits.value} station={station} />
+  <FormOf.Provider value={station.id}>
+    <Form key={formVisits.value} station={station} />
+  </FormOf.Provider>
 );

@@ -56,7 +56,7 @@ export async function addTerrainFile(file: File): Promise<void> {
   await sendFile(file);
   terrainFiles.value = [...terrainFiles.peek().filter(({ name }) => name !== file.name), file];
   retryTerrain();
-  const text = `Using ${file.name} for terrain. Stations that already have radials keep them until you recompute.`;
+  const text = `Using ${file.name} for terrain. Stations that it covers are surveyed again.`;
   notify({ topic: "terrain", kind: "info", text });
 }
 

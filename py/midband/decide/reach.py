@@ -60,10 +60,12 @@ def _is_no_higher(proposed: Site, original: Site) -> bool:
     ours_m, theirs_m = map(_stated_heights_m, (proposed.station, original.station))
     if any(m > theirs_m.get(name, m) + _EQUAL_M for name, m in ours_m.items()):
         return False
-    if proposed.radials_m and (original.radials_m or not proposed.station.terrain):
+    both = proposed, original
+    supplied = any(site.radials_m and not site.station.terrain for site in both)
+    if supplied or all(site.radials_m for site in both):
         count = max(360, len(proposed.haats_m), len(original.haats_m))
         bearings = (360 * i / count for i in range(count))
-        return original.has_height and all(
+        return all(site.has_height for site in both) and all(
             proposed.haat_toward_m(a) <= original.haat_toward_m(a) + _EQUAL_M for a in bearings
         )
     governing = ours_m.keys() - ({"agl"} if "amsl" in ours_m else set())

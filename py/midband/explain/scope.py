@@ -58,15 +58,15 @@ def _nearest_km(scene: Scene) -> float | None:
     return km if FARTHEST_KM < km < inf else None
 
 
-def _caveats(scene: Scene, basis: Basis, units: Units, studied: Iterable[Site]) -> Iterator[str]:
+def _caveats(scene: Scene, units: Units, studied: Iterable[Site]) -> Iterator[str]:
     """All that a verdict owes to the study's own history, or to chance."""
     study = scene.study
     if changes := _alterations(study, _some):
         yield f"with {changes}"
     if any("covers_mhz" in source for source in study.sources):
         yield "cut to the neighbors of one place and its channels"
-    if basis.scope != "fcc" and (km := _nearest_km(scene)):
-        yield f"the nearest of them {units.about(km)} away"
+    if km := _nearest_km(scene):
+        yield f"with the nearest incumbent {units.about(km)} away"
     if failed := sorted({site.id for site in studied if "error" in site.station.terrain}):
         yield f"with terrain missing for {_some(failed)}"
 
@@ -79,7 +79,7 @@ def scope_of(scene: Scene, units: Units = METRIC, studied: Iterable[Site] = ()) 
         what = "the made-up practice area"
     elif basis.scope != "entered":
         what = _fcc_data(basis)
-    text = ", ".join([f"against {what}", *_caveats(scene, basis, units, studied)])
+    text = ", ".join([f"against {what}", *_caveats(scene, units, studied)])
     dates = [source["newer"]["date"] for source in study.sources if "newer" in source]
     if dates:
         text += f"; newer data{' of ' * bool(max(dates))}{spoken_date(max(dates))} exists"

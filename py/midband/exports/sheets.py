@@ -87,6 +87,7 @@ def write_results_csv(check: Check) -> str:
         )
     doubts = (finding for finding in result["findings"] if finding["verdict"] != "pass")
     rows += [{**f, "proposed": f["station"], "relation": f["kind"]} for f in doubts]
+    rows = rows or [{**result, "relation": "study"}]  # which says what the verdict rests on
     return _csv(_RESULT_COLUMNS, ({**row, "scope": result["scope_text"]} for row in rows))
 
 

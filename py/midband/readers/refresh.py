@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from ..model.provenance import is_fcc_data, refuse_mixing
+from ..model.provenance import is_fcc_data, refuse_mixing, supersedes
 from ..model.published import digests_of, still_noted, unplaced_digest
 from ..model.study import STATEMENTS, Json, Station, Study, digest_of
 from ..model.study_json import Newer, Source
@@ -60,6 +60,22 @@ def _is_later(one: Study, other: Study) -> bool:
     return bool(ours and theirs) and all(theirs) and min(ours) > max(theirs)
 
 
+def _lapsed(study: Study, later: Study) -> set[str]:
+    """The licenses that proposals change, and that whole and later data no longer has."""
+    held, found = {station.id for station in later.stations}, set[str]()
+    originals = {station.modifies for station in study.stations} - held
+    for source in later.sources:
+        whole = cast(Source, {name: v for name, v in source.items() if name != "covers"})
+        if all(supersedes(whole, one) for one in study.sources if is_fcc_data(one)):
+            found |= {
+                station.id
+                for station in study.stations
+                if station.id in originals and station.source
+                if "covers" not in source or within(source["covers"], station.lat, station.lon)
+            }
+    return found
+
+
 def from_import(study: Study, imported: Sequence[Study]) -> Update:
     """A license is replaced only by later data. Otherwise both versions count, under two names."""
     held = {station.id: station for station in study.stations}
@@ -71,18 +87,19 @@ def from_import(study: Study, imported: Sequence[Study]) -> Update:
             old = held.get(station.id)
             if (station.id.partition(" (")[0], station.license_digest) in known:
                 continue
-            if old and later and old.source == station.source:
+            if old and later and old.source:
                 station = refreshed(station, old)
             else:
                 station = replace(station, id=free_id(station.id, taken))
             held[station.id] = station
             put.append(station)
     later_ones = [one for one in imported if _is_later(one, study)]
+    lapsed = sorted({name for one in later_ones for name in _lapsed(study, one)})
     licensed = {name for one in later_ones for name in digests_of(one.stations, one.unplaced)}
     unplaced = [e for e in study.unplaced if not ("source" in e and e["id"] in licensed)]
     after = replace(
         study,
-        stations=tuple(held.values()),
+        stations=tuple(station for station in held.values() if station.id not in lapsed),
         treat_as=agreed_placings(imported) | dict(study.treat_as),
         unplaced=united_unplaced([*unplaced, *(e for one in imported for e in one.unplaced)]),
     )
@@ -90,23 +107,30 @@ def from_import(study: Study, imported: Sequence[Study]) -> Update:
     sources += [source for one in imported for source in one.sources]
     refuse_mixing(sources)
     distinct = {digest_of(source): source for source in sources}
-    return Update(replace(after, stations=(), sources=tuple(distinct.values())), put, [])
+    return Update(replace(after, stations=(), sources=tuple(distinct.values())), put, lapsed)
 
 
 def from_pack(header: Study, held: Mapping[str, Station], nearby: Study) -> Update:
     """Make the pack's part of a study what the pack has nearby.
 
-    The user's version of a license stands until the license itself changes; then both count.
+    An imported license gives way to later data. The user's version of one stands until the license
+    itself changes; then both count.
     """
     (source,) = nearby.sources
     refuse_mixing([*header.sources, source])
     noted = (pack_source(header) or source).get("published", {})
-    taken = {name: 1 for name, station in held.items() if station.source != PACK}
+    others = tuple(one for one in header.sources if one["kind"] != PACK)
+    own = Study(sources=others, stations=tuple(s for s in held.values() if s.source != PACK))
+    taken = {station.id: 1 for station in own.stations}
+    imported = {station.license_digest for station in own.stations if station.source}
+    later = _is_later(nearby, own)
     published = {name: noted[name] for name in taken if name in noted} | source["published"]
     put, wanted = [], set()
     for station in nearby.stations:
         old = held.get(station.id)
-        if old and station.id in taken:
+        if station.license_digest in imported:
+            continue
+        if old and station.id in taken and not (later and old.source):
             if not _is_users_version(old, station):
                 station = replace(station, id=free_id(station.id, taken))
                 old = held.get(station.id)
@@ -128,8 +152,9 @@ def from_pack(header: Study, held: Mapping[str, Station], nearby: Study) -> Upda
     unwanted = (s for s in held.values() if s.source == PACK and s.id not in wanted)
     remove = [station.id for station in unwanted if "covers" not in source or not waits(station)]
     kept = (entry for entry in header.unplaced if entry.get("source") != PACK)
-    others = (s for s in header.sources if s["kind"] != PACK)
-    sources = (*others, source | {"published": published})
+    remove += sorted(_lapsed(own, nearby)) if later else ()
+    after = Update(own, put, remove).applied_to(own)
+    sources = (*(still_noted(one, own, after) for one in others), source | {"published": published})
     unplaced = united_unplaced([*nearby.unplaced, *kept])
     return Update(replace(header, sources=sources, unplaced=unplaced), put, remove)
 
