@@ -149,7 +149,7 @@ def test_a_mistyped_latitude_loses_no_letter(arrive):
 
 def test_a_site_far_from_all_the_data_says_how_far(visit):
     app = visit()
-    app.drop("l_LMpriv.zip", archive(license(1, 47.6, -122.3)))
+    app.drop("l_lp_mon.zip", archive(license(1, 47.6, -122.3)))
     app.click("Import 1 station")
     expect(app.page.get_by_role("dialog")).to_be_hidden()
     app.click("Study", "Find a channel")

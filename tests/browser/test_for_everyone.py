@@ -69,6 +69,7 @@ def test_axe_finds_nothing_serious(visit, server, scheme):
     app.edit("New site")
     app.fill({"ERP": "lots"})
     audit("[aria-invalid=true]")
+    app.click("Discard it")
     for buttons, ready in (
         (["Settings"], "dialog select"),
         (["Export", "Share"], "dialog textarea"),

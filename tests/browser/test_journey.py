@@ -167,7 +167,7 @@ def test_an_unknown_call_sign_or_a_bad_address_says_so(arrive):
 def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(arrive, republish):
     sender = arrive("#call=WZZ0001")
     sender.edit("WZZ0001-2 new")
-    sender.fill({"Frequencies": 855.025})
+    sender.fill({"Frequencies": 855.0})
     sender.tab("Results")
     sender.rows.first.get_by_role("button").click()
     sender.field("We have a letter").click()
@@ -178,7 +178,7 @@ def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(arrive, r
     same.verdict("conditional")
     expect(same.page.get_by_text("the same as when it was shared")).to_be_visible()
 
-    republish(PRIVATE + license(5, 38.7, mhz=855.025), "Sun Dec 20 08:00:00 EST 2026")
+    republish(PRIVATE + license(5, 38.7, mhz=855.0), "Sun Dec 20 08:00:00 EST 2026")
     later = arrive(link)
     later.verdict("fail", "WZZ0005")
     expect(later.page.locator(".changed")).to_contain_text(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import combinations
 
 from ..model.study import Station, Study
 from ..model.study_json import Unplaced
@@ -21,12 +22,17 @@ def _same_holder(one: Station, other: Station) -> bool | None:
     return None
 
 
-def _applicants(proposed: Sequence[Station]) -> dict[str, list[Station]]:
+def _applicants(proposed: Sequence[Station]) -> dict[str, frozenset[Station]]:
     """Each proposal's fellows. Where licensees differ, one that names none is nobody's fellow."""
-    several = any(_same_holder(a, b) is False for a in proposed for b in proposed)
-    if not several:
-        return {one.id: list(proposed) for one in proposed}
-    return {a.id: [b for b in proposed if b is a or _same_holder(a, b)] for a in proposed}
+    holders = {(one.frn, one.licensee): one for one in proposed}
+    if not any(_same_holder(a, b) is False for a, b in combinations(holders.values(), 2)):
+        everyone = frozenset(proposed)
+        return {one.id: everyone for one in proposed}
+    alike = {
+        key: frozenset(other for other in proposed if _same_holder(one, other))
+        for key, one in holders.items()
+    }
+    return {one.id: alike[one.frn, one.licensee] or frozenset([one]) for one in proposed}
 
 
 class Parties:
@@ -34,12 +40,13 @@ class Parties:
 
     def __init__(self, study: Study, proposed: Sequence[Station]) -> None:
         self._study, self._named = study, set(study.own_call_signs)
-        self._fellows = _applicants(proposed)
+        self._proposed, self._fellows = {one.id: one for one in proposed}, _applicants(proposed)
+        self._frns = {one.frn for one in proposed if one.frn}
         self.several = any(len(fellows) < len(proposed) for fellows in self._fellows.values())
 
     def are_rivals(self, one_id: str, other_id: str) -> bool:
         """Whether two proposals are of different licensees, and so each other's incumbents."""
-        return self.several and all(fellow.id != other_id for fellow in self._fellows[one_id])
+        return self._proposed[other_id] not in self._fellows[one_id]
 
     def _may_change(self, proposal: Station, licensed: Station) -> bool:
         """Calling a proposal a change claims the station, unless the study says otherwise."""
@@ -54,15 +61,16 @@ class Parties:
 
     def own_ids(self, incumbents: Sequence[Station]) -> dict[str, set[str]]:
         """For each proposal, the licenses of its applicant."""
-        found: dict[tuple[Station, ...], set[str]] = {}
-        for fellows in map(tuple, self._fellows.values()):
-            if fellows not in found:
-                found[fellows] = self._own_ids(fellows, incumbents)
-        return {name: found[tuple(fellows)] for name, fellows in self._fellows.items()}
+        found = {group: self._own_ids(group, incumbents) for group in set(self._fellows.values())}
+        return {name: found[fellows] for name, fellows in self._fellows.items()}
 
-    def _own_ids(self, fellows: Sequence[Station], incumbents: Sequence[Station]) -> set[str]:
+    def _own_ids(self, fellows: frozenset[Station], incumbents: Sequence[Station]) -> set[str]:
         frns = {one.frn.zfill(10) for one in fellows if one.frn}
-        changers = {one.modifies: one for one in fellows if one.modifies}
+        changed = {one.modifies for one in fellows}
+
+        def is_claimed(station: Station) -> bool:
+            changers = (one for one in fellows if one.modifies == station.id)
+            return all(self._may_change(one, station) for one in changers)
 
         def is_named(station: Station) -> bool:
             if station.license_name not in self._named:
@@ -77,11 +85,10 @@ class Parties:
             for station in incumbents
             if (station.frn and station.frn.zfill(10) in frns)
             or (self._named and is_named(station))
-            or (station.id in changers and self._may_change(changers[station.id], station))
+            or (station.id in changed and is_claimed(station))
         }
 
     def owns_unplaced(self, entry: Unplaced) -> bool:
         """Whether a license with no position is that of the only applicant."""
-        frns = {one.frn for fellows in self._fellows.values() for one in fellows} - {""}
         named = entry.get("call_sign", entry["id"]).upper() in self._named
-        return not self.several and (named or entry.get("frn") in frns)
+        return not self.several and (named or entry.get("frn") in self._frns)

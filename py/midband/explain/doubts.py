@@ -1,7 +1,6 @@
 """What a reader should know of the applicant's own side of a study. None of it is a verdict."""
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations
 
 from ..decide import reach
 from ..decide.pair import Pair
@@ -9,8 +8,9 @@ from ..decide.scene import Scene, as_incumbent, channels_of
 from ..decide.site import Site
 from ..decide.verdicts import PASS
 from ..rules.channels import paired_channels
-from ..units import counted, in_words
+from ..units import in_words
 
+_MOST_CLASHES = 3
 _HOW_TO_GET: dict[reach.Needed, str] = {
     "record": "was read by an earlier Midband, which kept neither each frequency's own ERP nor the "
     "antenna's beam. Import the FCC's data again, or use a newer pack",
@@ -33,28 +33,35 @@ def _of_changes(scene: Scene, site: Site) -> Iterator[str]:
         yield f"{subject}, since {name} {_HOW_TO_GET[fact]}."
 
 
-def _clash(scene: Scene, one: Site, other: Site) -> bool:
-    """Whether either of two proposals would not pass with the other as its incumbent."""
-    return any(
-        scene.pair(ours, channel, as_incumbent(theirs), beside).verdict != PASS
-        for ours, theirs in ((one, other), (other, one))
-        for channel in channels_of(ours)
+def _clashes(scene: Scene) -> Iterator[tuple[Site, Site]]:
+    """Two of one applicant's sites, of which the first would not pass beside the second."""
+    on_mhz: dict[float, list[Site]] = {}
+    for site in scene.proposed:
+        for mhz in site.station.frequencies_mhz:
+            on_mhz.setdefault(mhz, []).append(site)
+    return (
+        (site, other)
+        for site in scene.proposed
+        for channel in channels_of(site)
         for beside in paired_channels(channel)
-        if beside.mhz in theirs.station.frequencies_mhz
+        for other in on_mhz.get(beside.mhz, ())
+        if other is not site and not scene.parties.are_rivals(site.id, other.id)
+        if scene.pair(site, channel, as_incumbent(other), beside).verdict != PASS
     )
 
 
 def _of_fellows(scene: Scene) -> Iterator[str]:
-    both = (
-        f"{one.id} and {other.id}"
-        for one, other in combinations(scene.proposed, 2)
-        if not scene.parties.are_rivals(one.id, other.id) and _clash(scene, one, other)
-    )
-    if first := next(both, None):
-        more = sum(1 for _ in both)
-        others = f", nor would {counted(more, 'other pair')} of its sites" if more else ""
+    named: dict[frozenset[Site], str] = {}
+    for one, other in _clashes(scene):
+        named.setdefault(frozenset((one, other)), f"{one.id} and {other.id}")
+        if len(named) > _MOST_CLASHES:
+            break
+    if named:
+        first, *rest = list(named.values())[:_MOST_CLASHES]
+        rest += ["others"] * (len(named) > _MOST_CLASHES)
+        more = "".join(f", nor would {names}" for names in rest)
         yield (
-            f"{first} would not clear each other{others}. One applicant's sites are not judged as "
+            f"{first} would not clear each other{more}. One applicant's sites are not judged as "
             "pairs, so they must be simulcast or otherwise planned together."
         )
 
