@@ -1,6 +1,7 @@
 """From a site with no data to a call sign's channels: by practice, import or `serve --fcc`."""
 
 import io
+import json
 import re
 import subprocess
 import sys
@@ -16,6 +17,17 @@ from tests.support.uls import archive, license
 
 PRIVATE = license(1) + license(2, lat=39.5, mhz=856.0125) + license(3, lat=47.6, lon=-122.3)
 MADE_UP = "against the made-up practice area"
+PUT_PACK = """async ({ database, store, summary, files_base64 }) => {
+  const opening = indexedDB.open(database);
+  opening.onupgradeneeded = () => opening.result.createObjectStore(store);
+  const db = await new Promise((done) => (opening.onsuccess = () => done(opening.result)));
+  const table = db.transaction(store, "readwrite").objectStore(store);
+  for (const [name, text] of Object.entries(files_base64)) {
+    table.put(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)), name);
+  }
+  table.put(summary, "summary");
+  await new Promise((done) => (table.transaction.oncomplete = done));
+}"""
 
 
 def import_weeklies(app, write):
@@ -158,3 +170,17 @@ def test_serve_fcc_and_then_plain_serve(visit, server, tmp_path):
     with serving(*options) as site:
         about = visit(site + "notices.html", wait=False).page
         expect(about.get_by_role("main")).to_contain_text("Mid-Band, as of Dec 17, 2026")
+
+
+def test_a_frozen_imported_pack_opens_and_is_brought_forward(visit, server):
+    app = visit()
+    app.page.evaluate(
+        PUT_PACK, json.loads((ROOT / "tests/frozen/3/browser-pack.json").read_bytes())
+    )
+    go(app, server.site + "#call=WZZ0001")
+    assert app.powers()[856.0125]["limited_by"] == "WZZ0002-2"
+    app.drop("l_lp_sun.zip", archive(license(4, lat=39.2, mhz=858.0125), made(1)))
+    app.click("Import 4 stations")
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
+    app.verdict()
+    assert [app.powers()[mhz]["verdict"] for mhz in (856.0125, 858.0125)] == ["fail", "fail"]

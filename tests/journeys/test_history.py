@@ -12,7 +12,7 @@ from .desk import Desk, with_stations
 
 pytestmark = pytest.mark.filterwarnings("ignore::midband.InputWarning")
 MINE = license(1, 38.5, mhz=855.025, emissions=["8K10F1E"])
-NEIGHBOR, FAR = license(2, 38.9), license(3, 39.9, mhz=860.0125)
+NEIGHBOR, FAR = license(2, 38.9), license(3, 39.9, mhz=860.0125, HD={7: "YX"})
 LATER = "Sun Dec 20 08:00:00 EST 2026"
 
 
@@ -60,7 +60,7 @@ def test_an_altered_license_is_named_through_a_save_a_pack_and_a_link(
 ):
     getattr(office, how)(NEIGHBOR)
     office.propose()
-    assert office.result["verdict"] == "fail"
+    assert (office.result["verdict"], office.result["scope"]) == ("fail", "fcc")
     if done == "removed":
         office.show(with_stations(office.study, [], ["WZZ0002-2"]))
     else:

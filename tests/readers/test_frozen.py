@@ -41,3 +41,21 @@ def test_the_format_1_pack(command):
     ]
     assert len(stored) == 2
     assert command("stations", folder / "pack", "--json").json["stations"] == stored
+
+
+def test_the_format_3_pack(command):
+    folder = RELEASES[2]
+    stored = json.loads((folder / "study.json").read_bytes())
+    read = command("stations", folder / "pack", "--json").json
+    by_id = {station["id"]: station for station in read["stations"]}
+    assert by_id["WZZ0001-2"]["erp_w_by_mhz"] == {"855.0125": 150, "857.0125": 5}
+    assert by_id["WZZ0001-2"]["filed"]["azimuth_deg"] == 180
+    assert read["unplaced"] == stored["unplaced"]
+    assert read["sources"][0]["published"] == stored["sources"][0]["published"]
+
+
+def test_stored_digests_still_match_what_they_were_made_from(command):
+    """Were a digest to change, every stored license would seem edited and every letter void."""
+    result = command("check", RELEASES[2] / "study.json", "--json").json
+    assert (result["verdict"], result["superseded"]) == ("conditional", True)
+    assert result["altered"] == ["WZZ0002-2"]

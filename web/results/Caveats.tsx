@@ -16,10 +16,13 @@ function Refused({ refusal }: { refusal: Refusal }): VNode {
     <div class="problem">
       {placeOf(refusal)} was refused. This answer leaves it out, and nothing can be exported.{" "}
       {!inView && (
-        <Button kind="link" onClick={() => showStation(station)}>
-          Correct it
-        </Button>
-      )}{" "}
+        <>
+          <Button kind="link" onClick={() => showStation(station)}>
+            Correct it
+          </Button>
+          {" · "}
+        </>
+      )}
       <Button kind="link" onClick={() => discard(station, label)}>
         Discard it
       </Button>

@@ -15,6 +15,7 @@ export function IncumbentFields({ station }: { station: Station }): VNode {
   const { id, pending } = station;
   const typed = (field: keyof Station) => (text: string) =>
     editStation(id, { typed: { [field]: text } });
+  const byFrn = proposedStations.value.some(({ frn }) => frn && frn === station.frn);
   const own = study.value.own_call_signs?.includes(signOf(station)) ?? false;
   return (
     <>
@@ -24,8 +25,12 @@ export function IncumbentFields({ station }: { station: Station }): VNode {
           {pending.received && `, received ${spokenDate(pending.received)}`}.
         </p>
       )}
-      <Checkbox checked={own} onChange={(checked) => setOwn(signOf(station), checked)}>
-        {station.call_sign ?? id} is the applicant's own license
+      <Checkbox
+        checked={own || byFrn}
+        disabled={byFrn}
+        onChange={(checked) => setOwn(signOf(station), checked)}
+      >
+        {station.call_sign ?? id} is the applicant's own license{byFrn && ", by its FRN"}
       </Checkbox>
       <div class="buttons">
         <Button onClick={() => proposeFrom(station, false).catch(report)}>

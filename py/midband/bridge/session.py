@@ -61,7 +61,7 @@ class Session:
     def final_scene(self) -> Scene:
         """The scene as it may leave the page: nothing does past a field that was refused."""
         for field in self.refused:
-            raise InputError(f"{field} was refused. Correct it or discard it first")
+            raise InputError(f"{field} was refused. Correct it or discard it first.")
         return self.whole_scene()
 
     def site(self, name: str) -> Site:
