@@ -12,7 +12,13 @@ import sys
 from .environment import ROOT
 
 FOLDER = ROOT / ".cache" / "mutation"
-_TESTS = ["tests/decide", "tests/verdicts", "tests/journeys/test_history.py"]
+_TESTS = [
+    "tests/decide",
+    "tests/verdicts",
+    "tests/journeys/test_history.py",
+    "tests/readers/test_license_gaps.py",
+    "tests/search/test_power.py",
+]
 _READ_BY_TESTS = ["py", "tests", "docs", "static", "builders", "tooling"]
 _SETTINGS = f"""
 [tool.mutmut]

@@ -7,6 +7,11 @@ from tests.support.studies import incumbent, proposed, study
 
 BEAM = {"azimuth_deg": 90, "beamwidth_deg": 60}
 AIMED = BEAM | {"front_to_back_db": 25}
+BY_FREQUENCY = {
+    "frequencies_mhz": [855.025, 856.025],
+    "emissions": ["8K10F1E", "4K00F1E"],
+    "emissions_by_mhz": {"855.0250": ["4K00F1E"]},
+}
 MAST = {"haat_m": None, "antenna_agl_m": 30, "ground_m": 500}
 
 
@@ -34,6 +39,7 @@ def checked(licensed, change):
         ({"filed": BEAM}, {"antenna": AIMED}),
         (MAST, {"antenna_agl_m": 20, "ground_m": 505}),
         (MAST, {"antenna_agl_m": None, "antenna_amsl_m": 530}),
+        ({"haat_m": None, "antenna_amsl_m": 530}, {"antenna_agl_m": 30}),
     ],
 )
 def test_what_reaches_no_farther_passes(licensed, change):
@@ -83,6 +89,10 @@ def test_what_reaches_no_farther_passes(licensed, change):
         (MAST | {"ground_m": None}, {"ground_m": 500}),
         (MAST | {"ground_m": None}, {"antenna_agl_m": 31}),
         (MAST, {"radial_haat_m": [-50] * 4}),
+        ({}, {"antenna_agl_m": 300}),
+        ({"radial_haat_m": [90] * 719 + [20]}, {"radial_haat_m": [90] * 3}),
+        ({}, {"erp_w": 0.5, "haat_m": 91}),
+        (BY_FREQUENCY, {"frequencies_mhz": [855.025], "emissions_by_mhz": None}),
     ],
 )
 def test_what_may_reach_farther_is_judged_as_new(licensed, change):
