@@ -134,3 +134,38 @@ def test_a_neighbors_radials_give_way_to_a_file_that_it_was_surveyed_on():
 def test_the_border_limit_uses_the_height_that_terrain_gives():
     ours = proposed(lat=48.5, lon=-121.7, erp_w=400, haat_m=None, antenna_agl_m=200, **CHANNEL_231)
     assert verdict(ours, terrain=world.WHOLE_TERRAIN) == "fail"
+
+
+def test_data_that_was_cut_to_some_frequencies_passes_no_other():
+    for mhz, expected in ((855.025, "pass"), (856.025, "review")):
+        cut = {"kind": "link", "name": "a share link", "covers_mhz": [mhz]}
+        assert verdict(proposed(), sources=[cut]) == expected
+
+
+def test_a_proposal_fails_off_the_plan_and_over_1_kw_at_any_height():
+    assert verdict(proposed(off_plan_mhz=[[856.001, 856.002]])) == "fail"
+    assert verdict(proposed(haat_m=None, erp_w=1001)) == "fail"
+
+
+def test_a_frequency_that_is_named_only_among_the_emissions_is_protected():
+    by_mhz = {"855.0250": ["8K10F1E"], "858.0125": ["16K0F3E"]}
+    theirs = incumbent(20, frequencies_mhz=[858.0125], emissions_by_mhz=by_mhz)
+    assert verdict(proposed(), theirs) == "fail"
+
+
+@pytest.mark.parametrize(("erp_w", "expected"), [(100, "review"), (501, "fail")])
+def test_the_channel_between_the_two_countries_is_bound_by_both_rules(erp_w, expected):
+    ours = proposed(lat=48.5, lon=-122.3, antenna_amsl_m=100, frequencies_mhz=[854.75])
+    assert verdict(ours | {"erp_w": erp_w}) == expected
+
+
+def test_an_incumbents_power_follows_its_licensed_haat_and_not_its_radials():
+    theirs = incumbent(haat_m=100, radial_haat_m=[900] * 3)
+    assert (
+        midband.check(study(proposed(), theirs))["pairs"][0]["forward"]["service"]["erp_w"] == 1000
+    )
+
+
+def test_a_stated_haat_does_not_hide_the_higher_one_that_terrain_gives():
+    ours = proposed(erp_w=1000, haat_m=90, antenna_agl_m=700)
+    assert verdict(ours, terrain=world.WHOLE_TERRAIN) == "fail"
