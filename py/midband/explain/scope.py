@@ -9,12 +9,13 @@ from ..decide.site import Site
 from ..geo.geodesy import distance_km
 from ..model.provenance import SERVICES, is_fcc_data, is_made_up
 from ..model.published import altered
-from ..model.result import Scoped
+from ..model.result import Scope, Scoped
 from ..model.study import Study
 from ..rules.spacing import FARTHEST_KM
 from ..units import METRIC, Units, counted, in_words, spoken_date
 
 _MOST_NAMED = 5  # in a headline; the warnings name them all
+_EMPTY_EVEN_IF_WHOLE_KM = 500  # data that seems whole may truly have no one nearer than this
 
 
 def _fcc_data(basis: Basis) -> str:
@@ -58,14 +59,14 @@ def _nearest_km(scene: Scene) -> float | None:
     return km if FARTHEST_KM < km < inf else None
 
 
-def _caveats(scene: Scene, units: Units, studied: Iterable[Site]) -> Iterator[str]:
+def _caveats(scene: Scene, scope: Scope, units: Units, studied: Iterable[Site]) -> Iterator[str]:
     """All that a verdict owes to the study's own history, or to chance."""
     study = scene.study
     if changes := _alterations(study, _some):
         yield f"with {changes}"
     if any("covers_mhz" in source for source in study.sources):
         yield "cut to the neighbors of one place and its channels"
-    if km := _nearest_km(scene):
+    if (km := _nearest_km(scene)) and (scope != "fcc" or km > _EMPTY_EVEN_IF_WHOLE_KM):
         yield f"with the nearest incumbent {units.about(km)} away"
     if failed := sorted({site.id for site in studied if "error" in site.station.terrain}):
         yield f"with terrain missing for {_some(failed)}"
@@ -79,7 +80,7 @@ def scope_of(scene: Scene, units: Units = METRIC, studied: Iterable[Site] = ()) 
         what = "the made-up practice area"
     elif basis.scope != "entered":
         what = _fcc_data(basis)
-    text = ", ".join([f"against {what}", *_caveats(scene, units, studied)])
+    text = ", ".join([f"against {what}", *_caveats(scene, basis.scope, units, studied)])
     dates = [source["newer"]["date"] for source in study.sources if "newer" in source]
     if dates:
         text += f"; newer data{' of ' * bool(max(dates))}{spoken_date(max(dates))} exists"
