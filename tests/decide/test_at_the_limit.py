@@ -83,3 +83,9 @@ def test_on_terrain(seed):
 def test_on_a_listed_peak_where_1_kw_is_allowed_at_any_height(seed):
     rng = random.Random(seed)
     judged(a_pair(rng, {"haat_m": 600, "erp_w": 300}, {"haat_m": 900}, SANTIAGO_PEAK))
+
+
+def test_a_high_site_still_adds_to_the_table_when_the_other_is_on_a_listed_peak():
+    co_channel = {"frequencies_mhz": [855.025], "emissions": ["8K10F1E"]}
+    ours, theirs = co_channel | {"haat_m": 600, "erp_w": 10}, co_channel | {"haat_m": 40}
+    judged(a_pair(random.Random(0), ours, theirs, SANTIAGO_PEAK))

@@ -42,6 +42,7 @@ def test_newer_data_on_a_california_site_counts_beyond_the_normal_distance():
     ours, theirs = proposed(**HIGH_SITES[0]), incumbent(**HIGH_SITES[1], frequencies_mhz=[855.025])
     assert verdict(ours, theirs) == verdict(ours, sources=newer(stations=[theirs])) == "review"
     assert verdict(ours, theirs | {"letters": ["co-channel"]}) == "conditional"
+    assert midband.check(study(ours, theirs))["pairs"][0]["letters_needed"] == ["co-channel"]
 
 
 @pytest.mark.parametrize(
@@ -169,3 +170,20 @@ def test_an_incumbents_power_follows_its_licensed_haat_and_not_its_radials():
 def test_a_stated_haat_does_not_hide_the_higher_one_that_terrain_gives():
     ours = proposed(erp_w=1000, haat_m=90, antenna_agl_m=700)
     assert verdict(ours, terrain=world.WHOLE_TERRAIN) == "fail"
+
+
+@pytest.mark.parametrize("terrain", [None, world.WHOLE_TERRAIN])
+def test_the_table_is_met_only_up_to_the_height_that_the_result_gives(terrain):
+    ours = proposed(radial_haat_m=[90] * 3)
+    theirs = incumbent(92, haat_m=None, frequencies_mhz=[855.025])
+    (pair,) = midband.check(study(ours, theirs), terrain)["pairs"]
+    field, most_m = pair["threshold"]["height"], pair["threshold"]["up_to_m"]
+    assert pair["verdict"] == "review"
+    assert verdict(ours, theirs | {field: most_m}, terrain=terrain) == "conditional"
+    assert verdict(ours, theirs | {field: most_m + 1}, terrain=terrain) == "fail"
+
+
+def test_a_proposal_is_judged_by_the_emissions_of_the_frequency_in_the_pair():
+    by_mhz = {"855.0250": ["4K00F1E", "8K10F1E"]}
+    ours = proposed(emissions=["4K00F1E"], emissions_by_mhz=by_mhz)
+    assert verdict(ours, incumbent()) == "fail"
