@@ -138,12 +138,13 @@ class Journey(RuleBasedStateMachine):
 
     @rule(rng=SEEDS)
     def start_from_a_call_sign(self, rng):
-        call_sign, as_change = rng.choice(self.world.licenses)["call_sign"], rng.random() < 0.7
+        chosen, as_change = rng.choice(self.world.licenses), rng.random() < 0.7
+        call_sign = chosen["call_sign"]
         with contextlib.suppress(midband.InputError):
             self._started(
                 "starting.from_license", call_sign=call_sign, as_change=as_change, wishes={}
             )
-            self.named = {call_sign}
+            self.named = {x["call_sign"] for x in self.world.licenses if x["frn"] == chosen["frn"]}
             if not as_change:
                 self.take_a_channel(rng)
 

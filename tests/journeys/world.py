@@ -131,6 +131,20 @@ def _stations(held):
         yield from [station | site["twin"]] if "twin" in site else []
 
 
+def _beyond(held, license):
+    """An application restates what is already licensed, which is then no second station."""
+    if license in (None, held):
+        return held
+    had, sites = {site["number"]: site for site in license["sites"]}, []
+    for site in held["sites"]:
+        old = had.get(site["number"], {"rows": []})
+        same_place = old | {"rows": []} == site | {"rows": []}
+        new_mhz = {row[0] for row in site["rows"] if not (same_place and row in old["rows"])}
+        if rows := [row for row in site["rows"] if row[0] in new_mhz]:
+            sites.append(site | {"rows": rows})
+    return held | {"sites": sites}
+
+
 class World:
     """`files` holds what the FCC's host now has, by path. The weekly archives are of day 0."""
 
@@ -212,4 +226,6 @@ class World:
     def truth(self):
         """Every station that is now licensed or applied for."""
         live = [one for one in self.licenses + self.applications if one["status"] in "A2"]
-        return copy.deepcopy([station for held in live for station in _stations(held)])
+        licensed = {one["call_sign"]: one for one in live if "file_number" not in one}
+        asked = (_beyond(one, licensed.get(one["call_sign"])) for one in live)
+        return copy.deepcopy([station for held in asked for station in _stations(held)])
