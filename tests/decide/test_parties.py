@@ -83,6 +83,13 @@ def test_one_applicants_license_is_the_others_neighbor():
         assert midband.check(whole)["verdict"] == verdict
 
 
+@pytest.mark.parametrize(("theirs", "verdict"), [({}, "pass"), ({"frn": "2"}, "fail")])
+def test_among_several_applicants_a_call_sign_in_common_yields_to_the_frn(theirs, verdict):
+    whole = two_applicants(near(call_sign="WZZ1", **theirs), own_call_signs=["WZZ1"])
+    whole["stations"][0]["call_sign"] = "WZZ1"
+    assert midband.check(whole)["verdict"] == verdict
+
+
 def test_among_several_applicants_a_proposal_that_names_none_is_nobodys():
     whole = two_applicants(proposed(id="Nameless", **away(6)))
     assert midband.check(whole)["verdict"] == "fail"

@@ -34,7 +34,8 @@ from tests.support.fcc import FccHost
 from . import edits, world
 from .desk import Desk, with_stations
 
-SEEDS = st.integers(0, 10**6).map(random.Random)
+# Into a wider range Hypothesis mixes constants from the source, and any edit would change the run.
+SEEDS = st.tuples(*[st.integers(0, 63)] * 3).map(bytes).map(random.Random)
 NOT_STATED = ("terrain", "packed_radial_haat_m", "letters", "letters_for", "source")
 TALLY = Counter()
 has_proposal = precondition(lambda self: self.desk.proposed)

@@ -22,6 +22,12 @@ def _same_holder(one: Station, other: Station) -> bool | None:
     return None
 
 
+def _holds(proposal: Station, licensed: Station) -> bool:
+    """A call sign in common counts only where no FRN or name can tell."""
+    same = _same_holder(proposal, licensed)
+    return proposal.call_sign.upper() == licensed.license_name if same is None else same
+
+
 def _applicants(proposed: Sequence[Station]) -> dict[str, frozenset[Station]]:
     """Each proposal's fellows. Where licensees differ, one that names none is nobody's fellow."""
     holders = {(one.frn, one.licensee): one for one in proposed}
@@ -75,10 +81,7 @@ class Parties:
         def is_named(station: Station) -> bool:
             if station.license_name not in self._named:
                 return False
-            return not self.several or any(
-                _same_holder(one, station) or one.call_sign.upper() == station.license_name
-                for one in fellows
-            )
+            return not self.several or any(_holds(one, station) for one in fellows)
 
         return {
             station.id
