@@ -108,12 +108,12 @@ def cut_to(study: Study, areas: Sequence[Area]) -> Study:
 def united_unplaced(entries: Iterable[Unplaced]) -> tuple[Unplaced, ...]:
     """Each entry once. Two that differ never share an id, so placing one cannot hide the other."""
     found: dict[str, Unplaced] = {}
-    taken, seen = dict[str, int](), set[tuple[str, str]]()
-    for entry in sorted(entries, key=lambda entry: (entry["id"], unplaced_digest(entry))):
-        if (entry["id"], digest := unplaced_digest(entry)) not in seen:
-            seen.add((entry["id"], digest))
-            name = free_id(entry["id"], taken)
-            found[name] = {**entry, "id": name}
+    distinct, taken = dict[tuple[str, str], Unplaced](), dict[str, int]()
+    for entry in entries:
+        distinct.setdefault((entry["id"], unplaced_digest(entry)), entry)
+    for key in sorted(distinct):
+        name = free_id(key[0], taken)
+        found[name] = {**distinct[key], "id": name}
     return tuple(found.values())
 
 

@@ -81,19 +81,18 @@ def from_import(study: Study, imported: Sequence[Study]) -> Update:
     held = {station.id: station for station in study.stations}
     taken, put = dict.fromkeys(held, 1), []
     known = {(station.id.partition(" (")[0], station.license_digest) for station in study.stations}
+    later_ones = [one for one in imported if _is_later(one, study)]
     for one in imported:
-        later = _is_later(one, study)
         for station in one.stations:
             old = held.get(station.id)
             if (station.id.partition(" (")[0], station.license_digest) in known:
                 continue
-            if old and later and old.source:
+            if old and old.source and one in later_ones:
                 station = refreshed(station, old)
             else:
                 station = replace(station, id=free_id(station.id, taken))
             held[station.id] = station
             put.append(station)
-    later_ones = [one for one in imported if _is_later(one, study)]
     lapsed = sorted({name for one in later_ones for name in _lapsed(study, one)})
     licensed = {name for one in later_ones for name in digests_of(one.stations, one.unplaced)}
     unplaced = [e for e in study.unplaced if not ("source" in e and e["id"] in licensed)]

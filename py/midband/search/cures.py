@@ -193,7 +193,7 @@ class Cures:
             held = {letter for pair in pairs for letter in pair.letters}
             unmet = [p for p in pairs if p.ground not in ("table", "modification", "letter")]
             needed = {letter for pair in unmet for letter in pair.letters_needed}
-            if needed and not all(set(p.letters_needed) <= set(p.letters) for p in unmet):
+            if not all(set(p.letters_needed) <= set(p.letters) for p in unmet):
                 letters = tuple(kind for kind in LETTERS if kind in held | needed)
                 changed.append(self._signed(self.scene.sites[incumbent.id].station, letters))
                 asked += unmet
