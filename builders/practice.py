@@ -34,6 +34,10 @@ _EMISSIONS = (
     ["16K0F3E"],
     ["20K0F3E", "8K10F1E"],
 )
+_OUR_RADIOS = {
+    "mobiles": {"units": 600, "output_w": 35, "erp_w": 35, "radius_km": 40},
+    "controls": {"units": 4, "output_w": 15, "erp_w": 15},
+}
 _NARROW = 4  # the first of those, which fit an interstitial
 
 
@@ -82,6 +86,7 @@ class _Maker:
         rng, middle = self._rng, ((_SOUTH + _NORTH) / 2, (_WEST + _EAST) / 2)
         ours = self._held(1, "YE", 5, False) | {"call_sign": "DEMO001", "erp_w": 100}
         ours |= {"licensee": "Made-up County 1", "emissions": _EMISSIONS[0]}
+        ours["filed"] |= _OUR_RADIOS
         yield from (self._station("DEMO001", n, at, ours) for n, at in enumerate(_HOME, 1))
         for number in range(2, _LICENSES + 3):
             code = rng.choice(["YE", "YE", "GE", "YB", "YO", "GJ", "YX"])

@@ -81,7 +81,7 @@ def write(checkout: Path, at_start: list[str]) -> str:
         left = {name: stock.read(name) for name in stock.namelist()} | engine
     wanted = {part: [f"midband.bridge.{m}" for m in modules] for part, modules in _BRIDGE.items()}
     wanted["boot"] += _ALWAYS
-    wanted["counties"] = ["midband.geo.counties"]
+    wanted["counties"] = ["midband.geo.counties.economic_areas"]
     wanted["more"] = ["gzip", *(_module_of(name) for name in engine if name.endswith(".py"))]
     for name in sys.modules.keys() - {*at_start, __name__}:
         del sys.modules[name]  # what this script uses must not count as used

@@ -16,6 +16,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "__version__",
+    "border_studies",
     "channels",
     "check",
     "contour_km",
@@ -31,6 +32,7 @@ sys.meta_path.append(OldPaths)
 
 if TYPE_CHECKING:
     from .library import (
+        border_studies,
         channels,
         check,
         contour_km,

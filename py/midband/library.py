@@ -11,7 +11,7 @@ from .decide.scene import Scene
 from .errors import InputError, InputWarning, quoted
 from .explain.check import Check
 from .jobs import finish
-from .model.predictions import Coverage, Interference
+from .model.predictions import BorderStudy, Coverage, Interference
 from .model.result import Channels, Remedy, Result
 from .model.study import Study
 from .model.study_json import StudyJson
@@ -142,11 +142,16 @@ def terrain_studies(
     )
 
 
+def border_studies(study: Mapping[str, Any], terrain: TerrainPaths) -> list[BorderStudy]:
+    """The Longley-Rice flux at the border, for each proposed station in a border zone."""
+    return finish(tasks.border_studied(read_study(study), _terrain(terrain))).border_studies
+
+
 def export(
     study: Mapping[str, Any],
     kind: str,
     terrain: TerrainPaths = None,
-    studies: Sequence[Interference] = (),
+    studies: Sequence[Interference | BorderStudy] = (),
     fcc: bool = False,
 ) -> str | bytes:
     """An export, by the name of the command's option. The exhibit and letters carry `studies`."""
@@ -160,7 +165,8 @@ def export(
         kinds = ", ".join([*catalog.EXPORTS, "channels-csv", *catalog.COVERAGE_EXPORTS])
         raise InputError(f"must be one of {kinds}, not {quoted(kind)}", "kind")
     checked = finish(tasks.checked(_study(study, fcc), _terrain(terrain)))
-    checked.terrain_studies += studies
+    checked.terrain_studies += [one for one in studies if "country" not in one]
+    checked.border_studies += [cast(BorderStudy, s) for s in studies if "country" in s]
     return catalog.EXPORTS[kind].write(checked)
 
 

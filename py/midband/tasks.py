@@ -12,6 +12,7 @@ from .jobs import Job
 from .model.predictions import Coverage, Interference
 from .model.result import Channels
 from .model.study import PROPOSED, Study
+from .predictions.border import border_country, border_study
 from .predictions.coverage import RADIUS_KM, coverage
 from .predictions.interference import can_be_studied, interference_study
 from .readers.study.schema import STATION_CHECKS, require_frequencies
@@ -105,3 +106,14 @@ def studied(
         study = yield from interference_study(pair, _required(terrain), itm, check.units)
         check.terrain_studies.append(study)
     return check.terrain_studies
+
+
+def border_studied(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Check]:
+    """The check, carrying the flux study of each proposed site in a border zone."""
+    check = Check((yield from with_terrain(Scene(study), _required(terrain))), units)
+    if not (sites := list(filter(border_country, check.scene.proposed))):
+        raise InputError("no proposed station is in a border zone")
+    for site in sites:
+        found = yield from border_study(site, _required(terrain), study.itm, units)
+        check.border_studies.append(found)
+    return check

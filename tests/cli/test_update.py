@@ -50,20 +50,27 @@ def test_the_pack_holds_the_truth_of_the_irregular_host(command, tmp_path, seed)
     ]
     keys = ("call_sign", "pool", "mhz", "erp_w", "lat", "lon")
     expected = sorted(tuple(row[key] for key in keys) for row in truth)
+    assert [(a["id"], a["market"], a["off_plan_mhz"]) for a in read["area_licenses"]] == [
+        ("WZZ9001", "BEA163", [[856.5, 856.525]]),
+        ("WZZ9003", "BEA010", [[858.5, 858.525]]),
+    ]
     assert "unplaced" not in read and len(found) == len(expected) > 3000
     for ours, theirs in zip(sorted(found), expected, strict=True):
         assert ours[:4] == theirs[:4]
         assert ours[4:] == pytest.approx(theirs[4:], abs=0.06 / 3600)  # given to 0.1 seconds
 
 
+DAILY_NAMES = ("a_lc", "a_lp", "l_lc", "l_lp", "l_mk")
+
+
 def test_daily_files_bring_it_forward_and_only_what_has_changed_is_fetched(command, host):
     first = command("update")
-    assert f"32 files, {sum(host.sent.values()) / 1e6:.2f} MB" in first.err
+    assert f"40 files, {sum(host.sent.values()) / 1e6:.2f} MB" in first.err
     host.sent.clear()
     assert "nothing to download" in command("update").err and host.sent == {}
     host.daily(1, license(1, mhz=856.0125) + license(2, HD={6: "C"}), application(9, lat=39.7))
     assert command("update").status == 0
-    assert sorted(host.sent) == ["a_lc_sun.zip", "a_lp_sun.zip", "l_lc_sun.zip", "l_lp_sun.zip"]
+    assert sorted(host.sent) == [f"{name}_sun.zip" for name in DAILY_NAMES]
     assert held() == (
         "2026-12-14",
         {"WZZ0001-2": [856.0125], "WZZ0003-2": [855.0125], "pending 0000000009-2": [855.0125]},

@@ -105,6 +105,7 @@ def test_the_shipped_lines_are_what_the_generator_makes():
         ("data/states", atlas.states()),
         ("geo/counties/data/counties", atlas.counties()),
         ("exports/data/atlas", atlas.atlas()),
+        *zip(("data/markets", "geo/counties/data/markets"), atlas.markets(), strict=True),
     ):
         shipped = (ROOT / f"py/midband/{name}.json").read_bytes()
         assert json.loads(shipped) == json.loads(json.dumps(made))

@@ -115,7 +115,7 @@ def test_a_contour_is_cut_at_the_antimeridian(export):
             {"frequencies_mhz": [855.025]},
             {"constructed and fully operational", "served a copy", "short-spacing request"},
         ),
-        ({}, {"km": 100}, {"No pair in this study calls for a letter"}),
+        ({}, {"km": 100}, {"No pair in this study can be settled by a letter"}),
     ],
 )
 def test_each_kind_of_letter_makes_its_own_statement(export, ours, theirs, expected):

@@ -1,7 +1,8 @@
-"""47 CFR 90.621 under the standard plan, away from the borders and from northern California.
+"""47 CFR 90.621, and what §§ 90.617, 90.619 and 90.627 add to it.
 
 Stations are dictionaries with a study's field names. A neighbor may also have `beam`, its licensed
-azimuth and width, and `letters`, a set of (kind, proposal's id, MHz) that it has signed.
+azimuth and width, and `letters`, a set of (kind, proposal's id, MHz) that it has signed. An area
+license has a `market` and no position.
 """
 
 import itertools
@@ -9,7 +10,7 @@ import re
 
 from shapely import LineString
 
-from . import shapes, tables
+from . import places, shapes, tables
 from .shapes import DOUBT_KM, DOUBT_M
 
 NO, CONDITIONAL, PASS = "no", "conditional", "pass"  # "no" is `fail` or `review`
@@ -43,7 +44,8 @@ def _incumbent_erp_w(station, ground):
     """The most that it may use, or more if it is licensed for more."""
     haat_m = station.get("haat_m", shapes.haat_m(station, ground) + DOUBT_M)
     on_note_2_peak = (_peak(station) or {}).get("citation", "").endswith("(1)")
-    return max(tables.max_erp_w(haat_m), station.get("erp_w", 0), 1000 * on_note_2_peak)
+    allowed_w = 1000 * on_note_2_peak or 500 * places.is_on(station, places.NOTE_4_PEAKS)
+    return max(tables.max_erp_w(haat_m), station.get("erp_w", 0), allowed_w)
 
 
 def _is_no_higher(new, old, ground):
@@ -89,11 +91,50 @@ def _objection_to_itself(new, mhz, ground):
     if new["erp_w"] > tables.max_erp_w(max(haat_m, new.get("haat_m", haat_m))):
         return "its ERP is over the limit"
     same = {"npspac": "public_safety", "esmr": "smr"}
-    if "pool" in new and tables.pool_of(mhz) not in ("general", same.get(new["pool"], new["pool"])):
+    region = places.region_of(new)
+    pool, primary = (tables.allotment(mhz, region)[name] for name in ("pool", "primary"))
+    if pool in ("esmr", "unlisted"):
+        return "the channel is not licensed by site"
+    if "pool" in new and pool not in ("general", same.get(new["pool"], new["pool"])):
         return "the channel is in another pool"
-    if new.get("region", "standard") != "standard":
+    if new.get("region", region) != region:
         return "its region is not that of its position"
+    if primary in ("us", "boundary"):
+        bound = places.toward_mexico(new) if region == "mexico" else range(360)
+        erp_w = new["erp_w"] * 10 ** (-min(shapes.loss_db(new, a) for a in bound) / 10)
+        if erp_w > 1.01 * places.border_limit_w(new, ground):
+            return "its ERP is over the border's limit"
+    if _is_secondary(new, mhz) and places.flux_dbw_m2(new, region.partition("_")[0]) > -107:
+        return "its flux at the border is over the limit"
     return None
+
+
+def _is_secondary(new, mhz):
+    plan = 854 < mhz < 862 and tables.allotment(mhz, places.region_of(new))
+    return plan and plan["primary"] in ("canada", "mexico", "boundary")
+
+
+def _is_held_by_area(new, mhz, license, ground):
+    """The license overlaps the channel, and the proposal is in its area or reaches it."""
+    half_mhz = 0.00625 if tables.is_interstitial(mhz) else 0.0125
+    shared_mhz = (min(mhz + half_mhz, b) - max(mhz - half_mhz, a) for a, b in license["blocks_mhz"])
+    if max(shared_mhz) < 1e-6:
+        return False
+    area = places.area_of(license["market"], tuple(license.get("counties", ())))
+    reaches = (
+        shapes.contour(one, new["erp_w"], 22, INTERFERENCE, ground)
+        for one in _every_height(new, ground)
+    )
+    return any(contour.intersects(area) for contour in reaches)
+
+
+def _new_channels(new, proposed, neighbors, own):
+    """§ 90.627(a): those of one applicant that it does not have within 113 km."""
+    found = set()
+    for one in (one for one in proposed if not are_rivals(new, one)):
+        near = (old for old in neighbors if own(one, old) and shapes.distance_km(one, old) < 113)
+        found |= set(one["frequencies_mhz"]).difference(*(old["frequencies_mhz"] for old in near))
+    return found
 
 
 def _levels(new, mhz, old, old_mhz, treat_as):
@@ -130,6 +171,7 @@ def _stays_within(new, original, old, ground):
     if not (original and old.get("short_spaced") and shapes.heights_m(original, [0], ground)):
         return False
     most_w = tables.max_erp_w(original.get("haat_m", shapes.haat_m(original, ground) - DOUBT_M))
+    most_w = min(most_w, places.border_limit_w(original, ground))
     limit = shapes.contour(original, most_w, 22, INTERFERENCE, ground, -DOUBT_KM)
     ours = shapes.contour(new, new["erp_w"], 22, INTERFERENCE, ground)
     toward = shapes.bearing_deg(new, old)
@@ -142,15 +184,25 @@ def _stays_within(new, original, old, ground):
     return True
 
 
+def _normal_km(new, old):
+    return 169 if _peak(new) or _peak(old) else 113
+
+
 def _one_case(new, mhz, old, old_mhz, original, treat_as, grounds):
-    """A pair inside the normal distance, with both heights known."""
+    """A pair with both heights known."""
+    charted = places.is_high_site(new, grounds[0]) and places.is_high_site(old, grounds[1])
+    if shapes.distance_km(new, old) >= _normal_km(new, old) and not charted:
+        return PASS
     signed = {kind for kind, *given in old.get("letters", ()) if given == [new["id"], mhz]}
     if mhz == old_mhz:
         needed = {"co-channel"}
+        signed -= needed if "pending" in old or old.get("role") == "proposed" else set()
     else:
         needed = _overlapping(new, old, _levels(new, mhz, old, old_mhz, treat_as), grounds)
         if not needed:
             return PASS
+    if charted:
+        return CONDITIONAL if needed <= signed else NO
     dhaats_m = shapes.dhaat_m(new, old, grounds[0]), shapes.dhaat_m(old, new, grounds[1])
     table_km = tables.short_spacing_km(new["erp_w"], *(m - DOUBT_M for m in dhaats_m))
     table_km += 56 * bool(_peak(new) or _peak(old))
@@ -164,8 +216,9 @@ def pair_verdict(new, mhz, old, old_mhz, original, treat_as, grounds):
     """`grounds` holds the terrain that may have been to hand: the ground, None, or both."""
     gap_khz = round(abs(mhz - old_mhz) * 1000, 1)
     adjacent = gap_khz == 12.5 and (tables.is_interstitial(mhz) or tables.is_interstitial(old_mhz))
-    normal_km = 169 if _peak(new) or _peak(old) else 113
-    if not (gap_khz == 0 or adjacent) or shapes.distance_km(new, old) >= normal_km:
+    may_be_charted = all(map(places.in_northern_california, (new, old)))
+    farthest_km = 230 if may_be_charted else _normal_km(new, old)
+    if not (gap_khz == 0 or adjacent) or shapes.distance_km(new, old) >= farthest_km:
         return PASS
 
     def at_worst(both):
@@ -192,7 +245,11 @@ def objections(proposed, neighbors, own, treat_as, grounds):
 
     `own(new, neighbor)` says whether a neighbor is that proposal's applicant's.
     """
+    areas = [one for one in neighbors if "market" in one]
+    neighbors = [one for one in neighbors if "market" not in one]
     for new in proposed:
+        if len(_new_channels(new, proposed, neighbors, own)) > 20:
+            yield NO, f"{new['id']}'s applicant asks for too many channels"
         named = (one for one in neighbors if one["id"] == new.get("modifies") and own(new, one))
         original = next(named, None)
         others = [one for one in neighbors if not own(new, one)]
@@ -209,6 +266,11 @@ def objections(proposed, neighbors, own, treat_as, grounds):
             reasons = [_objection_to_itself(new, mhz, ground) for ground in grounds]
             if all(reasons):
                 yield NO, f"{new['id']} on {mhz}: {reasons[0]}"
+            if _is_secondary(new, mhz):
+                yield CONDITIONAL, f"{new['id']} on {mhz} is secondary"
+            for area in (one for one in areas if not own(new, one)):
+                if all(_is_held_by_area(new, mhz, area, ground) for ground in grounds):
+                    yield NO, f"{new['id']} on {mhz} is in the area of {area['id']}"
             for old in others:
                 for old_mhz in old["frequencies_mhz"]:
                     verdict = pair_verdict(new, mhz, old, old_mhz, original, treat_as, grounds)

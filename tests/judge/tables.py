@@ -23,7 +23,9 @@ def max_erp_w(haat_m):
     return float(next(fitting)["max_erp_w"])
 
 
-def pool_of(mhz, region="standard"):
+def allotment(mhz, region="standard"):
+    """A channel's row in a region's plan."""
+
     def place(name):
         return int(name.rstrip("a")) + 0.5 * name.endswith("a")
 
@@ -31,7 +33,7 @@ def pool_of(mhz, region="standard"):
         for run in row["channels"].split() if row["region"] == region else ():
             ends = run.split("-")
             if place(ends[0]) <= place(CHANNELS[mhz]) <= place(ends[-1]):
-                return row["pool"]
+                return row
     return None
 
 

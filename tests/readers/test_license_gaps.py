@@ -72,8 +72,10 @@ def test_scope_is_told_by_content(check):
     filed["d.zip"] = archive(application(2, lat=41.0, HD={7: "YX"}), SUNDAY)
     whole = check({"a.zip": private, "b.zip": commercial} | filed).json
     assert whole["scope"] == "fcc"
-    assert whole["headline"] == "Passes against FCC licenses and applications of Dec 13, 2026"
-    typed = study(proposed(), *(incumbent(200, i, id=f"S{i}") for i in range(3)))
+    assert whole["headline"].endswith(
+        " against FCC licenses and applications of Dec 13, 2026, without area licenses"
+    )
+    typed = study(proposed(pool="bilt"), *(incumbent(200, i, id=f"S{i}") for i in range(3)))
     assert midband.check(typed)["headline"] == "Passes against the 3 stations entered"
     assert midband.channels(typed)["scope"] == "entered"
 

@@ -31,6 +31,7 @@ EXPECTED = {
         "station_class": "FB2",
         "azimuth_deg": 77,
         "state": "KS",
+        "output_and_erp_w": [75, 150],
     },
 }
 OTHERS = license(2, mhz=155.1) + license(3, mhz=460.2)
@@ -67,7 +68,7 @@ def test_a_license_is_joined_and_keeps_nothing_personal(read):
         {"LO": {12: "CA\xd1ON \x81\x00"}},
         {"LO": {7: ""}},
         {"AN": {13: "MAKE|MORE"}},
-        {"AN": {13: "MAKE|MORE", 14: "MODEL", 16: "V"}},
+        {"AN": {13: "MAKE|MORE", 14: "MODEL"}},
         {"FR": {22: "MAKE|MORE"}},
         {"LO": {23: "", 27: ""}},
         {"LO": {23: "1", 27: "w", 15: "ks"}},

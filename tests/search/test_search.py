@@ -85,6 +85,7 @@ def test_the_finder_agrees_with_the_check_on_every_channel(seed):
     keys = [
         (RANKS.index(row["verdict"]), 1e9 if row["margin_km"] is None else row["margin_km"])
         for row in ranked
+        if not (row["held"] or row["near_held_mhz"])
         if row["usable"] and (row["verdict"] == "pass" or row["margin_km"] is not None)
     ]
     assert keys == sorted(keys, reverse=True)

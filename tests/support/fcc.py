@@ -13,7 +13,7 @@ import pytest
 
 from tests.support.servers import Server
 from tests.support.studies import shared
-from tests.support.uls import application, archive, license
+from tests.support.uls import application, archive, area_license, license
 
 SUNDAY = datetime(2026, 12, 13, 9, 16)
 DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
@@ -33,22 +33,24 @@ class FccHost(Server):
         self.answers[".zip"] = self._answer
         self.answers["/not-found"] = lambda request: request.reply(status=403)
 
-    def weekly(self, private, days=0, applied=None):
-        """The four weekly archives, and daily files with no changes from the week before."""
+    def weekly(self, private, days=0, applied=None, areas=None):
+        """The five weekly archives, and daily files with no changes from the week before."""
         for name, rows in (
             ("l_LMpriv", private),
             ("l_LMcomm", license(5000, lat=41.0, HD={7: "YX"})),
             ("a_LMpriv", applied or application(6000, lat=41.1)),
+            ("l_market", areas or area_license(market="BEA010")),
             ("a_LMcomm", application(7000, lat=41.2, HD={7: "YX"})),
         ):
             self.files[f"/complete/{name}.zip"] = archive(rows, made(days))
         for before in range(7):
             self.daily(days - before - 0.01)
 
-    def daily(self, days, private=(), applied=()):
-        """One morning's four files, which are named for the day before."""
+    def daily(self, days, private=(), applied=(), areas=()):
+        """One morning's five files, which are named for the day before."""
         day = DAYS[(round(days) - 1) % 7]
-        for name, rows in (("l_lp", private), ("l_lc", ()), ("a_lp", applied), ("a_lc", ())):
+        changes = {"l_lp": private, "l_lc": (), "l_mk": areas, "a_lp": applied, "a_lc": ()}
+        for name, rows in changes.items():
             self.files[f"/daily/{name}_{day}.zip"] = archive(rows, made(days))
 
     def _answer(self, request):

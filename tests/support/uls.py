@@ -4,6 +4,7 @@ import io
 import zipfile
 
 WIDTHS = {"AD": 31, "HD": 59, "EN": 30, "LO": 51, "AN": 38, "FR": 30, "EM": 16}
+WIDTHS |= {"MK": 23, "MF": 10, "MP": 15, "MC": 16}
 WIDTHS_2015 = WIDTHS | {"HD": 50, "EN": 27, "AN": 36, "FR": 29}
 
 
@@ -53,6 +54,22 @@ def application(usi=1, purpose="NE", status="2", call_sign="", original="", **pa
     filed = {3: f"{usi:010}", 5: purpose, 6: status, 11: "11/02/2026", 16: original}
     rows = [row.replace(f"WZZ{usi:04}", call_sign) for row in license(usi, **particulars)]
     return [record("AD", usi, "", filed), *rows]
+
+
+def area_license(usi=9001, market="BEA122", mhz=(855.0, 855.025), counties=(), status="A"):
+    """An area license's rows, by default for Wichita's market. `counties` make it a partition."""
+    partition = "1" if counties else ""
+    fields = [
+        ("HD", {6: status, 7: "YC"}),
+        ("EN", {6: "L", 8: "MADE-UP CARRIER", 23: f"{usi:010}"}),
+        ("MK", {6: market, 7: "O", 8: partition or 0}),
+        *(
+            ("MF", {6: partition, 7: f"{mhz[0] - side:.8f}", 8: f"{mhz[1] - side:.8f}"})
+            for side in (0, 45)
+        ),
+        *(("MP", {7: f"{fips}: MADE-UP, KS", 9: "I", 10: partition}) for fips in counties),
+    ]
+    return [record(kind, usi, f"WZZ{usi:04}", stated) for kind, stated in fields]
 
 
 def archive(records, date="Sun Sep 27 09:00:00 EDT 2026", encoding="latin-1"):

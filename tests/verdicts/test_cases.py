@@ -34,6 +34,17 @@ def on_terrain():
         ("no-frequency/*", "review", None),
         ("rules/lower-antenna.json", "pass", None),
         ("rules/narrower.json", "pass", None),
+        ("rules/atlanta-esmr.json", "review", None),
+        ("rules/yuma-beam.json", "fail", None),
+        ("rules/california-unlisted.json", "review", None),
+        ("rules/california-adjacent.json", "review", None),
+        ("rules/palomar.json", "fail", 3.2),
+        ("rules/border-modification.json", "fail", None),
+        ("rules/pending-letter.json", "review", None),
+        ("rules/thirty-channels.json", "review", None),
+        ("rules/canada-1w.json", "conditional", None),
+        ("rules/canada-1kw.json", "review", None),
+        ("rules/guard-band.json", "pass", None),
     ],
 )
 def test_the_check_in_either_order_of_the_files(command, files, verdict, short_km):

@@ -15,6 +15,7 @@ import { isChoosing, proposedStations } from "../state/study";
 import { report } from "../state/ui";
 import { reference } from "../state/view";
 import { BandChart } from "./BandChart";
+import { FinderNotes } from "./FinderNotes";
 import {
   type Answer,
   answer,
@@ -28,7 +29,7 @@ import {
 } from "./finder";
 import { ScopeNote } from "./ScopeNote";
 import { Trunked } from "./Trunked";
-import { limitWords, powerWords } from "./words";
+import { limitWords, powerWords, standingWords } from "./words";
 
 const MARK = "midband:channels";
 const [pool, width] = [signal("usable"), signal("")];
@@ -36,11 +37,6 @@ const [pool, width] = [signal("usable"), signal("")];
 /** A channel that does not pass as things stand is taken at the power at which it does. */
 function adopt(shown: Answer, row: ChannelRow): void {
   adoptFrequencies(finderSites.peek(), [row.mhz], powersOf(shown, row)).catch(report);
-}
-
-function poolWords({ pool: key, segment }: ChannelRow): string {
-  const name = key === "bilt" ? "Business" : (reference.value?.pools[key] ?? "No pool");
-  return /guard|expansion/.test(segment) ? `${name}, ${segment.split("_")[0]} band` : name;
 }
 
 function Ranking({ shown }: { shown: Answer }): VNode {
@@ -67,6 +63,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
       data-pending={shown.powers !== null}
     >
       <BandChart answer={shown} rows={rows} current={current} adopt={(row) => adopt(shown, row)} />
+      <FinderNotes found={shown.found} />
       <Filters />
       <section class="stack tight">
         <div class="list-head">
@@ -82,12 +79,16 @@ function Ranking({ shown }: { shown: Answer }): VNode {
                 disabled={readOnly || !final}
                 onClick={() => adopt(shown, row)}
               >
-                <Badge verdict={row.verdict} />
+                {row.verdict === "pass" && !row.pool_checked ? (
+                  <span class="badge unchecked">Clear</span>
+                ) : (
+                  <Badge verdict={row.verdict} />
+                )}
                 <strong>{`${mhz(row.mhz)} (${row.channel})`}</strong>
                 <span class={powersOf(shown, row)?.max_erp_w ? "figure" : "hint"}>
                   {powerWords(shown, row)}
                 </span>
-                <span class="detail">{`${poolWords(row)}. ${limitWords(shown, row)}`}</span>
+                <span class="detail">{`${standingWords(row)} ${limitWords(shown, row)}`}</span>
               </button>
             </li>
           ))}

@@ -7,7 +7,7 @@ import { messageOf } from "../site";
 import { editsApplied } from "../state/actions";
 import { usUnits } from "../state/settings";
 import { isChoosing, openings, proposedStations, study } from "../state/study";
-import { drag, packProgress, tab, terrainProgress } from "../state/ui";
+import { drag, finderBorder, packProgress, tab, terrainProgress } from "../state/ui";
 import { isComplete } from "../state/view";
 import { attempts, terrainPrepared, tilesOn } from "../terrain/survey";
 import { supplyTiles } from "../terrain/tiles";
@@ -91,6 +91,9 @@ export function followFinder(): void {
   effect(() => {
     openings.value;
     answer.value = null;
+  });
+  effect(() => {
+    finderBorder.value = answer.value?.found.border ?? [];
   });
   effect(() => {
     ended.value;

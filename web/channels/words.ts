@@ -1,8 +1,21 @@
 /** A channel's power, and who limits it, in a few words. */
 import type { ChannelRow } from "../engine/contracts";
-import { watts } from "../kit/format";
+import { mhz, watts } from "../kit/format";
 import { stationsById } from "../state/study";
+import { reference } from "../state/view";
 import { type Answer, powersOf } from "./finder";
+
+export const poolName = (key: string): string =>
+  key === "bilt" ? "Business" : (reference.value?.pools[key] ?? "No pool");
+
+/** Whom a channel is for, and whether the applicant has it, or one too near it, already. */
+export function standingWords(row: ChannelRow): string {
+  const { pool, segment, pool_checked, held, near_held_mhz } = row;
+  let words = pool_checked ? poolName(pool) : `${poolName(pool)} applicants only`;
+  if (/guard|expansion/.test(segment)) words += `, ${segment.split("_")[0]} band`;
+  if (held) return `Already yours. ${words}.`;
+  return near_held_mhz ? `Within 250 kHz of your ${mhz(near_held_mhz)}. ${words}.` : `${words}.`;
+}
 
 export function powerWords(answer: Answer, row: ChannelRow): string {
   const powers = powersOf(answer, row);

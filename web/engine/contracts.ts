@@ -64,9 +64,10 @@ export interface Calls {
 
 export interface Jobs {
   "channels.find": { args: { station?: string | null; drag?: Drag | null }; result: Channels; partial: SoFar };
-  "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[] }; result: Exported; partial: never };
+  "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[]; studied_borders?: string[] | null }; result: Exported; partial: never };
   "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: PackFile };
   "licenses.compared": { args: { origin: "browser" | "practice" | "site" }; result: Source[] | null; partial: never };
+  "predictions.border": { args: { station: string }; result: BorderStudy; partial: never };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
   "predictions.interference": { args: { pair_key: string }; result: Interference; partial: never };
   "predictions.path": { args: { station: string; lat: number; lon: number }; result: PathProfile; partial: never };
@@ -96,7 +97,7 @@ export interface Antenna {
 /** One FCC archive. It is `complete` if weekly; `service` is empty where that is not known. */
 export interface Archive {
   complete: boolean;
-  content: "applications" | "licenses";
+  content: "applications" | "areas" | "licenses";
   date: string;
   name?: string;
   service: "" | "commercial" | "private";
@@ -107,6 +108,22 @@ export interface Area {
   lat: number;
   lon: number;
   radius_km: number;
+}
+
+/** The strongest flux density that Longley-Rice puts on a border, or on high ground beyond it. `erp_w` would meet the limit there. It is None if terrain is missing for any point. */
+export interface BorderStudy {
+  beyond_km: number;
+  country: string;
+  erp_w: number | null;
+  flux_dbw_m2: number;
+  free_space_dbw_m2: number;
+  method: string[][];
+  missing_pct: number;
+  point: [number, number];
+  sentences: string[];
+  settings: Itm;
+  station: string;
+  warnings: string[];
 }
 
 /** A cell of Table 4 or 5, and the emissions that chose it. */
@@ -130,18 +147,21 @@ export interface CellMargin {
   table: number;
 }
 
-/** One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant. */
+/** One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant. It is not `pool_checked` if it is only for some applicants, and the study does not say who asks. The applicant may have it already (`held`), or have one within 250 kHz at the site. */
 export interface ChannelRow {
   channel: string;
   group: string;
+  held: boolean;
   interstitial: boolean;
   licensee: string;
   limited_by: string | null;
   margin_km: number | null;
   max_erp_w: number | null;
   mhz: number;
+  near_held_mhz: number | null;
   offered_erp_w: number | null;
   pool: string;
+  pool_checked: boolean;
   power_limited_by: string | null;
   powers_broken: boolean;
   reason: string;
@@ -150,11 +170,15 @@ export interface ChannelRow {
   verdict: "conditional" | "fail" | "pass" | "review";
 }
 
-/** The finder's result, best first. */
+/** The finder's result, best first. `border` has the flux of each site in a border zone. With no pool stated, `by_pool` counts the passing channels of each. */
 export interface Channels {
   altered: string[];
+  area_licenses: boolean;
+  border: Finding[];
+  by_pool?: Record<string, number>;
   channels: ChannelRow[];
   incumbents: number;
+  narrowed?: Narrowed;
   picked?: ChannelRow[];
   scope: "entered" | "fcc" | "partial";
   scope_text: string;
@@ -294,17 +318,28 @@ export interface Filed {
   beamwidth_deg?: number;
   city?: string;
   classes_by_mhz?: Record<string, string>;
+  controls?: Radios;
   county?: string;
+  gain_db?: number;
+  mobiles?: Radios;
+  output_and_erp_w?: [number, number];
+  overall_m?: number;
+  polarization?: string;
   service?: string;
   state?: string;
   station_class?: string;
   structure?: string;
+  support_m?: number;
   system?: "conventional" | "trunked";
   tower_number?: string;
 }
 
-/** A conclusion about a proposed station or the whole study. */
+/** A conclusion about a proposed station or the whole study. One about a border has the worst flux in free space, where that is, and the ERP that meets the limit. One about an area license has its call sign. */
 export interface Finding {
+  area_license?: string;
+  flux_dbw_m2?: number;
+  flux_erp_w?: number;
+  flux_point?: [number, number];
   kind: string;
   paragraph: string;
   readings: string[];
@@ -424,12 +459,31 @@ export interface Mobiles {
   wanted_dbu: number | null;
 }
 
+/** How many interstitials would pass with other emissions, where the present are too wide. */
+export interface Narrowed {
+  emissions: string[];
+  open: number;
+  sentence: string;
+}
+
 /** How later data differs from a study's: what is new or changed, and the ids that are gone. */
 export interface Newer {
   date: string;
   gone: string[];
   stations: Station[];
   unplaced: Unplaced[];
+}
+
+/** What else the applicant must or may have to do. It never changes a verdict. It is not `required` where that turns on what Midband cannot know. A `general` one applies wherever the site is. */
+export interface Notice {
+  distance_m?: number;
+  field_mv_per_m?: number;
+  general: boolean;
+  kind: string;
+  paragraph: string;
+  required: boolean;
+  sentence: string;
+  station: string | null;
 }
 
 /** Stations that are ready to import, and the account of how they were read. With a `pack`, the study holds them only if they are few. */
@@ -574,6 +628,14 @@ export interface Preview {
   unsettled: string[];
 }
 
+/** A license's mobiles, or its control stations: the most that any of their rows states. */
+export interface Radios {
+  erp_w?: number;
+  output_w?: number;
+  radius_km?: number;
+  units?: number;
+}
+
 /** One test's contours, and the distance at which they touch. */
 export interface Reach {
   interference_km: number;
@@ -620,12 +682,14 @@ export interface ReportTable {
 /** The verdict on a study, with all its working. */
 export interface Result {
   altered: string[];
+  area_licenses: boolean;
   disclaimer: string;
   engine: string;
   findings: Finding[];
   headline: string;
   incumbents: number;
   licenses: LicenseRow[];
+  notices: Notice[];
   pair_counts: Record<"conditional" | "fail" | "pass" | "review", number>;
   pairs: Pair[];
   readings: Record<string, string>;
@@ -636,6 +700,7 @@ export interface Result {
   sentence: string;
   stations: SiteSummary[];
   superseded: boolean;
+  unchecked: Unchecked[];
   unlisted: UnlistedEmission[];
   verdict: "conditional" | "fail" | "pass" | "review";
   warnings: string[];
@@ -658,6 +723,12 @@ export interface Shade {
 export interface ShortSpacing {
   entry: TableEntry | null;
   required_km: number | null;
+}
+
+/** The area of some area licenses. */
+export interface ShownArea {
+  label: string;
+  rings: [number, number][][];
 }
 
 /** A contour by number. Its radii are left out where the last view carried them. */
@@ -797,6 +868,7 @@ export interface Step {
 /** Proposed stations and the incumbents around them. */
 export interface Study {
   applicant?: string;
+  area_licenses?: Unplaced[];
   format: number;
   itm?: Itm;
   note?: string;
@@ -806,11 +878,13 @@ export interface Study {
   title?: string;
   treat_as?: Record<string, string>;
   unplaced?: Unplaced[];
+  vacated?: string[];
 }
 
 /** Everything in a study but its stations. */
 export interface StudyHeader {
   applicant?: string;
+  area_licenses?: Unplaced[];
   format: number;
   itm?: Itm;
   note?: string;
@@ -819,6 +893,7 @@ export interface StudyHeader {
   title?: string;
   treat_as?: Record<string, string>;
   unplaced?: Unplaced[];
+  vacated?: string[];
 }
 
 /** Stations with their radials, and how many still await theirs. */
@@ -886,6 +961,13 @@ export interface Transmitter {
   output_w: number;
 }
 
+/** Something that the study gives no means to check. It is not passed. */
+export interface Unchecked {
+  kind: string;
+  paragraph: string;
+  sentence: string;
+}
+
 /** A designator that Tables 4 and 5 do not place. `deciding`: a verdict turns on it. */
 export interface UnlistedEmission {
   deciding: boolean;
@@ -895,11 +977,12 @@ export interface UnlistedEmission {
   treated_as: string | null;
 }
 
-/** A fixed Mid-Band license that could not be placed or read. `near` is its site, if known. */
+/** A license with no position. `near` is its site, if it has one but could not be read. An area license has a `market`, and `counties` if it holds only those. Its spectrum is in `off_plan_mhz`. */
 export interface Unplaced {
   antenna_agl_m?: number;
   antenna_amsl_m?: number;
   call_sign?: string;
+  counties?: string[];
   county?: string;
   emissions?: string[];
   emissions_by_mhz?: Record<string, string[]>;
@@ -912,6 +995,7 @@ export interface Unplaced {
   haat_m?: number;
   id: string;
   licensee?: string;
+  market?: string;
   near?: [number, number];
   note?: string;
   off_plan_mhz?: [number, number][];
@@ -932,12 +1016,16 @@ export interface Update {
 /** The check. `unsurveyed` counts the stations that await terrain. `void_letters` names the neighbors whose letters were given for another proposal than this. */
 export interface View {
   altered: string[];
+  area_licenses: boolean;
+  areas: ShownArea[];
   chosen: ChosenPair | null;
   contours: ShownContour[];
   findings: Finding[];
+  general_notices: string;
   headline: string;
   incumbents: number;
   licenses: LicenseRow[];
+  notices: Notice[];
   overlaps: [number, number][];
   pair_counts: Record<"conditional" | "fail" | "pass" | "review", number>;
   radial_haat_m: number[];
@@ -947,6 +1035,7 @@ export interface View {
   sentence: string;
   site: SiteSummary | null;
   superseded: boolean;
+  unchecked: Unchecked[];
   unlisted: UnlistedEmission[];
   unsurveyed: number;
   verdict: "conditional" | "fail" | "pass" | "review";

@@ -54,7 +54,7 @@ const Kept = ({ pack }: { pack: OwnPack }): VNode => (
       {unsavedFiles.value && "It could not store them, so they last only for this visit. "}
       {offeredPack.value?.origin === "site" && "This site's own data is better, and is used. "}
       To bring them forward, choose the {link("daily/", "daily files")} since then whose names start
-      with l_lp, l_lc, a_lp or a_lc, or newer weekly archives.
+      with l_lp, l_lc, l_mk, a_lp or a_lc, or newer weekly archives.
     </p>
     <Disclosure title="What was read">
       <Report {...pack.report} />
@@ -76,7 +76,8 @@ export const FccData = (): VNode => (
       or place.
     </p>
     <p>
-      To count pending applications too, add {link("complete/a_LMpriv.zip")} and{" "}
+      Add {link("complete/l_market.zip")} (90 MB) for the licenses that hold channels throughout an
+      area. To count pending applications too, add {link("complete/a_LMpriv.zip")} and{" "}
       {link("complete/a_LMcomm.zip")}.
     </p>
   </>

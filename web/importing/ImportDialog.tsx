@@ -157,10 +157,12 @@ function Reading({
     (n, one) => n + (one.unplaced?.length ?? 0),
     packed?.pack?.unplaced ?? 0,
   );
+  const areas = imported.reduce((n, one) => n + (one.area_licenses?.length ?? 0), 0);
   const lost = ready.reduce((sum, one) => sum + one.ledger.unreadable.length, 0);
-  const any = count + unplaced > 0;
+  const any = count + unplaced + areas > 0;
   let besides = lost ? `, without ${counted(lost, "unreadable row")}` : "";
   if (unplaced) besides = `, and ${unplaced.toLocaleString("en-US")} with no position`;
+  if (areas) besides += `, and ${counted(areas, "area license")}`;
   const complete =
     opened.value &&
     !problem.value &&

@@ -35,11 +35,11 @@ function noted(next: Study): Study {
 }
 
 function updated(update: Update): Study {
-  const { sources, unplaced, stations: put } = update.study;
+  const { sources, unplaced, area_licenses, stations: put } = update.study;
   const gone = new Set(update.remove);
   const stations = study.peek().stations.filter(({ id }) => !gone.has(id));
   rememberOffer(update);
-  return noted(withStations(put, { ...study.peek(), sources, unplaced, stations }));
+  return noted(withStations(put, { ...study.peek(), sources, unplaced, area_licenses, stations }));
 }
 
 /** Asks the engine, and gives what applies its answer; null if it must be asked again. */

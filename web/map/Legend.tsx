@@ -28,7 +28,8 @@ function lines(contours: ShownContour[]): [ShownContour, string][] {
 export function Legend(): VNode | null {
   const shown = view.value;
   const bold = shown?.contours.filter((contour) => contour.bold) ?? [];
-  if (!bold.length && !siting.value && !shading.value) return null;
+  const areas = shown?.areas ?? [];
+  if (!bold.length && !areas.length && !siting.value && !shading.value) return null;
   const entry = (key: VNode, text: string): VNode => (
     <li key={text}>
       {key}
@@ -55,6 +56,12 @@ export function Legend(): VNode | null {
         shown.overlaps.length > 0 &&
         !shading.value &&
         entry(sample("overlap", true), "Overlap")}
+      {areas.map(({ label }) => (
+        <li key={label}>
+          {sample("licensed-area")}
+          Area license, <span class="name">{label}</span>
+        </li>
+      ))}
       {pending &&
         !shading.value &&
         entry(<span class="pin incumbent pending" />, "Pending application")}

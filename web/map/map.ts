@@ -17,6 +17,7 @@ import {
 import { isSettled, view } from "../state/view";
 import { addBackdrop } from "./backdrop";
 import { addContours, ringOf } from "./contours";
+import { addLimits, fluxPoints } from "./limits";
 import { addSiting } from "./siting";
 import { addStations } from "./stations";
 
@@ -51,6 +52,7 @@ function fit(map: L.Map, withContours: boolean): void {
   for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
     if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
   }
+  for (const { point } of withContours ? fluxPoints.peek() : []) bounds.extend(point);
   // Room is left for the tools, and for a legend that reaches the middle of a narrow map.
   const room = (pixels: number): number => Math.min(pixels, map.getSize().y / 4);
   map.fitBounds(bounds, {
@@ -137,6 +139,7 @@ export function createMap(element: HTMLElement): L.Map {
   followOpenings(map);
   addBackdrop(map);
   addContours(map);
+  addLimits(map);
   addSiting(map);
   addStations(map);
   new ResizeObserver(() => map.invalidateSize()).observe(element);

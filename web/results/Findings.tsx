@@ -1,18 +1,20 @@
 /** Conclusions about the proposal itself, and about licenses that have no position. */
 import type { VNode } from "preact";
 import { engine } from "../engine/client";
-import type { Finding } from "../engine/contracts";
+import type { Finding, View } from "../engine/contracts";
 import { lacksLicenses, loadNeighbors } from "../importing/pack";
 import { hasPack } from "../importing/packFiles";
-import { Badge, Button, Disclosure, useFirst } from "../kit/basics";
+import { Badge, Bullets, Button, Checkbox, Disclosure, useFirst } from "../kit/basics";
 import { readOnly } from "../site";
-import { announce, showStation } from "../state/actions";
-import { change, withStations } from "../state/study";
+import { announce, setHeader, showStation } from "../state/actions";
+import { change, study, withStations } from "../state/study";
+import { report } from "../state/ui";
 import { synced } from "../state/view";
 import { Field } from "../stations/Field";
+import { PoolChoice } from "./PoolChoice";
 
 /** Findings that no edit of the station would settle. */
-const OF_THE_DATA = ["coverage", "superseded"];
+const OF_THE_DATA = ["coverage", "superseded", "area-license", "esmr"];
 
 export function Placing({ id }: { id: string }): VNode {
   const place = async (position: string): Promise<void> => {
@@ -32,12 +34,33 @@ export function Placing({ id }: { id: string }): VNode {
   );
 }
 
+function Vacated({ callSign }: { callSign: string }): VNode {
+  const { vacated = [] } = study.value;
+  const others = vacated.filter((sign) => sign !== callSign);
+  const say = (has: boolean): unknown =>
+    setHeader("vacated", has ? [...others, callSign] : others).catch(report);
+  return (
+    <Checkbox checked={vacated.includes(callSign)} onChange={say} disabled={readOnly}>
+      We know that {callSign} has vacated its Mid-Band channels
+    </Checkbox>
+  );
+}
+
+export function Unchecked({ unchecked }: { unchecked: View["unchecked"] }): VNode | null {
+  return unchecked.length ? (
+    <Disclosure title="Not checked: whether you may hold this channel">
+      <Bullets kind="plain" items={unchecked.map(({ sentence }) => sentence)} />
+      <PoolChoice />
+    </Disclosure>
+  ) : null;
+}
+
 export function Findings({ findings }: { findings: Finding[] }): VNode {
   const [first, more] = useFirst(findings, 6);
   return (
     <div class="stack tight">
       <ul class="findings">
-        {first.map(({ verdict, kind, sentence, paragraph, station, unplaced }) => (
+        {first.map(({ verdict, kind, sentence, paragraph, station, unplaced, area_license }) => (
           <li key={`${station} ${sentence}`}>
             <Badge verdict={verdict} />
             <div>
@@ -56,6 +79,7 @@ export function Findings({ findings }: { findings: Finding[] }): VNode {
                   Load the licenses
                 </Button>
               )}
+              {area_license && <Vacated callSign={area_license} />}
               {unplaced && !readOnly && <Placing id={unplaced} />}
             </div>
           </li>

@@ -12,8 +12,10 @@ import { isChoosing, proposedStations, study } from "../state/study";
 import { dialog, tab } from "../state/ui";
 import { isOutdated, view } from "../state/view";
 import { hasTerrain } from "../terrain/survey";
-import { Findings } from "./Findings";
+import { BorderTerrain } from "./BorderTerrain";
+import { Findings, Unchecked } from "./Findings";
 import { Licenses } from "./Licenses";
+import { Notices } from "./Notices";
 import { Unlisted } from "./Unlisted";
 import { Warnings } from "./Warnings";
 
@@ -65,21 +67,25 @@ export function Results(): VNode | null {
       </div>
     );
   }
-  const passes = shown.findings.filter(({ verdict }) => verdict === "pass");
-  const troubles = shown.findings.filter(({ verdict }) => verdict !== "pass");
+  const distinct = [...new Map(shown.findings.map((one) => [one.sentence, one])).values()];
+  const passes = distinct.filter(({ verdict }) => verdict === "pass");
+  const troubles = distinct.filter(({ verdict }) => verdict !== "pass");
   const id = shown.chosen?.proposed ?? proposedStations.value[0]?.id;
   return (
     <div class={`stack ${isOutdated.value ? "outdated" : ""}`}>
       <Note />
       <OwnLicenses />
       {troubles.length > 0 && <Findings findings={troubles} />}
+      {!compact && <BorderTerrain findings={troubles} />}
       {shown.licenses.length > 3 && <NextSteps shown={shown} />}
       {shown.rows.length > 0 && <Licenses shown={shown} />}
       {shown.licenses.length <= 3 && <NextSteps shown={shown} />}
+      {!compact && <Notices shown={shown} />}
+      {shown.verdict !== "fail" && <Unchecked unchecked={shown.unchecked} />}
       <Unlisted />
       <Warnings warnings={shown.warnings} />
       {passes.length > 0 && (
-        <Disclosure title={`Power, region and pool: ${counted(passes.length, "check")} passed`}>
+        <Disclosure title={`The proposal itself: ${counted(passes.length, "check")} passed`}>
           <Findings findings={passes} />
         </Disclosure>
       )}

@@ -99,15 +99,16 @@ export function Working({ pair }: { pair: ChosenPair }): VNode {
   const firstWithCell = pair.working.find((part) => part.cell);
   const isChange = Boolean(stationsById.value.get(pair.proposed)?.modifies);
   const hasLevel = pair.relation === "co-channel" || pair.forward !== null;
+  const placings = pair.unlisted.map((one) => (
+    <TreatAs key={`${one.station} ${one.emission}`} {...one} />
+  ));
   return (
     <div class="working stack tight">
       <p>
         {pair.sentence} <span class="cite">§ {pair.paragraph}</span>
       </p>
       <Bullets kind="callout" items={pair.to_settle} />
-      {pair.unlisted.map((one) => (
-        <TreatAs key={`${one.station} ${one.emission}`} {...one} />
-      ))}
+      {pair.verdict === "review" && placings}
       {pair.letters_needed.map((letter) => (
         <LetterChoice key={letter} id={pair.incumbent} letter={letter} />
       ))}
@@ -140,6 +141,9 @@ export function Working({ pair }: { pair: ChosenPair }): VNode {
           )}
         </section>
       ))}
+      {pair.verdict !== "review" && placings.length > 0 && (
+        <Disclosure title="Say what the unlisted emissions are">{placings}</Disclosure>
+      )}
       <Disclosure title="Path profile between the two">
         <PairPath pair={pair} />
       </Disclosure>

@@ -7,7 +7,7 @@ import { when } from "../kit/when";
 import { editsApplied } from "../state/actions";
 import { placeOf, refusals } from "../state/refusals";
 import { study } from "../state/study";
-import { dismiss, notify, report, studiedPairs } from "../state/ui";
+import { dismiss, notify, report, studiedBorders, studiedPairs } from "../state/ui";
 import { isSettled, synced } from "../state/view";
 import { supplyTiles } from "../terrain/tiles";
 
@@ -63,7 +63,11 @@ export async function saveExport(kind: ExportKind): Promise<void> {
   });
   try {
     await settled();
-    const args = { kind, studied_pairs: studiedPairs.peek() };
+    const args = {
+      kind,
+      studied_pairs: studiedPairs.peek(),
+      studied_borders: studiedBorders.peek(),
+    };
     save(await engine.job("exporting.export", args, { supplyTiles }));
   } catch (error) {
     report(error);

@@ -97,6 +97,11 @@ export function setFields(id: string, changes: Edit["changes"]): void {
   editStation(id, { changes }).catch(report);
 }
 
+/** Set the same fields on each proposed station, or on some. */
+export function setOnProposals(changes: Edit["changes"], sites = proposedStations.peek()): void {
+  for (const { id } of sites) setFields(id, changes);
+}
+
 function insert(station: Station): void {
   batch(() => {
     change(withStations([station]));

@@ -2,7 +2,9 @@
 import { signal } from "@preact/signals";
 import { type Progress, wasInterrupted } from "../engine/client";
 import type {
+  BorderStudy,
   Drag,
+  Finding,
   Lesson,
   Pattern,
   Point,
@@ -41,6 +43,11 @@ export const coverageOf = signal<{ id: string; variant?: Station; change?: strin
 export const shading = signal<PolarMap | null>(null);
 /** The pairs whose terrain studies go into the exhibit and the letters. */
 export const studiedPairs = signal<string[]>([]);
+/** The stations whose flux studies go into the exhibit, and the studies that are on show. */
+export const studiedBorders = signal<string[]>([]);
+export const terrainFluxPoints = signal<BorderStudy[]>([]);
+/** Each site's flux at a border, as the finder gave it. */
+export const finderBorder = signal<Finding[]>([]);
 /** A pattern that has been read, and awaits the user's word. */
 export const patternToApply = signal<Pattern | null>(null);
 /** Files waiting for the import dialog. */

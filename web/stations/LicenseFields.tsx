@@ -15,7 +15,8 @@ export function IncumbentFields({ station }: { station: Station }): VNode {
   const { id, pending } = station;
   const typed = (field: keyof Station) => (text: string) =>
     editStation(id, { typed: { [field]: text } });
-  const byFrn = proposedStations.value.some(({ frn }) => frn && frn === station.frn);
+  const number = station.frn?.padStart(10, "0");
+  const byFrn = proposedStations.value.some(({ frn }) => frn && frn.padStart(10, "0") === number);
   const own = study.value.own_call_signs?.includes(signOf(station)) ?? false;
   return (
     <>

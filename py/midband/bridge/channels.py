@@ -33,6 +33,7 @@ def find(
         yield progress._replace(partial=SoFar(powers=powers) if isinstance(powers, dict) else None)
     yield Progress("Ranking the channels", 0, (), SoFar(powers=finder.powers_found()))
     yield from finder.margins()
+    yield from finder.with_narrow_emissions()
     return finder.found()
 
 

@@ -9,8 +9,9 @@ from ..exports import catalog
 from ..exports.sharing import share_link
 from ..jobs import Job
 from ..model.result import Channels
+from ..predictions.border import border_country
 from ..predictions.interference import can_be_studied
-from .predictions import studied
+from .predictions import border, studied
 from .session import Origin, Session
 from .view import key_of
 
@@ -33,12 +34,20 @@ def link(session: Session, origin: Origin | None) -> str | None:
     return share_link(session.final_scene(), origin in ("site", "practice"))
 
 
-def export(session: Session, kind: ExportKind, studied_pairs: list[str]) -> Job[Exported]:
+def export(
+    session: Session,
+    kind: ExportKind,
+    studied_pairs: list[str],
+    studied_borders: list[str] | None = None,
+) -> Job[Exported]:
     """An export of the check, with the terrain studies that the user has asked for."""
     check = Check(session.final_scene(), session.units)
     for pair in check.pairs if kind in ("exhibit", "letters") else ():
         if key_of(pair) in studied_pairs and can_be_studied(pair):
             check.terrain_studies.append((yield from studied(session, pair)))
+    for site in check.scene.proposed if kind == "exhibit" else ():
+        if site.id in (studied_borders or ()) and border_country(site):
+            check.border_studies.append((yield from border(session, site.id)))
     chosen = catalog.EXPORTS[kind]
     return {"content": chosen.write(check), "binary": False, "suffix": chosen.suffix}
 

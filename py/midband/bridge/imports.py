@@ -167,14 +167,18 @@ def take_extracts(session: Session, paths: list[str]) -> None:
             session.extracts[stored.read_extract(file.name, stream)] = file.name
 
 
+def _size(study: Study) -> int:
+    return len(study.stations) + len(study.unplaced)
+
+
 def _for_the_study(imported: Imported, proposed: list[StationJson]) -> Offer:
     """A large result is cut to the area around the proposed stations."""
     study, ledger = as_published(imported.study), imported.ledger
-    areas, count = areas_around(map(read_station, proposed)), len(study.stations)
+    areas, count = areas_around(map(read_station, proposed)), _size(study)
     if areas and count > _KEEP_ALL_UP_TO:
         study = cut_to(study, areas)
         ledger.notes.append(
-            f"Of {count:,} stations, {count - len(study.stations):,} are more than "
+            f"Of {count:,} stations and areas, {count - _size(study):,} are more than "
             f"{LOAD_RADIUS_KM:g} km from every proposed station and were left out."
         )
     return _offered(Imported(study, ledger))
@@ -195,13 +199,13 @@ def _as_a_pack(extracts: list[Extract], names: dict[Extract, str]) -> Job[Offer]
     study, ledger = yield from combined(extracts)
     report, small = report_of(study, [ledger]), dict[str, bytes]()
     for name, content in pack.pack_files(study, "", report):
-        small |= {name: content} if len(study.stations) <= _KEEP_ALL_UP_TO else {}
+        small |= {name: content} if _size(study) <= _KEEP_ALL_UP_TO else {}
         yield _handed_over("Making the pack", name, content)
     whole = pack.read_pack(small.__getitem__, None) if small else Study()
     offered = OfferedPack(
         date=report["date"],
         stations=len(study.stations),
-        unplaced=len(study.unplaced),
+        unplaced=report["unplaced"],
         kept=kept,
         report=worded(report),
     )
@@ -212,7 +216,7 @@ def licenses(session: Session, proposed: list[StationJson]) -> Annotated[Job[Off
     """Read the ULS data. A weekly archive starts the browser's pack; any dated file joins it."""
     held = list(session.extracts)
     new = yield from extracted(_opened(session).deliveries, held)
-    weekly = any(one.archive["complete"] and not one.of_applications for one in new)
+    weekly = any(one.archive["complete"] and one.archive["content"] == "licenses" for one in new)
     if (weekly or held) and all(one.stamp for one in new):
         return (yield from _as_a_pack(stored.still_needed(held, new), session.extracts))
     return _for_the_study((yield from combined(new)), proposed)

@@ -6,9 +6,10 @@ from ..decide.pair import Pair
 from ..decide.site import Site
 from ..errors import InputError
 from ..jobs import Job
-from ..model.predictions import Coverage, Interference, PathProfile, PolarMap
+from ..model.predictions import BorderStudy, Coverage, Interference, PathProfile, PolarMap
 from ..model.study_json import ItmJson, StationJson
 from ..predictions import coverage as coverages
+from ..predictions.border import border_study
 from ..predictions.interference import can_be_studied, interference_study
 from ..predictions.itm_sites import settings_for
 from ..predictions.path_profile import path_profile
@@ -74,3 +75,14 @@ def interference(session: Session, pair_key: str) -> Job[Interference]:
         if key_of(pair) == pair_key and can_be_studied(pair):
             return studied(session, pair)
     raise InputError("this pair passes, or has no level to study")
+
+
+def border(session: Session, station: str) -> Job[BorderStudy]:
+    """A site's flux at the border, kept for as long as nothing that it rests on changes."""
+    site, terrain, itm = session.site(station), _terrain(session), session.header.itm
+    stamp = site, itm, terrain, session.units
+    kept = session.border_studies.get(station)
+    if kept is None or kept[0] != stamp:
+        kept = stamp, (yield from border_study(site, terrain, itm, session.units))
+        session.border_studies[station] = kept
+    return kept[1]

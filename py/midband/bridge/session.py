@@ -16,7 +16,7 @@ from ..terrain.ground import Terrain
 from ..units import METRIC, Units
 
 if TYPE_CHECKING:
-    from ..model.predictions import Coverage, Interference
+    from ..model.predictions import BorderStudy, Coverage, Interference
     from ..readers.files import Opened
     from ..readers.study.directory import Listing
     from ..readers.uls.extract import Extract
@@ -51,6 +51,7 @@ class Session:
         self.opened: Opened | None = None
         self.coverage: Coverage | None = None
         self.terrain_studies: dict[str, tuple[object, Interference]] = {}
+        self.border_studies: dict[str, tuple[object, BorderStudy]] = {}
 
     def whole_scene(self) -> Scene:
         """The scene, provided that no station is missing from it for being invalid."""
@@ -107,9 +108,9 @@ def commit(session: Session, header: StudyHeader, ids: list[str], us: bool) -> N
     if header != session.header_sent:
         read = read_header(header)
         newer = (e for s in read.sources if "newer" in s for e in s["newer"]["unplaced"])
-        if any("county" in entry for entry in (*read.unplaced, *newer)):
+        if any(entry.keys() & {"county", "market"} for entry in (*read.unplaced, *newer)):
             # The worker fetches a missing module for a call like this one, but not in a job.
-            import_module("..geo.counties", __package__)
+            import_module("..geo.counties.economic_areas", __package__)
         session.header, session.header_sent = read, header
     session.units = Units(us)
     session.stations = {name: session.stations[name] for name in ids if name in session.stations}

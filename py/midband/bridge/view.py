@@ -11,9 +11,10 @@ from ..explain.assumptions import site_summary
 from ..explain.check import HEADLINES, Check
 from ..explain.doubts import void_letters
 from ..explain.findings import Finding
+from ..explain.notices import general_summary
 from ..explain.pair_entry import pair_row, pair_working
 from ..model.result import PairJson, PairRow, Result, SiteSummary, Summary
-from ..model.study_json import Role
+from ..model.study_json import Point, Role
 from ..readers.study.schema import read_study, require_frequencies
 from ..rules import matrix
 from ..rules.emissions import UNKNOWN
@@ -69,6 +70,13 @@ class ShownContour(TypedDict):
     radii_km: NotRequired[list[float]]
 
 
+class ShownArea(TypedDict):
+    """The area of some area licenses."""
+
+    label: str
+    rings: list[list[Point]]
+
+
 class View(Summary):
     """The check. `unsurveyed` counts the stations that await terrain.
 
@@ -83,6 +91,8 @@ class View(Summary):
     radial_haat_m: list[float]
     unsurveyed: int
     void_letters: list[str]
+    areas: list[ShownArea]
+    general_notices: str
 
 
 def check(session: Session, study: Any) -> Result:
@@ -193,5 +203,7 @@ def view(
         "site": site_summary(site, units) if site else None,
         "radial_haat_m": list(site.radials_m) if site else [],
         "void_letters": void_letters(pairs),
+        "areas": [ShownArea(label=a.label, rings=a.rings) for a in drawing.licensed_areas(scene)],
+        "general_notices": general_summary(checked.notices),
         "unsurveyed": 0 if drag else len(unsurveyed(scene, None, session.terrain)),
     }

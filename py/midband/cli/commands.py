@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from .. import tasks
+from ..decide.proposal import MOST_NEW_CHANNELS
 from ..decide.survey import haat_of
 from ..decide.verdicts import PASS, VERDICTS
 from ..errors import InputError, at
@@ -130,6 +131,8 @@ def channels(args: Namespace) -> int:
         found["picked"] = picked = pick_channels(found["channels"], args.pick, args.spacing_khz)
         if len(picked) < args.pick:
             _warn_of([f"only {len(picked)} of {args.pick} channels pass at that spacing"])
+        if len(picked) > MOST_NEW_CHANNELS:
+            _warn_of([f"no more than {MOST_NEW_CHANNELS} are assigned at a time (§ 90.627(a))"])
     if args.csv:
         args.csv.write_bytes(CHANNELS_CSV.write(found).encode())
     if args.json:
@@ -139,6 +142,7 @@ def channels(args: Namespace) -> int:
         print(_NO_FCC_DATA)
     counts = Counter(row["verdict"] for row in found["channels"])
     print(f"{', '.join(f'{counts[v]} {v}' for v in reversed(VERDICTS))}, {found['scope_text']}.\n")
+    report.print_finder_notes(found)
     report.print_channels(found.get("picked", found["channels"]), units)
     return 0
 
@@ -182,5 +186,18 @@ def interference(args: Namespace) -> int:
         end="\n\n",
     )
     for one in found:
+        report.print_prediction(one["sentences"], one)
+    return 0
+
+
+def border(args: Namespace) -> int:
+    """`midband border`."""
+    checked = with_progress(tasks.border_studied(study_of(args), terrain_of(args), units_of(args)))
+    _write_exports(checked, args)
+    _warn_of(warning for one in checked.border_studies for warning in one["warnings"])
+    if args.json:
+        _print_json({"verdict": checked.verdict, "studies": checked.border_studies})
+        return 0
+    for one in checked.border_studies:
         report.print_prediction(one["sentences"], one)
     return 0

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..errors import InputError, at
 from ..explain.assumptions import null_warning
-from ..model.study import Study
+from ..model.study import PROPOSED, Study
 from ..readers import paths, values
 from ..readers.antennas.pattern import PatternFile, read_pattern_file
 from ..readers.ledger import Ledger
@@ -95,9 +95,15 @@ def _with_options(study: Study, args: Namespace) -> Study:
             raise InputError(f"there is no setting {min(unknown)}")
     with at("--own"):
         own = STUDY_CHECKS["own_call_signs"]([*study.own_call_signs, *getattr(args, "own", [])])
+    with at("--vacated"):
+        vacated = STUDY_CHECKS["vacated"]([*study.vacated, *getattr(args, "vacated", [])])
+    study = replace(study, vacated=vacated)
     study = replace(
         study, treat_as={**study.treat_as, **placed}, itm=study.itm | chosen, own_call_signs=own
     )
+    if pool := getattr(args, "applicant_pool", None):
+        stations = (replace(s, pool=pool) if s.role == PROPOSED else s for s in study.stations)
+        study = replace(study, stations=tuple(stations))
     for given in getattr(args, "pattern", []):
         name, _, path = ("", "", given) if Path(given).exists() else given.rpartition("=")
         pattern = pattern_in(Path(path))

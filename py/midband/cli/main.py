@@ -90,6 +90,16 @@ def _study_options() -> tuple[ArgumentParser, ArgumentParser]:
         help="a license of the applicant's, which is then no neighbor",
     )
     study.add_argument(
+        "--vacated",
+        action="append",
+        default=[],
+        metavar="CALLSIGN",
+        help="an area license that you know to have left its Mid-Band channels",
+    )
+    study.add_argument(
+        "--applicant-pool", choices=POOL_NAMES, help="the pool in which the applicant is eligible"
+    )
+    study.add_argument(
         "--pattern",
         action="append",
         default=[],
@@ -195,6 +205,10 @@ def _parser() -> ArgumentParser:
         help="an antenna's height above ground, where it is not known",
     )
     _add_outputs(pair, {name: EXPORTS[name] for name in ("exhibit", "letters")})
+
+    border = add("border", parents=[*usual, itm], help="study the flux at a border by Longley-Rice")
+    border.set_defaults(run=commands.border)
+    _add_outputs(border, {"exhibit": EXPORTS["exhibit"]})
 
     pattern = add("pattern", parents=[output], help="show how an antenna pattern file is read")
     pattern.set_defaults(run=commands.pattern)

@@ -2,7 +2,7 @@
 
 import re
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +10,9 @@ from pathlib import Path
 from ..errors import InputError, at
 from ..explain.pack_report import worded
 from ..model.pack_report import PackReport
+from ..model.provenance import archives_of
 from ..model.study import INCUMBENT, Json, Station, Study
+from ..model.study_json import Archive
 from ..readers.ledger import Ledger
 from ..readers.study import pack
 from ..readers.study.reporting import report_of
@@ -50,6 +52,24 @@ def require_enough(study: Study, compare: Path | None) -> None:
         raise InputError(
             f"the pack would hold {now:,} licensed stations where the last held {then:,.0f}, which "
             "is too great a fall to believe, so it was not written"
+        )
+    if compare:
+        require_areas(study, compare)
+
+
+def _has_areas(archives: Iterable[Archive]) -> bool:
+    return any(one["content"] == "areas" and one["complete"] for one in archives)
+
+
+def require_areas(study: Study, last: Path) -> None:
+    """Refuse a pack that lacks the area licenses, if the last one had them."""
+    try:
+        had = _has_areas(_index_at(last).get("archives", ()))
+    except (InputError, OSError):  # there may be no last pack, or only part of one
+        return
+    if had and not _has_areas(one for source in study.sources for one in archives_of(source)):
+        raise InputError(
+            "the pack would lack the area licenses that the last had, so it was not written"
         )
 
 

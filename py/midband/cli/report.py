@@ -3,12 +3,16 @@
 from collections.abc import Iterable, Sequence
 from textwrap import shorten
 
+from ..explain.gaps import held_mhz
+from ..explain.notices import general_summary
 from ..explain.pack_report import FILES_READ, WordedReport
 from ..exports import describe
+from ..geo.markets import market_name
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
 from ..model.predictions import Prediction
-from ..model.result import ChannelRow, Haat, PairJson, Remedy, Result
+from ..model.result import ChannelRow, Channels, Haat, PairJson, Remedy, Result
 from ..model.study import Study
+from ..rules.pools import POOL_NAMES
 from ..units import Units, counted, watts
 from .console import print_table, warn
 
@@ -61,6 +65,15 @@ def _print_remedy(remedy: Remedy) -> None:
         print(f"  {line}")
 
 
+def _print_notices(result: Result, in_full: bool) -> None:
+    folded = [notice for notice in result["notices"] if notice["general"] and not in_full]
+    for notice in result["notices"]:
+        if notice not in folded:
+            print(f"Before you file: {notice['sentence']} (§ {notice['paragraph']})")
+    if folded and result["verdict"] != "fail":
+        print(f"Before you file, as everyone must: {general_summary(folded)}.")
+
+
 def print_result(result: Result, units: Units, show_working: bool) -> None:
     """The verdict and a row for each license; with `show_working`, every pair's working."""
     print(f"{result['verdict'].upper()} {result['scope_text']}: {result['sentence']}\n")
@@ -70,6 +83,8 @@ def print_result(result: Result, units: Units, show_working: bool) -> None:
         if show_working or finding["verdict"] != "pass":
             cited = f" (§ {finding['paragraph']})" if finding["paragraph"] else ""
             print(f"{finding['verdict']}: {finding['sentence']}{cited}")
+    for lacking in result["unchecked"]:
+        print(f"not checked: {lacking['sentence']}")
     if show_working:
         for pair in result["pairs"]:
             _print_working(pair)
@@ -84,6 +99,7 @@ def print_result(result: Result, units: Units, show_working: bool) -> None:
             )
     for remedy in result.get("remedies", ()):
         _print_remedy(remedy)
+    _print_notices(result, show_working)
     more = "" if show_working else " --working shows every pair."
     print(
         f"{counted(result['incumbents'], 'incumbent')} in the study.{more} {result['disclaimer']}"
@@ -111,6 +127,10 @@ def print_stations(study: Study, units: Units) -> None:
         rows,
     )
     for entry in study.unplaced:
+        if "market" in entry:
+            held = ", ".join(map(held_mhz, entry.get("off_plan_mhz", ())))
+            print(f"Area license: {entry['id']} in {market_name(entry['market'])}: {held} MHz")
+            continue
         print(
             f"Unplaced: {entry['id']} ({entry.get('state', 'state unknown')}): "
             f"{entry.get('reason', '')}"
@@ -136,17 +156,37 @@ def _allows(row: ChannelRow) -> str:
     return f"{most}, but some lower powers fail{offer}"
 
 
+def _marks(row: ChannelRow) -> str:
+    if row["held"]:
+        return "Already yours. "
+    near_mhz = row["near_held_mhz"]
+    return f"Within 250 kHz of your {near_mhz:.4f} at this site. " if near_mhz else ""
+
+
+def print_finder_notes(found: Channels) -> None:
+    """What holds of many channels at once."""
+    notes = [finding["sentence"] for finding in found["border"]]
+    if "by_pool" in found:
+        counts = (f"{count} {POOL_NAMES[pool]}" for pool, count in found["by_pool"].items())
+        by_pool = f"By pool: {', '.join(counts)}. " * bool(found["by_pool"])
+        notes.insert(0, f"{by_pool}Eligibility was not checked: give --applicant-pool.")
+    notes += [found["narrowed"]["sentence"]] if "narrowed" in found else []
+    if notes:
+        print(*notes, "", sep="\n")
+
+
 def print_channels(rows: Iterable[ChannelRow], units: Units) -> None:
     """A row for each channel."""
     cells = (
         (
             row["channel"],
             f"{row['mhz']:.4f}",
-            row["verdict"],
+            row["verdict"]
+            + " if eligible" * (row["verdict"] == "pass" and not row["pool_checked"]),
             _allows(row),
             units.margin(row["margin_km"]),
             row["pool"],
-            row["reason"],
+            _marks(row) + row["reason"],
         )
         for row in rows
     )

@@ -26,18 +26,21 @@ from .holdings import Holdings
 from .inputs import tile_urls
 
 _DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
+_MARKET = "complete/l_market.zip"
 _SERVICES: dict[Literal["private", "commercial"], tuple[str, str]] = {
     "private": ("LMpriv", "lp"),
     "commercial": ("LMcomm", "lc"),
 }
 
 
-def _paths() -> Iterator[tuple[str, Literal["private", "commercial"]]]:
+def _paths() -> Iterator[tuple[str, Literal["private", "commercial", ""]]]:
     """Applications come first, since they name licenses whose rows are needed."""
     for letter in "al":
         for service, (weekly, daily) in _SERVICES.items():
             yield f"complete/{letter}_{weekly}.zip", service
             yield from ((f"daily/{letter}_{daily}_{day}.zip", service) for day in _DAYS)
+    yield _MARKET, ""
+    yield from ((f"daily/l_mk_{day}.zip", "") for day in _DAYS)
 
 
 def _is_weekly(path: str) -> bool:
@@ -45,13 +48,13 @@ def _is_weekly(path: str) -> bool:
 
 
 def _on_the_host(host: Host) -> list[Remote]:
-    """A missing daily file only keeps the data's date back. Without a weekly there is no pack."""
+    """Without a weekly land-mobile archive there is no pack. One says itself what else it lacks."""
     found = []
     for path, _ in sorted(_paths(), key=lambda one: not _is_weekly(one[0])):
         try:
             found.append(host.look(path))
         except MissingFileError as error:
-            if _is_weekly(path):
+            if _is_weekly(path) and path != _MARKET:
                 advice = "The FCC's weekly files are sometimes missing for days; try again later"
                 raise InputError(f"{error.cause}. {advice}", *error.place) from None
             warn(f"warning: {error}. Going on without it.")
@@ -120,6 +123,7 @@ def _update(args: Namespace, out: Path) -> None:
     if doubt and not args.accept_unplaced:
         raise InputError(f"{doubt}. See the faults above; --accept-unplaced goes on regardless")
     packing.require_enough(study, args.compare)
+    packing.require_areas(study, out)
     writer = packing.PackWriter(out, found, args.terrain, tile_urls(args))
     study = writer.with_known_radials(study)
     if not writer.has_terrain or writer.lacks_radials(study):

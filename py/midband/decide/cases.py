@@ -14,6 +14,7 @@ from . import paragraph_b, paragraph_b4, paragraph_b6, paragraph_d
 from .facts import PairFacts
 from .heights import extremes_of, heights_of
 from .overlap import contour_test, heights_that_overlap
+from .paragraph_b2 import may_be_high
 from .paragraph_b4 import NOT_MET, TableFit
 from .paragraph_d import DIRECTIONS, Levels
 from .site import Site
@@ -33,7 +34,7 @@ class Case(NamedTuple):
 def _table_fits(pair: PairFacts, proposed: Site) -> list[tuple[TableFit, int]]:
     """Each way that the pair could stand to the table, which asks more of a higher station."""
     heights, (km, azimuth_deg, back_deg) = heights_of(pair.incumbent), pair.path
-    if km < TABLE_FLOOR_KM or pair.exempt:
+    if km < TABLE_FLOOR_KM or pair.far_enough:
         return [(NOT_MET, heights.every)]
     ours_m, indexes = proposed.dhaat_m(azimuth_deg) or 0.0, range(len(heights.values_m))
 
@@ -50,15 +51,15 @@ def _table_fits(pair: PairFacts, proposed: Site) -> list[tuple[TableFit, int]]:
     return found
 
 
-def _co_channel(pair: PairFacts, proposed: Site) -> Iterator[Case]:
+def _co_channel(pair: PairFacts, proposed: Site, california: bool) -> Iterator[Case]:
     within: Sequence[bool] = (False,)
     if pair.original and pair.may_use_b6:
         within = paragraph_b6.stays_within(proposed, pair.original, pair.path.azimuth_deg)
     for table, heights in _table_fits(pair, proposed):
         for within_original in within:
             ground = paragraph_b.co_channel_ground(
-                california=paragraph_b.on_california_sites(proposed, pair.incumbent),
-                far_enough=pair.exempt,
+                california=california,
+                far_enough=pair.far_enough,
                 letters=pair.letters,
                 table=table,
                 within_original=within_original,
@@ -79,7 +80,7 @@ def _overlaps(pair: PairFacts, proposed: Site, levels: Levels) -> dict[tuple[Let
     return parts
 
 
-def _adjacent(pair: PairFacts, proposed: Site) -> Iterator[Case]:
+def _adjacent(pair: PairFacts, proposed: Site, california: bool) -> Iterator[Case]:
     too_wide, unfitted = bool(pair.too_wide), [(NOT_MET, -1)]
     for levels in pair.levels or [NO_CONTOURS]:
         for overlapping, heights in _overlaps(pair, proposed, levels).items():
@@ -87,7 +88,8 @@ def _adjacent(pair: PairFacts, proposed: Site) -> Iterator[Case]:
             for table, fitting in _table_fits(pair, proposed) if in_question else unfitted:
                 if heights & fitting:
                     ground = paragraph_d.adjacent_ground(
-                        far_enough=pair.exempt,
+                        california=california,
+                        far_enough=pair.far_enough,
                         levels=levels,
                         overlapping=overlapping,
                         too_wide=too_wide,
@@ -97,9 +99,21 @@ def _adjacent(pair: PairFacts, proposed: Site) -> Iterator[Case]:
                     yield Case(ground, heights & fitting, levels, overlapping)
 
 
+def _by_chart(pair: PairFacts, proposed: Site) -> Iterator[Case]:
+    """The cases at the heights that make two high sites of them, and those at the rest."""
+    apply = _co_channel if pair.co_channel else _adjacent
+    charted = pair.charted_heights if pair.may_be_charted and may_be_high(proposed) else 0
+    if not charted:
+        yield from apply(pair, proposed, False)
+        return
+    for california, wanted in ((False, ~charted), (True, charted)):
+        for case in apply(pair, proposed, california):
+            if case.heights & wanted:
+                yield case._replace(heights=case.heights & wanted)
+
+
 def cases_of(pair: PairFacts) -> list[Case]:
     """Every case of a pair."""
     if pair.own or pair.unchanged:
         return [Case("own" if pair.own else "unchanged", 1)]
-    apply = _co_channel if pair.co_channel else _adjacent
-    return [case for proposed in extremes_of(pair.proposed) for case in apply(pair, proposed)]
+    return [case for proposed in extremes_of(pair.proposed) for case in _by_chart(pair, proposed)]

@@ -5,11 +5,14 @@ from functools import cached_property
 
 from ..geo.geodesy import Path
 from ..model.letters import letters_toward
+from ..model.study import CO_CHANNEL
 from ..model.study_json import Letter
 from ..rules import emissions, matrix
 from ..rules.channels import Channel
+from ..rules.spacing import CHART_KM
 from . import paragraph_d, reach
 from .paragraph_b import normal_km
+from .paragraph_b2 import high_heights, may_be_charted
 from .paragraph_d import Levels
 from .site import Site
 
@@ -40,12 +43,24 @@ class PairFacts:
         self.normal_km = normal_km(proposed, incumbent)
         self.has_heights = proposed.has_height and incumbent.has_height
         self.unchanged = not own and reach.is_unchanged(proposed, original, channel)
-        self.exempt = own or self.unchanged or path.distance_km >= self.normal_km
+        self.far_enough = path.distance_km >= self.normal_km
+        self.may_be_charted = path.distance_km < CHART_KM and may_be_charted(proposed, incumbent)
+        self.exempt = own or self.unchanged or (self.far_enough and not self.may_be_charted)
+
+    @property
+    def charted_heights(self) -> int:
+        """The incumbent's heights at which (b)(2) governs, if the proposal is a high site."""
+        return high_heights(self.incumbent) if self.may_be_charted else 0
+
+    def can_sign(self, letter: Letter) -> bool:
+        """Whether the incumbent could give a letter. That of (b)(5) certifies a built system."""
+        return letter != CO_CHANNEL or self.incumbent.may_be_built
 
     @property
     def letters(self) -> tuple[Letter, ...]:
         """The incumbent's letters of concurrence that cover this proposal on this channel."""
-        return letters_toward(self.incumbent.station, self.proposed.station, self.channel.mhz)
+        given = letters_toward(self.incumbent.station, self.proposed.station, self.channel.mhz)
+        return given and tuple(filter(self.can_sign, given))
 
     def treat_as(self, site: Site) -> Mapping[str, str]:
         """How one station's unlisted emissions are placed. Its own choices come first."""
@@ -93,4 +108,4 @@ class PairFacts:
         """Whether this is a change to a licensed frequency, toward a short-spaced neighbor."""
         licensed = self.original and self.channel.mhz in self.original.station.frequencies_mhz
         short_spaced = self.co_channel and self.incumbent.station.short_spaced
-        return bool(licensed) and short_spaced and not self.exempt
+        return bool(licensed) and short_spaced and not (self.exempt or self.far_enough)

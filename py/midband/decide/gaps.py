@@ -9,8 +9,8 @@ from ..model.result import Verdict
 from ..model.study import INCUMBENT, Station
 from ..model.study_json import Newer, Particulars, Point, Source, Unplaced
 from ..rules.channels import Channel, is_beside, paired_channels
-from ..rules.spacing import PEAK_KM
-from .paragraph_b import normal_km, on_california_sites
+from .area_licenses import InArea, in_areas, reached_at_km
+from .paragraph_b import reach_km, study_km
 from .scene import Scene, path_to
 from .scope import reaches
 from .site import Site
@@ -59,7 +59,7 @@ class Superseded(NamedTuple):
     verdict: Verdict = REVIEW
 
 
-Gap = Lacking | Uncovered | OffPlan | HeldBack | Superseded
+Gap = Lacking | Uncovered | OffPlan | HeldBack | InArea | Superseded
 
 
 def study_gaps(scene: Scene) -> list[Lacking]:
@@ -75,17 +75,20 @@ def _beside(channel: Channel, ranges_mhz: Iterable[Point]) -> list[Point]:
 
 
 def _may_be_near(entry: Unplaced, site: Site) -> bool:
-    """Within 169 km of its site if that is known, or else its county, or else its state."""
+    """Within reach of its site if that is known, or else its county, or else its state."""
+    if "market" in entry:
+        return reached_at_km(site, entry) is not None
+    within_km = reach_km(site)
     if "near" in entry:
-        return distance_km(site.lat, site.lon, *entry["near"]) < PEAK_KM
+        return distance_km(site.lat, site.lon, *entry["near"]) < within_km
     state, county = entry.get("state", ""), entry.get("county")
-    if not near_state(state, site.lat, site.lon, PEAK_KM):
+    if not near_state(state, site.lat, site.lon, within_km):
         return False
     if not county:
         return True
     from ..geo.counties import near_county  # the page fetches them only for such a license
 
-    return near_county(county, state, site.lat, site.lon, PEAK_KM) is not False
+    return near_county(county, state, site.lat, site.lon, within_km) is not False
 
 
 def bears_on(entry: Particulars, channel: Channel) -> bool:
@@ -99,7 +102,7 @@ def _near(newer: Newer, site: Site) -> Iterator[Particulars]:
     for entry in newer["stations"]:
         other = Site(Station("", INCUMBENT, entry["lat"], entry["lon"]))
         km = distance_km(site.lat, site.lon, other.lat, other.lon)
-        if km < normal_km(site, other) or on_california_sites(site, other):
+        if km < study_km(site, other):
             yield entry
     yield from (entry for entry in newer["unplaced"] if _may_be_near(entry, site))
 
@@ -112,7 +115,7 @@ class Gaps:
         self._off_plan = [
             (other, km)
             for other in scene.off_plan
-            if (km := path_to(site, other).distance_km) < normal_km(site, other)
+            if (km := path_to(site, other).distance_km) < study_km(site, other)
             and not scene.is_own(site, other)
         ]
         self._newer = [source["newer"] for source in scene.study.sources if "newer" in source]
@@ -141,6 +144,8 @@ class Gaps:
         for changed, dated in self._changed:
             if bears_on(changed, channel):
                 yield Superseded(channel, changed["id"], dated)
+        if self._scene.area_licenses:
+            yield from in_areas(self._scene, self._site, channel)
         on_mhz = self._scene.unplaced_on_mhz
         if on_mhz:
             paired = [e for other in paired_channels(channel) for e in on_mhz.get(other.mhz, ())]

@@ -16,7 +16,6 @@ from .cases import Case, cases_of
 from .facts import PairFacts
 from .heights import heights_of
 from .overlap import Direction, contour_test
-from .paragraph_b import on_california_sites
 from .paragraph_d import DIRECTIONS
 from .thresholds import Turn, turn_of
 from .verdicts import PASS, VERDICT_OF
@@ -70,22 +69,30 @@ class Pair(PairFacts):
         return VERDICT_OF[self.ground if self._agreed_ground else "no-height"]
 
     @cached_property
-    def letters_needed(self) -> list[Letter]:
-        """The letters of concurrence, (b)(5) or (d)(4), that would cover this pair."""
+    def at_issue(self) -> list[Letter]:
+        """The ways in which the pair may fall short, by the names of their letters."""
         if not self.needs_working:
             return []
+        doubted = [case for case in self.cases if VERDICT_OF[case.ground] != PASS]
         if self.co_channel:
-            return [CO_CHANNEL]
-        overlapping = {name for case in self.cases for name in case.overlapping}
+            return [CO_CHANNEL] if doubted else []
+        overlapping = {name for case in doubted for name in case.overlapping}
         return [name for name in DIRECTIONS if name in overlapping or self.too_wide]
+
+    @property
+    def letters_needed(self) -> list[Letter]:
+        """The letters of concurrence, (b)(5) or (d)(4), that could be had to cover this pair."""
+        return list(filter(self.can_sign, self.at_issue))
 
     @property
     def needs_working(self) -> bool:
         """Whether it takes more than distance or ownership to decide the pair."""
-        if self.own or self.unchanged:
-            return False
-        charted = self.co_channel and on_california_sites(self.proposed, self.incumbent)
-        return charted or not self.exempt
+        return not self.exempt
+
+    @property
+    def uses_the_table(self) -> bool:
+        """Whether the short-spacing table was looked to."""
+        return bool(self.at_issue) and not self.far_enough
 
     def _direction(self, index: int) -> Direction:
         """One test at its worst emission; at the worst height too, unless every height fails."""
@@ -142,8 +149,10 @@ class Pair(PairFacts):
     def _by_distance_km(self) -> float | None:
         """The margin where it is a matter of distance alone; None where contours decide."""
         if self.co_channel and not (self.own or self.unchanged):
-            return self.path.distance_km - self.normal_km
-        return None if self.proposed.has_height and not self.exempt else inf
+            charted = self.may_be_charted and self.verdict != PASS
+            return self.path.distance_km - (spacing.CHART_KM if charted else self.normal_km)
+        drawn = self.has_heights if self.far_enough else self.proposed.has_height
+        return None if drawn and not self.exempt else inf
 
     def least_margin_km(self) -> float:
         """A figure that `margin_km` cannot be below, found without drawing a contour."""

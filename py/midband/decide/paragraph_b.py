@@ -6,6 +6,7 @@ from ..model.result import Ground
 from ..model.study import CO_CHANNEL
 from ..model.study_json import Letter
 from ..rules import spacing
+from .paragraph_b2 import may_be_charted, may_be_high
 from .paragraph_b4 import TableFit
 from .site import Site
 
@@ -15,9 +16,15 @@ def normal_km(proposed: Site, incumbent: Site) -> float:
     return spacing.PEAK_KM if proposed.peak or incumbent.peak else spacing.NORMAL_KM
 
 
-def on_california_sites(proposed: Site, incumbent: Site) -> bool:
-    """Whether the chart of (b)(2) governs, in place of any distance."""
-    return bool(proposed.california_site and incumbent.california_site)
+def study_km(proposed: Site, incumbent: Site) -> float:
+    """The distance from which nothing about two stations can matter."""
+    charted = may_be_charted(proposed, incumbent)
+    return spacing.CHART_KM if charted else normal_km(proposed, incumbent)
+
+
+def reach_km(proposed: Site) -> float:
+    """The same for a proposal and any station at all."""
+    return spacing.CHART_KM if may_be_high(proposed) else spacing.PEAK_KM
 
 
 def co_channel_ground(

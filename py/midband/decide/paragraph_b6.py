@@ -2,26 +2,44 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 
 from ..geo import shapes
 from ..geo.geodesy import path_between
 from ..model.study import PROPOSED
 from ..propagation.curves import INTERFERENCE, MAX_HAAT_M
-from ..rules import power
+from ..rules import power, regions
 from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
+from . import border
 from .heights import extremes_of
 from .site import Memo, Site
 
 _EQUAL_KM = 1e-6
-_AT_MAXIMUM = Memo[float, Site]()
+_AT_MAXIMUM = Memo[None, Site]()
+
+
+def _border_limits_w(original: Site) -> list[float]:
+    """What § 90.619 lets the original use: the least and the most, if a height is not known."""
+    location = regions.locate(original.lat, original.lon)
+    zones = filter(regions.country_of, (location.region, *location.near))
+    limits_w = [border.border_power(original, region).limit_w for region in zones]
+    if None in limits_w:
+        return [border.FLOOR_W, border.CEILING_W]
+    return [min(filter(None, limits_w), default=inf)]
+
+
+def lacks_a_border_height(original: Site) -> bool:
+    """Whether the original's limit turns on a height that is not known."""
+    return len(_border_limits_w(original)) > 1
 
 
 def at_maximum(original: Site) -> Site:
-    """The original site at its original height and the § 90.635 maximum."""
-    erp_w, known = power.max_erp_w(original.haat_m or 0.0), _AT_MAXIMUM.of(original)
-    if erp_w not in known:
-        known[erp_w] = Site(replace(original.station, role=PROPOSED, erp_w=erp_w))
-    return known[erp_w]
+    """The original site at its original height and the § 90.635 maximum, or the border's."""
+    known = _AT_MAXIMUM.of(original)
+    if not known:
+        erp_w = min(power.max_erp_w(original.haat_m or 0.0), _border_limits_w(original)[-1])
+        known[None] = Site(replace(original.station, role=PROPOSED, erp_w=erp_w))
+    return known[None]
 
 
 def excess_km(proposed: Site, limit: Site, toward_deg: float) -> float:
@@ -33,8 +51,8 @@ def excess_km(proposed: Site, limit: Site, toward_deg: float) -> float:
 
 def stays_within(proposed: Site, original: Site, toward_deg: float) -> Sequence[bool]:
     """Whether (b)(6) is met. There are two answers if that turns on the original's height."""
-    limits = [at_maximum(original)]
-    if not original.has_height:
-        weakest = limits[0].at_power(power.max_erp_w(MAX_HAAT_M))
-        limits = [extremes_of(weakest)[0], extremes_of(limits[0])[1]]
+    most = at_maximum(original)
+    least_w = most.erp_w if original.has_height else power.max_erp_w(MAX_HAAT_M)
+    least = most.at_power(min(least_w, _border_limits_w(original)[0]))
+    limits = {extremes_of(least)[0], extremes_of(most)[-1]}
     return sorted({excess_km(proposed, limit, toward_deg) <= _EQUAL_KM for limit in limits})

@@ -31,6 +31,7 @@ def possible_levels(
 
 def adjacent_ground(
     *,
+    california: bool,
     far_enough: bool,
     levels: Levels,
     overlapping: Collection[Letter],
@@ -40,7 +41,8 @@ def adjacent_ground(
 ) -> Ground:
     """Paragraph (d), applied to one set of facts."""
     # (d): stations as far apart as (b) asks of co-channel ones need no study.
-    if far_enough:
+    # Under (b)(2) that distance is in a chart, so it is not known.
+    if far_enough and not california:
         return "distance"
     # (d)(1), (d)(2): neither interference contour may overlap the other's service contour.
     # An emission too wide for any column of (d)(3) cannot be cleared either way.
@@ -50,6 +52,9 @@ def adjacent_ground(
     # (d)(4): overlap is allowed with the incumbent's concurrence, test by test.
     if all(direction in letters for direction in at_issue):
         return "letter"
+    # Footnote 1 of the (b)(4) table: the chart overrides it.
+    if california and (far_enough or table.met):
+        return "california"
     # (b) includes the table of (b)(4), which applies on request.
     if table.met:
         return "table"

@@ -1,9 +1,10 @@
 """Whose each proposal is, and which licenses are that applicant's own."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
+from ..model.areas import call_sign_of
 from ..model.study import Station, Study
 from ..model.study_json import Unplaced
 
@@ -13,10 +14,15 @@ def _plain(name: str) -> str:
     return " ".join(sorted(re.findall(r"\w+", name.casefold())))
 
 
+def same_frn(frn: str, others: Iterable[str]) -> bool:
+    """Whether an FRN is among some others. A spreadsheet drops the leading zeros."""
+    return bool(frn) and any(other and other.zfill(10) == frn.zfill(10) for other in others)
+
+
 def _same_holder(one: Station, other: Station) -> bool | None:
     """By FRN if both have one, or else by name; None if that cannot be told."""
     if one.frn and other.frn:
-        return one.frn.zfill(10) == other.frn.zfill(10)
+        return same_frn(one.frn, [other.frn])
     if one.licensee and other.licensee:
         return _plain(one.licensee) == _plain(other.licensee)
     return None
@@ -71,7 +77,7 @@ class Parties:
         return {name: found[fellows] for name, fellows in self._fellows.items()}
 
     def _own_ids(self, fellows: frozenset[Station], incumbents: Sequence[Station]) -> set[str]:
-        frns = {one.frn.zfill(10) for one in fellows if one.frn}
+        frns = {one.frn for one in fellows if one.frn}
         changed = {one.modifies for one in fellows}
 
         def is_claimed(station: Station) -> bool:
@@ -86,12 +92,12 @@ class Parties:
         return {
             station.id
             for station in incumbents
-            if (station.frn and station.frn.zfill(10) in frns)
+            if (frns and same_frn(station.frn, frns))
             or (self._named and is_named(station))
             or (station.id in changed and is_claimed(station))
         }
 
     def owns_unplaced(self, entry: Unplaced) -> bool:
         """Whether a license with no position is that of the only applicant."""
-        named = entry.get("call_sign", entry["id"]).upper() in self._named
-        return not self.several and (named or entry.get("frn") in self._frns)
+        named = call_sign_of(entry) in self._named
+        return not self.several and (named or same_frn(entry.get("frn", ""), self._frns))

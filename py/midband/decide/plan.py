@@ -3,16 +3,13 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from ..geo.geodesy import wrap_deg
-from ..geo.radials import STANDARD_AZIMUTHS_DEG
 from ..model.result import Verdict
-from ..rules import pools, power, regions
+from ..rules import pools, regions
 from ..rules.channels import Channel
 from ..rules.pools import Allotment
+from .border import BorderPower, Flux, border_power, flux_at_border
 from .site import Site
-from .verdicts import FAIL, PASS, REVIEW, worst
-
-_BORDER_CEILING_W, _BORDER_FLOOR_W = 500, 5  # the first and last rows of Tables A2, C2 and C4
+from .verdicts import CONDITIONAL, FAIL, PASS, REVIEW, worst
 
 
 class InRegion(NamedTuple):
@@ -32,7 +29,10 @@ class NearLine(NamedTuple):
 
 
 class InPool(NamedTuple):
-    """A channel's pool, whether the applicant is eligible, and if not whether it might share."""
+    """A channel's pool, whether the applicant is eligible, and if not whether it might share.
+
+    It is not `checked` if only some are eligible, and the applicant's pool is not stated.
+    """
 
     verdict: Verdict
     channel: Channel
@@ -40,29 +40,27 @@ class InPool(NamedTuple):
     allotment: Allotment
     eligible: bool
     may_share: bool
+    checked: bool = True
 
 
 class Secondary(NamedTuple):
-    """The other country has first claim on a channel."""
+    """The other country has first claim on a channel. It is `conditional` within the flux limit."""
 
     verdict: Verdict
     channel: Channel
     region: str
     on_boundary: bool
+    flux: Flux
 
 
-class BorderPower(NamedTuple):
-    """The ERP against a border table. There is no `limit_w` without the height that it uses."""
+class ByArea(NamedTuple):
+    """An ESMR channel, which is licensed only by area: § 90.617(e)."""
 
     verdict: Verdict
-    region: str
-    table: str
-    erp_w: float
-    height_m: float | None
-    limit_w: float | None
+    channel: Channel
 
 
-PlanRuling = InRegion | NearLine | InPool | Secondary | BorderPower
+PlanRuling = InRegion | NearLine | InPool | ByArea | Secondary | BorderPower
 
 
 class Plan:
@@ -99,11 +97,15 @@ class Plan:
     def _under(self, region: str, channel: Channel) -> list[PlanRuling]:
         allotment = pools.plan_of(region)[channel.name]
         found: list[PlanRuling] = [self._pool(region, channel, allotment)]
+        if allotment.pool == "esmr":
+            found.append(ByArea(REVIEW, channel))
         if allotment.primary in ("canada", "mexico", "boundary"):
-            found.append(Secondary(REVIEW, channel, region, allotment.primary == "boundary"))
+            flux = flux_at_border(self.site, regions.country_of(region))
+            verdict: Verdict = CONDITIONAL if self.site.erp_w <= flux.erp_w else REVIEW
+            found.append(Secondary(verdict, channel, region, allotment.primary == "boundary", flux))
         if allotment.primary in ("us", "boundary"):
             if region not in self._border_powers:
-                self._border_powers[region] = self._border_power(region)
+                self._border_powers[region] = border_power(self.site, region)
             found.append(self._border_powers[region])
         return found
 
@@ -113,32 +115,7 @@ class Plan:
         if allotment.pool == pools.UNLISTED:
             return InPool(REVIEW, channel, region, allotment, False, False)
         if not applicant or pools.is_eligible(applicant, allotment.pool):
-            return InPool(PASS, channel, region, allotment, True, False)
+            checked = bool(applicant) or allotment.pool == pools.GENERAL
+            return InPool(PASS, channel, region, allotment, True, False, checked)
         may_share = pools.may_share(applicant, allotment.pool)
         return InPool(REVIEW if may_share else FAIL, channel, region, allotment, False, may_share)
-
-    def _border_figures(self, region: str) -> tuple[str, float, float | None]:
-        """The ERP table, and the ERP and the height that it judges."""
-        site = self.site
-        if region == "mexico":
-            border = self.location.mexico
-            toward_deg = border.azimuth_deg if border else 180
-            facing = [a for a in range(360) if abs(wrap_deg(a - toward_deg)) < 90]
-            heights_m = [site.haat_toward_m(a) for a in facing if a in STANDARD_AZIMUTHS_DEG]
-            erp_w = max(map(site.erp_toward_w, facing)) if site.station.antenna else site.erp_w
-            return "A2", erp_w, sum(heights_m) / len(heights_m) if site.has_height else None
-        table, height_m = regions.canada_erp_table(region), site.antenna_amsl_m
-        if table != "C4" and height_m is not None:
-            height_m -= power.assumed_terrain_m(site.lat, site.lon)
-        return table, site.erp_w, height_m
-
-    def _border_power(self, region: str) -> BorderPower:
-        """§ 90.619(a) Table A2, and (c) Tables C2 and C4."""
-        table, erp_w, height_m = self._border_figures(region)
-        limit_w = None if height_m is None else power.border_max_erp_w(table, height_m)
-        verdict: Verdict = (
-            PASS if erp_w <= (_BORDER_FLOOR_W if limit_w is None else limit_w) else FAIL
-        )
-        if limit_w is None and _BORDER_FLOOR_W < erp_w <= _BORDER_CEILING_W:
-            verdict = REVIEW
-        return BorderPower(verdict, region, table, erp_w, height_m, limit_w)

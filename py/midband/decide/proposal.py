@@ -9,10 +9,11 @@ from ..model.study import PROPOSED
 from ..model.study_json import Point
 from ..rules import emissions, power
 from ..rules.channels import Channel
+from ..rules.spacing import NORMAL_KM
 from .gaps import Gap, Gaps, Lacking
 from .plan import Plan, PlanRuling
 from .reach import is_unchanged
-from .scene import Scene, channels_of
+from .scene import Scene, channels_of, path_to
 from .site import Site
 from .verdicts import FAIL, PASS, REVIEW
 
@@ -68,8 +69,16 @@ class NoChannel(NamedTuple):
     verdict: Verdict = FAIL
 
 
+class TooMany(NamedTuple):
+    """An applicant asks for more new channels than are assigned at a time: § 90.627(a)."""
+
+    new_channels: int
+    verdict: Verdict = REVIEW
+
+
 Standing = Underground | NotTheirs | NoChannel
-Ruling = Power | OutsideBand | Bandwidth | Unchanged | Standing | PlanRuling | Gap
+Ruling = Power | OutsideBand | Bandwidth | Unchanged | TooMany | Standing | PlanRuling | Gap
+MOST_NEW_CHANNELS = 20
 _DEEPEST_M = 30.0  # what the terrain data's own error can explain
 
 
@@ -84,12 +93,26 @@ def _standing(scene: Scene, site: Site) -> Iterator[Standing]:
     yield from map(NoChannel, site.station.off_plan_mhz)
 
 
+def _too_many(scene: Scene, site: Site) -> list[TooMany]:
+    """A channel is not new where the applicant already has it within the co-channel distance."""
+    fellows = scene.fellows_of(site)
+    if sum(len(one.station.frequencies_mhz) for one in fellows) <= MOST_NEW_CHANNELS:
+        return []
+    new_mhz: set[float] = set()
+    for one in fellows:
+        near = (own for own in scene.licenses_of(one) if path_to(one, own).distance_km < NORMAL_KM)
+        new_mhz |= set(one.station.frequencies_mhz).difference(
+            *(own.station.frequencies_mhz for own in near)
+        )
+    return [TooMany(len(new_mhz))] if len(new_mhz) > MOST_NEW_CHANNELS else []
+
+
 class Rulings:
     """One proposed site in a scene."""
 
     def __init__(self, scene: Scene, site: Site) -> None:
         self.site, self.plan, self._gaps = site, Plan(site), Gaps(scene, site)
-        self._original = scene.original_of(site)
+        self._scene, self._original = scene, scene.original_of(site)
         self._standing = list(_standing(scene, site))
         self.everywhere: list[Ruling] = [
             *self._standing,
@@ -101,6 +124,7 @@ class Rulings:
     def as_proposed(self) -> list[Ruling]:
         """Every ruling, on the site's own frequencies."""
         found = [ruling for channel in channels_of(self.site) for ruling in self.on(channel)]
+        found += _too_many(self._scene, self.site)
         return found or [Lacking("no-frequency"), *self.everywhere]
 
     def on(self, channel: Channel) -> list[Ruling]:

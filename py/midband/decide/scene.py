@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..geo.geodesy import Path, path_between
+from ..model.areas import area_channels
 from ..model.study import INCUMBENT, PROPOSED, Station, Study
 from ..model.study_json import Unplaced
 from ..rules.channels import Channel, channel_at, paired_channels
@@ -63,8 +64,18 @@ class Scene:
         return [
             entry
             for entry in self.study.unplaced
-            if not self.parties.owns_unplaced(entry) and not placed(entry)
+            if not ("market" in entry or self.parties.owns_unplaced(entry) or placed(entry))
         ]
+
+    @cached_property
+    def area_licenses(self) -> dict[Channel, list[Unplaced]]:
+        """Other licensees' area licenses, by the channels that they overlap."""
+        found: dict[Channel, list[Unplaced]] = {}
+        for entry in self.study.unplaced:
+            if "market" in entry and not self.parties.owns_unplaced(entry):
+                for channel in area_channels(entry):
+                    found.setdefault(channel, []).append(entry)
+        return found
 
     @cached_property
     def unplaced_on_mhz(self) -> dict[float | None, list[Unplaced]]:
@@ -86,6 +97,16 @@ class Scene:
         original = self.sites.get(site.station.modifies)
         return original if original and self.is_own(site, original) else None
 
+    def licenses_of(self, site: Site) -> list[Site]:
+        """The licensed stations of a proposed site's applicant."""
+        own = (self.sites[name] for name in sorted(self._own_ids.get(site.id, ())))
+        return [one for one in own if not one.station.pending]
+
+    def fellows_of(self, site: Site) -> list[Site]:
+        """A proposed site, or a variation of it, and its applicant's other proposals."""
+        others = (one for one in self.proposed if one.id != site.id)
+        return [site, *(one for one in others if not self.parties.are_rivals(site.id, one.id))]
+
     def rivals_of(self, site: Site) -> list[Site]:
         """Other licensees' proposals, as incumbents."""
         others = self.proposed if self.parties.several else ()
@@ -93,7 +114,7 @@ class Scene:
 
     def with_site(self, site: Site) -> "Scene":
         """The scene with one site swapped for a variation of it. `study` is left as it was."""
-        self.unplaced_on_mhz  # noqa: B018 (the copy shares it)
+        self.unplaced_on_mhz, self.area_licenses  # noqa: B018 (the copy shares them)
         scene, old = copy(self), self.sites[site.id]
 
         def swapped(sites: Iterable[Site]) -> list[Site]:
@@ -142,11 +163,19 @@ def _held_mhz(station: Station) -> Iterable[float]:
     return {*station.frequencies_mhz, *map(float, station.emissions_by_mhz)}
 
 
+class _Rival(Site):
+    """A proposal that stands as an incumbent."""
+
+    @property
+    def may_be_built(self) -> bool:
+        return False
+
+
 def as_incumbent(site: Site) -> Site:
     """A proposed site as another proposal must protect it."""
     known = _AS_INCUMBENT.of(site)
     if not known:
-        known[None] = Site(replace(site.station, role=INCUMBENT, pending=None), site)
+        known[None] = _Rival(replace(site.station, role=INCUMBENT, pending=None), site)
     return known[None]
 
 

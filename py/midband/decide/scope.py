@@ -6,25 +6,30 @@ from ..geo.geodesy import distance_km
 from ..model.provenance import SERVICES, archives_of, data_date, is_fcc_data
 from ..model.result import Scope
 from ..model.study_json import Source
-from ..rules.spacing import PEAK_KM
+from .paragraph_b import reach_km
 from .scene import Scene
 from .site import Site
 
 
 class Basis(NamedTuple):
-    """The services whose complete archives cover every proposed site, and the data's date."""
+    """The services whose complete archives cover every proposed site, and the data's date.
+
+    `areas`: the complete archive of area licenses does too.
+    """
 
     scope: Scope
     licenses: tuple[str, ...] = ()
     applications: tuple[str, ...] = ()
     date: str = ""
     covered: bool = True
+    areas: bool = False
 
 
 def reaches(source: Source, site: Site) -> bool:
     """Whether data that was cut to an area holds every station that could matter to a site."""
+    needed_km = reach_km(site)
     return "covers" not in source or any(
-        distance_km(site.lat, site.lon, area["lat"], area["lon"]) + PEAK_KM <= area["radius_km"]
+        distance_km(site.lat, site.lon, area["lat"], area["lon"]) + needed_km <= area["radius_km"]
         for area in source["covers"]
     )
 
@@ -43,4 +48,4 @@ def basis_of(scene: Scene) -> Basis:
     )
     dated = data_date(archives) if archives else min(s.get("date", "") for s in sources)
     scope: Scope = "fcc" if licenses == SERVICES else "partial"
-    return Basis(scope, licenses, applications, dated, bool(covering))
+    return Basis(scope, licenses, applications, dated, bool(covering), ("areas", "") in held)

@@ -10,6 +10,7 @@ from math import fsum
 from typing import Any, Generic, TypeVar
 
 from ..geo import radials
+from ..geo.geodesy import distance_km
 from ..geo.shapes import Contour
 from ..model.study import PROPOSED, Station
 from ..propagation import curves
@@ -30,6 +31,7 @@ class Memo(Generic[K, V]):
         return site._memos[self]
 
 
+_SAME_SITE_KM = 0.15
 _AT_POWER = Memo[float, "Site"]()
 _UP_TO = Memo[tuple["Site", int, str], tuple[Contour, Contour]]()
 
@@ -41,6 +43,7 @@ def _placed(lat: float, lon: float) -> dict[str, object]:
         "lon": lon,
         "peak": spacing.peak_at(lat, lon),
         "california_site": spacing.california_site_at(lat, lon),
+        "note_4_peak": spacing.note_4_peak_at(lat, lon),
         "_memos": defaultdict(dict),
     }
 
@@ -63,6 +66,7 @@ class Site:
     lon: float
     peak: spacing.ListedSite | None
     california_site: spacing.ListedSite | None
+    note_4_peak: spacing.ListedSite | None
     has_height: bool
     is_trial: bool
     _memos: defaultdict[object, dict[Any, Any]]
@@ -114,9 +118,20 @@ class Site:
 
     @property
     def least_erp_w(self) -> float:
-        """What an incumbent may use at any height: its licensed ERP, or that of note 2."""
+        """What an incumbent may use at any height: its licensed ERP, or that of note 2 or 4."""
+        allowed_w = power.NOTE_4_ERP_W if self.note_4_peak else 0.0
         on_peak = self.peak and self.peak.allows_1_kw
-        return max(self.station.erp_w or 0.0, power.PEAK_ERP_W if on_peak else 0.0)
+        return max(self.station.erp_w or 0.0, power.PEAK_ERP_W if on_peak else allowed_w)
+
+    @property
+    def may_be_built(self) -> bool:
+        """Whether its holder could certify that it is built and operating: § 90.621(b)(5)."""
+        return self.station.role != PROPOSED and not self.station.pending
+
+    def is_at(self, other: "Site") -> bool:
+        """Whether two stations share a site. Licenses give one tower slightly different places."""
+        near = abs(self.lat - other.lat) < 0.01
+        return near and distance_km(self.lat, self.lon, other.lat, other.lon) < _SAME_SITE_KM
 
     def _varied(self, changes: dict[str, object]) -> "Site":
         self.haats_m, self.losses_db, self.erp_w, self.highest_m  # noqa: B018 (the copy shares them)

@@ -1,6 +1,6 @@
 """Giving radial HAATs, from terrain, to the stations whose results depend on them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..geo.packed import pack
@@ -14,6 +14,7 @@ from ..rules.spacing import TABLE_FLOOR_KM
 from ..terrain.grid import TerrainError
 from ..terrain.ground import Ground, Terrain
 from .pair import Pair
+from .paragraph_b2 import may_be_high
 from .scene import Scene, channels_of, with_stations
 from .site import Site
 
@@ -23,7 +24,7 @@ def rests_on_terrain(pair: Pair) -> bool:
     if pair.exempt:
         return False
     if pair.co_channel:  # below the table's floor no DHAAT can help
-        return pair.path.distance_km >= TABLE_FLOOR_KM
+        return pair.path.distance_km >= TABLE_FLOOR_KM or pair.may_be_charted
     return any(map(any, pair.levels)) or bool(pair.too_wide)
 
 
@@ -51,16 +52,19 @@ def _matters(pair: Pair) -> bool:
 
 def could_matter(pair: Pair) -> bool:
     """Whether the incumbent's terrain could matter at any power, height or emission."""
-    return not pair.own and pair.path.distance_km < pair.normal_km
+    return not pair.own and (pair.may_be_charted or not pair.far_enough)
 
 
 def unsurveyed(
     scene: Scene,
-    channels: Iterable[Channel] | None = None,
+    channels: Sequence[Channel] | None = None,
     terrain: Terrain | None = None,
     matters: Callable[[Pair], bool] = _matters,
 ) -> list[Station]:
-    """The stations that await terrain and matter on the proposal's channels, or the given ones."""
+    """The stations that await terrain and matter on the proposal's channels, or the given ones.
+
+    Distant ones matter only to a high site, which a proposal's own survey must first show it to be.
+    """
     pairs = (
         scene.pair(site, channel, incumbent, other)
         for site in scene.proposed
@@ -70,7 +74,8 @@ def unsurveyed(
     )
     own = [*scene.proposed, *filter(None, map(scene.original_of, scene.proposed))]
     waiting = [site for site in own if awaits_terrain(site, terrain)]
-    waiting += (pair.incumbent for pair in pairs if matters(pair))
+    decided = (pair for pair in pairs if not (pair.far_enough and pair.proposed in waiting))
+    waiting = waiting + [pair.incumbent for pair in decided if matters(pair)]
     return [site.station for site in dict.fromkeys(waiting)]
 
 
@@ -142,7 +147,7 @@ def survey(stations: list[Station], terrain: Terrain) -> Job[list[Station]]:
 def with_terrain(
     scene: Scene,
     terrain: Terrain | None,
-    channels: Iterable[Channel] | None = None,
+    channels: Sequence[Channel] | None = None,
     matters: Callable[[Pair], bool] = _matters,
 ) -> Job[Scene]:
     """The scene with terrain applied wherever it matters, on its own channels or the given ones.
@@ -155,4 +160,8 @@ def with_terrain(
     failed = (s.station for s in scene.sites.values() if "error" in s.station.terrain)
     scene = with_stations(scene, [station.unsurveyed() for station in failed])
     waiting = unsurveyed(scene, channels, terrain, matters)
-    return with_stations(scene, (yield from survey(waiting, terrain)))
+    scene = with_stations(scene, (yield from survey(waiting, terrain)))
+    if any(map(may_be_high, scene.proposed)):
+        waiting = unsurveyed(scene, channels, terrain, matters)
+        scene = with_stations(scene, (yield from survey(waiting, terrain)))
+    return scene

@@ -20,7 +20,9 @@ def erp_basis(site: Site, units: Units) -> str:
         return "as proposed"
     licensed_w, haat = site.station.erp_w, units.height(site.haat_m or 0)
     if site.erp_w > power.max_erp_w(site.haat_m or 0):
-        why = "as licensed" if site.erp_w == licensed_w else "as § 90.635, note 2, allows this peak"
+        peak = site.note_4_peak
+        allowed = f"note 4, allows {peak.name}" if peak else "note 2, allows this peak"
+        why = "as licensed" if site.erp_w == licensed_w else f"as § 90.635, {allowed}"
         return f"{why}, which is more than the table gives a HAAT of {haat}"
     kind = "computed" if site.station.haat_m is None else "licensed"
     basis = (

@@ -9,16 +9,18 @@ from ..decide.ranking import worst_first
 from ..decide.scene import Scene
 from ..decide.site import Site
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
-from ..model.predictions import Interference
-from ..model.result import LicenseRow, Result, Scoped, Summary
+from ..model.predictions import BorderStudy, Interference
+from ..model.result import LicenseRow, Notice, Result, Scoped, Summary, Unchecked
 from ..readers.refresh import with_newer
+from ..rules.pools import POOL_NAMES
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
-from ..units import METRIC, Units
+from ..units import METRIC, Units, in_words
 from ..version import __version__
 from . import assumptions, pair_entry, pair_sentences, unknowns
 from .doubts import own_side_warnings
 from .drawing import sites_of
 from .gaps import study_findings
+from .notices import notices_of
 from .proposal import Proposal
 from .scope import scope_of, source_warnings
 
@@ -41,10 +43,13 @@ class Check:
     def __init__(self, scene: Scene, units: Units = METRIC, ranked: int | None = None) -> None:
         self.scene, self.units = scene, units
         self.terrain_studies: list[Interference] = []  # for exports; they change no verdict
+        self.border_studies: list[BorderStudy] = []
         findings = study_findings(scene)
         for site in scene.proposed:
             findings += Proposal(scene, site, units).findings()
-        self.findings = sorted(findings, key=lambda finding: RANK[finding.verdict])
+        self.unchecked = [finding for finding in findings if finding.for_pool]
+        checked = dict.fromkeys(finding for finding in findings if not finding.for_pool)
+        self.findings = sorted(checked, key=lambda finding: RANK[finding.verdict])
         pairs = [pair for site in scene.proposed for pair in scene.pairs(site)]
         first = dict.fromkeys(islice(worst_first(pairs), ranked))
         rest = sorted((p for p in pairs if p not in first), key=lambda pair: RANK[pair.verdict])
@@ -63,10 +68,18 @@ class Check:
         """What the verdict rests on and, if newer license data exists, what that would give."""
         originals = filter(None, map(self.scene.original_of, self.scene.proposed))
         scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals])
+        if self.unchecked and self.verdict in (PASS, CONDITIONAL):
+            pools = sorted({POOL_NAMES[finding.for_pool] for finding in self.unchecked})
+            scope["scope_text"] = f"only for {in_words(pools)} applicants, {scope['scope_text']}"
         if scope["superseded"]:
             newer = Scene(with_newer(self.scene.study), self.scene.sites.values())
             scope["scope_text"] += f", and {_WOULD[Check(newer, ranked=1).verdict]}"
         return scope
+
+    @cached_property
+    def notices(self) -> list[Notice]:
+        """What else to do before filing."""
+        return notices_of(self.scene, self.units)
 
     @property
     def headline(self) -> str:
@@ -134,6 +147,11 @@ class Check:
             **scope,
             "pair_counts": {verdict: counts[verdict] for verdict in VERDICTS},
             "findings": [finding.to_json() for finding in self.findings],
+            "unchecked": [
+                Unchecked(kind=kind, sentence=sentence, paragraph=paragraph)
+                for kind, sentence, paragraph in dict.fromkeys(f[1:4] for f in self.unchecked)
+            ],
+            "notices": self.notices,
             "licenses": self.licenses(),
             "unlisted": unknowns.unlisted_emissions(self.scene.study, deciding),
             "warnings": self.warnings(),
@@ -143,7 +161,9 @@ class Check:
         """The whole result, as `docs/study-format.md` describes it."""
         pairs = [pair_entry.pair_working(pair, self.units) for pair in self.pairs]
         used = {key for pair in pairs for key in pair["readings"]}
-        used.update(key for finding in self.findings for key in finding.readings)
+        used.update(
+            key for finding in (*self.findings, *self.unchecked) for key in finding.readings
+        )
         used.update(["several-proposals"] if len(self.scene.proposed) > 1 else [])
         return {
             **self.summary(),  # type: ignore[typeddict-item]  # mypy misses optional keys here

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ..decide import reach
 from ..decide.pair import Pair
+from ..decide.parties import same_frn
 from ..decide.scene import Scene, as_incumbent, channels_of
 from ..decide.site import Site
 from ..decide.verdicts import PASS
@@ -68,7 +69,8 @@ def _of_fellows(scene: Scene) -> Iterator[str]:
 
 def _of_own_licenses(scene: Scene) -> Iterator[str]:
     frns = {site.station.frn for site in scene.proposed} - {""}
-    others = {s.station.license_label for s in scene.own if s.station.frn not in ("", *frns)}
+    numbered = (site.station for site in scene.own if site.station.frn)
+    others = {one.license_label for one in numbered if not same_frn(one.frn, frns)}
     if frns and others:
         yield f"{in_words(sorted(others))}: named as the applicant's own, but under another FRN."
 

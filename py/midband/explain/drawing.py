@@ -4,11 +4,15 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from ..decide import paragraph_b6
+from ..decide.area_licenses import AreaKey, area_key, in_areas
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
+from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
 from ..geo.geodesy import destination
+from ..geo.markets import is_market, market_name
 from ..geo.shapes import Contour
+from ..model.areas import call_sign_of
 from ..propagation.curves import INTERFERENCE, SERVICE
 from ..rules.matrix import SERVICE_DBU
 from ..rules.spacing import INTERFERENCE_DBU
@@ -67,6 +71,31 @@ def modification_contours(site: Site, original: Site | None) -> list[Drawn]:
         return []
     limit = Drawn(paragraph_b6.at_maximum(original), INTERFERENCE_DBU, INTERFERENCE, True)
     return [Drawn(site, INTERFERENCE_DBU, INTERFERENCE), limit]
+
+
+class LicensedArea(NamedTuple):
+    """An area that some area licenses hold."""
+
+    label: str
+    rings: list[list[tuple[float, float]]]
+
+
+def licensed_areas(scene: Scene) -> list[LicensedArea]:
+    """Those that bear on the proposals' channels or, before any are chosen, on any channel."""
+    holders: dict[AreaKey, set[str]] = {}
+    for site in scene.proposed if scene.area_licenses else ():
+        for channel in channels_of(site) or scene.area_licenses:
+            for entry in (one.license for one in in_areas(scene, site, channel)):
+                if is_market(entry["market"]):
+                    holders.setdefault(area_key(entry), set()).add(call_sign_of(entry))
+    if not holders:
+        return []
+    from ..geo.counties.economic_areas import area_of  # the page fetches them only for these
+
+    return [
+        LicensedArea(f"{market_name(key[0])}: {', '.join(sorted(signs))}", area_of(*key).rings)
+        for key, signs in sorted(holders.items())
+    ]
 
 
 def sites_of(proposed: Iterable[Site], pairs: Iterable[Pair]) -> list[Site]:

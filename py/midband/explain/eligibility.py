@@ -1,16 +1,19 @@
 """The rulings on regions, pools and borders, in words."""
 
-from ..decide.plan import BorderPower, InPool, InRegion, NearLine, Plan, PlanRuling, Secondary
+from ..decide.border import FLUX_LIMIT_DBW_M2, BorderPower, Flux
+from ..decide.plan import ByArea, InPool, InRegion, NearLine, Plan, PlanRuling, Secondary
 from ..decide.site import Site
 from ..decide.verdicts import PASS, REVIEW
+from ..geo.geodesy import compass_point, destination
+from ..geo.states import near_state
 from ..rules import pools, power
-from ..rules.channels import Channel
+from ..rules.channels import Channel, channel_named
 from ..rules.pools import POOL_NAMES, Allotment
-from ..rules.regions import REGION_NAMES
+from ..rules.regions import REGION_NAMES, country_of
 from ..units import Units, watts
-from .findings import Finding
+from .findings import Finding, FluxFigures
 
-_SEGMENT_NOTES = {"guard": " It is in the guard band, with reduced protection under § 90.617(k)."}
+_SOUTHERN_CALIFORNIA_DEG = 35.8
 _HEIGHT_NAMES = {
     "A2": "HAAT toward the border",
     "C2": "height above the assumed terrain",
@@ -44,20 +47,37 @@ class Eligibility:
 
     def worded(self, ruling: PlanRuling) -> Finding:
         """One ruling."""
+        readings: tuple[str, ...] = ()
+        for_pool, flux = "", None
         match ruling:
             case InRegion():
-                at_border = self.region.startswith(("mexico", "canada"))
+                at_border = country_of(self.region)
                 words = "region", self._region(ruling), "90.619" if at_border else "90.617"
             case NearLine():
                 words = "region", self._near_line(ruling), "90.617"
             case InPool():
                 words = "pool", self._pool(ruling), ruling.allotment.citation
+                for_pool = "" if ruling.checked else ruling.allotment.pool
+            case ByArea():
+                sentence = (
+                    f"Channel {ruling.channel.name} is an ESMR channel here. Those are licensed "
+                    "only by area, so a site needs the area licensee's spectrum: ask a coordinator."
+                )
+                words, readings = ("esmr", sentence, "90.617(e)"), ("area-license",)
             case Secondary():
-                words = "border", _secondary(ruling), _border_paragraph(ruling.region)
+                sentence = _secondary(ruling, self._site, self._units)
+                words, readings = ("border", sentence, _border_paragraph(ruling.region)), ("flux",)
+                flux = _flux_figures(self._site, ruling.flux)
             case BorderPower():
                 words = "border", self._border_power(ruling), _border_paragraph(ruling.region)
-        readings = () if words[0] == "region" else words[:1]
-        return Finding(ruling.verdict, *words, self._site.id, readings)
+        readings = readings or (() if words[0] == "region" else words[:1])
+        return Finding(ruling.verdict, *words, self._site.id, readings, None, for_pool, flux)
+
+    def of_the_border(self, ruling: Secondary) -> Finding:
+        """The site's flux, which is the same on each of the other country's channels."""
+        words = flux_words(self._site, ruling.flux, self._units)
+        sentence = f"Some channels here are {ruling.flux.country.title()}'s. {words}"
+        return self.worded(ruling)._replace(sentence=sentence)
 
     def _region(self, ruling: InRegion) -> str:
         location = self.location
@@ -98,20 +118,22 @@ class Eligibility:
         if applicant:
             access = "open" if ruling.eligible else "not open"
             sentence += f", which is {access} to a {POOL_NAMES[applicant]} applicant."
+        elif ruling.checked:
+            sentence += ", which is open to every applicant."
         else:
-            sentence += "; the applicant's pool is not stated, so eligibility was not checked."
+            sentence += ". The applicant's pool is not stated, so eligibility was not checked."
         if ruling.may_share:
             sentence += (
                 " Inter-category sharing under § 90.621(e) could open it, if a coordinator "
                 "certifies that your own pool is exhausted and no public safety system holds it."
             )
-        if allotment.pool == "esmr":
-            sentence += " ESMR channels are licensed by area."
-        return sentence + _SEGMENT_NOTES.get(allotment.segment, "")
+        guarded = allotment.segment == "guard"
+        return sentence + (_guard_band(ruling.channel, self._site) if guarded else "")
 
     def _border_power(self, ruling: BorderPower) -> str:
         table, height = ruling.table, self._units.height
         subject = f"{self._site.id}'s {watts(round(ruling.erp_w, 2))}"
+        subject += " toward the border" * (ruling.erp_w != self._site.erp_w)
         highest_m = power.border_highest_for_m(table, ruling.erp_w)
         if ruling.height_m is not None and ruling.limit_w is not None:
             at = f"{height(ruling.height_m)} {_HEIGHT_NAMES[table]}"
@@ -131,12 +153,56 @@ class Eligibility:
         return f"{subject} is {'within' if within else 'over'} the border limit of {limit}."
 
 
-def _secondary(ruling: Secondary) -> str:
-    country, name = "Mexico" if ruling.region == "mexico" else "Canada", ruling.channel.name
+def _guard_band(channel: Channel, site: Site) -> str:
+    """§ 90.617(k) lowers the protection of only the top of the band, and not everywhere."""
+    in_the_caribbean = 16 < site.lat < 20 and -69 < site.lon < -63
+    last_full = channel_named("530" if in_the_caribbean else "524")
+    if channel.mhz <= last_full.mhz:
+        return " It is in the guard band, but has full protection from interference."
+    if site.lat < _SOUTHERN_CALIFORNIA_DEG and near_state("CA", site.lat, site.lon, 0):
+        return (
+            " It is in the guard band, where § 90.619(a)(6) keeps full protection in eight "
+            "southern California counties. Confirm that the site is in one: if not, § 90.617(k) "
+            "applies."
+        )
+    return " It is in the guard band, with reduced protection from interference (§ 90.617(k))."
+
+
+def against_the_limit(flux_dbw_m2: float) -> str:
+    """How a flux density stands to the limit."""
+    excess_db = flux_dbw_m2 - FLUX_LIMIT_DBW_M2
+    return f"{abs(excess_db):.1f} dB {'over' if excess_db > 0 else 'under'} the limit"
+
+
+def flux_standing(flux: Flux) -> str:
+    """A flux in a few words."""
+    return f"{against_the_limit(flux.dbw_m2)} at the border"
+
+
+def flux_words(site: Site, flux: Flux, units: Units) -> str:
+    """A flux, where it is, and the ERP that would meet the limit."""
+    sentence = (
+        f"In free space {site.id} puts {flux.dbw_m2:.1f} dBW/m² on the border, "
+        f"{units.distance(flux.distance_km)} {compass_point(flux.azimuth_deg)}: "
+        f"{against_the_limit(flux.dbw_m2)} of {FLUX_LIMIT_DBW_M2:g}"
+    )
+    if site.erp_w <= flux.erp_w:
+        return f"{sentence}."
+    close = ", which is too close to call" if flux.dbw_m2 <= FLUX_LIMIT_DBW_M2 else ""
+    return f"{sentence}{close}. An ERP of {watts(flux.erp_w)} would meet it."
+
+
+def _flux_figures(site: Site, flux: Flux) -> FluxFigures:
+    lat, lon = destination(site.lat, site.lon, flux.azimuth_deg, flux.distance_km)
+    return FluxFigures(round(flux.dbw_m2, 2), (round(lat, 5), round(lon, 5)), flux.erp_w)
+
+
+def _secondary(ruling: Secondary, site: Site, units: Units) -> str:
+    country, name = ruling.flux.country.title(), ruling.channel.name
     claim = f"{country} is primary on channel {name} here"
     if ruling.on_boundary:
         claim = f"Channel {name} lies between the US channels and those of {country}"
-    return (
-        f"{claim}. It can be used only within -107 dBW/m² at the border, or by agreement; "
-        "a coordinator must study that."
-    )
+    outcome = "Terrain may do the rest: a Longley-Rice study gives a coordinator a start."
+    if ruling.verdict != REVIEW:
+        outcome = f"So it may be used, as secondary to stations in {country}."
+    return f"{claim}. {flux_words(site, ruling.flux, units)} {outcome}"

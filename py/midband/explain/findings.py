@@ -3,12 +3,22 @@
 from typing import NamedTuple
 
 from ..model.result import FindingJson, Verdict
+from ..model.study_json import Point
+
+
+class FluxFigures(NamedTuple):
+    """The worst flux on a border, where that is, and the ERP that meets the limit."""
+
+    dbw_m2: float
+    point: Point
+    erp_w: float
 
 
 class Finding(NamedTuple):
     """One conclusion about a proposed station or the study as a whole.
 
-    `unplaced` is the id of the license with no position that it concerns.
+    `unplaced` is the id of the license with no position that it concerns. If it is only
+    `for_pool`, nothing says that the applicant is in that pool, so it was not checked.
     """
 
     verdict: Verdict
@@ -18,10 +28,13 @@ class Finding(NamedTuple):
     station: str | None = None
     readings: tuple[str, ...] = ()
     unplaced: str | None = None
+    for_pool: str = ""
+    flux: FluxFigures | None = None
+    area_license: str = ""
 
     def to_json(self) -> FindingJson:
         """Its entry in the result."""
-        return {
+        entry: FindingJson = {
             "verdict": self.verdict,
             "kind": self.kind,
             "sentence": self.sentence,
@@ -30,3 +43,8 @@ class Finding(NamedTuple):
             "readings": list(self.readings),
             "unplaced": self.unplaced,
         }
+        if self.flux:
+            entry["flux_dbw_m2"], entry["flux_point"], entry["flux_erp_w"] = self.flux
+        if self.area_license:
+            entry["area_license"] = self.area_license
+        return entry

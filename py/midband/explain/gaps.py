@@ -1,8 +1,12 @@
 """What a study lacks, in words."""
 
+from ..decide.area_licenses import InArea
 from ..decide.gaps import Gap, HeldBack, Lacking, OffPlan, Superseded, Uncovered, study_gaps
 from ..decide.scene import Scene
+from ..decide.verdicts import PASS
+from ..geo.markets import is_market, market_name
 from ..geo.states import state_code, state_name
+from ..model.areas import call_sign_of
 from ..model.study_json import Pending, Point
 from ..rules.channels import paired_channels
 from ..rules.spacing import NORMAL_KM
@@ -69,6 +73,23 @@ def _held_back(gap: HeldBack, units: Units) -> str:
     )
 
 
+def _in_area(gap: InArea, name: str, units: Units) -> str:
+    entry = gap.license
+    holder = call_sign_of(entry) + (f" ({entry['licensee']})" if "licensee" in entry else "")
+    area = f"{'part of' if entry.get('counties') else 'all of'} {market_name(entry['market'])}"
+    reach = f"{name} is inside it" if is_market(entry["market"]) else "That could be anywhere"
+    if gap.distance_km:
+        reach = f"It is {units.distance(gap.distance_km)} away, within {name}'s 22 dBu contour"
+    doubt = f" Its record is incomplete: {entry['reason']}." if "reason" in entry else ""
+    outcome = "Ask a coordinator whether it has vacated the channel."
+    if gap.verdict == PASS:
+        outcome = "The author of the study says that it has vacated."
+    return (
+        f"{holder} has an area license that overlaps channel {gap.channel.name}, for {area}. "
+        f"{reach}.{doubt} {outcome}"
+    )
+
+
 def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
     """One gap, around a proposed station or in the whole study."""
     match gap:
@@ -91,6 +112,10 @@ def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
                 f"{gap.channel.mhz:.4f} MHz. Bring the study up to date."
             )
             return Finding(gap.verdict, "superseded", sentence, "", station, ("superseded",))
+        case InArea():
+            sentence, kind = _in_area(gap, station or "", units), "area-license"
+            finding = Finding(gap.verdict, kind, sentence, "90.617(d)", station, (kind,))
+            return finding._replace(area_license=call_sign_of(gap.license))
         case HeldBack():
             sentence, name = _held_back(gap, units), gap.license["id"]
             return Finding(

@@ -3,6 +3,7 @@
 from typing import TypedDict
 
 from ..model.pack_report import MOST_UNPLACED_PCT, PackReport, too_many_unplaced
+from ..model.study_json import Archive
 from ..units import counted, spoken_date
 
 FILES_READ = "The files read"
@@ -38,6 +39,12 @@ def unplaced_doubt(sites: float, unplaced: float) -> str | None:
     )
 
 
+def _contents(archive: Archive) -> str:
+    if archive["content"] == "areas":
+        return "area licenses"
+    return f"{archive['service']} {archive['content']}"
+
+
 def _tables(report: PackReport) -> list[ReportTable]:
     fates = [[f"{one['rows']:,}", one["fate"]] for one in report["fates"]]
     causes = [[f"{c['rows']:,}", c["cause"], c["place"], c["sample"]] for c in report["causes"]]
@@ -49,7 +56,7 @@ def _tables(report: PackReport) -> list[ReportTable]:
         [
             archive.get("name", "unnamed"),
             spoken_date(archive["date"]) or "undated",
-            f"{'All' if archive['complete'] else 'Some'} {archive['service']} {archive['content']}",
+            f"{'All' if archive['complete'] else 'Some'} {_contents(archive)}",
         ]
         for archive in report["archives"]
     ]
@@ -73,6 +80,9 @@ def worded(report: PackReport) -> WordedReport:
             f"{report['pending']:,} only applied for.",
             f"Sites that could not be placed: {_share(unplaced, sites)}.",
             f"Placed sites with no height: {_share(report['without_height'], sites - unplaced)}.",
+            f"Area licenses in the Mid-Band: {report['area_licenses']:,}."
+            if any(archive["content"] == "areas" for archive in report["archives"])
+            else "The area licenses of l_market.zip were not read.",
         ],
         "doubts": [*([f"{doubt}."] if doubt else []), *report["warnings"]],
         "tables": _tables(report),

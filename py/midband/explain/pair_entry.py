@@ -32,7 +32,6 @@ _TEST_TITLES = {
 _READING_OF_GROUND: dict[Ground, str] = {
     "own": "own",
     "letter": "letters",
-    "california": "california",
     "unchanged": "unchanged",
     "wide": "wide-incumbent",
 }
@@ -128,9 +127,11 @@ def _readings(pair: Pair) -> list[str]:
         "treated-as": any(entry.emission in pair.treat_as(site) for site, entry in entries),
         "two-rows": any(entry.emission == "21K0D1W" for _, entry in entries),
         "no-height": studied and not pair.incumbent.has_height,
-        "high-site": pair.letters_needed and any(305 < (m or 0) <= 458 for m in pair.dhaats_m),
+        "high-site": pair.uses_the_table and any(305 < (m or 0) <= 458 for m in pair.dhaats_m),
         "terrain": not pair.exempt and any("source" in site.station.terrain for site in sites),
         "peaks": pair.peak,
+        "california": studied and pair.may_be_charted,
+        "loading": pair.co_channel and pair.at_issue,
         "pending": studied and pair.incumbent.station.pending,
         "modification": pair.may_use_b6,
     }
@@ -163,7 +164,7 @@ def _sections(pair: Pair, tests: dict[str, DirectionJson | None], units: Units) 
         title = _TEST_TITLES[test.name]
         steps = pair_steps.direction_steps(test, tests.get(test.name), units)
         sections.append(Section(title=title, steps=steps, cell=_cell(test.cell)))
-    if pair.letters_needed:
+    if pair.uses_the_table:
         steps = pair_steps.table_steps(pair, units)
         sections.append(Section(title="Short spacing, § 90.621(b)(4)", steps=steps))
     steps = pair_steps.modification_steps(pair, units)
@@ -197,7 +198,7 @@ def pair_working(pair: Pair, units: Units) -> PairJson:
         "normal_km": pair.normal_km,
         "proposed_dhaat_m": ours_m,
         "incumbent_dhaat_m": theirs_m,
-        "short_spacing": _short_spacing(pair) if pair.letters_needed else None,
+        "short_spacing": _short_spacing(pair) if pair.uses_the_table else None,
         "letters_needed": pair.letters_needed,
         "readings": _readings(pair),
         "working": _sections(pair, tests, units),

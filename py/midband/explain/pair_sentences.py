@@ -49,6 +49,9 @@ def _deepest(pair: Pair) -> Direction | None:
 
 def _nearness(pair: Pair, units: Units) -> str:
     name, apart = pair.incumbent.id, units.distance(pair.path.distance_km)
+    if pair.far_enough:
+        channel = "same" if pair.co_channel else "adjacent"
+        return f"{name} is on the {channel} channel {apart} away, and both may be high sites"
     if pair.co_channel:
         required = units.distance(pair.normal_km)
         return f"{name} is on the same channel {apart} away, inside the {required} required"
@@ -130,10 +133,10 @@ def sentence(pair: Pair, units: Units) -> str:
         turn = unknowns.turning_point(pair.turn, units)
         return f"{_nearness(pair, units)}. The pair {turn}.{asked}"
     if pair.ground == "california":
-        return (
-            f"{pair.proposed.id} and {name} are both on listed California high sites, whose "
-            "spacing is set by a chart that Midband does not hold."
-        )
+        chart = "high sites in northern California, whose spacing is set by a chart"
+        if pair.co_channel:
+            return f"{pair.proposed.id} and {name} are both {chart} that Midband does not hold."
+        return f"{_trouble(pair, units)}. Both are {chart} that Midband does not hold."
     table = f"the {units.distance(pair.table_km)} of " if pair.table_km else ""
     without_km = pair.short_spacing.km if pair.short_spacing else spacing.NORMAL_KM
     endings: dict[Ground, str] = {
@@ -153,7 +156,12 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
     """What would turn a `review` into a decision."""
     if pair.turn:
         return unknowns.who_can_say(pair, pair.turn)
-    name = pair.incumbent.id
+    name, system = pair.incumbent.id, pair.incumbent.station.filed.get("system")
+    if pair.ground == "too-close" and system == "conventional":
+        return [
+            f"{name} is conventional. If it is too lightly loaded to hold its channel alone, "
+            "§ 90.621(c) does not protect it. Midband cannot see its loading; a coordinator can."
+        ]
     needs: dict[Ground, list[str]] = {
         "wide": [
             f"Say which listed emission {name}'s {e} should be treated as." for e in pair.too_wide
@@ -162,7 +170,10 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
             "Ask a coordinator whether the wider spacing binds this pair: it turns on "
             "exclusivity, channel block and licensed power."
         ],
-        "california": ["Look the two sites up in the chart of § 90.621(b)(2)."],
+        "california": [
+            "Look the two sites up in the chart of § 90.621(b)(2). FCC staff decide a site that "
+            "it does not list."
+        ],
         "pending": ["Look the file number up in ULS, or ask a coordinator where it stands."],
     }
     return needs.get(pair.ground, [])
@@ -171,7 +182,7 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
 def paragraph(pair: Pair) -> str:
     """The paragraph of § 90.621 that decides the pair."""
     if pair.ground == "overlap":
-        failed = ("(1)" if name == FORWARD else "(2)" for name in pair.letters_needed)
+        failed = ("(1)" if name == FORWARD else "(2)" for name in pair.at_issue)
         return "90.621(d)" + ", ".join(failed)
     special: dict[Ground, str] = {
         "table": "90.621(b)(4)",

@@ -5,7 +5,7 @@ from ..decide.overlap import Direction
 from ..decide.pair import Pair
 from ..geo.geodesy import VALID_TO_KM
 from ..model.result import ContourFigures, DirectionJson
-from ..rules import matrix, spacing
+from ..rules import matrix, power, spacing
 from ..rules.emissions import UNKNOWN
 from ..units import Units, watts
 from . import unknowns
@@ -119,6 +119,12 @@ def spacing_steps(pair: Pair, units: Units) -> list[list[str]]:
     normal = units.distance(pair.normal_km)
     if pair.peak:
         normal += f", because a station is on {pair.peak.name} (§ {pair.peak.paragraph})"
+    if pair.may_be_charted:
+        normal += (
+            ", unless both are high sites in northern California (§ 90.621(b)(2)): listed, or "
+            f"with a HAAT of {units.height(spacing.HIGH_SITE_M)} or more. Then a chart decides, "
+            f"out to {units.distance(spacing.CHART_KM)}"
+        )
     steps = [
         [
             "Channels",
@@ -169,10 +175,14 @@ def modification_steps(pair: Pair, units: Units) -> list[list[str]]:
     limit, toward_deg = paragraph_b6.at_maximum(pair.original), pair.path.azimuth_deg
     excess_km = round(paragraph_b6.excess_km(pair.proposed, limit, toward_deg), 2)
     stands = "passes the original's by" if excess_km > 0 else "stays inside the original's by"
-    haat = units.height(limit.haat_m or 0)
+    haat, most = units.height(limit.haat_m or 0), "the § 90.635 maximum"
+    if paragraph_b6.lacks_a_border_height(pair.original):
+        most = "the most that the border's table allows at any height"
+    elif limit.erp_w < power.max_erp_w(limit.haat_m or 0):
+        most = "the border's limit"
     return [
         ["Stated", f"{pair.incumbent.id} was authorized as short-spaced, by the applicant's word."],
-        ["Original", f"{limit.id} at {haat} HAAT and the § 90.635 maximum, {watts(limit.erp_w)}."],
+        ["Original", f"{limit.id} at {haat} HAAT and {most}, {watts(limit.erp_w)}."],
         [
             "22 dBu F(50,10)",
             f"Within 15° of {toward_deg:.0f}°, the new contour {stands} "

@@ -2,6 +2,7 @@
 
 from ..decide.gaps import Gap
 from ..decide.proposal import (
+    MOST_NEW_CHANNELS,
     Bandwidth,
     NoChannel,
     NotTheirs,
@@ -9,6 +10,7 @@ from ..decide.proposal import (
     Power,
     Ruling,
     Rulings,
+    TooMany,
     Unchanged,
     Underground,
 )
@@ -76,6 +78,15 @@ class Proposal:
                     "and is still protected. If it is yours, name it among your own licenses."
                 )
                 words, reading = ("modifies", sentence, ""), "own"
+            case TooMany(count):
+                sentence = (
+                    f"The applicant asks for {count} new channels, and no more than "
+                    f"{MOST_NEW_CHANNELS} are assigned at a time. Apply for fewer, or ask a "
+                    "coordinator what showing would justify more."
+                )
+                return Finding(
+                    ruling.verdict, "too-many", sentence, "90.627(a)", None, ("too-many",)
+                )
             case NoChannel(span_mhz):
                 sentence = f"{held_mhz(span_mhz)} MHz is off the channel plan."
                 words = "frequency", sentence, "90.613"
@@ -99,6 +110,8 @@ class Proposal:
         sentence = f"{subject} is {stands} the limit of {limit}."
         if ruling.verdict == FAIL and site.peak and site.peak.allows_1_kw:
             sentence += " Note 2 allows 1 kW on this peak only on a showing of need."
+        if ruling.verdict == FAIL and site.note_4_peak:
+            sentence += " Note 4 allows San Diego licensees 500 W on this peak; ask a coordinator."
         return sentence
 
 

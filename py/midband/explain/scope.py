@@ -7,6 +7,7 @@ from ..decide.scene import Scene
 from ..decide.scope import Basis, basis_of
 from ..decide.site import Site
 from ..geo.geodesy import distance_km
+from ..model.areas import call_sign_of
 from ..model.provenance import SERVICES, is_fcc_data, is_made_up
 from ..model.published import altered
 from ..model.result import Scope, Scoped
@@ -21,10 +22,11 @@ _EMPTY_EVEN_IF_WHOLE_KM = 500  # data that seems whole may truly have no one nea
 def _fcc_data(basis: Basis) -> str:
     dated = f" of {spoken_date(basis.date)}" if basis.date else ", undated"
     if basis.scope == "fcc":
-        pending = {0: "", 1: " and {} applications", 2: " and applications"}[
-            len(basis.applications)
-        ]
-        return f"FCC licenses{pending.format(*basis.applications)}{dated}"
+        held = ["licenses", *["area licenses"] * basis.areas]
+        if basis.applications:
+            both = len(basis.applications) == len(SERVICES)
+            held.append("applications" if both else f"{basis.applications[0]} applications")
+        return f"FCC {in_words(held)}{dated}{', without area licenses' * (not basis.areas)}"
     if basis.licenses:
         (missing,) = set(SERVICES) - set(basis.licenses)
         return f"{basis.licenses[0]} land-mobile licenses only: the {missing} archive is missing"
@@ -64,6 +66,9 @@ def _caveats(scene: Scene, scope: Scope, units: Units, studied: Iterable[Site]) 
     study = scene.study
     if changes := _alterations(study, _some):
         yield f"with {changes}"
+    held = (entry for entry in study.unplaced if "market" in entry) if study.vacated else ()
+    if vacated := sorted(set(map(call_sign_of, held)).intersection(study.vacated)):
+        yield f"with {_some(vacated)} said to have vacated"
     if any("covers_mhz" in source for source in study.sources):
         yield "cut to the neighbors of one place and its channels"
     if (km := _nearest_km(scene)) and (scope != "fcc" or km > _EMPTY_EVEN_IF_WHOLE_KM):
@@ -88,6 +93,7 @@ def scope_of(scene: Scene, units: Units = METRIC, studied: Iterable[Site] = ()) 
     return {
         "scope": "partial" if names and basis.scope == "fcc" else basis.scope,
         "scope_text": text,
+        "area_licenses": basis.areas,
         "incumbents": count,
         "altered": names,
         "superseded": bool(dates),
@@ -103,8 +109,8 @@ def source_warnings(scene: Scene) -> list[str]:
         if rows := int(source.get("unreadable", 0)):
             found.append(f"{counted(rows, 'row')} of {source['name']} could not be read.")
     if any(map(is_fcc_data, sources)):
-        lacking = "Pending applications and area licenses are"
-        if basis_of(scene).applications:
-            lacking = "Area licenses are"
-        found.append(f"{lacking} not in the FCC license data.")
+        basis = basis_of(scene)
+        lacking = ["pending applications"] * (not basis.applications)
+        if lacking := lacking + ["area licenses"] * (not basis.areas):
+            found.append(f"{in_words(lacking).capitalize()} are not in the FCC license data.")
     return found

@@ -18,7 +18,7 @@ from .proposal import height_advice
 _OUTCOMES = {
     "pass": "passes",
     "conditional": "is conditional",
-    "review": "is in doubt only for the listed peak",
+    "review": "is left to the rule for listed or high sites",
     "fail": "fails",
 }
 
@@ -117,6 +117,8 @@ def who_can_say(pair: Pair, turn: Turn) -> list[str]:
     if not turn.site.has_height and (not turn.placings or turn.from_m or turn.up_to_m):
         need = f"{turn.site.id} has no HAAT. {height_advice(turn.site)}"
         needs.append(f"{need} {holder} can tell you." if turn.site is pair.incumbent else need)
+    elif turn.site is pair.original:
+        needs.append(f"The border's limit for {turn.site.id} needs its height above sea level.")
     return needs
 
 

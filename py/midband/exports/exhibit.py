@@ -9,16 +9,20 @@ from ..decide.site import Site
 from ..explain.check import HEADLINES, Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..geo.radials import STANDARD_AZIMUTHS_DEG
+from ..model.predictions import BorderStudy
 from ..model.provenance import is_made_up
 from ..model.result import PairJson, Result
 from ..model.study import PROPOSED
 from ..readers.study.document import STUDY_ELEMENT_ID
 from ..units import Units, counted, spoken_date, watts
 from . import describe
+from .cover import cover, notice_list
 from .data_sheet import data_sheet
 from .letters import short_spacing_list
 from .markup import Child, Markup, bullets, document, facts, table, tag
-from .svg_map import overview_map, svg_map
+from .neighbors import neighbors_section
+from .observatories import observatory_notices
+from .svg_map import svg_map
 from .waiver import TERRAIN_CREDIT, studies_of, study_section, waiver_request
 
 _TABLE_AZIMUTHS_DEG = sorted({*range(0, 360, 10), *STANDARD_AZIMUTHS_DEG})
@@ -75,45 +79,6 @@ def _pair_table(pairs: Iterable[PairJson], units: Units) -> Markup:
     )
 
 
-def _findings(check: Check, result: Result) -> Child:
-    units, rows = check.units, []
-    near = [
-        one for one in result["licenses"] if any(check.pairs[i].needs_working for i in one["pairs"])
-    ]
-    for one in near:
-        pair = result["pairs"][one["pairs"][0]]
-        rows.append(
-            (
-                HEADLINES[one["verdict"]],
-                f"{one['name']} ({one['licensee']})" if one["licensee"] else one["name"],
-                f"{pair['incumbent']}, {pair['incumbent_mhz']:.4f}"
-                + (f" (of {one['sites']})" if one["sites"] > 1 else ""),
-                units.distance(pair["distance_km"]),
-                units.margin(pair["margin_km"]),
-                f"{pair['relation'].capitalize()}: {pair['reason']}",
-            )
-        )
-    farther = len(result["licenses"]) - len(near)
-    own = (
-        (HEADLINES[f["verdict"]], f["sentence"], f["paragraph"] and f"§ {f['paragraph']}")
-        for f in result["findings"]
-    )
-    return (
-        tag("h2", "Findings, by license"),
-        table(("Verdict", "License", "Worst site, MHz", "Distance", "Margin", "Why"), rows)
-        if rows
-        else (),
-        tag(
-            "p",
-            f"Distance or ownership alone clears {counted(farther, 'more license')} on the same or "
-            "an adjacent channel.",
-        )
-        if farther
-        else (),
-        table(("Verdict", "The proposal itself", "Rule"), own),
-    )
-
-
 def _working(index: int, pair: Pair, entry: PairJson, units: Units, drawn: bool) -> Child:
     ends = (
         f"{pair.proposed.id} on {pair.channel.mhz:.4f} and {pair.incumbent.id} on "
@@ -137,6 +102,12 @@ def _working(index: int, pair: Pair, entry: PairJson, units: Units, drawn: bool)
         ),
         tag("p", f"Readings: {', '.join(entry['readings'])}.", class_="small"),
     )
+
+
+def _border_section(study: BorderStudy) -> Child:
+    warnings = " ".join(["The model's warnings:", *(study["warnings"] or ["none."])])
+    parts = bullets(study["sentences"]), facts(study["method"]), tag("p", warnings, class_="small")
+    return tag("div", tag("h2", f"Flux at the border: {study['station']}"), parts, class_="keep")
 
 
 def _printed(check: Check, result: Result) -> list[int]:
@@ -184,6 +155,7 @@ def _sources(check: Check, result: Result) -> Iterable[str]:
     for source in check.scene.study.sources:
         dated = f"data of {spoken_date(source['date'])}" if "date" in source else "undated"
         yield f"Stations: {source['name']}, {dated}."
+    yield f"The study holds {counted(result['incumbents'], 'incumbent')}."
     if any(not site.station.source for site in check.scene.incumbents):
         yield "Stations: some or all were entered by the author of the study."
     for emission, listed in check.scene.study.treat_as.items():
@@ -192,7 +164,8 @@ def _sources(check: Check, result: Result) -> Iterable[str]:
         {site.station.terrain.get("source", "") for site in check.studied_sites} - {""}
     )
     yield f"Terrain: {'; '.join(terrains) or 'none was computed by Midband'}."
-    if terrains or check.terrain_studies or any(site.radials_m for site in check.studied_sites):
+    studied = check.terrain_studies or check.border_studies
+    if terrains or studied or any(site.radials_m for site in check.studied_sites):
         yield f"Where terrain came from the public tiles: {TERRAIN_CREDIT}"
     yield (
         "Maps and zones: borders © OpenStreetMap contributors (2017); states and counties from the "
@@ -227,10 +200,8 @@ def write_exhibit(check: Check, today: date) -> str:
     prepared = f"Prepared {spoken_date(today.isoformat())}" + (
         f" for {study.applicant}" if study.applicant else ""
     )
-    verdict = (
-        tag("p", tag("strong", HEADLINES[check.verdict]), f" {result['scope_text']}"),
-        tag("p", result["sentence"]),
-    )
+    general = [notice for notice in result["notices"] if notice["general"]]
+    everyone = tag("h2", "Before you file: what applies to everyone"), notice_list(check, general)
     studies, radials = studies_of(check, check.pairs), _radial_tables(check, pairs, True)
     about_radials = tag("p", "The eight standard radials. The analysis uses every degree.")
     return document(
@@ -238,14 +209,10 @@ def write_exhibit(check: Check, today: date) -> str:
         tag("p", "Engineering exhibit: 800 MHz Mid-Band, 47 CFR 90.621", class_="small"),
         tag("h1", title),
         tag("p", f"{prepared}. {study.note.replace(_EXAMPLE_HINT, '')}"),
-        tag("div", verdict, class_=f"verdict {check.verdict}"),
-        tag(
-            "p",
-            f"{result['disclaimer']} The study holds {counted(result['incumbents'], 'incumbent')}.",
-        ),
-        bullets(result["warnings"]),
-        tag("figure", overview_map("all", check, 400)) if check.scene.proposed else (),
-        _findings(check, result),
+        cover(check, result),
+        neighbors_section(check) if check.scene.proposed else (),
+        map(_border_section, check.border_studies),
+        tag("div", everyone, class_="keep") if general else (),
         data_sheet(check.scene.proposed),
         tag("h2", "Working of the closest cases") if printed else (),
         _stations(sites_of(check.scene.proposed, pairs), result, units) if printed else (),
@@ -263,6 +230,7 @@ def write_exhibit(check: Check, today: date) -> str:
         tag("p", "Open this HTML file in Midband to restore the study.", class_="small"),
         _appendix(check, result, printed),
         waiver_request(check),
+        observatory_notices(check),
         tag("script", Markup(carried), type="application/json", id=STUDY_ELEMENT_ID),
         made_up=is_made_up(study.sources),
     )

@@ -12,6 +12,7 @@ from ..rules.spacing import NORMAL_KM
 from ..units import Units, in_words, watts
 from . import describe
 from .markup import Markup, bullets, document, table, tag
+from .observatories import observatory_notices
 from .waiver import signature, studies_of, study_section, waiver_request
 
 _STATEMENTS = {
@@ -24,7 +25,7 @@ _STATEMENTS = {
     CO_CHANNEL: "Under 47 CFR 90.621(b)(5): our stations marked “co-channel” share their frequency "
     "with the Applicant's at less than the required separation. We accept any interference that "
     "results from the reduced separation, and we certify that our system is constructed and fully "
-    "operational.",
+    "operational. [Sign only if it is.]",
 }
 _APPLICANT_STATEMENT = (
     "The Applicant accepts any interference that results from the reduced co-channel separation, "
@@ -59,11 +60,9 @@ def _covered_row(pair: Pair, units: Units) -> tuple[str, ...]:
 def _letter(number: int, licensee: Licensee, check: Check) -> Markup:
     name, pairs, units = licensee.name or "[licensee's name]", licensee.pairs, check.units
     applicant, kinds = check.scene.study.applicant or "[applicant's name]", licensee.letters
-    holds = (
-        "is the applicant for"
-        if all(p.incumbent.station.pending for p in pairs)
-        else "is the licensee of"
-    )
+    built = {pair.incumbent.may_be_built for pair in pairs}
+    holds = "is the licensee of" if all(built) else "is the applicant for"
+    holds = "is the licensee of, or the applicant for," if len(built) > 1 else holds
     sites = dict.fromkeys(pair.proposed for pair in pairs)
     studies = studies_of(check, pairs)
     return tag(
@@ -101,7 +100,7 @@ def short_spacing_list(check: Check) -> Markup:
     pairs = [
         pair
         for pair in check.pairs
-        if (pair.co_channel and not pair.exempt) or pair.ground == "table"
+        if (pair.co_channel and not (pair.exempt or pair.far_enough)) or pair.ground == "table"
     ]
     if not pairs:
         return Markup()
@@ -137,13 +136,18 @@ def short_spacing_list(check: Check) -> Markup:
 
 
 def write_letters(check: Check) -> str:
-    """One letter for each licensee concerned, then the (b)(4) list and any waiver request."""
+    """One letter for each licensee concerned, then the (b)(4) list, any waiver and notices."""
     concerned = by_licensee(pair for pair in check.pairs if pair.letters_needed)
     letters = [_letter(i, licensee, check) for i, licensee in enumerate(concerned)]
     nothing = [
         tag("h1", "Letters of concurrence"),
-        bullets(["No pair in this study calls for a letter."]),
+        bullets(["No pair in this study can be settled by a letter."]),
     ]
-    parts = letters or nothing, short_spacing_list(check), waiver_request(check)
+    notices = observatory_notices(check)
+    parts = (
+        letters or ([] if notices else nothing),
+        short_spacing_list(check),
+        waiver_request(check),
+    )
     made_up = is_made_up(check.scene.study.sources)
-    return document("Draft letters of concurrence", parts, made_up=made_up)
+    return document("Draft letters", parts, notices, made_up=made_up)

@@ -3,7 +3,7 @@
 from ..explain.check import HEADLINES, Check
 from ..explain.pair_entry import pair_row
 from .markup import table, tag
-from .svg_map import overview_map
+from .overview import overview_map
 
 _MOST_ROWS = 8
 

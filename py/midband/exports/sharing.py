@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ..decide.gaps import bears_on
-from ..decide.scene import Scene
+from ..decide.paragraph_b import reach_km
+from ..decide.scene import Scene, path_to
 from ..decide.site import Site
 from ..explain.check import Check
-from ..geo.geodesy import distance_km
 from ..model.provenance import is_made_up
 from ..model.published import altered, still_noted
 from ..model.study import PROPOSED, Station, Study, plain_json
@@ -17,7 +17,6 @@ from ..readers.refresh import ADDED_FIELDS, pack_source
 from ..readers.study import pack
 from ..readers.study.link import Shared, write_link, write_shared
 from ..rules.channels import Channel, channel_at
-from ..rules.spacing import PEAK_KM
 
 LONGEST_FRAGMENT = 7_700  # which leaves room for the site's address, in 8,000 characters
 Entry = TypeVar("Entry", bound=Particulars)
@@ -72,7 +71,8 @@ def _cut(study: Study, check: Check, neighbors: Sequence[Station], whole: bool) 
     """The study with only some neighbors, marked so that it can pass nothing else."""
     proposed = [site.station for site in check.scene.proposed]
     kept = {s.id for s in neighbors} | {s.modifies for s in proposed} | set(altered(study).edited)
-    covers = [Area(lat=s.lat, lon=s.lon, radius_km=PEAK_KM) for s in proposed] if whole else []
+    covered = check.scene.proposed if whole else []
+    covers = [Area(lat=site.lat, lon=site.lon, radius_km=reach_km(site)) for site in covered]
     every_mhz = sorted({mhz for station in proposed for mhz in station.frequencies_mhz})
     link = Source(kind="link", name="a share link", covers=covers, covers_mhz=every_mhz)
     channels = list(map(channel_at, every_mhz))
@@ -98,9 +98,7 @@ def _neighbors(check: Check) -> list[Station]:
             if p.needs_working or (p.own and p.path.distance_km < p.normal_km)
         )
         found += [pair.incumbent.station for pair in near]
-        reach = (
-            o for o in scene.off_plan if distance_km(site.lat, site.lon, o.lat, o.lon) < PEAK_KM
-        )
+        reach = (o for o in scene.off_plan if path_to(site, o).distance_km < reach_km(site))
         found += [other.station for other in reach]
     any_other = [site.station for site in scene.incumbents if site not in scene.own][:1]
     return list(dict.fromkeys(found + any_other))

@@ -52,6 +52,9 @@ _CHANNEL_COLUMNS = (
     "scope",
     "offered_erp_w",
     "powers_broken",
+    "pool_checked",
+    "held",
+    "near_held_mhz",
 )
 
 
@@ -87,6 +90,7 @@ def write_results_csv(check: Check) -> str:
         )
     doubts = (finding for finding in result["findings"] if finding["verdict"] != "pass")
     rows += [{**f, "proposed": f["station"], "relation": f["kind"]} for f in doubts]
+    rows += [{**u, "relation": u["kind"], "verdict": "not checked"} for u in result["unchecked"]]
     rows = rows or [{**result, "relation": "study"}]  # which says what the verdict rests on
     return _csv(_RESULT_COLUMNS, ({**row, "scope": result["scope_text"]} for row in rows))
 

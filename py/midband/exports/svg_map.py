@@ -1,124 +1,41 @@
 """A vector map of stations and contours, over state and county lines, with a key."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
-from math import ceil, floor
+from math import ceil
+from typing import NamedTuple
 
 from ..decide.pair import Pair
 from ..decide.site import Site
-from ..explain.check import Check
 from ..explain.drawing import Drawn, contours_of, service_contour, sites_of, tested_contours
-from ..geo.geodesy import km_per_degree, wrap_deg
+from ..geo.lines import Point
 from ..geo.sphere import along
 from ..model.predictions import PolarMap
 from ..model.study import PROPOSED
-from ..units import KM_PER_MILE, Units
-from . import geography
+from ..units import Units
+from .map_frame import COUNTY_INK, STATE_INK, WIDTH, Frame, is_free
 from .markup import Markup, tag
 
-_WIDTH, _PADDING = 680, 38
 _PROPOSED_INK, _INCUMBENT_INK, _OVERLAP_INK = "#1d5fa8", "#8a4b00", "#b3261e"
-_COUNTY_INK, _STATE_INK, _KEY_ROW = "#c9ced4", "#6d7681", 16
-_MOST_IN_OVERVIEW = 3
+_KEY_ROW = 16
 _DASHES = {"service": "none", "interference": "6 4", "original": "2 3"}
-Point = tuple[float, float]
 
 
-class _Frame:
-    """An equirectangular view of some positions, true to scale at its middle latitude."""
+class Overlay(NamedTuple):
+    """Lines to add to a map, and what its key calls them. It is widened for any `framed`."""
 
-    def __init__(self, points: Sequence[Point], height: int) -> None:
-        first_lon = points[0][1]
-        lats, lons = (
-            [lat for lat, _ in points],
-            [first_lon + wrap_deg(lon - first_lon) for _, lon in points],
-        )
-        self.lat, self.lon, self.height = (
-            (min(lats) + max(lats)) / 2,
-            (min(lons) + max(lons)) / 2,
-            height,
-        )
-        self.per_lat, self.per_lon = km_per_degree(self.lat)
-        self.px_per_km = min(
-            (_WIDTH - 2 * _PADDING) / max(10, (max(lons) - min(lons)) * self.per_lon),
-            (height - 2 * _PADDING) / max(10, (max(lats) - min(lats)) * self.per_lat),
-        )
-
-    def xy(self, lat: float, lon: float) -> Point:
-        x = _WIDTH / 2 + wrap_deg(lon - self.lon) * self.per_lon * self.px_per_km
-        return round(x, 1), round(
-            self.height / 2 - (lat - self.lat) * self.per_lat * self.px_per_km, 1
-        )
-
-    def path(self, points: Iterable[Point]) -> str:
-        return "M" + "L".join("{} {}".format(*self.xy(*point)) for point in points)
-
-    @property
-    def halves_deg(self) -> Point:
-        return (
-            self.height / 2 / self.px_per_km / self.per_lat,
-            _WIDTH / 2 / self.px_per_km / self.per_lon,
-        )
-
-    def boundaries(self) -> Iterable[Markup]:
-        for kind, ink, width in (("counties", _COUNTY_INK, 0.6), ("states", _STATE_INK, 1.3)):
-            lines = geography.lines_near(kind, (self.lat, self.lon), self.halves_deg)
-            yield tag(
-                "path",
-                d="".join(map(self.path, lines)),
-                fill="none",
-                stroke=ink,
-                stroke_width=width,
-            )
-
-    def towns(self, labeled: list[Point]) -> Iterable[Markup]:
-        room = len(labeled) + self.height // 28
-        for name, lat, lon in geography.towns_near((self.lat, self.lon), self.halves_deg):
-            x, y = self.xy(lat, lon)
-            inside = 30 < x < _WIDTH - 80 and 20 < y < self.height - 24
-            if inside and len(labeled) < room and _is_free(x, y, labeled, 18):
-                labeled.append((x, y))
-                yield tag("text", f"• {name}", x=x - 2, y=y + 3, fill="#59636e", font_size=9)
-
-    def graticule(self) -> Iterable[Markup]:
-        half_lat, half_lon = self.halves_deg
-        step = next((step for step in (0.05, 0.1, 0.25, 0.5, 1, 2, 5) if half_lon / step < 4), 20)
-        for i in range(ceil((self.lat - half_lat) / step), floor((self.lat + half_lat) / step) + 1):
-            y = self.xy(i * step, self.lon)[1]
-            yield tag("path", d=f"M0 {y}h6M{_WIDTH} {y}h-6", stroke="#59636e")
-            if 24 < y < self.height - 40:
-                yield tag("text", f"{i * step:g}°", x=3, y=y - 2, fill="#59636e")
-        for i in range(ceil((self.lon - half_lon) / step), floor((self.lon + half_lon) / step) + 1):
-            x = self.xy(self.lat, i * step)[0]
-            yield tag("path", d=f"M{x} 0v6M{x} {self.height}v-6", stroke="#59636e")
-            if x < _WIDTH - 60:
-                yield tag("text", f"{wrap_deg(i * step):g}°", x=x + 2, y=11, fill="#59636e")
-
-    def scale_and_north(self, units: Units) -> Iterable[Markup]:
-        px_per_unit = self.px_per_km * (KM_PER_MILE if units.us else 1)
-        length = max(
-            (n for n in (1, 2, 5, 10, 20, 50, 100, 200, 500) if n * px_per_unit <= 160), default=1
-        )
-        yield tag(
-            "path",
-            d=f"M12 {self.height - 16}v5h{length * px_per_unit:.1f}v-5",
-            fill="none",
-            stroke="#000",
-        )
-        yield tag("text", f"{length} {'mi' if units.us else 'km'}", x=16, y=self.height - 16)
-        yield tag("path", d=f"M{_WIDTH - 20} 26l6 22l-6 -5l-6 5z")
-        yield tag("text", "N", x=_WIDTH - 20, y=22, text_anchor="middle", font_weight="bold")
-
-
-def _is_free(x: float, y: float, labeled: Sequence[Point], gap: float) -> bool:
-    return all(abs(x - other_x) > 80 or abs(y - other_y) > gap for other_x, other_y in labeled)
+    label: str
+    lines: Sequence[Sequence[Point]]
+    ink: str
+    dashes: str = "none"
+    framed: bool = True
 
 
 def _ink(site: Site) -> str:
     return _PROPOSED_INK if site.station.role == PROPOSED else _INCUMBENT_INK
 
 
-def _marker(frame: _Frame, site: Site, labeled: list[Point]) -> Iterable[Markup]:
+def _marker(frame: Frame, site: Site, label: str, labeled: list[Point]) -> Iterable[Markup]:
     """A station's symbol, and its name unless that would cover another's."""
     x, y = frame.xy(site.lat, site.lon)
     if site.station.role == PROPOSED:
@@ -126,14 +43,14 @@ def _marker(frame: _Frame, site: Site, labeled: list[Point]) -> Iterable[Markup]
     else:
         fill = "#fff" if site.station.pending else _ink(site)
         yield tag("circle", cx=x, cy=y, r=3, fill=fill, stroke=_ink(site), stroke_width=1.2)
-    for label_y in (y + 3, y + 15, y - 9):
-        if _is_free(x, label_y, labeled, 11):
+    for label_y in (y + 3, y + 13, y - 7, y + 23, y - 17):
+        if is_free(x, label_y, labeled, 9, min(80, 6 + 6 * len(label))):
             labeled.append((x, label_y))
             yield tag(
                 "text",
-                site.id[:40],
-                x=x + 9 if x < _WIDTH - 110 else x - 9,
-                text_anchor="start" if x < _WIDTH - 110 else "end",
+                label[:40],
+                x=x + 9 if x < WIDTH - 110 else x - 9,
+                text_anchor="start" if x < WIDTH - 110 else "end",
                 y=label_y,
                 font_weight="bold",
                 stroke="#fff",
@@ -143,7 +60,7 @@ def _marker(frame: _Frame, site: Site, labeled: list[Point]) -> Iterable[Markup]
             break
 
 
-def _shading(frame: _Frame, polar: PolarMap) -> Iterable[Markup]:
+def _shading(frame: Frame, polar: PolarMap) -> Iterable[Markup]:
     """A terrain study's cells, each run of like ones as one shape."""
     outlines, count = [""] * len(polar["key"]), len(polar["cells"])
     for i, (row, reach_km) in enumerate(zip(polar["cells"], polar["reaches_km"], strict=True)):
@@ -160,7 +77,11 @@ def _shading(frame: _Frame, polar: PolarMap) -> Iterable[Markup]:
 
 
 def _key(
-    name: str, contours: Sequence[Drawn], sites: Sequence[Site], polar: PolarMap | None
+    name: str,
+    contours: Sequence[Drawn],
+    sites: Sequence[Site],
+    polar: PolarMap | None,
+    overlays: Sequence[Overlay],
 ) -> list[tuple[Markup, str]]:
     """A sample of each mark that the map uses, and what it means."""
 
@@ -192,7 +113,8 @@ def _key(
         entries += [(patch(shade["color"]), shade["label"]) for shade in polar["key"]]
     else:
         entries.append((patch(f"url(#{name}-hatch)"), "Overlap"))
-    return [*entries, (line(_STATE_INK), "State line or coast"), (line(_COUNTY_INK), "County line")]
+    entries += [(line(one.ink, one.dashes), one.label) for one in overlays]
+    return [*entries, (line(STATE_INK), "State line or coast"), (line(COUNTY_INK), "County line")]
 
 
 def _overlaps(name: str, pairs: Sequence[Pair], outlines: dict[Drawn, str]) -> Iterable[Markup]:
@@ -220,24 +142,29 @@ def svg_map(
     height: int,
     others: Sequence[Site] = (),
     polar: PolarMap | None = None,
+    overlays: Sequence[Overlay] = (),
+    labels: Mapping[Site, str] | None = None,
 ) -> Markup:
     """A map of some pairs. `name` makes its ids unique in the document.
 
     `others` are marked without contours. With `polar`, a terrain study replaces the interference
-    contours.
+    contours. A station is named by its id unless `labels` has it.
     """
     sites = list(dict.fromkeys([*sites_of(proposed, pairs), *others]))
     contours = contours_of(proposed, () if polar else pairs)
     contours += [service_contour(p.incumbent) for p in pairs if p.incumbent.has_height]
     rings = {drawn: drawn.ring() for drawn in contours}
-    frame = _Frame(
-        [(s.lat, s.lon) for s in sites] + [p for ring in rings.values() for p in ring], height
-    )
+    framed = [*rings.values(), *(line for one in overlays if one.framed for line in one.lines)]
+    frame = Frame([(s.lat, s.lon) for s in sites] + [p for line in framed for p in line], height)
     outlines = {drawn: frame.path(ring) + "z" for drawn, ring in rings.items()}
     labeled: list[Point] = []
-    markers = [part for site in sites for part in _marker(frame, site, labeled)]
+    names = {site: site.id for site in sites} | dict(labels or {})
+    markers = [part for site in sites for part in _marker(frame, site, names[site], labeled)]
     parts = [*frame.boundaries(), *frame.graticule()]
     parts += _shading(frame, polar) if polar else _overlaps(name, pairs, outlines)
+    for one in overlays:
+        style = {"stroke": one.ink, "stroke_dasharray": one.dashes, "stroke_width": 1.4}
+        parts.append(tag("path", d="".join(map(frame.path, one.lines)), fill="none", **style))
     for drawn, outline in outlines.items():
         ink, dashes = _ink(drawn.site), _DASHES[drawn.kind]
         parts.append(
@@ -251,12 +178,12 @@ def svg_map(
             )
         )
     parts += [*frame.towns(labeled), *markers, *frame.scale_and_north(units)]
-    key = _key(name, contours, sites, polar)
+    key = _key(name, contours, sites, polar, overlays)
     whole_height = height + 10 + _KEY_ROW * ceil(len(key) / 4)
     parts.append(
         tag(
             "path",
-            d=f"M-1 {height}h{_WIDTH + 2}V{whole_height + 1}H-1z",
+            d=f"M-1 {height}h{WIDTH + 2}V{whole_height + 1}H-1z",
             fill="#fff",
             stroke="#8a949e",
         )
@@ -266,19 +193,12 @@ def svg_map(
         parts.append(tag("g", sample, tag("text", label, x=25, font_size=9), transform=place))
     return tag(
         "svg",
-        tag("rect", width=_WIDTH, height=height, fill="#fff"),
+        tag("rect", width=WIDTH, height=height, fill="#fff"),
         parts,
-        viewBox=f"0 0 {_WIDTH} {whole_height}",
-        width=_WIDTH,
+        viewBox=f"0 0 {WIDTH} {whole_height}",
+        width=WIDTH,
         font_size=10,
         font_family="sans-serif",
         role="img",
         aria_label="Map of the stations and their contours",
     )
-
-
-def overview_map(name: str, check: Check, height: int) -> Markup:
-    """The contours of the worst licenses, and a mark for every other station studied."""
-    worst = [check.pairs[row["pairs"][0]] for row in check.licenses()]
-    drawn = [pair for pair in worst if pair.needs_working][:_MOST_IN_OVERVIEW]
-    return svg_map(name, check.scene.proposed, drawn, check.units, height, check.studied_sites)

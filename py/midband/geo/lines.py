@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
-from math import hypot, inf
+from math import ceil, floor, hypot, inf, radians, sin
 
-from .geodesy import Path, km_per_degree, path_between
+from .geodesy import Path, km_per_degree, path_between, wrap_deg
 
 Point = tuple[float, float]
+Polar = tuple[float, float]  # an azimuth in degrees, and a distance in km
 _EDGES_PER_PIECE = 40
 _STEPS_PER_DEGREE = 10_000
 
@@ -35,11 +36,13 @@ class Lines:
         """Decode what `builders/zone_lines.py` writes."""
         return cls(decoded(steps, per_degree) for steps in encoded)
 
-    def nearest(self, lat: float, lon: float, within_km: float) -> Path | None:
-        """The path to the nearest point on the lines, if there is one about that close."""
+    def _boxes(
+        self, lat: float, lon: float, within_km: float
+    ) -> list[tuple[float, Sequence[Point]]]:
+        """The pieces that may be within some distance, nearest first, with about how far."""
         per_lat, per_lon = km_per_degree(lat)
         lat_span, lon_span = within_km / per_lat, 1.1 * within_km / per_lon
-        boxes = sorted(
+        return sorted(
             (
                 hypot(
                     max(south - lat, lat - north, 0) * per_lat,
@@ -51,8 +54,28 @@ class Lines:
             if south - lat_span <= lat <= north + lat_span
             and west - lon_span <= lon <= east + lon_span
         )
-        best_km, best = inf, None
-        for box_km, points in boxes:
+
+    def around(self, lat: float, lon: float, within_km: float) -> list[Polar]:
+        """The lines as seen from a position: every vertex, and every crossing of a whole degree."""
+        found: list[Polar] = []
+        for _, points in self._boxes(lat, lon, within_km):
+            seen = [path_between(lat, lon, *point)[1::-1] for point in points]
+            found += seen
+            for (from_deg, from_km), (to_deg, to_km) in pairwise(seen):
+                turn_deg = wrap_deg(to_deg - from_deg)
+                low_deg, high_deg = sorted((from_deg, from_deg + turn_deg))
+                area = from_km * to_km * sin(radians(turn_deg))
+                for azimuth in range(ceil(low_deg), floor(high_deg) + 1) if area else ():
+                    before, after = radians(azimuth - from_deg), radians(to_deg - azimuth)
+                    found.append(
+                        (azimuth % 360, area / (from_km * sin(before) + to_km * sin(after)))
+                    )
+        return [point for point in found if point[1] <= within_km]
+
+    def nearest(self, lat: float, lon: float, within_km: float) -> Path | None:
+        """The path to the nearest point on the lines, if there is one about that close."""
+        per_lat, best_km, best = km_per_degree(lat)[0], inf, None
+        for box_km, points in self._boxes(lat, lon, within_km):
             if box_km > 1.03 * best_km:
                 break
             scale = km_per_degree((lat + points[0][0]) / 2)[1]

@@ -10,7 +10,7 @@ from .lines import Lines
 
 STEPS_PER_DEGREE = 100
 _NEAR_DEG, _ELEVATION_DOUBT_M = 0.3, 100
-_DOUBT_KM = 3.0  # how far the shipped outlines may be from the true ones
+DOUBT_KM = 3.0  # how far the shipped outlines may be from the true ones
 
 
 @cache
@@ -47,7 +47,7 @@ def near_state(state: str, lat: float, lon: float, within_km: float) -> bool:
 def is_near(outline: Lines, lat: float, lon: float, within_km: float) -> bool:
     """Whether a position is inside a shipped outline, or may be within a distance of it."""
     return outline.enclose(lat, lon) or any(
-        outline.nearest(lat, east, within_km + _DOUBT_KM)
+        outline.nearest(lat, east, within_km + DOUBT_KM)
         for east in (lon, *((lon - 360, lon + 360) if abs(lon) > 170 else ()))
     )
 

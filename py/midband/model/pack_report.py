@@ -45,6 +45,7 @@ class PackReport(TypedDict):
     pending: int
     unplaced: int
     without_height: int
+    area_licenses: int
     holdbacks: list[Holdback]
 
 

@@ -86,3 +86,20 @@ class Interference(Prediction):
     mobiles: Mobiles | None
     map: PolarMap
     sentences: list[str]
+
+
+class BorderStudy(Prediction):
+    """The strongest flux density that Longley-Rice puts on a border, or on high ground beyond it.
+
+    `erp_w` would meet the limit there. It is None if terrain is missing for any point.
+    """
+
+    station: str
+    country: str
+    flux_dbw_m2: float
+    point: Point
+    beyond_km: float
+    free_space_dbw_m2: float
+    erp_w: float | None
+    missing_pct: float
+    sentences: list[str]

@@ -2,7 +2,7 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from .study_json import Letter, Role, StationJson
+from .study_json import Letter, Point, Role, StationJson
 
 Verdict = Literal["fail", "review", "conditional", "pass"]
 Scope = Literal["fcc", "partial", "entered"]
@@ -18,7 +18,11 @@ RemedyKind = Literal[
 
 
 class FindingJson(TypedDict):
-    """A conclusion about a proposed station or the whole study."""
+    """A conclusion about a proposed station or the whole study.
+
+    One about a border has the worst flux in free space, where that is, and the ERP that meets the
+    limit. One about an area license has its call sign.
+    """
 
     verdict: Verdict
     kind: str
@@ -27,6 +31,35 @@ class FindingJson(TypedDict):
     station: str | None
     readings: list[str]
     unplaced: str | None
+    flux_dbw_m2: NotRequired[float]
+    flux_point: NotRequired[Point]
+    flux_erp_w: NotRequired[float]
+    area_license: NotRequired[str]
+
+
+class Unchecked(TypedDict):
+    """Something that the study gives no means to check. It is not passed."""
+
+    kind: str
+    sentence: str
+    paragraph: str
+
+
+class Notice(TypedDict):
+    """What else the applicant must or may have to do. It never changes a verdict.
+
+    It is not `required` where that turns on what Midband cannot know. A `general` one applies
+    wherever the site is.
+    """
+
+    kind: str
+    required: bool
+    station: str | None
+    sentence: str
+    paragraph: str
+    general: bool
+    distance_m: NotRequired[float]
+    field_mv_per_m: NotRequired[float]
 
 
 class CellJson(TypedDict):
@@ -208,11 +241,13 @@ class Remedy(TypedDict):
 class Scoped(TypedDict):
     """What an answer rests on. `altered` names each published license since edited or removed.
 
-    It is `superseded` if newer license data is known to differ nearby.
+    It is `superseded` if newer license data is known to differ nearby. `area_licenses`: the FCC's
+    complete archive of them was searched.
     """
 
     scope: Scope
     scope_text: str
+    area_licenses: bool
     incumbents: int
     altered: list[str]
     superseded: bool
@@ -226,6 +261,8 @@ class Summary(Scoped):
     sentence: str
     pair_counts: dict[Verdict, int]
     findings: list[FindingJson]
+    unchecked: list[Unchecked]
+    notices: list[Notice]
     licenses: list[LicenseRow]
     unlisted: list[UnlistedEmission]
     warnings: list[str]
@@ -253,7 +290,11 @@ class Powers(TypedDict):
 
 
 class ChannelRow(Powers):
-    """One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant."""
+    """One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant.
+
+    It is not `pool_checked` if it is only for some applicants, and the study does not say who asks.
+    The applicant may have it already (`held`), or have one within 250 kHz at the site.
+    """
 
     channel: str
     mhz: float
@@ -268,12 +309,29 @@ class ChannelRow(Powers):
     pool: str
     group: str
     segment: str
+    pool_checked: bool
+    held: bool
+    near_held_mhz: float | None
+
+
+class Narrowed(TypedDict):
+    """How many interstitials would pass with other emissions, where the present are too wide."""
+
+    emissions: list[str]
+    open: int
+    sentence: str
 
 
 class Channels(Scoped):
-    """The finder's result, best first."""
+    """The finder's result, best first. `border` has the flux of each site in a border zone.
+
+    With no pool stated, `by_pool` counts the passing channels of each.
+    """
 
     channels: list[ChannelRow]
+    by_pool: NotRequired[dict[str, int]]
+    border: list[FindingJson]
+    narrowed: NotRequired[Narrowed]
     warnings: list[str]
     picked: NotRequired[list[ChannelRow]]
 

@@ -222,7 +222,10 @@ _FIELD_NAMES = [one.name for one in fields(Station)]
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """Proposed stations, the incumbents around them, and where those came from."""
+    """Proposed stations, the incumbents around them, and where those came from.
+
+    `unplaced` holds every license with no position. A file lists the area licenses apart.
+    """
 
     title: str = ""
     note: str = ""
@@ -234,9 +237,15 @@ class Study:
     treat_as: Mapping[str, str] = field(default_factory=dict)
     unplaced: tuple[Unplaced, ...] = ()
     itm: ItmJson = field(default_factory=ItmJson)
+    vacated: tuple[str, ...] = ()
 
     def to_json(self, packed: bool = False) -> StudyJson:
         """The study as its file holds it."""
         stations = [station.to_json(packed) for station in self.stations]
-        header = {"format": FORMAT, "title": self.title} | _stated(self, "stations")
+        header: Json = {"format": FORMAT, "title": self.title} | _stated(
+            self, "stations", "unplaced"
+        )
+        for entry in self.unplaced:
+            key = "area_licenses" if "market" in entry else "unplaced"
+            header.setdefault(key, []).append(plain_json(entry))
         return cast(StudyJson, header | {"stations": stations})

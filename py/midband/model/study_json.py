@@ -4,6 +4,7 @@ from typing import Any, Literal, NotRequired, Required, TypedDict
 
 Role = Literal["proposed", "incumbent"]
 Letter = Literal["forward", "reciprocal", "co-channel"]
+Content = Literal["licenses", "applications", "areas"]
 Point = tuple[float, float]
 
 
@@ -44,6 +45,15 @@ class Pending(TypedDict):
     granted: NotRequired[bool]  # after the date of the license data, which therefore lacks it
 
 
+class Radios(TypedDict, total=False):
+    """A license's mobiles, or its control stations: the most that any of their rows states."""
+
+    units: float
+    output_w: float
+    erp_w: float
+    radius_km: float
+
+
 class Filed(TypedDict, total=False):
     """What ULS holds of a station besides its figures. `classes` are by frequency, if they differ.
 
@@ -61,6 +71,13 @@ class Filed(TypedDict, total=False):
     state: str
     structure: str
     tower_number: str
+    support_m: float
+    overall_m: float
+    polarization: str
+    gain_db: float
+    output_and_erp_w: Point
+    mobiles: Radios
+    controls: Radios
 
 
 class Transmitter(TypedDict):
@@ -115,12 +132,18 @@ class StationJson(Particulars, total=False):
 
 
 class Unplaced(Particulars, total=False):
-    """A fixed Mid-Band license that could not be placed or read. `near` is its site, if known."""
+    """A license with no position. `near` is its site, if it has one but could not be read.
+
+    An area license has a `market`, and `counties` if it holds only those. Its spectrum is in
+    `off_plan_mhz`.
+    """
 
     state: str
     county: str
     near: Point
     reason: str
+    market: str
+    counties: list[str]
 
 
 class Area(TypedDict):
@@ -134,7 +157,7 @@ class Area(TypedDict):
 class Archive(TypedDict):
     """One FCC archive. It is `complete` if weekly; `service` is empty where that is not known."""
 
-    content: Literal["licenses", "applications"]
+    content: Content
     service: Literal["private", "commercial", ""]
     complete: bool
     date: str
@@ -191,9 +214,11 @@ class StudyHeader(TypedDict, total=False):
     note: str
     applicant: str
     own_call_signs: list[str]
+    vacated: list[str]
     treat_as: dict[str, str]
     sources: list[Source]
     unplaced: list[Unplaced]
+    area_licenses: list[Unplaced]
     itm: ItmJson
 
 

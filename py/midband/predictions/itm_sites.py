@@ -93,11 +93,18 @@ def method_steps(settings: ItmJson, time: str = "") -> list[list[str]]:
 
 
 class Paths:
-    """Paths from one mast to a mobile, counting the model's warnings."""
+    """Paths from one mast to a receiver, by default a mobile, counting the model's warnings."""
 
-    def __init__(self, mast: Mast, sampler: Sampler, mhz: float, settings: ItmJson) -> None:
+    def __init__(
+        self,
+        mast: Mast,
+        sampler: Sampler,
+        mhz: float,
+        settings: ItmJson,
+        receiver_m: float = MOBILE_HEIGHT_M,
+    ) -> None:
         self.mast, self._sampler, self._mhz = mast, sampler, mhz
-        self._model = Model(Settings(mhz, **settings), (mast.agl_m, MOBILE_HEIGHT_M))
+        self._model = Model(Settings(mhz, **settings), (mast.agl_m, receiver_m))
         self._warned: Counter[str] = Counter()
         self._count = 0
 

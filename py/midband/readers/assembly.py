@@ -6,6 +6,7 @@ from dataclasses import replace
 from .. import limits
 from ..errors import InputError, quoted
 from ..geo.geodesy import distance_km
+from ..geo.markets import may_be_near_market
 from ..geo.states import near_state
 from ..model.provenance import refuse_mixing
 from ..model.published import still_noted, unplaced_digest
@@ -71,10 +72,17 @@ def within(areas: Sequence[Area], lat: float, lon: float) -> bool:
     )
 
 
+def market_may_be_within(areas: Sequence[Area], market: str) -> bool:
+    """Whether an Economic Area could reach into any of some circles."""
+    return any(may_be_near_market(market, a["lat"], a["lon"], a["radius_km"]) for a in areas)
+
+
 def may_be_within(areas: Sequence[Area], entry: Unplaced) -> bool:
     """Whether a license with no position could be in any of some circles."""
     if "near" in entry:
         return within(areas, *entry["near"])
+    if "market" in entry:
+        return market_may_be_within(areas, entry["market"])
     state = entry.get("state", "")
     return any(near_state(state, area["lat"], area["lon"], area["radius_km"]) for area in areas)
 
@@ -142,6 +150,7 @@ def merged(named: Sequence[tuple[str, Study]]) -> Study:
         own_call_signs=tuple(
             dict.fromkeys(sign for study in studies for sign in study.own_call_signs)
         ),
+        vacated=tuple(sorted({sign for study in studies for sign in study.vacated})),
         sources=tuple(source for study in studies for source in study.sources),
         stations=tuple(station for _, station in stations.values()),
         applicant=min(filter(None, (study.applicant for study in studies)), default=""),

@@ -7,7 +7,7 @@ from ..model.study import HEIGHT_FIELDS, PROPOSED, Json, Station
 from .refresh import ADDED_FIELDS
 from .study.schema import read_station
 
-_OF_THE_PLACE = ("city", "county", "state", "structure", "tower_number")
+_OF_THE_PLACE = ("city", "county", "state", "structure", "tower_number", "support_m", "overall_m")
 
 
 def _follow_frequencies(fields: Json, changed: Json) -> None:

@@ -1,6 +1,6 @@
 """The 800 MHz channel plan: § 90.613."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -79,6 +79,23 @@ def paired_channels(channel: Channel) -> tuple[Channel, ...]:
     """The channel itself, then those 12.5 kHz away where one of the two is an interstitial."""
     beside = (_by_step().get(channel.step + offset) for offset in (-1, 1))
     return (channel, *(c for c in beside if c and (c.interstitial or channel.interstitial)))
+
+
+def _overlaps(channel: Channel, range_mhz: tuple[float, float]) -> bool:
+    low_mhz, high_mhz = min(range_mhz), max(range_mhz)
+    half_mhz = SPACING_MHZ / (2 if channel.interstitial else 1) - _TOLERANCE_MHZ
+    half_mhz += SPACING_MHZ * (low_mhz == high_mhz)
+    centers_mhz = channel.mhz, channel.mhz - MOBILE_OFFSET_MHZ
+    return any(low_mhz - half_mhz < mhz < high_mhz + half_mhz for mhz in centers_mhz)
+
+
+@lru_cache(maxsize=4096)
+def channels_in(low_mhz: float, high_mhz: float) -> frozenset[Channel]:
+    """The Mid-Band channels of whose width a block covers any, on either side of the pair.
+
+    A single frequency stands for the 25 kHz around it.
+    """
+    return frozenset(c for c in mid_band_channels() if _overlaps(c, (low_mhz, high_mhz)))
 
 
 def is_beside(channel: Channel, range_mhz: tuple[float, float]) -> bool:

@@ -14,7 +14,7 @@ POOL_NAMES = {
     "esmr": "ESMR",
     "npspac": "NPSPAC public safety",
 }
-UNLISTED = "unlisted"
+UNLISTED, GENERAL = "unlisted", "general"
 # Pools whose applicants are the same people: § 90.617(a), (d), (e).
 _SAME_ELIGIBLES = {"npspac": "public_safety", "esmr": "smr"}
 
@@ -51,7 +51,7 @@ def is_eligible(applicant_pool: str, channel_pool: str) -> bool:
     applicant, channel = (
         _SAME_ELIGIBLES.get(pool, pool) for pool in (applicant_pool, channel_pool)
     )
-    return channel in ("general", applicant)
+    return channel in (GENERAL, applicant)
 
 
 def may_share(applicant_pool: str, channel_pool: str) -> bool:

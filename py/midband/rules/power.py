@@ -7,6 +7,7 @@ from math import inf
 from ..resources import data_rows, in_band
 
 PEAK_ERP_W = 1000.0  # § 90.635, note 2
+NOTE_4_ERP_W = 500.0
 _rows = cache(data_rows)
 
 

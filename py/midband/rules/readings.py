@@ -9,7 +9,7 @@ READINGS = {
     "rules.",
     "incumbent-power": "An incumbent is put at the § 90.635 maximum for its licensed HAAT, however "
     "low its licensed ERP. One licensed for more is taken at that; on a note 2 peak, at no less "
-    "than 1 kW. It is omnidirectional unless a pattern is supplied.",
+    "than 1 kW, and on a note 4 peak 500 W. It is omnidirectional unless a pattern is supplied.",
     "separation": "Distance follows § 1.958. Contours are laid out on the ellipsoid.",
     "overlap": "Any shared area is overlap, including one contour lying wholly inside the other.",
     "exemption": "An adjacent pair 113 km or more apart needs no contours. A closer pair that "
@@ -20,8 +20,14 @@ READINGS = {
     "nothing added.",
     "peaks": "Within 1.6 km of a (b)(1) or (b)(3) site, 113 km becomes 169 km and the table gains "
     "56 km. A pair that fails only because of that needs review: it turns on license facts.",
-    "california": "Co-channel stations both on (b)(2) sites follow a chart that Midband does not "
-    "hold, and need review.",
+    "california": "A high site is one listed in (b)(2), or one in California north of 35° and west "
+    "of 118° with a HAAT of 458 m or more. Two high sites on one channel follow a chart that "
+    "Midband does not hold, and need review out to 230 km. On adjacent channels distance does not "
+    "exempt them: clear contours pass, and an overlap that distance or the table would otherwise "
+    "excuse needs review.",
+    "loading": "Every co-channel station is protected, though § 90.621(c) does not protect a "
+    "conventional system that is too lightly loaded for exclusive use. License data does not show "
+    "loading.",
     "na": (
         "NA in the matrix means no contour in that direction. The other direction is still tested."
     ),
@@ -45,13 +51,15 @@ READINGS = {
     "neither is known. One of an 800 MHz service with no readable frequency could be on any "
     "channel.",
     "pending": "The stations of a pending application count as incumbents. A pair that would fail "
-    "needs review, since the application may not be granted. One granted after the license data's "
-    "date still counts.",
+    "needs review, since the application may not be granted. A co-channel letter does not settle "
+    "it, since (b)(5) needs a built system. One granted after the license data's date still "
+    "counts.",
     "superseded": "Where newer license data is known to differ on or beside a channel, within "
     "reach of the site, that channel needs review until the study is brought up to date.",
     "modification": "A change to an existing station is conditional toward a co-channel neighbor "
     "authorized as short-spaced if its 22 dBu contour, within 15° of that neighbor, stays inside "
-    "the one from the original site at its original height and the § 90.635 maximum.",
+    "the one from the original site at its original height and the § 90.635 maximum, or the "
+    "border's limit if that is lower.",
     "unchanged": "A licensed frequency at its licensed site is not judged as new if, on every "
     "radial, its height and ERP are no more than that frequency's licensed ones, and each emission "
     "is a licensed one or the same type made narrower (§ 90.175(j)). A licensed beam with no "
@@ -68,9 +76,19 @@ READINGS = {
     "terrain": "HAAT from terrain uses 51 points from 3 to 16 km on each radial, with water at its "
     "surface. The site's HAAT is the mean of 8 radials; contours use 360.",
     "pool": "A channel outside the applicant's pool fails, or needs review where inter-category "
-    "sharing could open it. A printed range of channels covers the interstitials inside it.",
-    "border": "Border ERP limits bind the proposal on US primary channels. A channel on which the "
-    "other country is primary needs review.",
+    "sharing could open it. A printed range of channels covers the interstitials inside it. With "
+    "no pool stated, eligibility is not checked, and the headline says whom the channel is for.",
+    "area-license": "An active area license makes the channels that it overlaps need review for a "
+    "proposal inside its area, or whose 22 dBu contour reaches it, unless the user says that it "
+    "has vacated. Where a partition cannot be read, the area is the whole market. ESMR channels "
+    "always need review.",
+    "border": "Border ERP limits bind the proposal on US primary channels. Table A2 binds every "
+    "bearing within 90° of the nearest point of Mexico's border, and every other that meets the "
+    "border within 110 km.",
+    "flux": "A channel on which the other country is primary is conditional, as secondary, if free "
+    "space meets -107 dBW/m² all along the border. Otherwise it needs review, and never fails.",
+    "too-many": "More than 20 new channels for one applicant need review. A channel is not new "
+    "where the applicant has it within 113 km.",
 }
 
 EDITION = (

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..geo.geodesy import Path, distance_km
-from ..geo.lines import Lines
+from ..geo.lines import Lines, Polar
 from ..resources import data_bytes, data_rows
 
 MEXICO_ZONE_KM, CANADA_ZONE_KM = 110.0, 140.0
@@ -17,7 +17,7 @@ REGION_NAMES = {
 } | {f"canada_{n}": f"Canadian border region {n}" for n in (1, 2, 3, 4, 5, 6, "7A", "7B", 8)}
 
 # How far the shipped lines may be from the legal ones.
-_BORDER_DOUBT_KM, _COUNTY_DOUBT_KM, _MERIDIAN_DOUBT_DEG = 1.5, 2.0, 0.005
+BORDER_DOUBT_KM, _COUNTY_DOUBT_KM, _MERIDIAN_DOUBT_DEG = 1.5, 2.0, 0.005
 _OFFSHORE_KM = 50.0
 # The shipped border stops at the territorial sea. The FCC's line goes on through Dixon Entrance
 # and the Gulf of Maine; whether that counts is open, so a site near it gets both answers.
@@ -58,6 +58,31 @@ def border_path(country: str, lat: float, lon: float) -> Path | None:
     if 34.5 < lat < 40 or lat < 24:
         return None
     return _lines("borders.json")[country].nearest(lat, lon, 160)
+
+
+def country_of(region: str) -> str:
+    """The country that a region borders: "canada" or "mexico"; empty away from both."""
+    return region.partition("_")[0] if region.startswith(("canada", "mexico")) else ""
+
+
+def _whole_border(country: str) -> list[Lines]:
+    return [_lines("borders.json")[country], *[_CANADA_OFFSHORE] * (country == "canada")]
+
+
+@lru_cache(maxsize=64)
+def nearest_border(country: str, lat: float, lon: float) -> Path | None:
+    """The way to a border however far it is, its offshore stretches included."""
+    for within_km in (200, 10_000):
+        found = (lines.nearest(lat, lon, within_km) for lines in _whole_border(country))
+        if nearest := min(filter(None, found), default=None):
+            return nearest
+    return None
+
+
+@lru_cache(maxsize=16)
+def border_around(country: str, lat: float, lon: float, within_km: float) -> list[Polar]:
+    """Points all along a border, out to some distance."""
+    return [p for lines in _whole_border(country) for p in lines.around(lat, lon, within_km)]
 
 
 def canada_erp_table(region: str) -> str:
@@ -120,7 +145,7 @@ def locate(lat: float, lon: float) -> Location:
     offshore = _CANADA_OFFSHORE.nearest(lat, lon, 160) if lat > 39 else None
     inland = _inland_regions(lat, lon)
     found: list[str] = []
-    for doubt_km in (0.0, -_BORDER_DOUBT_KM, _BORDER_DOUBT_KM):
+    for doubt_km in (0.0, -BORDER_DOUBT_KM, BORDER_DOUBT_KM):
         if mexico and mexico.distance_km + doubt_km <= MEXICO_ZONE_KM:
             found.append("mexico")
             continue

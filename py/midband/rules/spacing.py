@@ -1,10 +1,12 @@
 """Co-channel spacing, § 90.621(b): normal distance, short-spacing table and listed sites."""
 
+from collections.abc import Callable
 from functools import cache
 from math import ceil
 from typing import NamedTuple
 
 from ..geo.geodesy import distance_km
+from ..geo.states import near_state
 from ..resources import data_rows
 
 NORMAL_KM = 113.0
@@ -12,9 +14,10 @@ TABLE_FLOOR_KM = 88.0
 PEAK_ADDS_KM = 56.0  # (b)(1), (b)(3), and footnote 1 of the (b)(4) table
 PEAK_KM = NORMAL_KM + PEAK_ADDS_KM
 FARTHEST_KM = 229.0  # (b)(1), (b)(3), for an incumbent cleared to use an 18 dBu contour
+CHART_KM = 230.0  # (b)(2): how far apart two high sites may still be under its chart
 DHAAT_SPREAD_DEG = 15.0  # (b)(4)(i)
 INTERFERENCE_DBU = 22  # (b)(6), and footnote 2 of the (b)(4) table
-_HIGH_SITE_M, _HIGH_SITE_STEP_M, _HIGH_SITE_STEP_KM = 458.0, 30.5, 1.6  # (b)(4)(ii)
+HIGH_SITE_M, _HIGH_SITE_STEP_M, _HIGH_SITE_STEP_KM = 458.0, 30.5, 1.6  # (b)(4)(ii)
 _PEAK_RADIUS_KM = 1.609
 _SIERRA_PEAK_DOUBT_KM = 1.0
 
@@ -58,7 +61,7 @@ def _table() -> tuple[dict[tuple[float, ...], float], list[float], list[float]]:
 
 def high_site_km(dhaat_m: float) -> float:
     """What one station's height adds to the table: (b)(4)(ii)."""
-    steps = ceil(round((dhaat_m - _HIGH_SITE_M) / _HIGH_SITE_STEP_M, 9))
+    steps = ceil(round((dhaat_m - HIGH_SITE_M) / _HIGH_SITE_STEP_M, 9))
     return max(0, steps) * _HIGH_SITE_STEP_KM
 
 
@@ -80,7 +83,6 @@ def short_spacing(
     )
 
 
-@cache
 def _peaks() -> list[ListedSite]:
     peaks = []
     for row in data_rows("protected_sites.csv"):
@@ -92,7 +94,6 @@ def _peaks() -> list[ListedSite]:
     return peaks
 
 
-@cache
 def _california_sites() -> list[ListedSite]:
     return [
         ListedSite(
@@ -102,19 +103,25 @@ def _california_sites() -> list[ListedSite]:
     ]
 
 
+def _note_4_peaks() -> list[ListedSite]:
+    return [
+        ListedSite(r["name"], float(r["lat_deg"]), float(r["lon_deg"]), _PEAK_RADIUS_KM, "90.635")
+        for r in data_rows("note_4_peaks.csv")
+    ]
+
+
 @cache
-def _by_tenth_of_a_degree() -> dict[tuple[bool, int], list[ListedSite]]:
-    """The listed sites near each band of latitude, (b)(2) sites apart from the peaks."""
-    bands: dict[tuple[bool, int], list[ListedSite]] = {}
-    for california, sites in ((False, _peaks()), (True, _california_sites())):
-        for site in sites:
-            for band in {int(10 * (site.lat + side)) for side in (-0.03, 0.03)}:
-                bands.setdefault((california, band), []).append(site)
+def _by_tenth_of_a_degree(listed: Callable[[], list[ListedSite]]) -> dict[int, list[ListedSite]]:
+    """The sites of one list that are near each band of latitude."""
+    bands: dict[int, list[ListedSite]] = {}
+    for site in listed():
+        for band in {int(10 * (site.lat + side)) for side in (-0.03, 0.03)}:
+            bands.setdefault(band, []).append(site)
     return bands
 
 
-def _site_at(california: bool, lat: float, lon: float) -> ListedSite | None:
-    for site in _by_tenth_of_a_degree().get((california, int(10 * lat)), ()):
+def _site_at(listed: Callable[[], list[ListedSite]], lat: float, lon: float) -> ListedSite | None:
+    for site in _by_tenth_of_a_degree(listed).get(int(10 * lat), ()):
         near = abs(site.lat - lat) < 0.03 and abs(site.lon - lon) < 0.05
         if near and distance_km(lat, lon, site.lat, site.lon) <= site.radius_km:
             return site
@@ -123,9 +130,21 @@ def _site_at(california: bool, lat: float, lon: float) -> ListedSite | None:
 
 def peak_at(lat: float, lon: float) -> ListedSite | None:
     """The (b)(1) or (b)(3) site at a position. All of them lie west of 117° W."""
-    return _site_at(False, lat, lon) if lon < -117 else None
+    return _site_at(_peaks, lat, lon) if lon < -117 else None
 
 
 def california_site_at(lat: float, lon: float) -> ListedSite | None:
     """The (b)(2) site at a position. All of them lie west of 118° W."""
-    return _site_at(True, lat, lon) if lon < -118 else None
+    return _site_at(_california_sites, lat, lon) if lon < -118 else None
+
+
+def note_4_peak_at(lat: float, lon: float) -> ListedSite | None:
+    """The San Diego peak of § 90.635, note 4, at a position."""
+    return _site_at(_note_4_peaks, lat, lon) if lat < 34 and lon < -116 else None
+
+
+def in_northern_california(lat: float, lon: float) -> bool:
+    """Whether a position is where (b)(2) applies: in the state, north of 35°, west of 118°."""
+    if not (35 < lat < 42.1 and -125 < lon < -118):
+        return False
+    return (lat < 42 and lon < -120) or near_state("CA", lat, lon, 0)

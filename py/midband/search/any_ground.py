@@ -63,7 +63,7 @@ def _highest_radial_m(site: Site, terrain: Terrain, fraction: float) -> Job[floa
 def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool]:
     """Whether a pair passes with the highest radials and the most power, and if its tiles fail."""
     incumbent, terrain = pair.incumbent, around.terrain
-    if pair.co_channel or incumbent.station.antenna or terrain is None:
+    if pair.co_channel or pair.may_be_charted or incumbent.station.antenna or terrain is None:
         return False
     if terrain.files_at(incumbent.lat, incumbent.lon).names:  # nothing bounds a file's ground
         return False

@@ -196,7 +196,7 @@ class Cures:
             if not all(set(p.letters_needed) <= set(p.letters) for p in unmet):
                 letters = tuple(kind for kind in LETTERS if kind in held | needed)
                 changed.append(self._signed(self.scene.sites[incumbent.id].station, letters))
-                asked += unmet
+                asked += [pair for pair in unmet if pair.letters_needed]
         lines = tuple(licensee.line() for licensee in by_licensee(asked))
         who = lines[0] if len(lines) == 1 else f"each of {counted(len(lines), 'licensee')}"
         sentence = f"Obtain a letter from {who}."

@@ -3,6 +3,7 @@
 It works in three passes, so that a page can show each as it ends: verdicts, powers and margins.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from math import inf
 from time import perf_counter
@@ -10,7 +11,7 @@ from typing import cast
 
 from ..decide.gaps import study_gaps
 from ..decide.pair import Pair
-from ..decide.plan import InPool
+from ..decide.plan import ByArea, InPool, Secondary
 from ..decide.proposal import Bandwidth, Ruling
 from ..decide.ranking import worst_first
 from ..decide.scene import Scene
@@ -19,14 +20,17 @@ from ..decide.verdicts import FAIL, PASS, RANK, worst
 from ..errors import InputError
 from ..explain import pair_sentences
 from ..explain.assumptions import site_warnings
+from ..explain.eligibility import flux_standing
 from ..explain.proposal import Proposal
 from ..explain.scope import scope_of, source_warnings
 from ..jobs import Job, Progress
-from ..model.result import ChannelRow, Channels, Powers, Verdict
+from ..model.result import ChannelRow, Channels, Narrowed, Powers, Verdict
 from ..rules.channels import Channel, mid_band_channels
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units, in_words
 from .any_ground import always_fails, always_passes
+from .holdings import Holdings
+from .narrowing import narrow_emissions, narrowed, with_emissions
 from .neighborhood import Neighborhood, on_any_channel
 from .power import powers_on
 
@@ -37,13 +41,23 @@ _NO_POWER = Powers(max_erp_w=None, offered_erp_w=None, powers_broken=False)
 class _Trial:
     """One channel at the proposed sites."""
 
-    def __init__(self, channel: Channel, around: list[Neighborhood], general: list[Ruling]) -> None:
+    def __init__(
+        self,
+        channel: Channel,
+        around: list[Neighborhood],
+        general: list[Ruling],
+        holdings: Holdings,
+    ) -> None:
         self.channel, self._around, self._open = channel, around, not general
         found = [(0, ruling) for ruling in general]
         found += [(i, r) for i, one in enumerate(around) for r in one.rulings.on(channel)]
         doubts = [(i, ruling) for i, ruling in found if ruling.verdict != PASS]
         self.site_index, self.ruling = min(doubts or found, key=lambda one: RANK[one[1].verdict])
-        self.usable = not any(isinstance(ruling, InPool | Bandwidth) for _, ruling in doubts)
+        self.usable = not any(isinstance(r, InPool | ByArea | Bandwidth) for _, r in doubts)
+        self.pool_checked = all(r.checked for _, r in found if isinstance(r, InPool))
+        self.only_flux = all(isinstance(ruling, Secondary) for _, ruling in doubts)
+        self.secondary = {i: ruling for i, ruling in doubts if isinstance(ruling, Secondary)}
+        self.held, self.near_held_mhz = holdings.has(channel), holdings.too_near_mhz(channel)
         self.pair: Pair | None = None
         self.sure_failure: tuple[Neighborhood, Pair] | None = None  # known without its terrain
         self.has_neighbors = False  # whether some were cleared without their terrain
@@ -108,13 +122,15 @@ class _Trial:
         self.margin_km = pair_sentences.shown_margin_km(self.pair) if self.pair else None
 
     def rank(self) -> tuple[float, ...]:
-        """Best first: by verdict, then by how near it is to passing."""
+        """Best first: by verdict, then those that could be added, then the nearest to passing."""
         pair, margin_km = self.pair, self.margin_km
         if margin_km is None:
             pair = self.sure_failure[1] if self.sure_failure else pair
             in_trouble = pair and (self.sure_failure or pair.verdict != PASS)
             margin_km = pair.path.distance_km - pair.normal_km if pair and in_trouble else inf
-        return -RANK[self.verdict], self.verdict == FAIL and not self.usable, -margin_km
+        taken = self.held or self.near_held_mhz is not None
+        beside_flux = RANK[pair.verdict if pair else PASS] if self.only_flux else 0
+        return -RANK[self.verdict], not self.usable, taken, -beside_flux, -margin_km
 
 
 class Finder:
@@ -135,7 +151,17 @@ class Finder:
         self._ids = [site.id for site in chosen]
         self._around = [Neighborhood(scene, site, terrain, self._ids) for site in chosen]
         self._proposals = [Proposal(scene, site, units) for site in chosen]
+        self._holdings, self._terrain = Holdings(scene, chosen), terrain
         self._trials: list[_Trial] = []
+        self._narrowed: Narrowed | None = None
+
+    def _flux_reason(self, trial: _Trial) -> str:
+        """The flux is the same on every channel, so what sets one apart is its US neighbors."""
+        flux = max((one.flux for one in trial.secondary.values()), key=lambda one: one.dbw_m2)
+        neighbors = "It clears every US neighbor."
+        if trial.pair and trial.pair.verdict != PASS:
+            neighbors = pair_sentences.brief(trial.pair, self._units)
+        return f"{flux.country.title()} is primary: {flux_standing(flux)}. {neighbors}"
 
     def _row(self, trial: _Trial) -> ChannelRow:
         channel, pair = trial.channel, trial.limiter
@@ -148,6 +174,8 @@ class Finder:
             reason = pair_sentences.brief(pair, self._units)
         elif trial.sure_failure:
             reason = f"It overlaps {trial.sure_failure[1].incumbent.id} whatever the terrain."
+        elif trial.only_flux and trial.secondary:
+            reason = self._flux_reason(trial)
         elif trial.verdict != PASS:
             reason = self._proposals[trial.site_index].worded(trial.ruling).sentence
         allotment = self._around[0].rulings.plan.allotment(channel)
@@ -166,6 +194,9 @@ class Finder:
             "pool": allotment.pool,
             "group": allotment.group,
             "segment": allotment.segment,
+            "pool_checked": trial.pool_checked,
+            "held": trial.held,
+            "near_held_mhz": trial.near_held_mhz,
         }
 
     def found(self) -> Channels:
@@ -181,14 +212,24 @@ class Finder:
         scope = scope_of(self._scene, self._units, studied)
         if len(self._ids) < len(self._scene.proposed):
             scope["scope_text"] = f"at {in_words(self._ids)} only, {scope['scope_text']}"
-        return cast(Channels, {"channels": rows, **scope, "warnings": warnings})
+        foreign = {i: one for trial in self._trials for i, one in trial.secondary.items()}
+        border = [self._proposals[i].eligibility.of_the_border(foreign[i]) for i in sorted(foreign)]
+        found = cast(Channels, {"channels": rows, **scope, "warnings": warnings})
+        found["border"] = [finding.to_json() for finding in border]
+        if not all(trial.pool_checked for trial in self._trials):
+            passing = Counter(row["pool"] for row in rows if row["verdict"] == PASS)
+            found["by_pool"] = dict(passing.most_common())
+            found["scope_text"] = f"in any pool, {found['scope_text']}"
+        if self._narrowed:
+            found["narrowed"] = self._narrowed
+        return found
 
-    def verdicts(self) -> Job[None]:
-        """The first pass."""
-        channels, general = mid_band_channels(), list[Ruling](study_gaps(self._scene))
+    def verdicts(self, channels: Sequence[Channel] = ()) -> Job[None]:
+        """The first pass, over some channels or all."""
+        channels, general = channels or mid_band_channels(), list[Ruling](study_gaps(self._scene))
         for i, channel in enumerate(channels):
             yield Progress("Checking every channel", i / len(channels))
-            trial = _Trial(channel, self._around, general)
+            trial = _Trial(channel, self._around, general, self._holdings)
             yield from trial.decide(i / len(channels))
             self._trials.append(trial)
 
@@ -216,6 +257,15 @@ class Finder:
             if trial.verdict == PASS or not passing_only:
                 yield from trial.find_margin(i / len(self._trials))
 
+    def with_narrow_emissions(self) -> Job[None]:
+        """Try the interstitials again with narrow emissions, if the present ones are too wide."""
+        sites = [one.site for one in self._around]
+        if emissions := narrow_emissions(sites):
+            scene = with_emissions(self._scene, sites, emissions)
+            other = Finder(scene, self._units, sites, self._terrain)
+            yield from other.verdicts([c for c in mid_band_channels() if c.interstitial])
+            self._narrowed = narrowed(emissions, sum(t.verdict == PASS for t in other._trials))
+
 
 def find_channels(
     scene: Scene,
@@ -225,6 +275,6 @@ def find_channels(
 ) -> Job[Channels]:
     """Every channel with its verdict, power and margin, best first."""
     finder = Finder(scene, units, sites, terrain)
-    for job in (finder.verdicts, finder.powers, finder.margins):
+    for job in (finder.verdicts, finder.powers, finder.margins, finder.with_narrow_emissions):
         yield from job()
     return finder.found()

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from ..decide import reach
 from ..decide.pair import Pair
-from ..decide.paragraph_b import normal_km
+from ..decide.paragraph_b import reach_km, study_km
 from ..decide.proposal import Rulings
 from ..decide.scene import Scene, as_incumbent, channels_of, path_to
 from ..decide.site import Memo, Site
@@ -16,7 +16,6 @@ from ..decide.verdicts import PASS
 from ..jobs import Job, Progress
 from ..model.study import PROPOSED
 from ..rules.channels import Channel, paired_channels
-from ..rules.spacing import PEAK_KM
 from ..terrain.ground import Terrain
 
 _KM_PER_DEGREE_AT_LEAST = 110.5
@@ -60,14 +59,14 @@ class Neighborhood:
         return self._pairs[channel]
 
     def _near(self, channel: Channel) -> Iterator[tuple[bool, float, Site, Channel]]:
-        site, reach_deg = self.site, PEAK_KM / _KM_PER_DEGREE_AT_LEAST
+        site, reach_deg = self.site, reach_km(self.site) / _KM_PER_DEGREE_AT_LEAST
         for incumbent, other in self.scene.neighbors(channel):
             if not self.scene.is_own(site, incumbent):
                 if other is channel:
                     yield False, path_to(site, incumbent).distance_km, incumbent, other
                 elif abs(incumbent.lat - site.lat) < reach_deg:
                     km = path_to(site, incumbent).distance_km
-                    if km < normal_km(site, incumbent):
+                    if km < study_km(site, incumbent):
                         yield True, km, incumbent, other
 
     def _with_rivals(self, channel: Channel) -> Iterator[Pair]:

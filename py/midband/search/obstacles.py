@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import inf
 
 from ..decide.pair import Pair
+from ..decide.paragraph_b2 import may_be_high
 from ..decide.ranking import worst_first
 from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
@@ -11,7 +12,7 @@ from ..decide.verdicts import PASS
 from ..explain.findings import Finding
 from ..explain.proposal import Proposal
 from ..geo.geodesy import distance_km
-from ..rules.spacing import PEAK_KM
+from ..rules.spacing import CHART_KM, PEAK_KM
 
 
 class Trials:
@@ -23,9 +24,8 @@ class Trials:
             (channel, incumbent, other)
             for channel in channels_of(site)
             for incumbent, other in scene.neighbors(channel, site)
-            if incumbent.california_site
-            or distance_km(site.lat, site.lon, incumbent.lat, incumbent.lon)
-            < PEAK_KM + 1.02 * roam_km
+            if distance_km(site.lat, site.lon, incumbent.lat, incumbent.lon) - 1.02 * roam_km
+            < (CHART_KM if may_be_high(incumbent) else PEAK_KM)
         ]
 
     def pairs(self, site: Site) -> Iterator[Pair]:
@@ -50,7 +50,7 @@ class Trials:
 
 def least_move_km(pair: Pair) -> float:
     """A distance within which no move of the proposed site makes a pair pass."""
-    if pair.proposed.peak or pair.proposed.california_site:
+    if pair.proposed.peak or pair.may_be_charted:
         return 0.0  # a short move may leave the listed site
     exempt_km = pair.normal_km - pair.path.distance_km
     if pair.co_channel or not pair.proposed.has_height or pair.too_wide:

@@ -24,10 +24,12 @@ class _Clearance:
 
     def __init__(self, site: Site, pair: Pair, test: Test) -> None:
         self._site, self._incumbent, self._path, self._test = site, pair.incumbent, pair.path, test
+        self._heights = pair.charted_heights if pair.far_enough else -1
 
     def _overlaps(self, erp_w: int) -> bool:
         sites = extremes_of(self._site.at_power(erp_w))
-        return any(heights_that_overlap(s, self._incumbent, self._path, self._test) for s in sites)
+        met = (heights_that_overlap(s, self._incumbent, self._path, self._test) for s in sites)
+        return any(heights & self._heights for heights in met)
 
     def _always_overlaps(self, low_w: int, high_w: int) -> bool:
         if not self._overlaps(low_w):
@@ -38,6 +40,7 @@ class _Clearance:
         least, _ = low.contours_up_to(high, *self._test.ours)
         return least is low.contour(*self._test.ours) or bool(
             heights_of(self._incumbent).meeting(*self._test.theirs, least, self._path)
+            & self._heights
         )
 
     def ever_overlaps(self, low_w: int, high_w: int) -> bool:

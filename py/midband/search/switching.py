@@ -16,8 +16,7 @@ from ..units import Units, in_words, watts
 from .adopting import retuned
 from .cures import Cure
 from .finder import Finder
-
-_COMBINER_SPACING_MHZ = 0.2499  # what one antenna's channels usually keep between them
+from .holdings import COMBINER_SPACING_MHZ
 
 
 def _troubled(scene: Scene, site: Site) -> list[Channel]:
@@ -36,7 +35,7 @@ def _chosen(ranked: list[ChannelRow], count: int, kept_mhz: set[float]) -> list[
     for row in ranked:
         taken_mhz = [*kept_mhz, *(one["mhz"] for one in chosen)]
         if len(chosen) < count and all(
-            abs(row["mhz"] - m) > _COMBINER_SPACING_MHZ for m in taken_mhz
+            abs(row["mhz"] - m) > COMBINER_SPACING_MHZ for m in taken_mhz
         ):
             chosen.append(row)
     return chosen if len(chosen) == count else []

@@ -8,8 +8,13 @@ from ..model.result import ChannelRow
 from ..rules.channels import SPACING_MHZ, mid_band_channels
 
 
+def is_taken(row: ChannelRow) -> bool:
+    """Whether the applicant has a channel already, or one too near it at the site."""
+    return bool(row.get("held") or row.get("near_held_mhz"))
+
+
 def pick_channels(ranked: Sequence[ChannelRow], count: int, spacing_khz: float) -> list[ChannelRow]:
-    """`count` passing channels at least `spacing_khz` apart, with the best worst margin.
+    """`count` new passing channels at least `spacing_khz` apart, with the best worst margin.
 
     If there are not that many, it gives as many as there can be. Taking the lowest frequency that
     fits, again and again, yields the most channels from any set; the set grows best first.
@@ -18,7 +23,7 @@ def pick_channels(ranked: Sequence[ChannelRow], count: int, spacing_khz: float) 
         raise InputError(f"must be from 1 to {len(mid_band_channels())}", "the number of channels")
     if not 0 <= spacing_khz <= 8000:
         raise InputError("must be from 0 to 8,000 kHz", "the spacing")
-    passing = [row for row in ranked if row["verdict"] == PASS]
+    passing = [row for row in ranked if row["verdict"] == PASS and not is_taken(row)]
     gap_mhz = max(spacing_khz / 1000, SPACING_MHZ) - 1e-6
     picked: list[ChannelRow] = []
     for size in range(min(count, len(passing)), len(passing) + 1):

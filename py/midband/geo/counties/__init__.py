@@ -20,7 +20,8 @@ def _plain(name: str) -> str:
 
 
 @cache
-def _by_state() -> dict[str, list[Any]]:
+def by_state() -> dict[str, list[Any]]:
+    """Each state's counties: FIPS code, name and outline."""
     counties: dict[str, list[Any]] = json.loads(data_bytes("counties.json", __name__))
     return counties
 
@@ -31,7 +32,7 @@ def outlines_of(county: str, state: str) -> tuple[Lines, ...]:
     names = {_plain(county), _plain(county).removesuffix("CITY")}
     return tuple(
         Lines.from_steps(outline, STEPS_PER_DEGREE)
-        for _, name, outline in _by_state().get(state_code(state) or "", ())
+        for _, name, outline in by_state().get(state_code(state) or "", ())
         if _plain(name) in names
     )
 

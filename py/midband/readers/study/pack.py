@@ -11,6 +11,7 @@ from typing import Any, cast
 from ... import limits
 from ...errors import InputError, at
 from ...geo.geodesy import wrap_deg
+from ...geo.markets import is_market
 from ...model.pack_report import PackReport
 from ...model.provenance import archives_named, archives_of, data_date, is_fcc_data, is_made_up
 from ...model.published import altered, as_published
@@ -18,15 +19,16 @@ from ...model.study import FORMAT as STUDY_FORMAT
 from ...model.study import INCUMBENT, STATEMENTS, Json, Station, Study, plain_json
 from ...model.study_json import Archive, Area, Source, Unplaced
 from .. import text
-from ..assembly import LOAD_RADIUS_KM, cut_to, narrowed, within
+from ..assembly import LOAD_RADIUS_KM, cut_to, market_may_be_within, narrowed, within
 from . import json_checks
 from .schema import SOURCE_CHECKS, read_archive, read_study
 
-FORMAT = 3
+FORMAT = 4
 INDEX = "index.json"
 CELL_FILE = r"-?[0-9]{1,3}_-?[0-9]{1,3}\.[0-9a-f]{8}\.json"
 UNPLACED, DIRECTORY, REPORT = OTHER_FILES = "unplaced", "directory", "report"
-PACK_FILE = rf"{CELL_FILE}|({'|'.join(OTHER_FILES)})\.[0-9a-f]{{8}}\.json"
+MARKETS = "markets"
+PACK_FILE = rf"{CELL_FILE}|({'|'.join(OTHER_FILES)}|BEA[0-9]{{3}})\.[0-9a-f]{{8}}\.json"
 SOURCE, NAME = "pack", "the license pack"
 PRACTICE_NAME = "the made-up practice area"
 _HALF_DIAGONAL_KM = 80
@@ -114,6 +116,7 @@ def pack_files(
         "surveyed": sum("source" in station.terrain for station in stations),
         "terrain": terrain_id,
         "cells": {},
+        MARKETS: {},
     }
     for cell, held in sorted(cells.items()):
         entries = [
@@ -121,8 +124,15 @@ def pack_files(
         ]
         index["cells"][cell], content = _named(cell, {"format": STUDY_FORMAT, "stations": entries})
         yield index["cells"][cell], content
-    unplaced = [{**entry, "source": SOURCE} for entry in study.unplaced]
-    nowhere = {"format": STUDY_FORMAT, "stations": [], UNPLACED: unplaced} if unplaced else None
+    by_market: dict[str, list[Unplaced]] = {}
+    for entry in study.unplaced:
+        market = entry["market"] if is_market(entry.get("market", "")) else ""
+        by_market.setdefault(market, []).append({**entry, "source": SOURCE})
+    parts = {code: Study(unplaced=tuple(some)).to_json() for code, some in by_market.items()}
+    nowhere = parts.pop("", None)
+    for market, part in sorted(parts.items()):
+        index[MARKETS][market], content = _named(market, part)
+        yield index[MARKETS][market], content
     others = {DIRECTORY: _directory(stations), UNPLACED: nowhere, REPORT: report}
     for stem, document in others.items():
         if document is not None:
@@ -149,6 +159,10 @@ def _cells(value: object) -> dict[str, str]:
     return cells
 
 
+def _markets(value: object) -> dict[str, str]:
+    return {code: _file_of(code, name) for code, name in json_checks.json_object(value).items()}
+
+
 def read_index(data: bytes) -> Json:
     """Validate a pack's `index.json`."""
     with at(INDEX):
@@ -161,6 +175,7 @@ def read_index(data: bytes) -> Json:
             "sources": json_checks.list_of(json_checks.long_text),
             "archives": json_checks.list_of(read_archive),
             "cells": _cells,
+            MARKETS: _markets,
             **{stem: partial(_file_of, stem) for stem in OTHER_FILES},
         }
         return json_checks.record(document, checks, ["cells"])
@@ -170,6 +185,7 @@ def all_files(index: Json) -> list[str]:
     """Every file that an index names."""
     return [
         *index["cells"].values(),
+        *index.get(MARKETS, {}).values(),
         *(index[key] for key in OTHER_FILES if key in index),
     ]
 
@@ -184,6 +200,8 @@ def cell_files(index: Json, areas: Sequence[Area]) -> list[str]:
 def files_for(index: Json, areas: Sequence[Area] | None) -> list[str]:
     """The files that hold the licenses of some circles, or all of them."""
     cells = list(index["cells"].values()) if areas is None else cell_files(index, areas)
+    markets = index.get(MARKETS, {}).items()
+    cells += [name for code, name in markets if areas is None or market_may_be_within(areas, code)]
     return cells + ([index[UNPLACED]] if UNPLACED in index else [])
 
 

@@ -5,10 +5,12 @@ from functools import lru_cache
 from typing import Any, cast
 
 from ...errors import at
+from ...geo.markets import market_name
+from ...model.areas import area_channels, call_sign_of
 from ...model.pack_report import Cause, Fate, Holdback, PackReport
 from ...model.provenance import archives_of, data_date, is_fcc_data
 from ...model.study import INCUMBENT, Study
-from ...model.study_json import Point
+from ...model.study_json import Point, Unplaced
 from ...rules.channels import channel_at, is_beside, mid_band_channels, paired_channels
 from ..ledger import Ledger
 from . import json_checks, pack
@@ -32,6 +34,10 @@ def _place(county: str | None, state: str | None) -> str:
     return ", ".join(filter(None, (county and county.title(), state)))
 
 
+def _sites_unplaced(study: Study) -> list[Unplaced]:
+    return [entry for entry in study.unplaced if "market" not in entry]
+
+
 def _held_back(study: Study) -> Iterator[tuple[Holdback, frozenset[str]]]:
     for station in (station for station in study.stations if station.off_plan_mhz):
         where = _place(station.filed.get("county"), station.filed.get("state"))
@@ -39,7 +45,7 @@ def _held_back(study: Study) -> Iterator[tuple[Holdback, frozenset[str]]]:
         for held_mhz in station.off_plan_mhz:
             words = {"where": where or "its site", "why": _range_words(*held_mhz)}
             yield cast(Holdback, holder | words), _beside(held_mhz)
-    for entry in study.unplaced:
+    for entry in _sites_unplaced(study):
         on_plan = map(channel_at, entry.get("frequencies_mhz", ()))
         names = frozenset(c.name for one in on_plan for c in paired_channels(one) if c.mid_band)
         where = _place(entry.get("county"), entry["state"]) if "state" in entry else "anywhere"
@@ -47,6 +53,11 @@ def _held_back(study: Study) -> Iterator[tuple[Holdback, frozenset[str]]]:
         holder |= {"licensee": entry.get("licensee", ""), "why": entry.get("reason", "no position")}
         ranges = (_beside((low, high)) for low, high in entry.get("off_plan_mhz", ()))
         yield cast(Holdback, holder | {"where": where}), names.union(*ranges)
+    for entry in study.unplaced:
+        if "market" in entry and "reason" in entry:
+            holder = {"license": call_sign_of(entry), "licensee": entry.get("licensee", "")}
+            words = {"where": market_name(entry["market"]), "why": entry["reason"]}
+            yield cast(Holdback, holder | words), frozenset(c.name for c in area_channels(entry))
 
 
 def _holdbacks(study: Study) -> list[Holdback]:
@@ -77,9 +88,10 @@ def report_of(study: Study, ledgers: Sequence[Ledger]) -> PackReport:
             for cause, rows in ledger.causes.most_common(_MOST_LISTED)
             for place, sample in [ledger.samples[cause]]
         ],
-        "sites": len(stations) + len(study.unplaced),
+        "sites": len(stations) + len(_sites_unplaced(study)),
+        "area_licenses": len({call_sign_of(e) for e in study.unplaced if "market" in e}),
         "pending": sum(station.pending is not None for station in stations),
-        "unplaced": len(study.unplaced),
+        "unplaced": len(_sites_unplaced(study)),
         "without_height": sum(not (s.height_field() or s.radial_haat_m) for s in stations),
         "holdbacks": _holdbacks(study),
     }
@@ -105,7 +117,7 @@ def read_report(name: str, data: bytes) -> PackReport:
         "causes": _rows_of("rows", "cause", "place", "sample"),
         "holdbacks": _rows_of("channels", "license", "licensee", "where", "why"),
     }
-    checks = lists | dict.fromkeys(counts, _count) | {"date": json_checks.text}
+    checks = lists | dict.fromkeys((*counts, "area_licenses"), _count) | {"date": json_checks.text}
     with at(name):
         stated = json_checks.record(pack.verified(name, data), checks, counts)
-    return cast(PackReport, {"date": "", **dict.fromkeys(lists, ()), **stated})
+    return cast(PackReport, {"date": "", "area_licenses": 0, **dict.fromkeys(lists, ()), **stated})

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from itertools import chain, repeat
 from typing import Any, cast
 
 from ... import limits
@@ -154,9 +155,14 @@ def _by_mhz(item: Check[Any]) -> Check[Json]:
     return _mapping(lambda mhz: f"{_frequency(mhz):.4f}", item)
 
 
+FILED_FIGURE = between(-1000, 1e6)
+_RADIOS = dict.fromkeys(("units", "output_w", "erp_w", "radius_km"), FILED_FIGURE)
 _FILED: dict[str, Check[Any]] = {
+    **dict.fromkeys(("support_m", "overall_m", "gain_db"), FILED_FIGURE),
+    **dict.fromkeys(("mobiles", "controls"), lambda value: record(value, _RADIOS)),
+    "output_and_erp_w": pair_of(FILED_FIGURE, FILED_FIGURE),
     **dict.fromkeys(("service", "station_class", "city", "county", "state"), text),
-    **dict.fromkeys(("structure", "tower_number"), text),
+    **dict.fromkeys(("structure", "tower_number", "polarization"), text),
     **dict.fromkeys(("azimuth_deg", "beamwidth_deg"), _ANGLE),
     "system": one_of(("trunked", "conventional")),
     "classes_by_mhz": _by_mhz(text),
@@ -231,6 +237,8 @@ def read_station(value: Any) -> Station:
 
 _UNPLACED_CHECKS = {name: STATION_CHECKS[name] for name in sorted(Particulars.__optional_keys__)}
 _UNPLACED_CHECKS |= dict.fromkeys(("id", "state", "county", "reason"), text)
+_UNPLACED_CHECKS["market"] = lambda value: text(value).upper()
+_UNPLACED_CHECKS["counties"] = list_of(text)
 _UNPLACED_CHECKS["near"] = pair_of(between(-90, 90), between(-180, 180))
 
 
@@ -242,8 +250,17 @@ def read_unplaced(value: Any) -> Unplaced:
     return cast(Unplaced, plain_json(stated))
 
 
+def _area_license(value: Any) -> Unplaced:
+    entry = read_unplaced(value)
+    if "market" not in entry:
+        raise InputError("is missing; give the Economic Area, such as BEA163", "market")
+    return entry
+
+
 def placed(entry: Unplaced, lat: Any, lon: Any) -> Station:
     """The station of a license that the user has given a position. It is then the user's own."""
+    if "market" in entry:
+        raise InputError("is an area license, which has no position")
     dropped = ("state", "county", "near", "reason", "source")
     kept = {name: value for name, value in entry.items() if name not in dropped}
     return read_station(kept | {"role": INCUMBENT, "lat": lat, "lon": lon})
@@ -252,7 +269,7 @@ def placed(entry: Unplaced, lat: Any, lon: Any) -> Station:
 def read_archive(value: Any) -> Archive:
     """Validate the description of an FCC archive."""
     checks: dict[str, Check[Any]] = {
-        "content": one_of(("licenses", "applications")),
+        "content": one_of(("licenses", "applications", "areas")),
         "service": one_of(SERVICES),
         "complete": json_checks.flag,
         "date": text,
@@ -306,15 +323,18 @@ _ITM_CHECKS: dict[str, Check[Any]] = {
     "conductivity_s_per_m": between(0.0001, 10, "S/m"),
     **dict.fromkeys(("time_pct", "location_pct", "situation_pct"), between(1, 99, "%")),
 }
+_CALL_SIGNS = _distinct(list_of(lambda value: text(value).upper()))
 STUDY_CHECKS: dict[str, Check[Any]] = {
     "title": text,
     "note": long_text,
     "applicant": text,
-    "own_call_signs": _distinct(list_of(lambda value: text(value).upper())),
+    "own_call_signs": _CALL_SIGNS,
+    "vacated": _CALL_SIGNS,
     "treat_as": _TREAT_AS,
     "itm": lambda value: record(value, _ITM_CHECKS),
     "sources": list_of(_source),
     "unplaced": list_of(read_unplaced, limits.STATIONS),
+    "area_licenses": list_of(_area_license, limits.STATIONS),
 }
 
 
@@ -323,9 +343,9 @@ def read_header(value: Any) -> Study:
     if not isinstance(value, dict):
         raise InputError('a study is a JSON object with "format" and "stations"')
     json_checks.require_format(value, FORMAT, "a study")
-    return Study(
-        **record(value, STUDY_CHECKS), extra=_extra(value, (*STUDY_CHECKS, "format", "stations"))
-    )
+    stated = record(value, STUDY_CHECKS)
+    stated["unplaced"] = (*stated.get("unplaced", ()), *stated.pop("area_licenses", ()))
+    return Study(**stated, extra=_extra(value, (*STUDY_CHECKS, "format", "stations")))
 
 
 def station_place(index: int, value: Any) -> str:
@@ -358,9 +378,8 @@ def read_study(value: Any) -> Study:
             raise InputError(error.cause, station_place(index, entry), *error.place) from None
     unplaced = []
     given = value.get("unplaced")
-    for entry, raw in zip(
-        header.unplaced, given if isinstance(given, list) else [given], strict=False
-    ):
+    written = chain(given if isinstance(given, list) else [given or {}], repeat({}))
+    for entry, raw in zip(header.unplaced, written, strict=False):
         if "lat" in raw or "lon" in raw:
             with at(f"unplaced {quoted(entry['id'])}"):
                 stations.append(placed(entry, raw.get("lat"), raw.get("lon")))

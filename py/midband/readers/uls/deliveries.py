@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
-from ...model.study_json import Archive
+from ...model.study_json import Archive, Content
 from ...units import MONTHS
 from ..archives import Member, unpacking
 from ..licenses import SERVICES
-from .records import KINDS, looks_like_uls
+from .records import KINDS, MARKET_KINDS, looks_like_uls
 
-ALL_KINDS = ("AD", *KINDS)
+ALL_KINDS = ("AD", *KINDS, *MARKET_KINDS)
 MORE_THAN_A_DAY = 20_000  # HD rows; the smaller weekly archive has 81,000
 _SUNDAY = 6
 
@@ -69,7 +69,12 @@ def record_files(delivery: Delivery) -> list[RecordFile]:
 
 def has_weekly_name(name: str) -> bool:
     """Whether a file is named as the FCC names its complete archives."""
-    return bool(re.search(r"[la]_lm(priv|comm)", name.lower()))
+    return bool(re.search(r"[la]_lm(priv|comm)|l_market", name.lower()))
+
+
+def has_market_name(name: str) -> bool:
+    """Whether a file is named as the FCC names those of area licenses."""
+    return bool(re.search(r"l_(market|mk_)", name.lower()))
 
 
 @dataclass
@@ -102,12 +107,13 @@ class Survey:
         that_week = {f"{made - timedelta(days):%m/%d/%Y}".encode() for days in range(8)}
         return made.weekday() == _SUNDAY and not (self.acted and self.acted <= that_week)
 
-    def archive(self, name: str, dated: str, applications: bool, whole: bool) -> Archive:
+    def archive(self, name: str, dated: str, content: Content, whole: bool) -> Archive:
         """The delivery as a study records it. It is not `whole` if it lacks records."""
-        applications = applications or (not self.codes and name.lower().startswith("a_"))
+        if not self.codes and name.lower().startswith("a_"):
+            content = "applications"
         return {
-            "content": "applications" if applications else "licenses",
-            "service": self.service(name),
+            "content": content,
+            "service": "" if content == "areas" else self.service(name),
             "complete": whole and self.is_weekly(name, dated),
             "date": dated,
             "name": name,

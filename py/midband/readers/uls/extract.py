@@ -8,16 +8,18 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from ...errors import InputError, at
-from ...model.study_json import Archive
+from ...model.study_json import Archive, Content
 from ..ledger import Ledger
 from .applications import ApplicationReader
-from .deliveries import ALL_KINDS, Delivery, record_files, stated_counts
+from .deliveries import ALL_KINDS, Delivery, has_market_name, record_files, stated_counts
 from .license import License
+from .markets import MarketReader
 from .marks import Marks
 from .passes import Handlers, LicenseReader, has_ended
-from .records import KINDS
+from .records import KINDS, MARKET_KINDS
 
 _PASSES_OF_MIXED_TEXT = 4
+_NEEDED = {"licenses": ("FR", "LO"), "areas": ("MK", "MF"), "applications": ()}
 
 
 @dataclass(eq=False)
@@ -97,20 +99,31 @@ class Extraction:
 
     def licenses(self, wanted: Collection[bytes]) -> Iterator[tuple[str, int]]:
         """Read it as licenses, keeping also those with some call signs."""
-        self._reader = LicenseReader(self._ledger, wanted)
+        with_markets = any("MF" in file.kinds or "MK" in file.kinds for file in self._files)
+        reader = MarketReader if with_markets or has_market_name(self.name) else LicenseReader
+        self._reader = reader(self._ledger, wanted)
         yield from self._run(self._reader.passes())
+
+    def _content(self) -> Content:
+        """The market archive has a few sites too, but nearly all its licenses have a market."""
+        counted = self._counted
+        if self.holds_applications:
+            return "applications"
+        mostly = counted["MK"] > counted["HD"] / 2
+        return "areas" if mostly or has_market_name(self.name) else "licenses"
 
     def close(self) -> Extract:
         """Account for what was read, and say what kind of archive it was."""
         counted, ledger, reader, warnings = self._counted, self._ledger, self._reader, []
         ledger.read.update({f"{kind} rows": count for kind, count in counted.items()})
-        needed = () if self.holds_applications or not counted.total() else ("FR", "LO")
+        content = self._content()
+        needed = _NEEDED[content] if counted.total() else ()
         lacking = " or ".join(kind for kind in needed if not counted[kind])
         if lacking:
-            warnings.append(
-                f"{self.name} has no {lacking} rows, without which it gives no stations."
-            )
-        differing = {k: n for k, n in self._stated.items() if k in ALL_KINDS and n != counted[k]}
+            what = "is incomplete" if content == "areas" else "gives no stations"
+            warnings.append(f"{self.name} has no {lacking} rows, without which it {what}.")
+        kinds = set(ALL_KINDS).difference(() if content == "areas" else MARKET_KINDS)
+        differing = {k: n for k, n in self._stated.items() if k in kinds and n != counted[k]}
         ledger.notes += [
             f"{self.name} states {count:,} {kind} lines and holds {counted[kind]:,} records."
             for kind, count in differing.items()
@@ -118,7 +131,8 @@ class Extraction:
         cut_short = any(counted[kind] < 0.9 * count for kind, count in differing.items())
         intact = not lacking and not cut_short
         whole = intact and bool(counted.total())
-        archive = reader.survey.archive(self.name, self._stamp[:10], self.holds_applications, whole)
+        archive = reader.survey.archive(self.name, self._stamp[:10], content, whole)
+        reader.finish()
         for license in reader.found.values():
             license.close()
             license.file = self.name

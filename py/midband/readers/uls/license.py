@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from ...model.study_json import Pending
+from ...model.study import Json
+from ...model.study_json import Pending, Radios
 from .rows import Antenna, Frequency, Location
 
 Place = tuple[str, str]  # location number, antenna number
@@ -27,6 +28,7 @@ class License:
     """The rows kept for one system identifier. `status` is None without an HD row.
 
     `file` names the file that they came from. A granted application was granted by `granted_by`.
+    `areas` are what an area license holds, and `radios` its "mobiles" and "controls".
     """
 
     call_sign: str
@@ -42,6 +44,8 @@ class License:
     frns: tuple[str, ...] = ()
     file: str = ""
     granted_by: str = ""
+    areas: tuple[Json, ...] = ()
+    radios: dict[str, Radios] = field(default_factory=dict)
 
     @property
     def whole_rows(self) -> int:

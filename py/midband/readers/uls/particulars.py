@@ -11,7 +11,7 @@ from .. import licenses
 from ..assembly import filed_beam, frequency_fields, powers_by_mhz
 from ..study.schema import STATION_CHECKS
 from .license import License
-from .rows import Antenna, Frequency, Location
+from .rows import Antenna, Frequency, Location, aside
 
 SOURCE = "uls"
 HIGHEST_MHZ = 1e6
@@ -59,7 +59,13 @@ def _filed(
         names = ("city", "county", "structure", "tower_number")
         filed |= {name: getattr(location, name)[:100] for name in names}
         filed["state"] = state_code(location.state)
-    return filed
+        filed |= {"support_m": location.support_m, "overall_m": location.overall_m}
+    if antenna:
+        filed |= {"polarization": antenna.polarization, "gain_db": antenna.gain_db}
+    powers_w = {(row.output_w, aside(str(row.erp_w))) for on_it in by_mhz.values() for row in on_it}
+    if len(powers_w) == 1 and all(both_w := powers_w.pop()):
+        filed["output_and_erp_w"] = both_w
+    return filed | license.radios
 
 
 def particulars(

@@ -18,6 +18,7 @@ from . import rows
 from .deliveries import RecordFile, Survey
 from .license import License
 from .marks import Marks, is_identifier
+from .radios import MOBILE_SIDE_MHZ, RadioRows
 from .records import batches, fields_of, usual_width
 
 Handlers = Mapping[str, Callable[[list[bytes]], None]]
@@ -64,7 +65,7 @@ class LicenseReader:
     def __init__(self, ledger: Ledger, wanted: Collection[bytes] = ()) -> None:
         self.ledger, self._wanted = ledger, wanted
         self.found: dict[bytes, License] = {}
-        self.marks, self.survey = Marks(), Survey()
+        self.marks, self.survey, self._radios = Marks(), Survey(), RadioRows()
         self._known_marks: dict[tuple[bytes, bytes], int] = {}
         self._place, self._width, self._decimal = "", 0, ""
 
@@ -76,6 +77,10 @@ class LicenseReader:
     def _particulars(self) -> Iterator[Handlers]:
         yield {"FR": self._frequencies}
         yield dict.fromkeys(("EN", "LO", "AN", "EM"), self._details)
+
+    def finish(self) -> None:
+        """Complete the licenses found, once every pass has run."""
+        self._radios.hand_to(self.found)
 
     def unreadable(self, record: bytes, cause: str) -> None:
         """List a row by its identifiers alone, since its other fields may be personal."""
@@ -135,6 +140,8 @@ class LicenseReader:
                     out_of_band += 1
                     if lowest <= one <= highest:
                         self.elsewhere_in_the_band(parts[1].strip(), parts[4].strip())
+                    elif MOBILE_SIDE_MHZ[0] <= one <= MOBILE_SIDE_MHZ[1]:
+                        self._radios.frequency(parts)
                     continue
             except (ValueError, IndexError):
                 pass
@@ -209,6 +216,7 @@ class LicenseReader:
         rows.require(fields, 10)
         key, decimal = rows.key, self._decimal or "."
         if fields[0] == "LO":
+            self._radios.location(fields[1].encode(), fields)
             license.add_location(key(fields[8]), rows.location(fields, decimal))
         elif fields[0] == "AN":
             antenna = rows.antenna(fields, self._width, decimal)

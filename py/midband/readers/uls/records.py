@@ -11,9 +11,10 @@ from ...errors import InputError
 from ..text import wide_encoding
 
 KINDS = ("HD", "EN", "LO", "AN", "FR", "EM")
+MARKET_KINDS = ("MK", "MF", "MP", "MC")
 KNOWN_WIDTHS = {"EN": (27, 30), "AN": (36, 38), "FR": (29, 30)}  # fields in 2015, and today
 CHUNK_BYTES = 1 << 21
-_START = rb"(?:AD|HD|EN|LO|AN|FR|EM)\||[A-Z][A-Z0-9]\|\d+\|"
+_START = rb"(?:AD|HD|EN|LO|AN|FR|EM|MK|MF|MP|MC)\||[A-Z][A-Z0-9]\|\d+\|"
 # A line that does not start a record continues the one before. Stray bytes may precede a start.
 _BOUNDARY = re.compile(rb"\n[^\w\n|]{0,8}(?=" + _START + rb")")
 _LOOKS_LIKE = re.compile(rb"(?:^|[\r\n])\W{0,8}[A-Z][A-Z0-9]\|\d+\|[^|\n]*\|[^|\n]*\|")

@@ -16,6 +16,7 @@ from .records import KNOWN_WIDTHS
 UNREADABLE_LOCATION = "its LO row could not be read"
 NO_COORDINATES = "its location has no coordinates"
 _LOCATION_WIDTH = 51
+_LARGEST_ASIDE = 1e6
 _BARE_POSITION = re.compile(
     r"\d\d?\|\d\d?\|[\d.,]*\|[NS\d]?\|\d{2,3}\|\d\d?\|[\d.,]*\|[EW\d]?", re.ASCII
 )
@@ -37,6 +38,7 @@ class Frequency(NamedTuple):
     status: str
     problem: str = ""  # why it could be read only in part
     recovered: bool = False  # whether its frequency is then that of its EM row
+    output_w: float | None = None
 
 
 class Location(NamedTuple):
@@ -54,6 +56,8 @@ class Location(NamedTuple):
     structure: str = ""
     tower_number: str = ""
     sample: str = ""  # the row itself, where it has a problem
+    support_m: float | None = None
+    overall_m: float | None = None
 
 
 class Antenna(NamedTuple):
@@ -64,6 +68,8 @@ class Antenna(NamedTuple):
     status: str
     azimuth_deg: float | None = None
     beamwidth_deg: float | None = None
+    polarization: str = ""
+    gain_db: float | None = None
 
 
 def _field(fields: list[str], index: int) -> str:
@@ -76,6 +82,15 @@ def _number(fields: list[str], index: int, name: str, decimal: str) -> float | N
         return None
     with at(name):
         return values.number(fields[index], decimal)
+
+
+def aside(text: str | bytes) -> float | None:
+    """A figure that only the forms use. Whatever is wrong with it, its row is still read."""
+    try:
+        value = float(text.replace(",", ".") if isinstance(text, str) else text)
+    except ValueError:
+        return None
+    return value if 0 < value < _LARGEST_ASIDE else None
 
 
 def key(text: str) -> str:
@@ -116,6 +131,7 @@ def frequency(usi: bytes, fields: list[str], usual_width: int, decimal: str = ".
         _number(fields, 16, "ERP", decimal),
         key(_field(fields, 26 + shift)),
         _field(fields, 27 + shift).upper(),
+        output_w=aside(fields[15]),
     )
 
 
@@ -212,6 +228,8 @@ def location(fields: list[str], decimal: str = ".") -> Location:
         city=fields[end - 10],
         structure=_field(upper, end + 18),
         tower_number=tower_number if _TOWER_NUMBER.fullmatch(tower_number) else "",
+        support_m=aside(_field(fields, end + 16)),
+        overall_m=aside(_field(fields, end + 17)),
     )
 
 
@@ -241,6 +259,8 @@ def antenna(fields: list[str], usual_width: int, decimal: str = ".") -> Antenna:
         _field(fields, 34 + shift).upper(),
         _number(fields, 18 + shift, "azimuth", decimal),
         _number(fields, 16 + shift, "beamwidth", decimal),
+        fields[15 + shift][:8].upper(),
+        aside(fields[17 + shift]),
     )
 
 

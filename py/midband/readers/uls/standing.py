@@ -41,7 +41,8 @@ def _licensed_to(extracts: Sequence[Extract], service: str) -> str:
     archives = [
         e.archive
         for e in extracts
-        if not e.of_applications and (not service or e.archive["service"] in (service, ""))
+        if e.archive["content"] == "licenses"
+        and (not service or e.archive["service"] in (service, ""))
     ]
     weekly = [current_to(archive, archives) for archive in archives if archive["complete"]]
     return min(weekly or [archive["date"] for archive in archives], default="")

@@ -12,7 +12,7 @@ from ...model.study_json import Source, Unplaced
 from ...rules.channels import MID_BAND_MHZ
 from ...units import counted
 from .. import licenses
-from ..assembly import free_id
+from ..assembly import free_id, united_unplaced
 from ..ledger import Ledger
 from ..study.schema import read_station, read_unplaced
 from .license import License, Place, is_whole
@@ -134,6 +134,19 @@ class _Gatherer:
             self.unplaced.append(read_unplaced(known | {"off_plan_mhz": [span_mhz]}))
 
 
+def _area_licenses(held: Collection[License], ledger: Ledger) -> tuple[Unplaced, ...]:
+    entries = []
+    for license in (one for one in held if one.areas):
+        name = license.call_sign[:20]
+        holder = {"id": name, "call_sign": name, "licensee": license.licensee[:200]}
+        holder |= {"frn": license.frn, "source": SOURCE}
+        entries += [read_unplaced(holder | area) for area in license.areas]
+    if entries:
+        count = counted(len({entry["id"] for entry in entries}), "area license")
+        ledger.notes.append(f"The Mid-Band is overlapped by {count}.")
+    return united_unplaced(entries)
+
+
 def to_study(
     held: Collection[License], ledger: Ledger, date: str, warnings: list[str]
 ) -> Job[Study]:
@@ -158,5 +171,5 @@ def to_study(
         source["unreadable"] = len(ledger.unreadable)
     if warnings:
         source["warnings"] = warnings
-    stations, unplaced = tuple(gatherer.stations), tuple(gatherer.unplaced)
-    return Study(sources=(source,), stations=stations, unplaced=unplaced)
+    unplaced = (*gatherer.unplaced, *_area_licenses(held, ledger))
+    return Study(sources=(source,), stations=tuple(gatherer.stations), unplaced=unplaced)

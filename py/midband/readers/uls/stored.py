@@ -17,7 +17,7 @@ from .license import License
 from .marks import Marks
 from .rows import Antenna, Frequency, Location
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = ".extract.gz"
 _PLAIN = ("call_sign", "status", "licensee", "pending", "service", "granted_by")
 
@@ -33,7 +33,9 @@ def is_sound(name: str, content: bytes) -> bool:
 
 
 def _entry(usi: bytes, license: License) -> dict[str, Any]:
-    return {name: getattr(license, name) for name in (*_PLAIN, "frns", "locations")} | {
+    return {
+        name: getattr(license, name) for name in (*_PLAIN, "frns", "locations", "areas", "radios")
+    } | {
         "usi": usi.decode("latin-1"),
         "frequencies": [row[1:] for row in license.frequencies],
         "antennas": list(license.antennas.items()),
@@ -80,6 +82,8 @@ def _license(entry: dict[str, Any], file: str) -> tuple[bytes, License]:
         emissions={_shared(key): _shared(found) for key, found in entry["emissions"]},
         frns=tuple(entry["frns"]),
         file=file,
+        areas=tuple(entry.get("areas", ())),
+        radios=entry.get("radios", {}),
     )
 
 
@@ -115,7 +119,7 @@ def still_needed(held: Sequence[Extract], new: Sequence[Extract]) -> list[Extrac
 
     def is_replaced(one: Extract) -> bool:
         kind = one.archive["content"], one.archive["service"]
-        return bool(kind[1]) and any(
+        return bool(kind[1] or kind[0] == "areas") and any(
             other.archive["complete"]
             and other.is_later_than(one)
             and (other.archive["content"], other.archive["service"]) == kind
