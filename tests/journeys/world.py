@@ -13,11 +13,12 @@ from midband.terrain.tiles import Tiles
 from tests.support.fcc import DAYS, made
 from tests.support.ground import tile_meters
 from tests.support.studies import HOME
-from tests.support.uls import archive, dms, record
+from tests.support.uls import archive, area_license, dms, record
 
 BAND_MHZ = [round(854.0125 + 0.0125 * i, 4) for i in range(9)] + [855.0125, 855.025]
 NARROW = ["8K10F1E", "8K30F1E", "7K60FXD", "11K2F3E", "4K00F1E", "11K0F7E", "8K10F1W"]
 WIDE = ["16K0F3E", "20K0F3E", "14K0F1D", "13K6F7W"]
+AREA = {"market": "BEA122", "counties": ["20113"], "mhz": (854.1, 854.125)}  # McPherson County
 NAMES = ["MADEUP, CITY OF", "Madeup City of", "MADE-UP WATER", "MADE-UP TRANSIT"]
 
 
@@ -156,6 +157,7 @@ class World:
             self._apply(rng)
         self.files = {}
         self._publish("complete/{}_LMpriv", "complete/{}_LMcomm", self.licenses + self.applications)
+        self.files["/complete/l_market.zip"] = archive(area_license(**AREA), made(0))
 
     def _license(self, rng, service):
         self._count += 1
@@ -222,10 +224,12 @@ class World:
             self.licenses += (changed := [self._license(rng, "YE")])
         day = DAYS[self.day - 1]
         self._publish("daily/{}_lp_" + day, "daily/{}_lc_" + day, changed, letters)
+        self.files[f"/daily/l_mk_{day}.zip"] = archive([], made(self.day))
 
     def truth(self):
-        """Every station that is now licensed or applied for."""
+        """The area license, and every station that is now licensed or applied for."""
         live = [one for one in self.licenses + self.applications if one["status"] in "A2"]
         licensed = {one["call_sign"]: one for one in live if "file_number" not in one}
         asked = (_beyond(one, licensed.get(one["call_sign"])) for one in live)
-        return copy.deepcopy([station for held in asked for station in _stations(held)])
+        area = AREA | {"id": "WZZ9001", "blocks_mhz": [AREA["mhz"]], "lat": 0, "lon": 0}
+        return copy.deepcopy([area, *(station for held in asked for station in _stations(held))])

@@ -1021,7 +1021,6 @@ export interface View {
   chosen: ChosenPair | null;
   contours: ShownContour[];
   findings: Finding[];
-  general_notices: string;
   headline: string;
   incumbents: number;
   licenses: LicenseRow[];

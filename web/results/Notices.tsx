@@ -26,7 +26,7 @@ export function Notices({ shown }: { shown: View }): VNode | null {
   const particular = shown.notices.filter(({ general }) => !general);
   const general = shown.verdict === "fail" ? [] : shown.notices.filter((one) => one.general);
   if (!particular.length && !general.length) return null;
-  const lead = particular.length ? "Also" : "Before you file";
+  const steps = `${new Set(general.map(({ kind }) => kind)).size} steps for everyone`;
   return (
     <section class="stack tight" aria-label="Before you file">
       {particular.length > 0 && (
@@ -36,7 +36,7 @@ export function Notices({ shown }: { shown: View }): VNode | null {
         </>
       )}
       {general.length > 0 && (
-        <Disclosure title={`${lead}: ${shown.general_notices}`}>
+        <Disclosure title={particular.length ? `And ${steps}` : `Before you file: ${steps}`}>
           <List notices={general} />
         </Disclosure>
       )}

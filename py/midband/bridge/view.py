@@ -11,7 +11,6 @@ from ..explain.assumptions import site_summary
 from ..explain.check import HEADLINES, Check
 from ..explain.doubts import void_letters
 from ..explain.findings import Finding
-from ..explain.notices import general_summary
 from ..explain.pair_entry import pair_row, pair_working
 from ..model.result import PairJson, PairRow, Result, SiteSummary, Summary
 from ..model.study_json import Point, Role
@@ -92,7 +91,6 @@ class View(Summary):
     unsurveyed: int
     void_letters: list[str]
     areas: list[ShownArea]
-    general_notices: str
 
 
 def check(session: Session, study: Any) -> Result:
@@ -204,6 +202,5 @@ def view(
         "radial_haat_m": list(site.radials_m) if site else [],
         "void_letters": void_letters(pairs),
         "areas": [ShownArea(label=a.label, rings=a.rings) for a in drawing.licensed_areas(scene)],
-        "general_notices": general_summary(checked.notices),
         "unsurveyed": 0 if drag else len(unsurveyed(scene, None, session.terrain)),
     }

@@ -79,7 +79,8 @@ def _above_ground_m(site: Site) -> float | None:
 
 
 def _faa(site: Site, units: Units) -> Notice:
-    filed, limit = site.station.filed, units.height(filing.FAA_HEIGHT_M)
+    filed = site.station.filed
+    limit = units.height(filing.FAA_HEIGHT_M) if units.us else f"{filing.FAA_HEIGHT_M} m"
     antenna_m, structure_m = _above_ground_m(site), filed.get("overall_m", 0)
     if (tallest_m := max(antenna_m or 0, structure_m)) > filing.FAA_HEIGHT_M:
         what = "structure" if tallest_m == structure_m else "antenna"

@@ -40,7 +40,7 @@ def _who(check: Check) -> Child:
 
 def _site_row(site: Site, units: Units) -> tuple[str, ...]:
     station = site.station
-    limit = "" if site.haat_m is None else f", of {watts(power.max_erp_w(site.haat_m))}"
+    limit = "" if site.haat_m is None else f" (limit {watts(power.max_erp_w(site.haat_m))})"
     return (
         site.id + (f", a change to {station.modifies}" if station.modifies else ""),
         f"{describe.position(station)}; {describe.county(site)}",
