@@ -17,7 +17,7 @@ def test_with_no_pool_nothing_unchecked_is_shown_as_passed(visit):
     app.powers()
     panel = app.page.get_by_role("tabpanel")
     expect(panel).to_contain_text("Open by pool: 100 Business")
-    app.field("Pool").select_option("bilt")
+    app.page.get_by_role("combobox", name="Pool", exact=True).select_option("bilt")
     expect(app.channels.first).to_contain_text("Business applicants only")
     expect(app.channels.first).not_to_contain_text("Pass")
     app.page.get_by_label("The applicant's pool").select_option("bilt")

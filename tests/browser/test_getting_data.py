@@ -165,7 +165,7 @@ def test_serve_fcc_and_then_plain_serve(visit, server, tmp_path):
         app = visit(f"{site}#call={call}", settings={"baseMap": "none"})
         app.page.wait_for_selector("[data-powers=true]", timeout=120_000)
         app.channels.first.click()
-        app.verdict("pass", "against FCC licenses and applications of Dec 17, 2026")
+        app.verdict("pass", "against FCC licenses, area licenses and applications of Dec 17, 2026")
         assert call.encode() in app.download("Get the exhibit")
     with serving(*options) as site:
         about = visit(site + "notices.html", wait=False).page

@@ -41,11 +41,19 @@ export function addLimits(map: L.Map): void {
     const layer = L.layerGroup(outlines).addTo(map);
     return () => void layer.remove();
   });
+  // Each new view brings new objects; the marks are drawn again only if they differ.
+  const marked = computed(() => JSON.stringify(fluxPoints.value));
   effect(() => {
+    marked.value;
     const style = { renderer, className: "flux-point", radius: 5, interactive: false };
-    const marks = fluxPoints.value.map(({ point, label }) =>
-      L.circleMarker(point, style).bindTooltip(text(label), { permanent: true, direction: "top" }),
-    );
+    const marks = fluxPoints
+      .peek()
+      .map(({ point, label }) =>
+        L.circleMarker(point, style).bindTooltip(text(label), {
+          permanent: true,
+          direction: "top",
+        }),
+      );
     if (!marks.length) return;
     const layer = L.layerGroup(marks).addTo(map);
     return () => void layer.remove();
