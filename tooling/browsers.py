@@ -1,4 +1,4 @@
-"""Finding the browsers that the tests drive, and installing them where there are none."""
+"""Finding the browsers and GDAL, which the tests drive, and installing what is missing."""
 
 import os
 import shutil
@@ -17,12 +17,16 @@ _NAMES = {
     "firefox": ("firefox-esr", "firefox"),
     "webkit": ("WebKitWebDriver",),
     "xvfb": ("Xvfb",),  # WebKitGTK cannot run without a screen
+    "gdal": ("ogr2ogr",),
+    "gdal_edit": ("gdal_edit.py",),
 }
 _DEBIAN_PACKAGES = {
     "chromium": "chromium",
     "firefox": "firefox-esr",
     "webkit": "webkit2gtk-driver",
     "xvfb": "xvfb",
+    "gdal": "gdal-bin",
+    "gdal_edit": "python3-gdal",
 }
 
 
@@ -50,7 +54,7 @@ def _install_from_debian(packages: list[str]) -> None:
 
 
 def prepare() -> None:
-    """Make sure of Chromium, and of Firefox and WebKitGTK where the system can supply it."""
+    """Make sure of Chromium, and of the others where the system can supply them."""
     missing = [package for browser, package in _DEBIAN_PACKAGES.items() if not find(browser)]
     if missing:
         _install_from_debian(missing)

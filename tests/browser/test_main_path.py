@@ -152,7 +152,7 @@ def test_remedies_the_finder_and_the_siting_map(visit):
     app.verdict("pass")
     app.click("Undo")
     app.tab("Channels")
-    app.field("Pool").select_option("public_safety")
+    app.page.get_by_role("combobox", name="Pool", exact=True).select_option("public_safety")
     expect(app.page.get_by_role("heading", name="139 channels")).to_be_visible()
     app.page.get_by_role("list", name="Channels").get_by_role("button").first.click()
     app.verdict("pass")

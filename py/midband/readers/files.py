@@ -11,9 +11,9 @@ from ..model.study import Study
 from . import text
 from .antennas.pattern import PatternFile, looks_like_pattern, read_named
 from .archives import Member, members, unpacking
-from .foreign import refuse_foreign
+from .foreign import refuse_foreign, root_element
 from .study.document import read_noted
-from .tables import points, sheets
+from .tables import geojson, kml, sheets
 from .tables.sheets import Sheet
 from .uls.deliveries import Delivery
 from .uls.records import looks_like_uls
@@ -43,12 +43,11 @@ def _whole(file: Member, limit_bytes: int) -> bytes:
         return stream.read(limit_bytes)
 
 
-def _kml(file: Member) -> list[Sheet]:
+def _open_kml(name: str, documents: Sequence[Member], opened: Opened, is_zipped: bool) -> None:
     with unpacking():
-        data = _whole(file, limits.TABLE_BYTES)
-    declared = re.match(rb"""<\?xml[^>]{0,99}encoding=["']([\w-]{1,30})""", data)
-    content, used = text.decode_unicode_first(data, declared[1].decode() if declared else None)
-    return [sheet._replace(encoding=used) for sheet in points.read_kml(content)]
+        contents = [(one.name, _whole(one, limits.TABLE_BYTES)) for one in documents]
+    layers = kml.read_layers(contents, is_zipped)
+    opened.tables += [(f"{name} ({of})" if layers[1:] else name, [sheet]) for of, sheet in layers]
 
 
 def _open_zip(file: Member, opened: Opened) -> None:
@@ -63,20 +62,17 @@ def _open_zip(file: Member, opened: Opened) -> None:
     elif documents:
         unpacked_bytes = sum(member.size for member in documents)
         limits.refuse_over(unpacked_bytes, limits.TABLE_BYTES, "unpacked, the KML")
-        for member in documents:
-            name = file.name if len(documents) == 1 else f"{file.name} ({member.name})"
-            opened.tables.append((name, _kml(member)))
+        _open_kml(file.name, documents, opened, is_zipped=True)
     else:
         opened.deliveries.append(Delivery(file.name, inside))
 
 
 def _open_document(file: Member, start: str, opened: Opened, encoding: str | None) -> None:
     data = _whole(file, limits.DOCUMENT_BYTES)
-    if start.startswith("{") and re.search(r'"Feature(Collection)?"', start):
+    if start[:1] in ("{", "\x1e"):
         content, used = text.decode_unicode_first(data, encoding)
-        if points.is_geojson(document := text.parse_json(content)):
-            found = [sheet._replace(encoding=used) for sheet in points.read_geojson(document)]
-            opened.tables.append((file.name, found))
+        if found := geojson.read_features(content.lstrip(" \t\n")):
+            opened.tables.append((file.name, [found._replace(encoding=used)]))
             return
     study, warnings = read_noted(data, encoding)
     opened.studies.append((file.name, study))
@@ -89,17 +85,18 @@ def _open(file: Member, opened: Opened, records: list[Member], encoding: str | N
     name = file.name.lower()
     if not head and name.endswith((".zip", ".xlsx", ".kmz")):
         raise InputError("the file is empty")
-    refuse_foreign([name], head)
     start = head.decode(text.wide_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+    root = root_element(start)
+    refuse_foreign([name], head, root)
     if head.startswith(_TIFF_STARTS) or re.search(r"\.hgt(\.zip|\.gz)?$", name):
         raise InputError("this is an elevation file, not stations; give it as the terrain")
     if head.startswith(b"\x1f\x8b"):
         raise InputError("this is a gzip file; unpack it first")
     if head.startswith(b"PK\x03\x04") or name.endswith((".zip", ".xlsx")):
         _open_zip(file, opened)
-    elif re.match(r"<(\?xml|(\w+:)?kml|!DOCTYPE kml)", start) and "<html" not in start[:2000]:
-        opened.tables.append((file.name, _kml(file)))
-    elif start[:1] in ("{", "<") or name.endswith((".json", ".html")):
+    elif root in kml.ROOTS or (root != "html" and start.startswith(("<?xml", "<!DOCTYPE kml"))):
+        _open_kml(file.name, [file], opened, is_zipped=False)
+    elif start[:1] in ("{", "<", "\x1e") or name.endswith((".json", ".html")):
         _open_document(file, start, opened, encoding)
     elif looks_like_uls(head) or name == "counts" or (name.endswith(".dat") and len(name) == 6):
         limits.refuse_over(file.size, limits.ARCHIVE_UNPACKED_BYTES)

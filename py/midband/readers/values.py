@@ -34,6 +34,8 @@ _POSITION_FORMS = (
     r"(?P<lat>\S+)\s+(?P<lon>\S+)",
     r"(?P<lat>.+?)\s+(?P<lon>-.+)",
 )
+_WKT_POINT = r"(srid=4\d+;)?(multi)?point ?z?m? ?\(+(?P<lon>\S+) (?P<lat>\S+)( [-\d.]+){0,2}"
+_LONGEST_LIST = 20_000
 _FREQUENCY = r"([^\s,;/|&]+?) ?([kmg]?hz)?(?=[\s,;/|&]|$)"
 _POOL_WORDS = {"ps": "public_safety", "business": "bilt", "industrial": "bilt", "gc": "general"}
 
@@ -147,6 +149,8 @@ def coordinate(text: str, axis: str) -> float:
 def position(text: str) -> tuple[float, float]:
     """A latitude and a longitude written together, in that order unless letters say otherwise."""
     whole = plain(text[:200]).strip("()[] ")
+    if point := re.fullmatch(_WKT_POINT, whole, re.IGNORECASE):
+        return coordinate(point["lat"], "lat"), coordinate(point["lon"], "lon")
     for form in _POSITION_FORMS:
         if halves := re.fullmatch(form, whole, re.IGNORECASE):
             lat, lon = (halves[axis].strip(" ,;/") for axis in ("lat", "lon"))
@@ -168,8 +172,10 @@ def written_mhz(text: str, unit: str = "mhz", decimal: str = ".") -> list[float]
     if unit == "mhz":
         words = re.sub(comma + r"(?![\d.])", r"\1.\2", words)
     whole = _FREQUENCY if unit == "mhz" else _FREQUENCY.replace(",", "")
+    if len(words) > _LONGEST_LIST:
+        raise InputError(f"the list of frequencies is longer than {_LONGEST_LIST:,} characters")
     found = []
-    for word, stated in re.findall(whole, words[:20_000]):
+    for word, stated in re.findall(whole, words):
         word = word.strip(",")
         if word in ("and", ""):
             continue

@@ -25,26 +25,38 @@ class Field(NamedTuple):
 
 _LENGTH = ("m", "ft")
 _LON = "(lon|long|lng|longitude)"
+_GEOMETRY = "wkt(geom)?|(the)?geom(etry)?"
 _PARTS = {
     "min": ("minutes", "mm?|mins?|minutes?"),
     "sec": ("seconds", "ss?|secs?|seconds?"),
     "dir": ("direction", "dir|direction|hem|hemi|hemisphere|ref|ns|ew"),
 }
+_AT = "(site|tx|loc(ation)?)?"
+_FREQ = "freq(uency|uencies|s)?"
+_USE = "base|tx|transmit|output|assigned|control|alt(ernate)?|voice|primary|secondary|other"
+_EDGE = "({0})(band|edge)?" + f"({_FREQ}|mhz)|{_FREQ}" + "({0})(band|edge)?"
 _HEIGHT = "(antenna|ant|tower)?(height|ht|elevation|elev|centerline|centreline)?"
 FIELDS = {
     "id": Field("Station id", (), "id|stationid|siteid|station"),
-    "name": Field("Site name", (), "name|site|sitename|stationname|label"),
-    "state": Field("State", (), "(site|loc(ation)?)?state"),
-    "county": Field("County", (), "(site|loc(ation)?)?county(name)?"),
+    "name": Field("Site name", (), "(site|station|location)?name|site|label"),
+    "state": Field("State", (), f"{_AT}state"),
+    "county": Field("County", (), f"{_AT}county(name)?"),
     "call_sign": Field("Call sign", (), "(fcc)?call(sign|letters)?"),
-    "location": Field("Location number", (), "loc(ation)?(number|num|no)?"),
+    "location": Field("Location number", (), "loc(ation)?(number|num|no|seqid)?"),
     "role": Field("Role", (), "role"),
-    "licensee": Field("Licensee", (), "licensee(name)?|entityname|owner|agency"),
-    "lat": Field("Latitude", (), "(site|tx)?lat(itude)?(d|degs)?|deg(rees)?lat(itude)?|y"),
-    "lon": Field("Longitude", ("signed", "west"), f"(site|tx)?{_LON}(d|degs)?|deg(rees)?{_LON}|x"),
+    "licensee": Field("Licensee", (), "licensee(name)?|(entity|lic)name|owner|agency"),
+    "frn": Field("FCC Registration Number", (), "frn"),
+    "service": Field("Radio service code", (), "radioservice(code)?|servicecode"),
+    "market": Field("Market", (), "marketcode"),
+    "lat": Field(
+        "Latitude", (), f"{_AT}lat(itude)?(d|degs)?|deg(rees)?lat(itude)?|(point)?y(coord)?"
+    ),
+    "lon": Field(
+        "Longitude", ("signed", "west"), f"{_AT}{_LON}(d|degs)?|deg(rees)?{_LON}|(point)?x(coord)?"
+    ),
     **{
         f"{axis}_{part}": Field(
-            f"{name} {label}", (), f"(site|tx)?{spelled}({words})|({words}){spelled}{more}"
+            f"{name} {label}", (), f"{_AT}{spelled}({words})|({words}){spelled}{more}"
         )
         for axis, name, spelled, sides in (
             ("lat", "Latitude", "lat(itude)?", "|n(or)?s|northsouth"),
@@ -54,15 +66,23 @@ FIELDS = {
         for more in [sides * (part == "dir")]
     },
     "position": Field(
-        "Latitude and longitude", (), "coord(inate)?s|position|lat(itude)?(lon|long|lng|longitude)"
+        "Latitude and longitude", (), f"coord(inate)?s|position|lat(itude)?{_LON}|{_GEOMETRY}"
     ),
     "frequencies_mhz": Field(
         "Frequency",
         ("mhz", "khz", "hz"),
-        r"(base|tx|transmit|output|assigned)?freq(uency|uencies|s)?(output|assigned|base|tx)?\d*|mhz",
+        rf"({_USE})?{_FREQ}({_USE})?\d*|mhz|" + _EDGE.format("low(er)?|start|from"),
     ),
+    "upper_mhz": Field(
+        "Upper frequency of a range",
+        ("mhz", "khz", "hz"),
+        "upper(band|edge)|" + _EDGE.format("upper|high|end|stop|to"),
+    ),
+    "frequency_unit": Field("Unit of the frequency", (), f"unitofmeasure|{_FREQ}units?"),
     "channel": Field("Channel number", (), "(fcc)?(ch|chan|channels?)(number|no)?"),
-    "emissions": Field("Emission", (), r"(emissions?(designators?|codes?|type)?|designators?)\d*"),
+    "emissions": Field(
+        "Emission", (), r"(emissions?(desig(nators?)?|codes?|type)?|designators?)\d*"
+    ),
     "erp_w": Field(
         "ERP", ("w", "kw", "dbw", "dbm"), "(max|maximum|power)?erp(power)?|effectiveradiatedpower"
     ),
@@ -91,11 +111,14 @@ FIELDS = {
     "beamwidth_deg": Field("Beamwidth", (), "(antenna)?beamwidth"),
     "front_to_back_db": Field("Front-to-back ratio", (), "fronttoback(ratio)?|fb(ratio)?"),
     "pool": Field("Pool", (), "pool"),
-    "location_type": Field("Location type", (), "loc(ation)?type"),
-    "station_class": Field("Station class", (), "(station)?class(es)?|classstationcode"),
-    "status": Field("License status", (), "(licen[cs]e)?status"),
+    "location_type": Field("Location type", (), "loc(ation)?type(code)?"),
+    "station_class": Field(
+        "Station class", (), "(station)?class(es)?|(freq)?classstationcode|stationclasscode"
+    ),
+    "status": Field("License status", (), "(lic(en[cs]e)?)?status(code|desc)?"),
 }
-REPEATABLE = ("frequencies_mhz", "emissions")
+REPEATABLE = ("frequencies_mhz", "upper_mhz", "channel", "emissions", "status")
+FREQUENCY_FIELDS = ("frequencies_mhz", "upper_mhz", "channel")
 POSITION_FIELDS = ("lat", "lon", "position")
 HEIGHT_COLUMNS = ("haat_m", "antenna_amsl_m", "antenna_agl_m", "radial_haat_m")
 _UNITS = {word: "ft" if scale != 1 else "m" for word, scale in METERS_PER.items()} | {
@@ -123,8 +146,9 @@ _NOISE = {
 
 
 def words_of(header: str) -> list[str]:
-    """A header's words, however they are joined."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain(header[:200]))
+    """A header's words, however they are joined, without the "(2)" that marks a repeat."""
+    once = re.sub(r" \(\d+\)$", "", plain(header[:200]))
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", once)
     return re.findall(r"[a-z0-9]+", re.sub(r"\(\s*'\s*\)", " ft", spaced.lower()))
 
 
@@ -164,6 +188,12 @@ def column_of(header: str) -> Column:
     return Column()
 
 
+@lru_cache(maxsize=4096)
+def is_fallback(header: str) -> bool:
+    """Whether a column gives way to another of its field, as ULS's mailing state does."""
+    return _split(header)[0] in ("state", "county", "heighttotip")
+
+
 def _bare_part(header: str) -> str | None:
     """The part that a header such as "Min" names, of whichever coordinate comes before it."""
     name = "".join(word for word in words_of(header) if not word.isdecimal())
@@ -179,19 +209,18 @@ def header_score(cells: Sequence[str]) -> int:
 def columns_of(headers: Sequence[str]) -> list[Column]:
     """The columns of a header row.
 
-    A channel column counts only where there is no frequency, X and Y only where there is no other
-    position, and a description only where there is no name.
+    A channel column counts only where there is no frequency, X, Y and a geometry only where there
+    is no other position, and a description only where there is no name.
     """
     columns = [column_of(header) for header in headers]
     names = ["".join(words_of(header)) for header in headers]
-    fields = {
-        column.field for column, name in zip(columns, names, strict=True) if name not in ("x", "y")
-    }
+    drawn = [bool(re.fullmatch(f"(point)?[xy](coord)?|{_GEOMETRY}", name)) for name in names]
+    fields = {column.field for column, spare in zip(columns, drawn, strict=True) if not spare}
+    has_x_and_y = {"lat", "lon"} <= {column.field for column in columns}
     for i, (header, name) in enumerate(zip(headers, names, strict=True)):
         field, axis = columns[i].field, columns[i - 1].field[:3] if i else ""
-        if (field == "channel" and "frequencies_mhz" in fields) or (
-            name in ("x", "y") and fields & set(POSITION_FIELDS)
-        ):
+        is_placed = fields & set(POSITION_FIELDS) or (field == "position" and has_x_and_y)
+        if (field == "channel" and "frequencies_mhz" in fields) or (drawn[i] and is_placed):
             columns[i] = Column()
         elif name == "description" and not fields & {"name", "id", "call_sign"}:
             columns[i] = Column("name")

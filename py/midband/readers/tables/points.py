@@ -1,16 +1,18 @@
-"""Points from KML and GeoJSON, as the rows of a table whose headers are their properties."""
+"""A map's features, as the rows of a table whose headers are their properties."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
-from xml.parsers import expat
 
 from ... import limits
-from ...errors import InputError, quoted
-from ...units import counted
-from .columns import column_of
+from ...errors import InputError
+from .columns import FREQUENCY_FIELDS, column_of
+from .doubts import DESIGNATOR
+from .frequencies import sighted_mhz
 from .sheets import Sheet, bounded
+
+Property = tuple[str, str]
 
 _LON_LAT = ("Longitude", "Latitude")
 _ENTITIES = {
@@ -20,166 +22,106 @@ _ENTITIES = {
     "&#x27;": "'",
     "&#39;": "'",
     "&nbsp;": " ",
+    "&#160;": " ",
     "&amp;": "&",
 }
+_ONLY_FREQUENCIES = re.compile(r"(?i)\d(?:[-\d.,;/ ca]|mhz)*+")
 
 
 @dataclass
-class _Feature:
-    properties: dict[str, str] = field(default_factory=dict)
+class Feature:
+    """A placemark or feature. A name may come more than once among its properties."""
+
+    properties: list[Property] = field(default_factory=list)
     points: list[list[str]] = field(default_factory=list)
+    is_drawn: bool = False  # it has a geometry, of whatever kind
+
+    def stated(self, *fields: str) -> frozenset[str]:
+        """What its properties give for some of a station's fields."""
+        return frozenset(v for name, v in self.properties if v and column_of(name).field in fields)
 
 
-def _is_position(header: str) -> bool:
-    return column_of(header).field.startswith(("lat", "lon", "position"))
+def _lines(html: str) -> Iterator[str]:
+    rows = re.sub(r"(?i):?\s{0,20}</t[dh]>\s{0,20}<td[^<>]{0,200}>\s*", ": ", html)
+    broken = re.sub(r"(?i)</?(br|tr|p|li|div|h\d)\b[^<>]{0,200}>", "\n", rows)
+    for line in re.sub(r"<[^<>]*>", "", broken).split("\n"):
+        if shown := re.sub("|".join(_ENTITIES), lambda found: _ENTITIES[found[0]], line).strip():
+            yield shown
 
 
-def _sheet(features: Iterable[_Feature]) -> list[Sheet]:
-    """The geometry gives the position, whatever the properties say. Midband's own pairs are not
-    stations."""
-    records, others = [], 0
-    for feature in features:
-        stated = {k: v for k, v in feature.properties.items() if v and not _is_position(k)}
-        points = [] if stated.get("kind") == "pair" and "proposed_mhz" in stated else feature.points
-        others += not points
-        records += [dict(zip(_LON_LAT, point, strict=False)) | stated for point in points]
+def _may_matter(text: str) -> bool:
+    return any(sighted_mhz(text, True)) or bool(DESIGNATOR.search(text))
+
+
+def described(description: str) -> list[Property]:
+    """The "name: value" lines, or two-cell table rows, in a description.
+
+    A list may run on over lines. Other text is kept if it could hold a frequency or an emission.
+    """
+    found, rest, last = list[Property](), list[str](), ""
+    for line in _lines(description):
+        name, *value = (part.strip() for part in re.split("[:=]", line, maxsplit=1))
+        listing = column_of(last).field
+        if value and len(name) < 60 and not _may_matter(name):
+            found.append((last := name, value[0]))
+        elif (listing == "frequencies_mhz" and _ONLY_FREQUENCIES.fullmatch(line)) or (
+            listing == "emissions" and all(map(DESIGNATOR.match, re.split(r"[\s,;]+", line)))
+        ):
+            found.append((last, line))
+        else:
+            rest, last = [*rest, line] if _may_matter(line) else rest, ""
+    return found + [("other text", "; ".join(rest))] * bool(rest)
+
+
+def _record(feature: Feature) -> dict[str, str]:
+    """A repeated name gets a column of its own. A point overrules any position in properties."""
+    record, seen = dict[str, str](), Counter[str]()
+    for name, value in dict.fromkeys(feature.properties):
+        is_position = column_of(name).field.startswith(("lat", "lon", "position"))
+        if value and not (is_position and feature.points):
+            seen[name] += 1
+            record[name if seen[name] == 1 else f"{name} ({seen[name]})"] = value
+    return record
+
+
+def _is_midbands_drawing(feature: Feature) -> bool:
+    stated = dict(feature.properties)
+    return "kind" in stated and bool(stated.keys() & {"proposed_mhz", "level_dbu"})
+
+
+def _stations(features: Sequence[Feature]) -> Iterator[Feature]:
+    """Points, and whatever else has a frequency, unless it is only the outline of such a point."""
+    labels = ("id", "call_sign", "name")
+    pointed = {
+        (label, one.stated(*FREQUENCY_FIELDS))
+        for one in features
+        if one.points
+        for label in one.stated(*labels[:2]) or one.stated(*labels)
+    }
+    for one in features:
+        held = one.stated(*FREQUENCY_FIELDS)
+        is_outline = one.is_drawn and any((label, held) in pointed for label in one.stated(*labels))
+        on_air = held or any(any(sighted_mhz(value)) for _, value in one.properties)
+        if (one.points or (on_air and not is_outline)) and not _is_midbands_drawing(one):
+            yield one
+
+
+def has_stations(features: Sequence[Feature]) -> bool:
+    """Whether any feature would make a row."""
+    return any(_stations(features))
+
+
+def sheet_of(features: Sequence[Feature], warnings: Iterable[str] = ()) -> Sheet:
+    """A row for each point, and one with no position for any other feature with a frequency."""
+    records, others = list[dict[str, str]](), len(features)
+    for feature in _stations(features):
+        stated, others = _record(feature), others - 1
+        records += [stated | dict(zip(_LON_LAT, p, strict=False)) for p in feature.points or [[]]]
         limits.refuse_stations(len(records))
     if not records:
-        raise InputError("holds no points; only points can be stations")
+        raise InputError("; ".join(["holds no points; only points can be stations", *warnings]))
     headers = list(dict.fromkeys([*_LON_LAT, *(name for record in records for name in record)]))
     rows = ([record.get(name, "") for name in headers] for record in records)
-    notes = (
-        f"Left out {counted(others, 'line or area')}.".replace("line or areas", "lines or areas"),
-    )
-    return [
-        Sheet(
-            "", bounded([(0, headers)]) + bounded(enumerate(rows, 1)), "", notes if others else ()
-        )
-    ]
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, list):
-        return " ".join(map(_cell, value))
-    if isinstance(
-        value, float
-    ):  # with a fourth decimal, no point can be taken for a thousands mark
-        written = f"{value:.12g}"
-        return written + "0" * bool(re.search(r"\.\d{3}$", written))
-    return "" if value is None or isinstance(value, dict) else str(value)
-
-
-def _geojson_points(geometry: Any) -> Iterator[list[str]]:
-    if not isinstance(geometry, dict):
-        return
-    kind, coordinates, parts = (
-        geometry.get("type"),
-        geometry.get("coordinates"),
-        geometry.get("geometries"),
-    )
-    points = [coordinates] if kind == "Point" else coordinates if kind == "MultiPoint" else []
-    for point in points if isinstance(points, list) else [points]:
-        yield list(map(_cell, point[:2])) if isinstance(point, list) else []
-    for part in parts if isinstance(parts, list) else ():
-        yield from _geojson_points(part)
-
-
-def is_geojson(document: Any) -> bool:
-    """Whether decoded JSON is GeoJSON, and so no study."""
-    kinds = ("FeatureCollection", "Feature")
-    return (
-        isinstance(document, dict) and "stations" not in document and document.get("type") in kinds
-    )
-
-
-def read_geojson(document: Any) -> list[Sheet]:
-    """The points of a Feature or a FeatureCollection (RFC 7946)."""
-    system = str(document.get("crs") or "CRS84")
-    if not re.search("CRS8[34]|4326|4269|6318", system):
-        raise InputError(
-            "is not in latitude and longitude; convert it with ogr2ogr -t_srs EPSG:4326"
-        )
-    features = [document] if document["type"] == "Feature" else document.get("features")
-    if not isinstance(features, list) or not all(isinstance(one, dict) for one in features):
-        raise InputError("must be a list of features", "features")
-
-    def read(feature: dict[str, Any]) -> _Feature:
-        stated = feature.get("properties")
-        properties = {k: _cell(v) for k, v in stated.items()} if isinstance(stated, dict) else {}
-        geometry = feature.get("geometry")
-        return _Feature(properties, list(_geojson_points(geometry)) if geometry else [[]])
-
-    return _sheet(map(read, features))
-
-
-def _described(description: str) -> dict[str, str]:
-    """The "name: value" lines, or two-cell table rows, in a placemark's description."""
-    rows = re.sub(r"(?i):?\s{0,20}</t[dh]>\s{0,20}<td[^<>]{0,200}>", ": ", description[:20_000])
-    lines = re.sub(r"<[^<>]*>", "", re.sub(r"(?i)<br ?/?>|</(tr|p|li|div)>", "\n", rows))
-    found = {}
-    for line in lines.split("\n"):
-        name, colon, value = re.sub("|".join(_ENTITIES), lambda e: _ENTITIES[e[0]], line).partition(
-            ":"
-        )
-        if colon and len(name) < 60:
-            found[name.strip()] = value.strip()
-    return found
-
-
-class _Placemarks:
-    """Collects placemarks as the parser meets them."""
-
-    def __init__(self) -> None:
-        self.features: list[_Feature] = []
-        self._open: list[tuple[str, str]] = []  # each element's name, and its name attribute
-        self._text: list[str] = []
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        name = tag.rpartition(":")[2]
-        if not self._open and name not in ("kml", "Document", "Placemark", "Folder"):
-            raise InputError(f"is XML of kind {quoted(name)}, not KML")
-        self._open.append((name, attributes.get("name", "")))
-        self._text.clear()
-        if len(self._open) > limits.XML_DEPTH:
-            raise InputError(f"the XML is nested more than {limits.XML_DEPTH} levels deep")
-        if name == "Placemark":
-            self.features.append(_Feature())
-            limits.refuse_stations(len(self.features))
-
-    def text(self, data: str) -> None:
-        self._text.append(data)
-
-    def end(self, _: str) -> None:
-        (name, own_label), content = self._open.pop(), "".join(self._text).strip()
-        self._text.clear()
-        if all(around != "Placemark" for around, _ in self._open):
-            return
-        feature, (parent, label) = self.features[-1], self._open[-1]
-        if (parent, name) == ("Point", "coordinates"):
-            feature.points.append([part.strip() for part in content.split(",")[:2]])
-        elif (parent, name) == ("Placemark", "description"):
-            feature.properties = _described(content) | feature.properties
-        elif (parent, name) in (
-            ("Placemark", "name"),
-            ("Data", "value"),
-            ("SchemaData", "SimpleData"),
-        ):
-            feature.properties[{"name": "name", "value": label}.get(name, own_label)] = content
-
-
-def read_kml(content: str) -> list[Sheet]:
-    """A KML document's point placemarks. A DOCTYPE, which could define entities, is refused."""
-
-    def refuse_doctype(*_: object) -> None:
-        raise InputError("has a DOCTYPE, which KML never needs and which could expand without end")
-
-    found, parser = _Placemarks(), expat.ParserCreate("utf-8")
-    parser.StartDoctypeDeclHandler = refuse_doctype
-    parser.StartElementHandler, parser.EndElementHandler = found.start, found.end
-    parser.CharacterDataHandler = found.text
-    try:
-        parser.Parse(content.lstrip().encode(errors="replace"), True)
-    except expat.ExpatError as error:
-        cause = f"this is not valid XML ({expat.ErrorString(error.code)})"
-        raise InputError(cause, f"line {error.lineno}") from None
-    return _sheet(found.features)
+    notes = (f"Left out {others:,} {'line or area' if others == 1 else 'lines or areas'}.",)
+    cells = bounded([(0, headers)]) + bounded(enumerate(rows, 1))
+    return Sheet("", cells, "", notes if others else (), tuple(warnings))

@@ -5,25 +5,16 @@ from collections.abc import Sequence
 
 from ...errors import InputError, quoted
 from ...model.study import INCUMBENT, PROPOSED, Json
-from ...rules import channels
 from .. import licenses, values
 from ..assembly import filed_beam
-from .columns import Column
+from . import frequencies
+from .columns import FREQUENCY_FIELDS, Column, is_fallback
+from .frequencies import Span
 
-_BLANKS = {"", "-", "--", "n/a", "na", "#n/a", "none", "null", "nan", "unknown", "?", "\\n"}
-_TEXT = ("id", "name", "call_sign", "location", "licensee", "state", "county")
-_LISTS = ("frequencies_mhz", "emissions", "off_plan_mhz", "other_bands")
-# Where else a land-mobile site has channels. A number outside these is taken for a slip.
-_OTHER_BANDS_MHZ = (
-    (25, 54),
-    (72, 76),
-    (136, 174),
-    (216, 225),
-    (380, 512),
-    (746, 824),
-    (851, 869),
-    (896, 941),
-)
+_BLANKS = {"", "-", "--", "n/a", "na", "none", "null", "nan", "unknown", "?"}
+# What databases and GIS programs write for no value, which is never a name either.
+_NULL = re.compile(r"(?i)[<(\[]null[>)\]]|(?-i:NULL)|#n/a|\\n|nodata|-9999+([.,]0+)?|point empty")
+_TEXT = ("id", "name", "call_sign", "location", "licensee", "state", "county", "market")
 _ROLES = {
     "proposed": PROPOSED,
     "new": PROPOSED,
@@ -40,11 +31,19 @@ def is_blank(cell: str) -> bool:
 
 
 def unwrapped(cell: str) -> str:
-    """A cell without the guards that spreadsheets put round text: ="007" and '=name."""
+    """A cell without the guards that spreadsheets put round text, and empty if it is null."""
     cell = cell.replace("\u00a0", " ").strip(" \t\n\u200b\ufeff")
+    if _NULL.fullmatch(cell):
+        return ""
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return cell[1:] if cell[:1] == "'" and cell[1:2] in tuple("=+-@0123456789") else cell
+
+
+def ended_status(cell: str) -> str | None:
+    """How a license has ended, if a status says that it has."""
+    ended = re.fullmatch(r"(?i)[CET]|cancell?ed|expired|terminated", cell)
+    return licenses.ENDED_STATUSES[cell[0].upper()] if ended else None
 
 
 def reason_to_leave(cells: Sequence[str], columns: Sequence[Column]) -> str | None:
@@ -56,26 +55,11 @@ def reason_to_leave(cells: Sequence[str], columns: Sequence[Column]) -> str | No
         elif field == "station_class":
             reasons = [licenses.unfixed_class(code) for code in re.findall(r"\w+", cell)]
             reason = reasons[0] if reasons and all(reasons) else None
-        elif field == "status" and re.fullmatch(r"(?i)[CET]|cancell?ed|expired|terminated", cell):
-            reason = licenses.ENDED_STATUSES[cell[0].upper()]
+        elif field == "status":
+            reason = ended_status(cell)
         if reason:
             return reason
     return None
-
-
-def _frequencies(written_mhz: list[float], role: str) -> Json:
-    """A proposal's must be channels. An incumbent's may be off the plan, or in another band."""
-    found: Json = {"frequencies_mhz": [], "off_plan_mhz": [], "other_bands": []}
-    for mhz in written_mhz:
-        base_mhz = round(mhz + channels.MOBILE_OFFSET_MHZ * (mhz < 840), 6)
-        unlisted = role == INCUMBENT and not channels.find_channel(base_mhz)
-        if unlisted and licenses.touches_mid_band(base_mhz, base_mhz):
-            found["off_plan_mhz"].append([base_mhz, base_mhz])
-        elif unlisted and any(low <= mhz <= high for low, high in _OTHER_BANDS_MHZ):
-            found["other_bands"].append(mhz)
-        else:
-            found["frequencies_mhz"].append(channels.channel_at(mhz).mhz)
-    return found
 
 
 def _whole_coordinate(axis: str, cells: dict[str, str]) -> str:
@@ -95,16 +79,16 @@ def _whole_coordinate(axis: str, cells: dict[str, str]) -> str:
     return f"{sign}{' '.join(parts)} {side}".strip()
 
 
-def _value(cell: str, column: Column, decimal: str, role: str) -> Json:
+def _value(cell: str, column: Column, decimal: str) -> Json:
     field, unit = column
     if field in ("lat", "lon"):
         degrees = values.coordinate(cell, field)
         return {field: -abs(degrees) if unit == "west" and "E" not in cell.upper() else degrees}
     if field == "position":
         return dict(zip(("lat", "lon"), values.position(cell), strict=True))
-    if field in ("frequencies_mhz", "channel"):
-        unit = unit if unit in values.MHZ_PER else "mhz"
-        return _frequencies(values.written_mhz(cell, unit, decimal), role)
+    if field == "frn":  # a spreadsheet drops the leading zeros; all 0 or all 9 is a placeholder
+        frn = cell.replace("-", "").zfill(10)
+        return {field: frn} if frn.isdecimal() and frn not in ("0" * 10, "9" * 10) else {}
     if field == "emissions":
         return {field: values.designators(cell)}
     if field == "erp_w":
@@ -123,25 +107,57 @@ def _value(cell: str, column: Column, decimal: str, role: str) -> Json:
     return {field: values.pool(cell)} if field == "pool" else {}
 
 
+def _spans(cell: str, column: Column, filled: dict[str, str], decimal: str) -> list[Span]:
+    unit = filled.get("frequency_unit", "").lower() or column.unit
+    if "frequency_unit" in filled and unit not in values.MHZ_PER:
+        raise InputError(f"its unit, {quoted(filled['frequency_unit'])}, is not MHz, kHz or Hz")
+    unit = unit if unit in values.MHZ_PER else "mhz"
+    if column.field == "upper_mhz" and not cell.strip("0.,"):
+        return []
+    is_no_channel = column.field != "channel" and filled.keys() & {"service", "upper_mhz"}
+    return frequencies.spans_in(
+        cell + unit * bool(is_no_channel and cell.isdecimal()), unit, decimal
+    )
+
+
 def read_row(
-    cells: Sequence[str], columns: Sequence[Column], headers: Sequence[str], decimal: str
+    cells: Sequence[str],
+    columns: Sequence[Column],
+    headers: Sequence[str],
+    decimal: str,
+    lenient: bool = False,
 ) -> Json:
-    """The fields of one row. Errors name the column."""
+    """The fields of one row. Errors name the column; if `lenient`, its cell is passed over."""
     filled = {c.field: cell for cell, c in zip(cells, columns, strict=False) if not is_blank(cell)}
     role = _ROLES.get(filled.get("role", "").lower(), INCUMBENT)
-    fields: Json = {"role": role, "frequencies_mhz": [], "emissions": []}
+    fields: Json = {"role": role, "emissions": []}
+    lowers, uppers_mhz = list[Span](), list[float]()
+    is_fccs = len(service := filled.get("service", "").upper()) == 2
     for cell, column, header in zip(cells, columns, headers, strict=False):
-        if column.field in ("lat", "lon") and not is_blank(cell):
-            cell = _whole_coordinate(column.field, filled)
-        if column.field in _TEXT and cell:
-            fields[column.field] = " ".join(cell.split())
-        elif column.field and not is_blank(cell):
-            try:
-                for name, value in _value(cell, column, decimal, role).items():
-                    if value != []:
-                        fields[name] = fields.get(name, []) + value if name in _LISTS else value
-            except InputError as error:
+        field, found = column.field, Json()
+        if not field or not cell or (field not in _TEXT and is_blank(cell)):
+            continue
+        try:
+            if field in FREQUENCY_FIELDS:
+                spans = _spans(cell, column, filled, decimal)
+                frequencies.sorted_out(spans, role, is_fccs or "upper_mhz" in filled)
+                uppers_mhz += [high for _, high in spans if field == "upper_mhz"]
+                lowers += [span for span in spans if field != "upper_mhz"]
+            elif field in _TEXT:
+                found = {field: " ".join(cell.split())}
+            else:
+                whole = _whole_coordinate(field, filled) if field in ("lat", "lon") else cell
+                found = _value(whole, column, decimal)
+        except InputError as error:
+            if not lenient:
                 raise type(error)(error.cause, f"column {quoted(header)}") from None
+        fields["emissions"] += found.pop("emissions", [])
+        fields = found | fields if field == "name" or is_fallback(header) else fields | found
+    spans = frequencies.ranged(lowers, uppers_mhz)
+    held = frequencies.sorted_out(spans, role, is_fccs or lenient)
+    fields |= {name: some for name, some in held.items() if some or name == "frequencies_mhz"}
+    if (fields.get("lat"), fields.get("lon")) == (0, 0):  # how a shapefile writes no position
+        del fields["lat"], fields["lon"]
     if "ground_m" in fields and "antenna_agl_m" in fields:
         fields.setdefault(
             "antenna_amsl_m", round(fields.pop("ground_m") + fields["antenna_agl_m"], 4)
@@ -151,4 +167,7 @@ def read_row(
         fields["antenna"] = beam
     elif filed := filed_beam(beam.get("azimuth_deg"), beam.get("beamwidth_deg")):
         fields["filed"] = filed
+    if known := licenses.SERVICES.get(service):
+        fields.setdefault("pool", known.pool)
+        fields["filed"] = fields.get("filed", {}) | {"service": service, "system": known.system}
     return fields

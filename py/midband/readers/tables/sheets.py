@@ -17,12 +17,13 @@ _SNIFFED_LINES = 60
 
 
 class Sheet(NamedTuple):
-    """Rows of cells, each with its row number in the file."""
+    """Rows of cells, each with its row number in the file. A warning follows the file's name."""
 
     name: str
     rows: list[tuple[int, list[str]]]
     encoding: str = ""
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 def bounded(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:

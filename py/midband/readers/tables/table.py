@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import zip_longest
 
 from ... import limits
@@ -24,6 +25,7 @@ from .columns import (
     Column,
     columns_of,
     header_score,
+    is_fallback,
     is_units_row,
 )
 from .rows import is_blank, read_row, reason_to_leave, unwrapped
@@ -38,6 +40,7 @@ TEMPLATE = (
 )
 _HEADER_WITHIN_ROWS = 50
 _REMARK = "a heading or remark"
+_NO_POSITION = "its row has no position"
 _NUMERIC = (
     *HEIGHT_COLUMNS,
     "erp_w",
@@ -92,6 +95,9 @@ class Table:
         found = zip(self.headers, columns_of(self.headers), strict=True)
         found_columns = [Column() if h.casefold() in self._ignored else c for h, c in found]
         self.columns = found_columns if columns is None else list(columns)
+        for i, header in enumerate(self.headers if columns is None else ()):
+            if doubts.is_unsure_status(header, [c[i] for _, c in self.rows if i < len(c)]):
+                self.columns[i] = Column()
         self.decimal = decimal or self._decimal_mark() or decimals.UNSETTLED
         self.asks_decimal = False
 
@@ -105,6 +111,25 @@ class Table:
         lists = self._cells_of("frequencies_mhz") if in_mhz else []
         frequencies = [cell for cell in lists if not re.fullmatch(r"[2-5]\d\d(,[2-5]\d\d)+", cell)]
         return decimals.mark_of(self._cells_of(*_NUMERIC), self._cells_of(*_SMALL) + frequencies)
+
+    def _rivals(self, field: str) -> list[int]:
+        named = enumerate(zip(self.headers, self.columns, strict=False))
+        indexes = [i for i, (_, column) in named if column.field == field]
+        return [i for i in indexes if not is_fallback(self.headers[i])] or indexes
+
+    def _disagree(self, field: str) -> bool:
+        """Whether two columns of one field differ in any row. Joined tables repeat columns."""
+        indexes = self._rivals(field)
+        stated = (
+            {
+                (_unpadded(row[i]), self.columns[i].unit)
+                for i in indexes
+                if row[i : i + 1] and not is_blank(row[i])
+            }
+            for _, row in self.rows
+            if row != self.headers
+        )
+        return any(len(each) > 1 for each in stated)
 
     def lacks(self) -> list[str]:
         """The columns without which it is no station table. Proposals need no frequency."""
@@ -127,48 +152,31 @@ class Table:
             for name in self.lacks()
         ]
         for name, count in counts.items():
-            if name and count > 1 and name not in REPEATABLE:
-                twins = " and ".join(
-                    quoted(h)
-                    for h, c in zip(self.headers, self.columns, strict=False)
-                    if c.field == name
-                )
+            if name and count > 1 and name not in (*REPEATABLE, "name") and self._disagree(name):
+                twins = " and ".join(quoted(self.headers[i]) for i in self._rivals(name))
                 asked.append(f"{twins} are both the {FIELDS[name].label}; keep one")
         return asked + [
             f"column {quoted(header)} is {doubt}; name it for what it is, or have it ignored"
             for header, doubt in self.unsettled().items()
         ]
 
-    def _doubted(self) -> dict[str, str]:
-        """Unused columns of figures that look like part of a position, a height or a power."""
-        found = {}
-        for i, (header, column) in enumerate(zip(self.headers, self.columns, strict=False)):
-            doubt = doubts.doubt_about(header)
-            if (
-                not header
-                and i
-                and self.columns[i - 1].field in ("lat", "lon", "lat_min", "lon_min")
-            ):
-                header, doubt = f"Column {i + 1}", doubts.doubt_about("seconds")
-            if doubt and not column.field and not header.lower().startswith(("max_lat", "max_lon")):
-                cells = [row[i] for _, row in self.rows if i < len(row) and not is_blank(row[i])]
-                if doubts.holds_figures(cells):
-                    found[header] = doubt
-        return found
+    @cached_property
+    def _doubted(self) -> dict[str, doubts.Doubt]:
+        rows = [cells for _, cells in self.rows if cells != self.headers]
+        return doubts.Unused(self.headers, self.columns, rows).doubts()
 
     def unsettled(self) -> dict[str, str]:
         """The doubtful columns that the user must name or ignore, each with what it may be."""
-        fields = {column.field for column in self.columns}
         return {
-            header: doubt
-            for header, doubt in self._doubted().items()
-            if header.casefold() not in self._ignored and not doubts.is_superseded(header, fields)
+            header: doubt.what
+            for header, doubt in self._doubted.items()
+            if doubt.asked and header.casefold() not in self._ignored
         }
 
     def doubts(self) -> list[str]:
         """A note of each doubtful column that was rightly left unused."""
         unsettled = self.unsettled()
-        return [f"Column {quoted(h)} was not used." for h in self._doubted() if h not in unsettled]
+        return [f"Column {quoted(h)} was not used." for h in self._doubted if h not in unsettled]
 
     def _fields(self, cells: list[str]) -> Json:
         columns, headers = self.columns, self.headers
@@ -186,7 +194,7 @@ class Table:
         self, number: int, fields: Json, gathered: dict[str, _Gathered], taken: dict[str, int]
     ) -> None:
         """Add a row to its station: the one with its id, or else one that it matches throughout."""
-        for place in ("state", "county"):
+        for place in ("state", "county", "market"):
             fields.pop(place, None)
         read_station(fields | {"id": fields.get("id", "row")})
         off_plan = fields.pop("off_plan_mhz", [])
@@ -225,25 +233,27 @@ class Table:
 
     def _unplaced(self, number: int, cells: list[str], error: InputError) -> Unplaced | None:
         """What can be read of an incumbent's row that cannot be read whole."""
-        known: Json = {}
         run_on = [self.columns[-1]] * len(cells) if self.columns[-1].field in REPEATABLE else []
-        for cell, column in zip(cells, self.columns + run_on, strict=False):
-            with suppress(InputError):
-                for name, value in read_row([cell], [column], [""], self.decimal).items():
-                    if isinstance(value, list):
-                        known[name] = known.get(name, []) + value
-                    elif name != "role" or value == PROPOSED:
-                        known[name] = value
+        try:
+            known = read_row(
+                cells, self.columns + run_on, self.headers + [""] * len(run_on), self.decimal, True
+            )
+        except InputError:
+            return None
         label = known.get("id") or known.get("call_sign") or known.get("name") or self.name
         known |= {
             "id": f"{label[:200]} row {number}",
             "reason": f"its row could not be read ({error})"[:400],
         }
         if "lat" not in known and "lon" not in known and "is missing" in error.cause:
-            known["reason"] = "its row has no position"
+            known["reason"] = _NO_POSITION
+        is_area = known["reason"] == _NO_POSITION and not known["frequencies_mhz"]
+        if not (is_area and re.fullmatch(r"(?i)BEA\d{3}", known.get("market", ""))):
+            known.pop("market", None)
         for names in (known, ("id", "reason", "state", "frequencies_mhz", "off_plan_mhz")):
             with suppress(InputError):
-                return None if "role" in known else read_unplaced({n: known.get(n) for n in names})
+                entry = read_unplaced({name: known.get(name) for name in names})
+                return None if known["role"] == PROPOSED else entry
         return None
 
     def read(self) -> Imported:
@@ -279,7 +289,7 @@ class Table:
                 self.asks_decimal = self.asks_decimal or isinstance(error, AmbiguousNumberError)
                 entry = self._unplaced(number, cells, error)
                 unplaced += [entry] if entry else []
-                if entry and "state" in entry and entry["reason"] == "its row has no position":
+                if entry and entry["reason"] == _NO_POSITION:
                     ledger.left_out["no position, so kept only as an unplaced license"] += 1
                 else:
                     ledger.add_unreadable(", ".join((f"row {number}", *error.place)), error.cause)
@@ -289,13 +299,21 @@ class Table:
         source = Source(kind=SOURCE, name=self.name)
         if ledger.unreadable:
             source["unreadable"] = len(ledger.unreadable)
+        warnings = [f"{self.name} {warning}" for warning in self.sheet.warnings]
         if stations and all(s.lat % 1 == 0 and s.lon % 1 == 0 for s in stations):
-            warning = f"Every position in {self.name} is in whole degrees; are the minutes missing?"
-            source["warnings"] = [warning]
-            ledger.notes.append(warning)
+            warnings.append(
+                f"Every position in {self.name} is in whole degrees; are the minutes missing?"
+            )
+        if warnings:
+            source["warnings"] = warnings
+            ledger.notes += warnings
         return Imported(
             Study(sources=(source,), stations=stations, unplaced=tuple(unplaced)), ledger
         )
+
+
+def _unpadded(cell: str) -> str:
+    return re.sub(r"\.0{1,2}$|\.0{4,}$", "", cell.casefold())
 
 
 def _station_fields(station: _Gathered) -> Json:
