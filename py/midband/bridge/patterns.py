@@ -21,11 +21,12 @@ class Pattern(TypedDict):
 def shown(pattern: PatternFile) -> Pattern:
     """A pattern, for the page."""
     antenna = pattern.antenna
+    warnings = [*pattern.warnings(), null_warning(antenna.deepest_db)]
     return {
         "antenna": plain_json(antenna),
         "gains_db": antenna.plotted_gains_db(),
         "summary": pattern.summary(),
-        "warning": null_warning(antenna.deepest_db),
+        "warning": " ".join(filter(None, warnings)) or None,
     }
 
 

@@ -46,9 +46,9 @@ def assignments(given: list[str], option: str) -> dict[str, str]:
 
 
 def pattern_in(path: Path) -> PatternFile:
-    """A pattern file, with a warning if its null is too deep to believe."""
+    """A pattern file, with a warning if it is for another band or its null is too deep."""
     pattern = read_pattern_file(path.name, path.read_bytes())
-    if warning := null_warning(pattern.antenna.deepest_db):
+    for warning in filter(None, [*pattern.warnings(), null_warning(pattern.antenna.deepest_db)]):
         warn(f"warning: {path.name}: {warning}")
     return pattern
 

@@ -136,5 +136,7 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     for pattern in opened.patterns:
         study = with_pattern(study, pattern)
         options.note(f"{pattern.antenna.name}: {pattern.summary()}")
+        for warning in pattern.warnings():
+            options.warn(f"{pattern.antenna.name}: {warning}")
     _warn_of_age(study, options.warn)
     return study

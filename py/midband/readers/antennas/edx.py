@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError
-from .lines import Cut, Line, from_field, points_of, stated_gain_dbd
+from .lines import Cut, Line, as_field, as_relative_db, points_of, stated_gain_dbd
 
 NAME = "EDX"
 _HEADING = re.compile(
@@ -32,4 +32,4 @@ def read(lines: Sequence[Line]) -> Cut:
         raise InputError("has no line of 999 after its azimuths; it may be cut off")
     points = points_of(lines[1:end])
     gain_dbd = stated_gain_dbd(lines[0], heading[1], "dbi")
-    return Cut(from_field(points) if heading[2] == "1" else points, gain_dbd)
+    return Cut(as_field(points) if heading[2] == "1" else as_relative_db(points), gain_dbd)

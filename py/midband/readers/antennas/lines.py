@@ -10,14 +10,21 @@ from .. import decimals, values
 
 Line = tuple[int, str]
 Points = list[tuple[float, float]]
+AS_COLUMNS = (
+    'save the azimuths and values as two columns, headed "azimuth" and "loss dB" or "gain dB"'
+)
 _LARGEST_FIELD = 1.05  # 1, give or take a maker's rounding
 
 
 class Cut(NamedTuple):
-    """A horizontal pattern: gain in dB by angle, clockwise. `gain_dbd` is the main beam's."""
+    """A horizontal pattern: gain in dB by angle, clockwise.
+
+    `gain_dbd` is the main beam's, and `band_mhz` the frequencies for which the file gives it.
+    """
 
     points: Points
     gain_dbd: float | None = None
+    band_mhz: tuple[float, float] | None = None
 
 
 def cells_of(line: str) -> list[str]:
@@ -73,6 +80,38 @@ def from_field(points: Points) -> Points:
     if any(value < 0 for _, value in points) or not any(value for _, value in points):
         raise InputError("a relative field runs from 0 to 1")
     return [(angle, 20 * log10(max(value, 1e-9))) for angle, value in points]
+
+
+def as_field(points: Points) -> Points:
+    """Values that a file says are relative field, or percent of it, as dB."""
+    peak = max((value for _, value in points), default=0)
+    if peak > _LARGEST_FIELD and round(peak) != 100:
+        raise InputError(
+            f"says that it holds relative field, but reaches {peak:g}; if these are losses in dB, "
+            f"{AS_COLUMNS}"
+        )
+    return from_field(points)
+
+
+def as_relative_db(points: Points) -> Points:
+    """Values that a file says are dB under the main beam. Losses would turn it back to front."""
+    levels = [value for _, value in points] or [0]
+    if max(levels) > max(1, -3 * min(levels)):
+        raise InputError(
+            f"should hold gains of 0 dB or less, but reaches {max(levels):g}, so they could be "
+            f"gains or losses; {AS_COLUMNS}"
+        )
+    return points
+
+
+def stated_band_mhz(written: str) -> tuple[float, float] | None:
+    """The frequency or range in a heading. A figure under 20 is in GHz."""
+    figures = [
+        float(f.replace(",", "."))
+        for f in re.findall(r"\d{1,6}(?:[.,]\d{1,2}(?!\d)|\.\d+)?", written)
+    ]
+    each_mhz = [f * 1000 if f < 20 else f for f in figures[:8] if f]
+    return (min(each_mhz), max(each_mhz)) if each_mhz else None
 
 
 def require_count(points: Points, stated: str, line: Line) -> None:

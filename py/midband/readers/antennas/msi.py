@@ -8,7 +8,18 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError
-from .lines import Cut, Line, is_numbers, numbers_in, points_of, require_count, stated_gain_dbd
+from ...units import DBI_PER_DBD
+from .lines import (
+    AS_COLUMNS,
+    Cut,
+    Line,
+    is_numbers,
+    numbers_in,
+    points_of,
+    require_count,
+    stated_band_mhz,
+    stated_gain_dbd,
+)
 
 NAME = "MSI/Planet"
 _HORIZONTAL = re.compile(r"""(?i)["']?horizontal["']?(?:[\s,;:=]+(\d+)[\d\s,;.]*)?[\s,;:]*""")
@@ -48,4 +59,14 @@ def read(lines: Sequence[Line]) -> Cut:
         (stated_gain_dbd(line, m[2], (m[3] or m[1] or "dbd").lower()) for line, m in gains if m),
         None,
     )
-    return Cut([(angle, -abs(loss_db)) for angle, loss_db in points], gain_dbd)
+    peaks = () if gain_dbd is None else (gain_dbd, gain_dbd + DBI_PER_DBD)
+    at_front = next((value for angle, value in points if angle % 360 == 0), 0)
+    is_peak_gain = min(levels, default=0) > 1 and any(abs(max(levels) - db) < 0.5 for db in peaks)
+    is_field = at_front == 1 == max(levels) and 0 <= min(levels) < 0.5
+    if (is_peak_gain and at_front > max(levels) - 1) or is_field:
+        raise InputError(
+            f"should hold losses, but its greatest value is at the front; {AS_COLUMNS}"
+        )
+    bands = (re.match(r"(?i)frequency\b(.*)", text) for _, text in lines)
+    band_mhz = next((stated_band_mhz(found[1]) for found in bands if found), None)
+    return Cut([(angle, -abs(loss_db)) for angle, loss_db in points], gain_dbd, band_mhz)

@@ -1,5 +1,6 @@
 """Antenna pattern files, told apart by content. Angles run clockwise from the antenna's 0°."""
 
+import io
 import re
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from ... import limits
 from ...errors import InputError, at
 from ...propagation.antenna import Antenna
 from .. import text
+from ..archives import members
 from ..foreign import refuse_foreign
 from ..study.schema import read_antenna
 from . import edx, msi, plain_columns, radio_mobile, splat, tia804
@@ -14,14 +16,16 @@ from .lines import Cut, Line, cells_of
 
 _FLOOR_DB = -100.0  # the least that a study can hold
 _WIDEST_GAP_DEG = 90
+_USUAL_BAND_MHZ = (790, 940)  # makers measure 800 MHz antennas anywhere in this
 _SUFFIXES = (".msi", ".pln", ".pla", ".ptn", ".adf", ".pat", ".az", ".el", ".ant")
 
 
 class PatternFile(NamedTuple):
-    """An antenna, and the name of the format that it was read from."""
+    """An antenna, the name of the format that it was read from, and the band that it is for."""
 
     antenna: Antenna
     format: str
+    band_mhz: tuple[float, float] | None = None
 
     @property
     def bearing_deg(self) -> int:
@@ -38,6 +42,17 @@ class PatternFile(NamedTuple):
     def front_to_back_db(self) -> float:
         """The loss straight behind the main beam."""
         return round(self.antenna.losses_db(360)[self.bearing_deg - 180], 1)
+
+    def warnings(self) -> list[str]:
+        """That it is for another band, if it is."""
+        low, high = self.band_mhz or _USUAL_BAND_MHZ
+        band = f"{low:g}" if low == high else f"{low:g}-{high:g}"
+        elsewhere = (
+            f"This pattern is for {band} MHz. An antenna's beam and gain differ at 854-862 MHz, "
+            "so ask its maker for that band's."
+        )
+        is_elsewhere = high < _USUAL_BAND_MHZ[0] or low > _USUAL_BAND_MHZ[1]
+        return [elsewhere] * is_elsewhere
 
     def summary(self) -> str:
         """What was read, in a line."""
@@ -86,7 +101,11 @@ def _cut(name: str, lines: list[Line]) -> tuple[Cut, str]:
 def read_named(name: str, data: bytes) -> PatternFile:
     """A pattern file. Errors do not name it."""
     limits.refuse_over(len(data), limits.PATTERN_BYTES)
-    refuse_foreign([name], data[:1000])
+    is_zip = data.startswith(b"PK\x03\x04")
+    inside = members(io.BytesIO(data), limits.ARCHIVE_UNPACKED_BYTES) if is_zip else []
+    refuse_foreign([name, *(member.name for member in inside)], data[:1000])
+    if is_zip:
+        raise InputError("this is a zip; unpack it, and give one pattern")
     cut, format = _cut(name, _lines(text.decode(data)[0]))
     if not cut.points:
         raise InputError("holds no horizontal pattern")
@@ -99,7 +118,7 @@ def read_named(name: str, data: bytes) -> PatternFile:
             raise InputError(
                 f"has no values between {a:g}° and {b:g}°; it must go all the way round"
             )
-    return PatternFile(antenna, format)
+    return PatternFile(antenna, format, cut.band_mhz)
 
 
 def read_pattern_file(name: str, data: bytes) -> PatternFile:

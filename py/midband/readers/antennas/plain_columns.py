@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ...units import DBI_PER_DBD
-from .lines import Cut, Line, cells_of, could_be_field, from_field, points_of
+from .lines import Cut, Line, as_field, cells_of, could_be_field, from_field, points_of
 
 NAME = "columns"
 
@@ -43,19 +43,30 @@ def read(lines: Sequence[Line]) -> Cut:
     if not points:
         raise InputError("holds no rows of azimuth and value")
     low, high = min(value for _, value in points), max(value for _, value in points)
-    if re.search("atten|loss", heading):
+    is_least_in_front = any(
+        angle % 360 == 0 and abs(v) < 0.5 and v < low + 0.5 for angle, v in points
+    )
+    says_loss, says_gain = bool(re.search("atten|loss", heading)), "gain" in heading
+    if says_loss and not says_gain:
+        if low < -1 and high > 1:
+            raise InputError("has both positive and negative values, so they are not losses")
         return Cut([(angle, -abs(value)) for angle, value in points])
     if "db" not in heading and re.search("power", heading) and could_be_field(points):
         return Cut([(angle, gain_db / 2) for angle, gain_db in from_field(points)])
     if "db" not in heading and (
         re.search("field|emax|volt", heading) or (could_be_field(points) and high > 0.9)
     ):
-        return Cut(from_field(points))
+        return Cut(as_field(points) if is_least_in_front else from_field(points))
     absolute = re.search("db([di])", heading)
-    if low >= 0 and high > 0 and "gain" not in heading and not absolute:
+    if low >= 0 and high > 0 and (says_loss or not (says_gain or absolute)):
         raise InputError(
             'its values could be gain or loss; head the column "gain dB", "loss dB" or "relative '
             'field"'
+        )
+    if high > 3 and (is_least_in_front or (low > -1 and re.search("relative|norm|dbr", heading))):
+        raise InputError(
+            f"is headed as gain, but rises from {low:g} to {high:g} as losses do; head the column "
+            '"loss dB", or subtract the peak so that the gains are 0 or less'
         )
     return Cut(
         points, round(high - DBI_PER_DBD * (absolute[1] == "i"), 4) if absolute and high else None

@@ -7,7 +7,7 @@ the front of the antenna; any others are the vertical plane.
 from collections.abc import Sequence
 
 from ...errors import InputError
-from .lines import Cut, Line, is_numbers, numbers_in
+from .lines import Cut, Line, as_relative_db, is_numbers, numbers_in
 
 NAME = "Radio Mobile"
 _LINE_COUNTS = (360, 361, 540, 541, 720, 721, 722)
@@ -34,4 +34,4 @@ def read(lines: Sequence[Line]) -> Cut:
         raise InputError(
             "has no negative value, so its column could be gain, loss or relative field"
         )
-    return Cut([(float(angle), gain_db) for angle, gain_db in enumerate(gains_db)])
+    return Cut(as_relative_db([(float(angle), gain_db) for angle, gain_db in enumerate(gains_db)]))
