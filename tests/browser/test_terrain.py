@@ -5,6 +5,7 @@ import zipfile
 
 import numpy as np
 import pytest
+import tifffile
 from playwright.sync_api import expect
 
 from tests.readers.test_values import MSI
@@ -149,12 +150,29 @@ def test_elevation_files_mean_the_same_as_in_the_command(visit):
     ours = proposed(lat=39.1, lon=-97.9, haat_m=None, antenna_amsl_m=900)
     app.drop("shade.tif", (INPUTS / "hill-shade.tif").read_bytes())
     expect(app.notices).to_contain_text("picture")
-    for form in ("feet", "scaled", "float64", "utm"):
+    for form in ("feet", "scaled", "float64", "utm", "esri-keys"):
         app.drop("hill.tif", (INPUTS / f"hill-{form}.tif").read_bytes())
         expect(app.notices).to_contain_text("Using hill.tif")
         app.open(study(ours, incumbent(200), title=form))
         radials_m = app.saved()["stations"][0]["radial_haat_m"]
         assert np.mean(radials_m[::45]) == pytest.approx(257.6, abs=3 if form == "utm" else 0.3)
+        app.notices.locator(".notice", has_text="Using").get_by_label("Dismiss").click()
+
+
+def test_voids_and_other_projections_are_never_read_as_ground(visit, tmp_path):
+    app = visit()
+    app.drop("plane.tif", (INPUTS / "hill-state-plane.tif").read_bytes())
+    expect(app.notices).to_contain_text("-novshift")
+    masked = tmp_path / "hill-masked.tif"
+    masked.write_bytes((INPUTS / "hill.tif").read_bytes())
+    valid = np.indices(tifffile.imread(masked).shape)[1] < 70
+    tifffile.imwrite(masked, valid, append="force", subfiletype=4, photometric="mask")
+    ours = proposed(lat=39.1, lon=-97.9, haat_m=None, antenna_amsl_m=900)
+    for path in (INPUTS / "hill-lerc-void.tif", INPUTS / "hill-zero-filled.tif", masked):
+        app.drop("hill.tif", path.read_bytes())
+        expect(app.notices).to_contain_text("Using hill.tif")
+        app.open(study(ours, incumbent(200), title=path.name))
+        assert "void" in app.saved()["stations"][0]["terrain"]["error"]
         app.notices.locator(".notice", has_text="Using").get_by_label("Dismiss").click()
 
 

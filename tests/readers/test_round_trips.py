@@ -253,11 +253,6 @@ def test_elevations(tmp_path_factory, epsg, sample, unit, scale):
     assert means_m == pytest.approx([500, 595, 500, 405], abs=1)  # 9.5 km is each radial's middle
 
 
-def test_another_projection_is_refused_with_the_command_that_converts_it(write):
-    with pytest.raises(InputError, match="gdalwarp"):
-        open_terrain([write("a.tif", plane_tiff(5070, "<f4", 9001, None))])
-
-
 def test_ground_that_the_region_does_not_have_draws_a_warning(command, write):
     in_feet = plane_tiff(4326, "<f4", 9002, None)
     unmarked = in_feet.replace((9002).to_bytes(2, "little"), (9001).to_bytes(2, "little"), 1)

@@ -357,9 +357,10 @@ export interface HaatProfile {
   points: [number, number][];
 }
 
-/** The terrain study of one pair. Shares are of the area of the neighbor's service contour. */
+/** The terrain study of one pair. Shares are of the area of the neighbor's service contour. `clear_erp_w` keeps every point under the level, and is set by `strongest`. `clear_99_erp_w` keeps 99% of the area under it. */
 export interface Interference {
   above_level_pct: number;
+  clear_99_erp_w: number | null;
   clear_erp_w: number | null;
   incumbent: string;
   incumbent_mhz: number;
@@ -374,6 +375,7 @@ export interface Interference {
   sentences: string[];
   settings: Itm;
   short_of_lead_pct: number;
+  strongest: Strongest | null;
   warnings: string[];
 }
 
@@ -434,6 +436,12 @@ export interface Link {
 export interface Listed {
   call_sign: string;
   licensee: string;
+}
+
+/** A point to draw attention to. */
+export interface Mark {
+  label: string;
+  point: [number, number];
 }
 
 /** What some text could mean. `problem` says why text that looks like a position is none. */
@@ -607,6 +615,7 @@ export interface PolarMap {
   key: Shade[];
   lat: number;
   lon: number;
+  mark?: Mark;
   reaches_km: number[];
 }
 
@@ -865,6 +874,14 @@ export interface Step {
   value: unknown;
 }
 
+/** The point of a study with the strongest field, its ground, and the highest ground round it. */
+export interface Strongest {
+  around_m: number | null;
+  field_dbu: number;
+  ground_m: number;
+  point: [number, number];
+}
+
 /** Proposed stations and the incumbents around them. */
 export interface Study {
   applicant?: string;
@@ -919,9 +936,10 @@ export interface TableFile {
   sheets: string[];
 }
 
-/** A GeoTIFF's tags 33922, 33550, 34735, 42113, 34264, 42112 and 34737. */
+/** A GeoTIFF's tags 33922, 33550, 34735, 42113, 34264, 42112, 34737 and 259. */
 export interface Tags {
   citations: string;
+  compression: number;
   geo_keys: number[];
   metadata: string;
   no_data: string | null;

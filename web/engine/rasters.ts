@@ -2,6 +2,7 @@
 import type { Tags } from "./contracts";
 
 const TILE_SIZE = 256;
+const MASK = 4; // in a TIFF image's NewSubfileType
 const asBytes = (meters: Float32Array): Uint8Array => new Uint8Array(meters.buffer);
 
 /** A Terrarium tile. Throws if the bytes are not one. */
@@ -35,7 +36,8 @@ interface GeoTiff {
 /** A GeoTIFF's size and tags, and a way to decode its cells once those have been accepted. */
 export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
   const { fromArrayBuffer } = await import("geotiff");
-  const image = await (await fromArrayBuffer(bytes.buffer as ArrayBuffer)).getImage();
+  const file = await fromArrayBuffer(bytes.buffer as ArrayBuffer);
+  const image = await file.getImage();
   const directory = image.getFileDirectory();
   const numbers = async (tag: number): Promise<number[]> =>
     Array.from(((await directory.loadValue(tag)) ?? []) as ArrayLike<number>);
@@ -47,6 +49,18 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
   };
   const blockEnds = [...(await ends(273, 279)), ...(await ends(324, 325))]; // strips, tiles
   if (blockEnds.some((end) => end > bytes.length)) throw new Error("it is cut off");
+  const cells = async (): Promise<Uint8Array> => {
+    const meters = new Float32Array(await image.readRasters({ interleave: true }));
+    for (let i = 1; i < (await file.getImageCount()); i++) {
+      const other = await file.getImage(i);
+      const isMask = Number(await other.getFileDirectory().loadValue(254)) & MASK;
+      if (!isMask || other.getWidth() * other.getHeight() !== meters.length) continue;
+      (await other.readRasters({ interleave: true })).forEach((valid, cell) => {
+        if (!valid) meters[cell] = Number.NaN;
+      });
+    }
+    return asBytes(meters);
+  };
   return {
     size: [image.getWidth(), image.getHeight()],
     bands: image.getSamplesPerPixel(),
@@ -59,7 +73,8 @@ export async function openGeoTiff(bytes: Uint8Array): Promise<GeoTiff> {
       transformation: await numbers(34264),
       metadata: await text(42112),
       citations: await text(34737),
+      compression: Number(await directory.loadValue(259)) || 1,
     },
-    cells: async () => asBytes(new Float32Array(await image.readRasters({ interleave: true }))),
+    cells,
   };
 }

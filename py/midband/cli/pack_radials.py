@@ -23,7 +23,7 @@ from ..terrain.ground import Terrain
 from ..terrain.tiles import ZOOM, world_pixel
 from .terrain import open_terrain
 
-_METHOD = "1"  # raise it whenever the same terrain would give other radials
+_METHOD = "2"  # raise it whenever the same terrain would give other radials
 _BATCH, _TILES_IN_A_BLOCK = 40, 8
 _terrain: Terrain | None = None
 

@@ -6,8 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from .fills import Fills
+
 LOWEST_M, HIGHEST_M = -11_500.0, 9_000.0  # anything beyond these is a void, not an elevation
 SPIKE_M = 200.0
+USUAL_VOIDS = (-999, -9999, -32767, -32768, -99999, -999999, 32767, 65535)
 
 
 class TerrainError(Exception):
@@ -18,7 +21,8 @@ class TerrainError(Exception):
 class Grid:
     """Meters above sea level, north row first.
 
-    `pixel` takes (lat, lon) to (x, y), where cell (0, 0) spans 0 to 1 in both.
+    `pixel` takes (lat, lon) to (x, y), where cell (0, 0) spans 0 to 1 in both. A user's file
+    may mark its voids in ways that it does not declare; those of `is_file` are looked for.
     """
 
     name: str
@@ -27,12 +31,24 @@ class Grid:
     metres: Sequence[float]  # spelled as in release 1.0.0, whose callers may name it
     pixel: Callable[[float, float], tuple[float, float]]
     no_data: float | None = None
+    is_file: bool = False
+
+    @cached_property
+    def voids(self) -> frozenset[float | None]:
+        """The values that stand for no elevation."""
+        return frozenset([self.no_data, *(USUAL_VOIDS if self.is_file else ())]) - {None}
+
+    @cached_property
+    def _fills(self) -> Fills:
+        return Fills(self.width, self.height, self.metres)
 
     @cached_property
     def digest(self) -> int:
         """A checksum of its cells and its size, which tells it from a file of the same name."""
         cells = self.metres if isinstance(self.metres, array) else array("f", self.metres)
-        return zlib.crc32(cells, zlib.crc32(f"{self.width} {self.no_data}".encode()))
+        return zlib.crc32(
+            cells, zlib.crc32(f"{self.width} {sorted(map(str, self.voids))}".encode())
+        )
 
     def holds(self, x: float, y: float) -> bool:
         """Whether a pixel position is on the grid."""
@@ -43,7 +59,10 @@ class Grid:
         if not self.holds(x, y):
             return None
         value = self.metres[int(y) * self.width + int(x)]
-        return value if LOWEST_M < value < HIGHEST_M and value != self.no_data else None
+        if not LOWEST_M < value < HIGHEST_M or value in self.voids:
+            return None
+        is_filled = value == 0 and self.is_file and self._fills.is_filled(int(x), int(y))
+        return None if is_filled else value
 
     def despiked(self, x: float, y: float, floor_m: float) -> float | None:
         """What to use in place of a cell that is a spike; None if it is not one.

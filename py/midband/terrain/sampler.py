@@ -6,6 +6,7 @@ from functools import lru_cache
 from operator import sub
 
 from ..geo.sphere import along
+from ..geo.states import elevation_range_m
 from . import water
 from .faults import LEAST_M, Faults
 from .grid import HIGHEST_M, LOWEST_M, Grid, TerrainError
@@ -36,6 +37,7 @@ class Sampler:
         self._faults = {grid: Faults(grid) for grid in self._grids}
         self._basins = water.basins_near(lat, lon, radius_km / 64)
         self._highest_floor_m = max([0.0, *(basin.floor_m for basin in self._basins)])
+        self._is_far_inland = bool(files) and elevation_range_m(lat, lon)[0] > 0
         self.mended: Counter[str] = Counter()
         self.sources: set[str] = set()
 
@@ -45,7 +47,7 @@ class Sampler:
         for grid in self._grids:
             x, y = grid.pixel(lat, lon)
             value = grid.cell(x, y)
-            if value is not None:
+            if value is not None and not (value == 0 and grid.is_file and self._is_far_inland):
                 floor_m = water.floor_m(self._basins, lat, lon)
                 self.sources.add(grid.name)
                 for kind, mend in (
@@ -70,14 +72,16 @@ class Sampler:
         span_km: Position,
         count: int,
         strict: bool = True,
+        first: int | None = None,
     ) -> Sequence[float | None]:
         """Evenly spaced elevations between two distances along a bearing; None in a void.
 
-        Beyond the data it raises TerrainError or, if not `strict`, gives None there too.
+        Beyond the data it raises TerrainError or, if not `strict`, gives None there too. With
+        `first`, only so many are read.
         """
         ends = [along(*start, azimuth_deg, km) for km in (span_km[0], sum(span_km) / 2, span_km[1])]
         lats, lons = (_parabola(*axis) for axis in zip(*ends, strict=True))
-        fractions = _fractions(count)
+        fractions = _fractions(count)[:first]
 
         def position(t: float) -> Position:
             return lats[0] + t * (lats[1] + t * lats[2]), lons[0] + t * (lons[1] + t * lons[2])
@@ -94,7 +98,7 @@ class Sampler:
                     values.append(None)
             whole = [-_SUSPECT_BEND_M if value is None else value for value in values]
         elif min(whole) < self._highest_floor_m:
-            floors = [0.0] * count
+            floors = [0.0] * len(fractions)
             if self._basins:
                 floors = [
                     water.floor_m(self._basins, *position(t)) if m < self._highest_floor_m else m
@@ -112,9 +116,13 @@ class Sampler:
         """The quick way: a line that lies on one grid, with no void. None for any other."""
         for grid in self._grids:
             pixels = [grid.pixel(*end) for end in ends]
+            (x0, x1, x2), (y0, y1, y2) = (_parabola(*axis) for axis in zip(*pixels, strict=True))
+            if (last := fractions[-1]) < 1:
+                pixels[1:] = [
+                    (x0 + t * (x1 + t * x2), y0 + t * (y1 + t * y2)) for t in (last / 2, last)
+                ]
             if not any(grid.holds(*pixel) for pixel in pixels):
                 continue
-            (x0, x1, x2), (y0, y1, y2) = (_parabola(*axis) for axis in zip(*pixels, strict=True))
             bow = 1 + (abs(x2) + abs(y2)) / 16  # how far the line strays between those points
             if not all(
                 grid.holds(x - bow, y - bow) and grid.holds(x + bow, y + bow) for x, y in pixels
@@ -128,8 +136,13 @@ class Sampler:
             # A NaN hides from min and max, but not from the sum.
             in_range = min(values) > LOWEST_M and max(values) < HIGHEST_M
             sound = in_range and sum(values) < len(values) * HIGHEST_M
-            if not sound or (grid.no_data is not None and grid.no_data in values):
+            if not sound or not grid.voids.isdisjoint(values):
                 return None
+            if grid.is_file and 0 in values:
+                zeros = (t for t, value in zip(fractions, values, strict=True) if value == 0)
+                cells = ((x0 + t * (x1 + t * x2), y0 + t * (y1 + t * y2)) for t in zeros)
+                if self._is_far_inland or any(grid.cell(*cell) is None for cell in cells):
+                    return None
             self.sources.add(grid.name)
             return values
         return None

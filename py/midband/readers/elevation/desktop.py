@@ -15,6 +15,7 @@ from ...terrain.grid import Grid, TerrainError
 from ...terrain.ground import Terrain
 from ..foreign import refuse_foreign
 from . import geotiff, hgt
+from .any_projection import projection_of
 
 _ZOOMS = (10, 11, 12, 13, 14)
 Fetch = Callable[[str], "array[float]"]
@@ -69,18 +70,31 @@ def _geotiff(path: Path) -> Grid:
                 transformation=numbers(34264),
                 metadata=metadata,
                 citations=str(page.tags.valueof(34737, "")),
+                compression=int(page.compression),
             )
             if any(
                 at + count > file.filehandle.size
                 for at, count in zip(page.dataoffsets, page.databytecounts, strict=True)
             ):
                 raise InputError("cannot be read as a GeoTIFF: it is cut off")
-            cells = array("f", page.asarray().astype("=f4").tobytes())
+            values = page.asarray().astype("=f4")
+            for other in (one.aspage() for one in file.pages):
+                if other.is_mask and other.shape == page.shape:
+                    values[other.asarray() == 0] = np.nan
+            if (beside := path.with_name(path.name + ".msk")).is_file():
+                values[tifffile.imread(beside, key=0) == 0] = np.nan
+            cells = array("f", values.tobytes())
     except InputError:
         raise
     except Exception as error:  # tifffile passes on whatever its decoders raise
         raise InputError(f"cannot be read as a GeoTIFF ({error})") from None
-    return geotiff.geotiff_grid(path.name, size, cells, **tags)
+    try:
+        return geotiff.geotiff_grid(path.name, size, cells, **tags)
+    except geotiff.OtherProjectionError as error:
+        if project := projection_of(path):
+            return geotiff.geotiff_grid(path.name, size, cells, **tags, project=project)
+        extra = 'Or, to read it as it is: pip install "midband[projections]"'
+        raise InputError(f"{error.cause}\n{extra}") from None
 
 
 def _grids(path: Path) -> list[Grid]:

@@ -31,9 +31,8 @@ def _hgt(name: str, data: bytes) -> Grid:
     south = int(corner[2]) * (1 if corner[1] == "N" else -1)
     west = int(corner[4]) * (1 if corner[3] == "E" else -1)
     step = 1 / (side - 1)  # samples sit on the grid lines, so cells overhang by half
-    return Grid(
-        name, side, side, meters, geographic(south + 1 + step / 2, west - step / 2, step, step)
-    )
+    pixel = geographic(south + 1 + step / 2, west - step / 2, step, step)
+    return Grid(name, side, side, meters, pixel, is_file=True)
 
 
 def read_hgt(name: str, data: bytes) -> list[Grid]:
