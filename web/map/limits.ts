@@ -1,9 +1,9 @@
-/** The areas of area licenses, and the point of a border where the flux is worst. */
+/** The areas of area licenses, and the worst point of a border or of a terrain study. */
 import { computed, effect } from "@preact/signals";
 import L from "leaflet";
 import type { Point } from "../engine/contracts";
 import { isChoosing } from "../state/study";
-import { finderBorder, terrainFluxPoints } from "../state/ui";
+import { finderBorder, shading, terrainFluxPoints } from "../state/ui";
 import { view } from "../state/view";
 
 interface FluxPoint {
@@ -42,18 +42,17 @@ export function addLimits(map: L.Map): void {
     return () => void layer.remove();
   });
   // Each new view brings new objects; the marks are drawn again only if they differ.
-  const marked = computed(() => JSON.stringify(fluxPoints.value));
+  const worst = computed(() => [...fluxPoints.value, ...[shading.value?.mark ?? []].flat()]);
+  const marked = computed(() => JSON.stringify(worst.value));
   effect(() => {
     marked.value;
     const style = { renderer, className: "flux-point", radius: 5, interactive: false };
-    const marks = fluxPoints
-      .peek()
-      .map(({ point, label }) =>
-        L.circleMarker(point, style).bindTooltip(text(label), {
-          permanent: true,
-          direction: "top",
-        }),
-      );
+    const marks = worst.peek().map(({ point, label }) =>
+      L.circleMarker(point, style).bindTooltip(text(label), {
+        permanent: true,
+        direction: "top",
+      }),
+    );
     if (!marks.length) return;
     const layer = L.layerGroup(marks).addTo(map);
     return () => void layer.remove();

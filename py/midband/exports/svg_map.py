@@ -74,6 +74,11 @@ def _shading(frame: Frame, polar: PolarMap) -> Iterable[Markup]:
                 )
     for shade_, outline in zip(polar["key"], outlines, strict=True):
         yield tag("path", d=outline, fill=shade_["color"], fill_opacity=0.75)
+    if "mark" in polar:
+        x, y = frame.xy(*polar["mark"]["point"])
+        yield tag("circle", cx=x, cy=y, r=4, fill="none", stroke="#000", stroke_width=1.6)
+        halo = {"stroke": "#fff", "stroke_width": 3, "paint_order": "stroke"}
+        yield tag("text", polar["mark"]["label"], x=x, y=y - 7, text_anchor="middle", **halo)
 
 
 def _key(

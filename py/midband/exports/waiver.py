@@ -6,6 +6,7 @@ from ..decide.pair import Pair
 from ..explain.check import Check
 from ..explain.licensees import by_licensee
 from ..model.predictions import Interference
+from ..predictions.itm_sites import share
 from ..units import watts
 from . import describe
 from .markup import Child, Markup, bullets, facts, table, tag
@@ -93,7 +94,7 @@ def waiver_request(check: Check) -> Child:
             f"{p.proposed.id}, {p.channel.mhz:.4f}",
             f"{describe.name(p.incumbent)}, {p.other.mhz:.4f}",
             units.distance(p.path.distance_km),
-            f"{s['above_level_pct']:g}% above {s['level_dbu']} dBu",
+            f"{share(s['above_level_pct'])} above {s['level_dbu']} dBu",
         )
         for p, s in studies
     )

@@ -1,6 +1,6 @@
 """What the Longley-Rice predictions give. None of them bears on a verdict."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from .study_json import ItmJson, Point
 
@@ -10,6 +10,13 @@ class Shade(TypedDict):
 
     label: str
     color: str
+
+
+class Mark(TypedDict):
+    """A point to draw attention to."""
+
+    point: Point
+    label: str
 
 
 class PolarMap(TypedDict):
@@ -23,6 +30,7 @@ class PolarMap(TypedDict):
     reaches_km: list[float]
     cells: list[list[int]]
     key: list[Shade]
+    mark: NotRequired[Mark]
 
 
 class Prediction(TypedDict):
@@ -70,8 +78,21 @@ class Mobiles(TypedDict):
     assumptions: list[str]
 
 
+class Strongest(TypedDict):
+    """A study's point of strongest field, its ground, and the highest ground around it."""
+
+    point: Point
+    field_dbu: float
+    ground_m: float
+    around_m: float | None
+
+
 class Interference(Prediction):
-    """The terrain study of one pair. Shares are of the area of the neighbor's service contour."""
+    """The terrain study of one pair. Shares are of the area of the neighbor's service contour.
+
+    `clear_erp_w` keeps every point under the level, and is set by `strongest`. `clear_99_erp_w`
+    keeps 99% of the area under it.
+    """
 
     proposed: str
     incumbent: str
@@ -83,6 +104,8 @@ class Interference(Prediction):
     short_of_lead_pct: float
     missing_pct: float
     clear_erp_w: float | None
+    clear_99_erp_w: float | None
+    strongest: Strongest | None
     mobiles: Mobiles | None
     map: PolarMap
     sentences: list[str]

@@ -20,7 +20,7 @@ from ..rules import regions
 from ..terrain.ground import OUTER_KM, Terrain
 from ..units import METRIC, Units, watts
 from .interference import NO_VERDICT
-from .itm_sites import MID_BAND_MHZ, STEP_M, Paths, mast_of, method_steps, settings_for
+from .itm_sites import MID_BAND_MHZ, STEP_M, Paths, mast_of, method_steps, settings_for, steps_to
 
 RECEIVER_M, BEYOND_KM = 10.0, 30.0
 _STRETCH_KM = 3.0  # the highest ground of each is studied
@@ -58,9 +58,9 @@ def _circle_around(points: list[Point]) -> tuple[float, float, float]:
 
 def _samples(paths: Paths, azimuth_deg: float, line_km: float) -> Iterator[_Sample | None]:
     """On the line, and on the highest ground of each stretch past it; None without terrain."""
-    line, stretch = max(1, round(1000 * line_km / STEP_M)), round(1000 * _STRETCH_KM / STEP_M)
+    line, stretch = steps_to(line_km), round(1000 * _STRETCH_KM / STEP_M)
     steps = line + stretch * ceil(BEYOND_KM / _STRETCH_KM)
-    ground_m = paths.ground_m(azimuth_deg, steps * STEP_M / 1000, steps)
+    ground_m = paths.ground_m(azimuth_deg, steps)
     radial = Radial(ground_m, STEP_M)
     for first, last in [(line, line), *((i + 1, i + stretch) for i in range(line, steps, stretch))]:
         top = (

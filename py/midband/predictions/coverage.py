@@ -12,7 +12,15 @@ from ..model.study_json import ItmJson
 from ..rules.matrix import SERVICE_DBU
 from ..terrain.ground import OUTER_KM, Terrain
 from ..units import METRIC, Units
-from .itm_sites import MID_BAND_MHZ, MOBILE_HEIGHT_M, Paths, mast_of, method_steps, settings_for
+from .itm_sites import (
+    MID_BAND_MHZ,
+    MOBILE_HEIGHT_M,
+    Paths,
+    mast_of,
+    method_steps,
+    settings_for,
+    share,
+)
 
 RADIUS_KM, RADIALS, POINTS = 60.0, 360, 40
 NO_TERRAIN = Shade(label="No terrain", color="#8c8c8c")
@@ -82,7 +90,7 @@ def coverage(
     )
     if missing:
         sentence += (
-            f" Terrain is missing for {max(missing, 0.01):.0%} of the circle, which is not counted."
+            f" Terrain is missing for {share(100 * missing)} of the circle, which is not counted."
         )
     return {
         "station": site.id,

@@ -1,7 +1,5 @@
 """The terrain study of one pair, in support of a waiver or a letter: § 90.621(b)(4)."""
 
-from math import floor
-
 from ..decide.pair import Pair
 from ..errors import InputError
 from ..explain.drawing import service_contour
@@ -13,9 +11,10 @@ from ..rules.channels import MOBILE_OFFSET_MHZ
 from ..rules.matrix import SERVICE_DBU
 from ..rules.spacing import INTERFERENCE_DBU, TABLE_FLOOR_KM
 from ..terrain.ground import OUTER_KM, Terrain
-from ..units import METRIC, Units, watts
+from ..units import METRIC, Units
+from .clearing import Studied, clear_erp_w, clearing_sentences, strongest_of
 from .coverage import NO_TERRAIN
-from .itm_sites import MOBILE_HEIGHT_M, Paths, mast_of, method_steps, settings_for
+from .itm_sites import MOBILE_HEIGHT_M, Paths, mast_of, method_steps, settings_for, share
 from .mobiles import mobiles_into_base
 
 NO_VERDICT = "A terrain study supports a request. It never changes a verdict."
@@ -55,27 +54,17 @@ def _share_pct(cells: list[list[int]], reaches_km: list[float], *kinds: int) -> 
     return max(round(share_pct, 2), 0.01) if area else 0.0
 
 
-def _sentences(study: Interference) -> list[str]:
-    name, level_dbu, clear_w = study["incumbent"], study["level_dbu"], study["clear_erp_w"]
-    found = [
-        f"{study['proposed']} is above {level_dbu} dBu in {study['above_level_pct']:g}% of "
-        f"{name}'s service area.",
+def _sentences(study: Interference, units: Units) -> list[str]:
+    name = study["incumbent"]
+    return [
+        f"{study['proposed']} is above {study['level_dbu']} dBu in "
+        f"{share(study['above_level_pct'])} of {name}'s service area.",
         f"{name}'s own field leads it by under {study['lead_db']} dB in "
-        f"{study['short_of_lead_pct']:g}%.",
+        f"{share(study['short_of_lead_pct'])}.",
+        *clearing_sentences(study, units),
+        *([study["mobiles"]["sentence"]] if study["mobiles"] else []),
+        NO_VERDICT,
     ]
-    if clear_w is None:
-        found.append(
-            f"Terrain is missing for {study['missing_pct']:g}% of that area, which is not shown to "
-            "be clear, so no ERP can be given at which all of it is."
-        )
-    elif clear_w:
-        found.append(
-            f"At {watts(clear_w)} ERP or less it is above {level_dbu} dBu at none of the "
-            "points studied."
-        )
-    else:
-        found.append(f"Even at 0.1 W ERP it is above {level_dbu} dBu somewhere in it.")
-    return found + ([study["mobiles"]["sentence"]] if study["mobiles"] else []) + [NO_VERDICT]
 
 
 def interference_study(
@@ -104,7 +93,7 @@ def interference_study(
     wanted = Paths(masts[1], sampler, pair.other.mhz, usually)
     reaches_km = [contour.reach_toward_km(360 * i / _RADIALS) for i in range(_RADIALS)]
     cells: list[list[int]] = []
-    strongest_dbu = -999.0
+    studied: list[Studied] = []
     for i, radial_km in enumerate(reaches_km):
         yield Progress(f"Studying {theirs.id}'s service area", i / _RADIALS)
         bearing_deg = 360 * i / _RADIALS
@@ -118,7 +107,7 @@ def interference_study(
             field_dbu = unwanted.lossless_dbu(toward_deg) - loss_db
             short = wanted.lossless_dbu(bearing_deg) - own_loss_db - field_dbu < lead_db
             cells[-1].append((_CLEAR, _ABOVE, _SHORT, _BOTH)[(field_dbu > level_dbu) + 2 * short])
-            strongest_dbu = max(strongest_dbu, field_dbu)
+            studied.append(Studied(field_dbu, radial_km**2 * (2 * ring + 1), point))
 
     mobiles, warnings = None, unwanted.warnings() + wanted.warnings()
     if with_mobiles:
@@ -127,7 +116,11 @@ def interference_study(
         mobiles = yield from mobiles_into_base(ours, own, other, mhz, units)
         warnings += [f"Mobiles: {warning}" for warning in other.warnings()]
     missing_pct = _share_pct(cells, reaches_km, _MISSING)
-    clear_w = min(1000.0, ours.erp_w * 10 ** (min(level_dbu - strongest_dbu, 99) / 10))
+    all_w, most_w = (
+        None if missing_pct else clear_erp_w(studied, ours.erp_w, level_dbu, spared)
+        for spared in (0, 0.01)
+    )
+    strongest = strongest_of(studied, unwanted, sampler) if studied else None
     times = f"{ours.id} 10% of the time, {theirs.id} 50%"
     study: Interference = {
         "proposed": ours.id,
@@ -139,7 +132,9 @@ def interference_study(
         "above_level_pct": _share_pct(cells, reaches_km, _ABOVE, _BOTH),
         "short_of_lead_pct": _share_pct(cells, reaches_km, _SHORT, _BOTH),
         "missing_pct": missing_pct,
-        "clear_erp_w": None if missing_pct else floor(clear_w) or floor(10 * clear_w) / 10,
+        "clear_erp_w": all_w,
+        "clear_99_erp_w": most_w,
+        "strongest": strongest,
         "mobiles": mobiles,
         "map": {
             "lat": theirs.lat,
@@ -161,5 +156,8 @@ def interference_study(
         ],
         "warnings": warnings,
     }
-    study["sentences"] = _sentences(study)
+    study["sentences"] = _sentences(study, units)
+    if strongest:
+        label = f"Strongest: {strongest['field_dbu']:.0f} dBu"
+        study["map"]["mark"] = {"point": strongest["point"], "label": label}
     return study

@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import takewhile
 from typing import NamedTuple, cast
 
 from ..decide.site import Site
 from ..decide.survey import surveyed
 from ..errors import InputError
-from ..geo.sphere import toward
-from ..model.study_json import ItmJson
+from ..geo.sphere import along, toward
+from ..model.study_json import ItmJson, Point
 from ..propagation.itm.geometry import Profile
 from ..propagation.itm.model import Loss, Model, field_dbu
 from ..propagation.itm.radial import Radial
@@ -23,6 +22,19 @@ MOBILE_HEIGHT_M = 1.5
 STEP_M = 125  # about a cell of the terrain tiles, so that no ridge is stepped over
 MID_BAND_MHZ = 858.0  # for a proposal with no channel yet; the band spans under 0.1 dB
 _LOWEST_ANTENNA_M = 3.0
+_STRETCH = 256  # steps
+
+
+def steps_to(km: float) -> int:
+    """The step nearest a distance. One that is halfway goes outward, however it was rounded."""
+    return max(1, int(1000 * km / STEP_M + 0.500001))
+
+
+def share(share_pct: float) -> str:
+    """A share of an area. Some hundreds of points support no more than a whole percent."""
+    if 0 < share_pct < 1 or 99 < share_pct < 100:
+        return "under 1%" if share_pct < 1 else "over 99%"
+    return f"{share_pct:.0f}%"
 
 
 class Mast(NamedTuple):
@@ -83,8 +95,7 @@ def method_steps(settings: ItmJson, time: str = "") -> list[list[str]]:
     return [
         [
             "Model",
-            "Longley-Rice (ITM 1.2.2), point to point, "
-            f"terrain about every {STEP_M} m; no clutter.",
+            f"Longley-Rice (ITM 1.2.2), point to point, terrain every {STEP_M} m; no clutter.",
         ],
         ["Climate", f"{climate.capitalize()}, {n_units:g} N-units at sea level."],
         ["Ground", f"Relative permittivity {ground}; vertical polarization."],
@@ -108,16 +119,20 @@ class Paths:
         self._warned: Counter[str] = Counter()
         self._count = 0
 
-    def ground_m(self, azimuth_deg: float, km: float, steps: int) -> list[float]:
-        """The ground along a bearing, as far as the first gap in the terrain."""
-        site = self.mast.site
-        line = self._sampler.line(
-            (site.lat, site.lon), azimuth_deg, (0, km), steps + 1, strict=False
-        )
-        return cast(
-            list[float],
-            line if None not in line else list(takewhile(lambda m: m is not None, line)),
-        )
+    def ground_m(self, azimuth_deg: float, steps: int) -> list[float]:
+        """The ground at each step along a bearing, as far as the first gap in the terrain.
+
+        It is read in fixed stretches, so that a step's ground never depends on the path's length.
+        Each has a step to spare at both ends, by which a spike at its edge is seen.
+        """
+        start, found = (self.mast.site.lat, self.mast.site.lon), list[float | None]()
+        for first in range(0, steps + 1, _STRETCH):
+            span_km = ((first - 1) * STEP_M / 1000, (first + _STRETCH) * STEP_M / 1000)
+            wanted = min(_STRETCH, steps + 1 - first) + 2
+            found += self._sampler.line(start, azimuth_deg, span_km, _STRETCH + 2, False, wanted)[
+                1:-1
+            ]
+        return cast(list[float], found[: found.index(None)] if None in found else found)
 
     def loss(self, profile: Profile, last: int) -> Loss | None:
         """The loss to one sample; None if terrain is missing on the way, or the model refuses."""
@@ -134,24 +149,23 @@ class Paths:
         return loss
 
     def along(self, azimuth_deg: float, km: float, points: int) -> Sequence[float | None]:
-        """The loss in dB at equal steps out to about a distance."""
-        each = max(1, round(1000 * km / points / STEP_M))
-        step_m = max(1, round(1000 * km / points / each))
-        radial = Radial(
-            self.ground_m(azimuth_deg, step_m * each * points / 1000, each * points), step_m
-        )
-        return [
-            loss and loss.loss_db
-            for loss in (self.loss(radial, each * (i + 1)) for i in range(points))
-        ]
+        """The loss in dB at equal spaces out to a distance, each at its nearest step."""
+        radial = Radial(self.ground_m(azimuth_deg, steps_to(km)), STEP_M)
+        losses = (self.loss(radial, steps_to(km * (i + 1) / points)) for i in range(points))
+        return [loss and loss.loss_db for loss in losses]
 
     def to_point(self, lat: float, lon: float) -> tuple[float, float | None]:
-        """The bearing of a point, and the loss in dB to it."""
+        """The bearing of a point, and the loss in dB to the step nearest it."""
         azimuth_deg, km = toward(self.mast.site.lat, self.mast.site.lon, lat, lon)
-        km = max(km, 0.01)
-        steps = max(1, round(1000 * km / STEP_M))
-        loss = self.loss(Profile(self.ground_m(azimuth_deg, km, steps), 1000 * km / steps), steps)
+        loss = self.loss(Profile(self.ground_m(azimuth_deg, steps_to(km)), STEP_M), steps_to(km))
         return azimuth_deg, loss and loss.loss_db
+
+    def receiver(self, lat: float, lon: float) -> tuple[Point, float]:
+        """Where `to_point` puts the receiver for a point within the terrain, and its ground."""
+        site = self.mast.site
+        azimuth_deg, km = toward(site.lat, site.lon, lat, lon)
+        reached = along(site.lat, site.lon, azimuth_deg, steps_to(km) * STEP_M / 1000)
+        return reached, self.ground_m(azimuth_deg, steps_to(km))[-1]
 
     def lossless_dbu(self, azimuth_deg: float) -> float:
         """The field in one direction, before the path's loss is taken off."""

@@ -9,7 +9,7 @@ from ..jobs import Job, Progress
 from ..model.predictions import Mobiles
 from ..propagation.itm.model import field_dbu
 from ..units import Units, watts
-from .itm_sites import MOBILE_HEIGHT_M, Paths
+from .itm_sites import MOBILE_HEIGHT_M, Paths, share
 
 MOBILE_ERP_W, LEAD_DB = 35.0, 18
 _RADIALS, _RINGS = 36, 12
@@ -46,12 +46,12 @@ def mobiles_into_base(
                 heard.append(dbu)
                 interfering += area * (wanted_dbu - dbu < LEAD_DB)
     sentence = (
-        f"From {interfering / whole:.1%} of {proposed.id}'s service area, one of its mobiles would "
-        f"come within {LEAD_DB} dB of {base.id}'s own mobiles at that base."
+        f"From {share(100 * interfering / whole)} of {proposed.id}'s service area, one of its "
+        f"mobiles would come within {LEAD_DB} dB of {base.id}'s own mobiles at that base."
     )
     if missing:
         sentence += (
-            f" Terrain is missing for another {missing / whole:.1%}, which is not shown clear."
+            f" Terrain is missing for {share(100 * missing / whole)}, which is not shown clear."
         )
     level = "" if wanted_dbu is None else f", which is {wanted_dbu:.0f} dBu at the base"
     return {

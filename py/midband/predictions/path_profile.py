@@ -20,6 +20,7 @@ from .itm_sites import (
     mast_of,
     method_steps,
     settings_for,
+    steps_to,
 )
 
 _LIGHT_M_PER_US = 299.792458
@@ -39,8 +40,8 @@ def path_profile(
     mast, settings = mast_of(site, terrain), settings_for(site, chosen)
     mhz = next(iter(site.station.frequencies_mhz), MID_BAND_MHZ)
     paths = Paths(mast, terrain.sampler(*middle, reach_km), mhz, settings)
-    steps = max(2, round(1000 * km / STEP_M))
-    ground_m, step_m = paths.ground_m(azimuth_deg, km, steps), 1000 * km / steps
+    steps = steps_to(km)
+    ground_m, step_m = paths.ground_m(azimuth_deg, steps), STEP_M
     loss = paths.loss(Profile(ground_m, step_m), steps)
     if loss is None:
         beyond = f"terrain is missing beyond {units.distance(len(ground_m) * step_m / 1000)}"
