@@ -5,7 +5,6 @@ import zipfile
 
 import numpy as np
 import pytest
-import tifffile
 from playwright.sync_api import expect
 
 from tests.readers.test_values import MSI
@@ -159,16 +158,12 @@ def test_elevation_files_mean_the_same_as_in_the_command(visit):
         app.notices.locator(".notice", has_text="Using").get_by_label("Dismiss").click()
 
 
-def test_voids_and_other_projections_are_never_read_as_ground(visit, tmp_path):
+def test_voids_and_other_projections_are_never_read_as_ground(visit):
     app = visit()
     app.drop("plane.tif", (INPUTS / "hill-state-plane.tif").read_bytes())
     expect(app.notices).to_contain_text("-novshift")
-    masked = tmp_path / "hill-masked.tif"
-    masked.write_bytes((INPUTS / "hill.tif").read_bytes())
-    valid = np.indices(tifffile.imread(masked).shape)[1] < 70
-    tifffile.imwrite(masked, valid, append="force", subfiletype=4, photometric="mask")
     ours = proposed(lat=39.1, lon=-97.9, haat_m=None, antenna_amsl_m=900)
-    for path in (INPUTS / "hill-lerc-void.tif", INPUTS / "hill-zero-filled.tif", masked):
+    for path in (INPUTS / f"hill-{form}.tif" for form in ("lerc-void", "zero-filled", "masked")):
         app.drop("hill.tif", path.read_bytes())
         expect(app.notices).to_contain_text("Using hill.tif")
         app.open(study(ours, incumbent(200), title=path.name))

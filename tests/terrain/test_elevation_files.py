@@ -42,7 +42,7 @@ def test_any_projection_is_read_with_the_extra(command, folder, system):
     assert command(*HILL, folder / "a.tif").json["haat_m"] == RIGHT_M
 
 
-@pytest.mark.parametrize("form", ["lerc-void", "zero-filled"])
+@pytest.mark.parametrize("form", ["lerc-void", "zero-filled", "masked"])
 def test_a_void_is_missing_terrain(command, form):
     ran = command(*HILL, INPUTS / f"hill-{form}.tif")
     assert ran.status == 2 and "void" in ran.err
