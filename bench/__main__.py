@@ -12,7 +12,15 @@ from . import area, licenses, metro, page, predictions, update
 from .rig import Rig
 
 _OF_THE_AREA = (metro.find, predictions.coverage, licenses.national)
-_OTHERS = (page.start, page.embeds, page.engine, page.drag, predictions.itm, licenses.licenses)
+_OTHERS = (
+    page.start,
+    page.slow,
+    page.embeds,
+    page.engine,
+    page.drag,
+    predictions.itm,
+    licenses.licenses,
+)
 PARTS = {part.__name__: part for part in (*_OTHERS, update.update, *_OF_THE_AREA)}
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():

@@ -9,33 +9,68 @@ from playwright.sync_api import Page
 
 from . import made_up
 from .rig import VISITS, Rig, mark_ms, memory_mb, probes, report, spread
+from .slow_line import SlowLine
 
 _HERE = Path(__file__).parent
 _FETCHED_AFTER = """verdictMs => performance.getEntriesByType("resource")
   .filter((file) => file.startTime > verdictMs - 50)
   .map((file) => new URL(file.name).pathname)"""
+_WATCH_CONTOURS = ';window.drawn = probes.shown(".map .contour")'
 _EMBEDS = """<!doctype html><title>Embeds</title><script>
   window.results = []; addEventListener("midband:result", () => results.push(performance.now()))
 </script><script src="embed.js" defer></script>"""
 
 
+def _visit(rig: Rig, page: Page, quiet_ms: float, path: str = "") -> list[float]:
+    """When a verdict and its contours were first painted, and when the engine gave its own."""
+    page.goto(rig.url + path, wait_until="commit")
+    page.wait_for_timeout(quiet_ms)  # polling would take a share of the cores
+    verdict_ms = mark_ms(page, "midband:verdict")
+    return [max(mark_ms(page, "midband:shown"), page.evaluate("drawn")), verdict_ms]
+
+
+def _report_visits(name: str, visits: list[list[float]], stock: list[float]) -> None:
+    labels = ("a verdict and its contours", "the engine's verdict")
+    for label, most, times in zip(labels, (0.2, 0.5), zip(*visits, strict=True), strict=True):
+        share = f"{median(times) / median(stock):.2f}"
+        report(f"{name}: {label}", spread(times, "ms"), f"{share} of stock; at most {most}")
+
+
 def start(rig: Rig) -> None:
-    """Cold visits, alternating with stock Pyodide."""
-    stock, usable, verdict = [], [], []
+    """First and second visits, alternating with a stock Pyodide on the main thread."""
+    stock, usable, first, second = [], [], [], []
     for _ in range(VISITS):
-        stock.append(rig.stock_ms())
+        stock.append(rig.stock_ms(in_a_worker=False))
         with rig.page() as page:
-            page.goto(rig.url, wait_until="commit")
-            page.wait_for_timeout(stock[-1])  # polling would take a share of the cores
-            verdict.append(mark_ms(page, "midband:verdict"))
+            page.add_init_script(probes() + _WATCH_CONTOURS)
+            first.append(_visit(rig, page, stock[-1]))
             usable.append(mark_ms(page, "midband:usable"))
-            later = [p for p in page.evaluate(_FETCHED_AFTER, verdict[-1]) if p.endswith(".json")]
+            later = [p for p in page.evaluate(_FETCHED_AFTER, first[-1][1]) if p.endswith(".json")]
             size_mb = rig.gzipped_mb(set(rig.requested) - set(later))
-    report("Stock Pyodide, merely started", spread(stock, "ms"))
-    report("Cold visit to first verdict", spread(verdict, "ms"))
-    report("  as a share of stock", f"{median(verdict) / median(stock):.2f}", "at most 0.5")
+            page.wait_for_timeout(3000)
+            page.goto(rig.url + "blank.html")
+            page.wait_for_timeout(1000)
+            second.append(_visit(rig, page, stock[-1]))
+    report("Stock Pyodide, merely started on the main thread", spread(stock, "ms"))
+    _report_visits("First visit", first, stock)
     report("  map and forms usable", spread(usable, "ms"), "within 500 ms")
     report("  downloaded, gzipped", f"{size_mb:.2f} MB", "at most 5.4 MB")
+    _report_visits("Second visit", second, stock)
+
+
+def slow(rig: Rig) -> None:
+    """First visits over 10 Mbit/s, with 40 ms for each request."""
+    rig.line, stock, visits = SlowLine(rig.site, 10, 0.04), [], []
+    for _ in range(5):
+        stock.append(rig.stock_ms(in_a_worker=False))
+        with rig.page() as page:
+            page.add_init_script(probes() + _WATCH_CONTOURS)
+            visits.append(_visit(rig, page, stock[-1]))
+    rig.line = None
+    shown, verdict = zip(*visits, strict=True)
+    report("At 10 Mbit/s: stock Pyodide, merely started", spread(stock, "ms"))
+    report("  a verdict and its contours", spread(shown, "ms"))
+    report("  the engine's verdict", spread(verdict, "ms"))
 
 
 def embeds(rig: Rig) -> None:

@@ -21,6 +21,13 @@ export function stockStart(): Promise<number> {
   );
 }
 
+/** The same on the main thread, where it is quicker. */
+export async function stockStartHere(): Promise<number> {
+  const { loadPyodide } = await import(`${location.origin}/pyodide/pyodide.mjs`);
+  await loadPyodide();
+  return performance.now();
+}
+
 /** Run `bench.in_pyodide` on the site's own library and engine. */
 export async function inPyodide([library, sources]: [
   string,

@@ -15,6 +15,8 @@ from tooling import browsers
 from tooling.environment import run
 from tooling.server import Handler
 
+from .slow_line import SlowLine
+
 _HERE = Path(__file__).parent
 _OFFLINE_MAP = """try { localStorage["midband.settings"] = '{"baseMap": "none"}' } catch {}"""
 _MARK = "name => performance.getEntriesByName(name)[0]?.startTime"
@@ -70,11 +72,18 @@ class Rig:
     def __init__(self, playwright: Playwright, site: Path) -> None:
         self.site, self._playwright = site, playwright
         self.requested: list[str] = []
-        requested = self.requested
+        self.line: SlowLine | None = None
+        requested, rig = self.requested, self
 
         class Logged(Handler):
             def log_request(self, code: int | str = "", size: int | str = "") -> None:
                 requested.append(self.path)
+
+            def do_GET(self) -> None:
+                if rig.line:
+                    rig.line.serve(self)
+                else:
+                    super().do_GET()
 
         server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Logged, directory=str(site)))
         threading.Thread(target=server.serve_forever, daemon=True).start()
@@ -96,10 +105,11 @@ class Rig:
             self.requested.clear()
             yield page
 
-    def stock_ms(self) -> float:
+    def stock_ms(self, in_a_worker: bool = True) -> float:
         """The time in which a stock Pyodide merely starts, in a cold browser."""
         with self.page() as page:
-            page.add_init_script(probes() + ";window.started = probes.stockStart()")
+            start = "stockStart" if in_a_worker else "stockStartHere"
+            page.add_init_script(f"{probes()};window.started = probes.{start}()")
             page.goto(self.url + "blank.html")
             return float(page.evaluate("started"))
 

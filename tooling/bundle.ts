@@ -8,12 +8,23 @@ const size = (path: string): number => statSync(path).size;
 const common: BuildOptions = { bundle: true, minify: true, target: "es2022", logLevel: "warning" };
 const modules: BuildOptions = { ...common, format: "esm", outdir: assets, entryNames: "[name]" };
 
-const parts = JSON.parse(readFileSync(join(assets, "parts.json"), "utf8"));
-rmSync(join(assets, "parts.json"));
+/** A file that an earlier step of the build left for this one. */
+function take(name: string): string {
+  const content = readFileSync(join(assets, name), "utf8");
+  rmSync(join(assets, name));
+  return content;
+}
+const parts = JSON.parse(take("parts.json"));
+const define = { OPENING_GLANCE: take("opening.json") };
 
 await Promise.all([
   ...["study", "explore", "python"].map((page) =>
-    build({ ...modules, entryPoints: { [page]: `web/pages/${page}.tsx` }, splitting: true }),
+    build({
+      ...modules,
+      entryPoints: { [page]: `web/pages/${page}.tsx` },
+      splitting: true,
+      define,
+    }),
   ),
   build({ ...modules, entryPoints: ["static/styles/site.css"], loader: { ".png": "empty" } }),
   build({

@@ -76,6 +76,7 @@ def _add_assets(site: Path) -> str:
     """Scripts, styles and the engine, in a folder named for its content."""
     assets = site / "assets" / "new"
     assets.mkdir(parents=True)
+    run("python", "-m", "tooling.glances", assets)
     for script in ("runtime", "geography", "bundle"):
         run("node", f"tooling/{script}.ts", assets, site)
     return assets.rename(assets.with_name(_digest(_files(assets)))).relative_to(site).as_posix()
@@ -177,6 +178,7 @@ def build(
         pack = _add_pack(site, licenses, accept_unplaced) if licenses else None
         _add_python(site)
         _add_pages(site, _add_assets(site), terrain_url, pack)
+        run("python", "-m", "tooling.manual", site)
         seal(site)
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(site, out)

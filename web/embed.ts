@@ -83,4 +83,28 @@ class MidbandCheck extends HTMLElement {
   };
 }
 
+/** A figure's button. The live check lies exactly over the figure, so nothing on the page moves. */
+class MidbandLive extends HTMLElement {
+  private check?: HTMLElement;
+
+  constructor() {
+    super();
+    this.addEventListener("click", ({ target }) => {
+      if (target instanceof HTMLButtonElement) this.toggle(target);
+    });
+  }
+
+  private toggle(button: HTMLButtonElement): void {
+    button.textContent = this.check ? "Try it live" : "Back to the figure";
+    this.check?.remove();
+    this.check = this.check ? undefined : document.createElement("midband-check");
+    if (!this.check) return;
+    for (const { name, value } of this.attributes) this.check.setAttribute(name, value);
+    this.check.setAttribute("compact", "");
+    this.check.setAttribute("height", "100%");
+    this.parentElement?.querySelector(".midband-stage")?.append(this.check);
+  }
+}
+
 if (!customElements.get("midband-check")) customElements.define("midband-check", MidbandCheck);
+if (!customElements.get("midband-live")) customElements.define("midband-live", MidbandLive);

@@ -74,7 +74,10 @@ self.addEventListener("message", () => self.skipWaiting());
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
-  const path = request.url.slice(scope.length).replace(/[?#].*/, "") || "index.html";
+  const path = request.url
+    .slice(scope.length)
+    .replace(/[?#].*/, "")
+    .replace(/(^|\/)$/, "$1index.html");
   if (Object.hasOwn(RELEASE.files, path)) event.respondWith(fromRelease(request, path));
   else if (/^(licences|practice)\//.test(path)) event.respondWith(licenseFile(request));
 });

@@ -19,6 +19,7 @@ export interface Calls {
   "elevations.admit": { args: { name: string; size: number[]; bands: number; bits: number; metadata: string }; result: null };
   "exporting.channels_csv": { args: { found: Channels }; result: Exported };
   "exporting.coverage_file": { args: { kind: "geotiff" | "kmz" }; result: Exported };
+  "exporting.figure": { args: { site: string; readonly: boolean }; result: string };
   "exporting.link": { args: { origin: "browser" | "practice" | "site" | null }; result: string | null };
   "forms.antenna_gains": { args: { antenna: Antenna }; result: number[] };
   "forms.edit": { args: { station: Station; typed?: Record<string, string> | null; changes?: Record<string, unknown> | null }; result: Station };
@@ -874,7 +875,7 @@ export interface Step {
   value: unknown;
 }
 
-/** The point of a study with the strongest field, its ground, and the highest ground round it. */
+/** A study's point of strongest field, its ground, and the highest ground around it. */
 export interface Strongest {
   around_m: number | null;
   field_dbu: number;

@@ -13,8 +13,9 @@ import { hasLink, readLink, sharedLink } from "../sharing/link";
 import { askToPersist } from "../sharing/persistence";
 import type { StudyRecord } from "../sharing/records";
 import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
-import { compact, config, fetchBytes, fileBytes, query, siteUrl } from "../site";
+import { assetUrl, compact, config, fetchBytes, fileBytes, query } from "../site";
 import { announce } from "../state/actions";
+import { type Glance, offerGlance } from "../state/glance";
 import {
   blankStudy,
   canUndo,
@@ -47,6 +48,8 @@ import { rememberOffer, synced } from "../state/view";
 import { addTerrainFile, isTerrainFile, retryTerrain } from "../terrain/survey";
 import type { Draft } from "./ownPack";
 import { loadNeighbors } from "./pack";
+
+declare const OPENING_GLANCE: Glance;
 
 const LARGEST_DOCUMENT_MB = 100;
 export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as unknown as [
@@ -82,6 +85,7 @@ function leaveAddress(): void {
 export function openStudy(opened: Study, disposable = true): void {
   leaveAddress();
   show(opened, () => startRecord(disposable));
+  if (opened === EXAMPLES[0]) offerGlance(opened, OPENING_GLANCE);
 }
 
 export const isExample = computed(() => EXAMPLES.some(({ title }) => title === study.value.title));
@@ -93,6 +97,7 @@ export const openBlank = (): void => openStudy(blankStudy());
 export function openRecord(record: StudyRecord): void {
   leaveAddress();
   show(record.study, () => continueRecord(record));
+  offerGlance(record.study, record.glance);
 }
 
 export async function openOwnStudy(): Promise<void> {
@@ -105,8 +110,10 @@ export const readDocument = (name: string, data: Uint8Array): Promise<Document> 
   engine.call("documents.open_file", { name }, { data });
 
 export async function openLesson(id: string): Promise<void> {
-  const read = await readDocument(`${id}.json`, await fetchBytes(siteUrl(`lessons/${id}.json`)));
-  if (read.lesson) show(read.lesson.study, unsaved, read.lesson);
+  const bytes = await fetchBytes(assetUrl(`lesson-${id}.json`));
+  const built: { lesson: Lesson; glance: Glance } = JSON.parse(new TextDecoder().decode(bytes));
+  show(built.lesson.study, unsaved, built.lesson);
+  offerGlance(built.lesson.study, built.glance);
   history.replaceState(null, "", `?lesson=${encodeURIComponent(id)}`);
 }
 
@@ -151,7 +158,11 @@ export async function addImported(imported: Study[], as_new: boolean): Promise<v
   if (as_new) return openStudy(update.study, false);
   const stations = study.peek().stations.filter(({ id }) => !update.remove.includes(id));
   change(withStations(update.study.stations, { ...update.study, stations }));
-  announce(`Added ${counted(study.peek().stations.length - before.stations.length, "station")}.`);
+  const added = (list: "stations" | "area_licenses" | "unplaced"): number =>
+    (study.peek()[list]?.length ?? 0) - (before[list]?.length ?? 0);
+  const others = added("area_licenses") + added("unplaced");
+  const more = others > 0 ? ` and ${counted(others, "license")} with no position` : "";
+  announce(`Added ${counted(added("stations"), "station")}${more}.`);
   tab.value = isChoosing.peek() ? "channels" : "results";
   fitRequests.value++;
 }

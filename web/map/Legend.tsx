@@ -1,6 +1,7 @@
 /** The map's key. A long name is cut short; its level never is. */
 import type { VNode } from "preact";
 import type { ShownContour } from "../engine/contracts";
+import { drawing } from "../state/glance";
 import { study } from "../state/study";
 import { shading, siting } from "../state/ui";
 import { view } from "../state/view";
@@ -26,9 +27,9 @@ function lines(contours: ShownContour[]): [ShownContour, string][] {
 }
 
 export function Legend(): VNode | null {
-  const shown = view.value;
+  const shown = drawing.value;
   const bold = shown?.contours.filter((contour) => contour.bold) ?? [];
-  const areas = shown?.areas ?? [];
+  const areas = view.value?.areas ?? [];
   if (!bold.length && !areas.length && !siting.value && !shading.value) return null;
   const entry = (key: VNode, text: string): VNode => (
     <li key={text}>

@@ -3,8 +3,7 @@ import { effect } from "@preact/signals";
 import geodesic from "geographiclib-geodesic";
 import L from "leaflet";
 import type { ShownContour as Contour } from "../engine/contracts";
-import { firstVerdictPainted } from "../state/ui";
-import { view } from "../state/view";
+import { drawing } from "../state/glance";
 import { svgElement } from "./dom";
 import { MARGIN } from "./outlines";
 
@@ -58,8 +57,7 @@ export function addContours(map: L.Map): void {
 
   const drawn = new Map<number, { contour: Contour; layer: L.Polygon }>();
   effect(() => {
-    if (!firstVerdictPainted.value) return;
-    const contours = view.value?.contours ?? [];
+    const contours = drawing.value?.contours ?? [];
     for (const [key, { contour, layer }] of drawn) {
       if (!contours.some((other) => other.key === key && other.radii_km === contour.radii_km)) {
         layer.remove();
@@ -77,7 +75,7 @@ export function addContours(map: L.Map): void {
       drawn.set(contour.key, { contour, layer });
     }
     overlaps.forEach((layer, i) => {
-      const [interference = -1, service = -1] = view.value?.overlaps[i] ?? [];
+      const [interference = -1, service = -1] = drawing.value?.overlaps[i] ?? [];
       layer.setLatLngs(drawn.get(interference)?.layer.getLatLngs() ?? []);
       clips[i]?.setAttribute("href", `#contour-${service}`);
     });

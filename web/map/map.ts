@@ -1,9 +1,10 @@
 /** The map, and when it moves by itself. */
-import { effect, signal, untracked } from "@preact/signals";
+import { computed, effect, signal, untracked } from "@preact/signals";
 import L from "leaflet";
 import type { Station } from "../engine/contracts";
 import { embedded, readOnly } from "../site";
 import { addStation } from "../state/actions";
+import { drawing, earlier } from "../state/glance";
 import { isChoosing, openings, proposedStations, stationsById, study } from "../state/study";
 import {
   firstVerdictPainted,
@@ -40,7 +41,7 @@ function fit(map: L.Map, withContours: boolean): void {
     stations.length > MOST_STATIONS_FITTED && proposedStations.peek().length
       ? proposedStations.peek()
       : stations;
-  const chosen = withContours ? view.peek()?.chosen : null;
+  const chosen = withContours ? drawing.peek()?.chosen : null;
   const pair =
     chosen && stations.filter(({ id }) => id === chosen.proposed || id === chosen.incumbent);
   const narrow = map.getSize().x < NARROW_PX;
@@ -49,7 +50,7 @@ function fit(map: L.Map, withContours: boolean): void {
     bounds.extend(
       L.latLng(lat, lon).toBounds(isChoosing.peek() ? AROUND_A_NEW_SITE_M : AROUND_A_STATION_M),
     );
-  for (const contour of withContours ? (view.peek()?.contours ?? []) : []) {
+  for (const contour of withContours ? (drawing.peek()?.contours ?? []) : []) {
     if (contour.bold) bounds.extend(L.latLngBounds(ringOf(contour)));
   }
   for (const { point } of withContours ? fluxPoints.peek() : []) bounds.extend(point);
@@ -78,6 +79,10 @@ function followOpenings(map: L.Map): void {
       fit(map, false);
     });
     awaitingContours = true;
+  });
+  const hasEarlier = computed(() => earlier.value !== null);
+  effect(() => {
+    if (hasEarlier.value && awaitingContours) untracked(() => fit(map, true));
   });
   effect(() => {
     if (!firstVerdictPainted.value || view.value?.study !== study.peek() || !awaitingContours)

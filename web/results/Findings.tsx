@@ -12,6 +12,7 @@ import { report } from "../state/ui";
 import { synced } from "../state/view";
 import { Field } from "../stations/Field";
 import { PoolChoice } from "./PoolChoice";
+import { ReadingLink } from "./Reading";
 
 /** Findings that no edit of the station would settle. */
 const OF_THE_DATA = ["coverage", "superseded", "area-license", "esmr"];
@@ -60,30 +61,37 @@ export function Findings({ findings }: { findings: Finding[] }): VNode {
   return (
     <div class="stack tight">
       <ul class="findings">
-        {first.map(({ verdict, kind, sentence, paragraph, station, unplaced, area_license }) => (
-          <li key={`${station} ${sentence}`}>
-            <Badge verdict={verdict} />
-            <div>
-              {sentence} {paragraph && <span class="cite">§ {paragraph}</span>}{" "}
-              {verdict !== "pass" &&
-                station &&
-                !unplaced &&
-                !OF_THE_DATA.includes(kind) &&
-                !readOnly && (
-                  <Button kind="link" onClick={() => showStation(station)}>
-                    Edit {station}
+        {first.map(
+          ({ verdict, kind, sentence, paragraph, station, unplaced, area_license, readings }) => (
+            <li key={`${station} ${sentence}`}>
+              <Badge verdict={verdict} />
+              <div>
+                {sentence} {paragraph && <span class="cite">§ {paragraph}</span>}{" "}
+                {readings.map((name) => (
+                  <span key={name} class="cite">
+                    Reading: <ReadingLink name={name} />.{" "}
+                  </span>
+                ))}
+                {verdict !== "pass" &&
+                  station &&
+                  !unplaced &&
+                  !OF_THE_DATA.includes(kind) &&
+                  !readOnly && (
+                    <Button kind="link" onClick={() => showStation(station)}>
+                      Edit {station}
+                    </Button>
+                  )}
+                {kind === "coverage" && lacksLicenses.value && hasPack.value && (
+                  <Button kind="link" onClick={loadNeighbors}>
+                    Load the licenses
                   </Button>
                 )}
-              {kind === "coverage" && lacksLicenses.value && hasPack.value && (
-                <Button kind="link" onClick={loadNeighbors}>
-                  Load the licenses
-                </Button>
-              )}
-              {area_license && <Vacated callSign={area_license} />}
-              {unplaced && !readOnly && <Placing id={unplaced} />}
-            </div>
-          </li>
-        ))}
+                {area_license && <Vacated callSign={area_license} />}
+                {unplaced && !readOnly && <Placing id={unplaced} />}
+              </div>
+            </li>
+          ),
+        )}
       </ul>
       {more}
     </div>

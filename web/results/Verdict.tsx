@@ -4,6 +4,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { OpenChannels } from "../channels/OpenChannels";
 import { engine } from "../engine/client";
 import { Icon, Meter, Problem } from "../kit/basics";
+import { earlier } from "../state/glance";
 import { refusals } from "../state/refusals";
 import { isChoosing } from "../state/study";
 import { packProgress, terrainProgress } from "../state/ui";
@@ -11,15 +12,20 @@ import { isOutdated, isSettled, view, viewError } from "../state/view";
 import { Caveats } from "./Caveats";
 import { EngineStatus } from "./EngineStatus";
 
-const MARK = "midband:verdict";
+function markOnce(name: string): void {
+  if (!performance.getEntriesByName(name).length) performance.mark(name);
+}
 
 export function Verdict(): VNode {
   const shown = engine.status.value.state === "ready" && !viewError.value ? view.value : null;
   const waiting = packProgress.value ?? terrainProgress.value;
   const outdated = isOutdated.value;
-  const provisional = waiting !== null || shown?.dragged || refusals.value.length > 0;
+  const stored = view.value ? null : earlier.value;
+  const said = shown ?? stored;
+  const provisional = stored || waiting !== null || shown?.dragged || refusals.value.length > 0;
   useLayoutEffect(() => {
-    if (shown && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
+    if (said) markOnce("midband:shown");
+    if (shown) markOnce("midband:verdict");
   });
   const failed = engine.status.value.state === "failed";
   if (shown && isChoosing.value) {
@@ -37,26 +43,26 @@ export function Verdict(): VNode {
   }
   return (
     <section
-      class={`verdict ${shown && !outdated ? shown.verdict : "unknown"} ${provisional ? "provisional" : ""}`}
+      class={`verdict ${said && !outdated ? said.verdict : "unknown"} ${provisional ? "provisional" : ""}`}
       aria-label="Verdict"
       data-verdict={shown?.verdict}
       data-settled={shown !== null && isSettled.value}
     >
       <div role="status" aria-busy={shown?.dragged}>
         {shown && outdated && !waiting && <Meter label="Checking the study" fraction={0} />}
-        {shown && !outdated && (
+        {said && !outdated && (
           <>
             <h2>
               <span class="verdict-icon">
-                <Icon name={shown.verdict} />
+                <Icon name={said.verdict} />
               </span>
               <span>
-                {shown.headline.replace(shown.scope_text, "")}
-                <small>{shown.scope_text}</small>
+                {said.headline.replace(said.scope_text, "")}
+                <small>{said.scope_text}</small>
               </span>
-              {provisional && <span class="tag">{shown.dragged ? "preview" : "provisional"}</span>}
+              {provisional && <span class="tag">{shown?.dragged ? "preview" : "provisional"}</span>}
             </h2>
-            <p>{shown.sentence}</p>
+            <p>{said.sentence}</p>
           </>
         )}
       </div>

@@ -11,6 +11,7 @@ import { report } from "../state/ui";
 import { reference, view } from "../state/view";
 import { Profile } from "../terrain/Profile";
 import { lineName, Matrix } from "./Matrix";
+import { Readings } from "./Reading";
 import { ANY_OF_ITS_CLASS } from "./Unlisted";
 
 const longleyRice = (): Promise<typeof import("../predictions/PairStudy")> =>
@@ -152,7 +153,7 @@ export function Working({ pair }: { pair: ChosenPair }): VNode {
         <Profile id={pair.incumbent} toward={pair.proposed} azimuth={pair.back_azimuth_deg} />
       </Disclosure>
       <Disclosure title={`Readings of the rule used (${pair.readings.length})`}>
-        <Bullets items={pair.readings.map((key) => reference.value?.readings[key] ?? key)} />
+        <Readings names={pair.readings} />
       </Disclosure>
     </div>
   );

@@ -2,6 +2,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import { engine } from "../engine/client";
 import { Button, Checkbox, Dialog, Meter, Problem } from "../kit/basics";
 import { messageOf, siteUrl } from "../site";
 import { study } from "../state/study";
@@ -55,6 +56,20 @@ export function ShareDialog(): VNode {
         (error) => (problem.value = messageOf(error)),
       );
   }, [study.value]);
+  const figure = useSignal("");
+  const [asFigure, readonly] = [flags.value.includes("figure"), flags.value.includes("readonly")];
+  useEffect(() => {
+    let isWanted = asFigure;
+    figure.value = "";
+    if (!isWanted) return;
+    settled()
+      .then(() => engine.call("exporting.figure", { site: siteUrl(""), readonly }))
+      .then(
+        (html) => (figure.value = isWanted ? html : figure.peek()),
+        (error) => (problem.value = messageOf(error)),
+      );
+    return () => (isWanted = false);
+  }, [study.value, asFigure, readonly]);
   const flag = (name: string, label: string): VNode => (
     <Checkbox
       checked={flags.value.includes(name)}
@@ -103,9 +118,14 @@ export function ShareDialog(): VNode {
           )}
           <div class="buttons">
             {flag("readonly", "Read-only")}
-            {flag("compact", "Compact")}
+            {!asFigure && flag("compact", "Compact")}
+            {flag("figure", "A figure at once, live on a click")}
           </div>
-          <Copyable label="Embed code" text={code} action="Copy embed code" />
+          {asFigure && !figure.value ? (
+            !problem.value && <Meter label="Drawing the figure" fraction={0} />
+          ) : (
+            <Copyable label="Embed code" text={figure.value || code} action="Copy embed code" />
+          )}
         </>
       )}
     </Dialog>

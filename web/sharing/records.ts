@@ -2,8 +2,18 @@
  * Studies in this browser's IndexedDB. In format 1 a record holds the whole study. In format 2 the
  * licenses, which are most of it and seldom change, stand under a key of their own.
  */
-import { createStore, delMany, entries, get, promisifyRequest, type UseStore } from "idb-keyval";
+import {
+  createStore,
+  delMany,
+  entries,
+  get,
+  promisifyRequest,
+  set,
+  type UseStore,
+} from "idb-keyval";
 import type { Station, Study } from "../engine/contracts";
+import { assetUrl } from "../site";
+import type { Glance } from "../state/glance";
 
 export const NEWEST_FORMAT = 2;
 const LATEST_KEY = "latest";
@@ -18,6 +28,8 @@ export interface StudyRecord {
   study: Study;
   /** In format 2, the index in the whole study of each station that the record holds itself. */
   places?: number[];
+  /** Its last verdict, if that was of this revision and by this release. It is stored apart. */
+  glance?: Glance;
 }
 
 let opened: UseStore | undefined;
@@ -26,6 +38,8 @@ function store(): UseStore {
   return opened;
 }
 const licensesKey = (id: string): string => `licenses of ${id}`;
+const glanceKey = (id: string): string => `glance at ${id}`;
+const stampOf = (revision: number): string => `${revision} ${assetUrl("")}`;
 const licensesOf = (study?: Study): Station[] => study?.stations.filter((s) => s.source) ?? [];
 
 /** Enough of a check for the page to draw the study. The engine validates the rest. */
@@ -62,10 +76,19 @@ function whole(record: StudyRecord, licenses: unknown): StudyRecord {
 
 export function readRecord(id: string): Promise<StudyRecord | undefined> {
   return store()("readonly", async (table) => {
-    const read = (key: string): Promise<StudyRecord> => promisifyRequest(table.get(key));
-    return whole(...(await Promise.all([read(id), read(licensesKey(id))])));
+    const read = <T>(key: string): Promise<T> => promisifyRequest<T>(table.get(key));
+    const [record, licenses, last] = await Promise.all([
+      read<StudyRecord>(id),
+      read(licensesKey(id)),
+      read<{ stamp: string; glance: Glance } | undefined>(glanceKey(id)),
+    ]);
+    const found = whole(record, licenses);
+    return last?.stamp === stampOf(found?.revision) ? { ...found, glance: last.glance } : found;
   });
 }
+
+export const writeGlance = (id: string, revision: number, glance: Glance): Promise<void> =>
+  set(glanceKey(id), { stamp: stampOf(revision), glance }, store());
 
 export async function latestRecord(): Promise<StudyRecord | undefined> {
   const latest = await get(LATEST_KEY, store());
@@ -110,4 +133,5 @@ export async function recentRecords(): Promise<StudyRecord[]> {
   return records.filter(isSound).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export const deleteRecord = (id: string): Promise<void> => delMany([id, licensesKey(id)], store());
+export const deleteRecord = (id: string): Promise<void> =>
+  delMany([id, licensesKey(id), glanceKey(id)], store());

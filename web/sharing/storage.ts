@@ -4,8 +4,10 @@
  */
 import { effect, signal } from "@preact/signals";
 import type { Study } from "../engine/contracts";
+import { glanceAt } from "../state/glance";
 import { edits, study } from "../state/study";
 import { dialog, dismiss, notify } from "../state/ui";
+import { isSettled, view } from "../state/view";
 import { download, saveStudyFile } from "./downloads";
 import { askToPersist } from "./persistence";
 import {
@@ -14,11 +16,13 @@ import {
   NEWEST_FORMAT,
   readRecord,
   type StudyRecord,
+  writeGlance,
   writeRecord,
 } from "./records";
 
 const TAB_KEY = "midband.record";
 const READ_TIMEOUT_MS = 3000;
+const GLANCE_AFTER_MS = 100;
 
 type Slot = Pick<StudyRecord, "id" | "revision"> & { editsAtOpening: number | null; saved?: Study };
 
@@ -139,5 +143,14 @@ export function keepSaving(): void {
     if (target.editsAtOpening !== edits.peek()) target.editsAtOpening = null;
     waiting.set(target, [current, target.editsAtOpening !== null]);
     if (saveState.peek() !== "saving") drain();
+  });
+  effect(() => {
+    const [target, shown] = [slot.value, view.value];
+    const isSaved = saveState.value === "saved" && target?.saved === shown?.study;
+    if (!target || !shown || !isSaved || !isSettled.value) return;
+    const keep = (): unknown =>
+      writeGlance(target.id, target.revision, glanceAt(shown)).catch(() => {});
+    const timer = setTimeout(keep, GLANCE_AFTER_MS);
+    return () => clearTimeout(timer);
   });
 }

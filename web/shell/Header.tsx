@@ -96,6 +96,9 @@ export const Header = (): VNode => (
         <Button onClick={opens("share")}>Share or embed…</Button>
       </Menu>
       <Menu label="Learn">
+        <a class="button" href={siteUrl("manual/index.html")}>
+          The manual
+        </a>
         <p>Lessons</p>
         {config.lessons.map(({ id, title }) => (
           <Button key={id} onClick={() => openLesson(id).catch(report)}>

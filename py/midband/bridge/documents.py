@@ -37,7 +37,7 @@ def open_file(session: Session, name: str, data: bytes) -> Document:
             study, warnings = read_noted(data)
         except InputError as error:
             content = text.decode(data)[0]
-            if content.lstrip()[:1] == "{" and re.search(r'"type"\s*:\s*"Feature', content):
+            if content.lstrip()[:1] == "{" and re.search('"(Feature|features)"', content):
                 return {}
             document = text.parse_json(content) if error.place[:1] == ("stations",) else None
             if not isinstance(document, dict) or "steps" not in document:

@@ -6,6 +6,7 @@ from typing import Literal, TypedDict
 from ..errors import InputError
 from ..explain.check import Check
 from ..exports import catalog
+from ..exports.figure import Live, write_figure
 from ..exports.sharing import share_link
 from ..jobs import Job
 from ..model.result import Channels
@@ -32,6 +33,11 @@ def link(session: Session, origin: Origin | None) -> str | None:
     Whoever opens it has the site's pack and the practice area, but not this browser's pack.
     """
     return share_link(session.final_scene(), origin in ("site", "practice"))
+
+
+def figure(session: Session, site: str, readonly: bool) -> str:
+    """The study as a figure for someone's page, which goes live from `site`."""
+    return write_figure(Check(session.final_scene(), session.units), Live(site, "", readonly))
 
 
 def export(

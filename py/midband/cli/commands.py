@@ -12,6 +12,7 @@ from ..decide.verdicts import PASS, VERDICTS
 from ..errors import InputError, at
 from ..explain.check import Check
 from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS
+from ..exports.figure import Live, write_figure
 from ..geo.territory import require_territory
 from ..model.provenance import is_made_up
 from ..model.study import PROPOSED, Station, plain_json
@@ -53,6 +54,8 @@ def check(args: Namespace) -> int:
     if args.remedies:
         result["remedies"] = with_progress(find_remedies(checked.scene, terrain, units))
     _write_exports(checked, args)
+    if args.figure:
+        args.figure.write_bytes(write_figure(checked, args.site and Live(args.site)).encode())
     if args.save:
         args.save.write_text(json.dumps(checked.scene.study.to_json()), encoding="utf-8")
     _warn_of(result["warnings"])

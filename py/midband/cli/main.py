@@ -145,6 +145,10 @@ def _parser() -> ArgumentParser:
         "--save", type=Path, metavar="FILE", help="write the merged study, with its radials"
     )
     _add_outputs(check, EXPORTS)
+    check.add_argument("--figure", type=Path, metavar="FILE", help="write a figure for a web page")
+    check.add_argument(
+        "--site", metavar="URL", help="a Midband site, by which that figure goes live"
+    )
 
     add("stations", parents=[files, study, output], help="show what was read").set_defaults(
         run=commands.stations

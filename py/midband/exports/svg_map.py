@@ -17,7 +17,7 @@ from .map_frame import COUNTY_INK, STATE_INK, WIDTH, Frame, is_free
 from .markup import Markup, tag
 
 _PROPOSED_INK, _INCUMBENT_INK, _OVERLAP_INK = "#1d5fa8", "#8a4b00", "#b3261e"
-_KEY_ROW = 16
+_KEY_ROW, _KEY_COLUMN = 16, 145
 _DASHES = {"service": "none", "interference": "6 4", "original": "2 3"}
 
 
@@ -49,8 +49,8 @@ def _marker(frame: Frame, site: Site, label: str, labeled: list[Point]) -> Itera
             yield tag(
                 "text",
                 label[:40],
-                x=x + 9 if x < WIDTH - 110 else x - 9,
-                text_anchor="start" if x < WIDTH - 110 else "end",
+                x=x + 9 if x < frame.width - 110 else x - 9,
+                text_anchor="start" if x < frame.width - 110 else "end",
                 y=label_y,
                 font_weight="bold",
                 stroke="#fff",
@@ -149,6 +149,8 @@ def svg_map(
     polar: PolarMap | None = None,
     overlays: Sequence[Overlay] = (),
     labels: Mapping[Site, str] | None = None,
+    width: int = WIDTH,
+    alt: str = "Map of the stations and their contours",
 ) -> Markup:
     """A map of some pairs. `name` makes its ids unique in the document.
 
@@ -160,7 +162,9 @@ def svg_map(
     contours += [service_contour(p.incumbent) for p in pairs if p.incumbent.has_height]
     rings = {drawn: drawn.ring() for drawn in contours}
     framed = [*rings.values(), *(line for one in overlays if one.framed for line in one.lines)]
-    frame = Frame([(s.lat, s.lon) for s in sites] + [p for line in framed for p in line], height)
+    frame = Frame(
+        [(s.lat, s.lon) for s in sites] + [p for line in framed for p in line], height, width
+    )
     outlines = {drawn: frame.path(ring) + "z" for drawn, ring in rings.items()}
     labeled: list[Point] = []
     names = {site: site.id for site in sites} | dict(labels or {})
@@ -184,26 +188,24 @@ def svg_map(
         )
     parts += [*frame.towns(labeled), *markers, *frame.scale_and_north(units)]
     key = _key(name, contours, sites, polar, overlays)
-    whole_height = height + 10 + _KEY_ROW * ceil(len(key) / 4)
-    parts.append(
-        tag(
-            "path",
-            d=f"M-1 {height}h{WIDTH + 2}V{whole_height + 1}H-1z",
-            fill="#fff",
-            stroke="#8a949e",
-        )
-    )
+    columns = width // _KEY_COLUMN
+    whole_height = height + 10 + _KEY_ROW * ceil(len(key) / columns)
+    entries = []
     for i, (sample, label) in enumerate(key):
-        place = f"translate({8 + i % 4 * 166} {height + _KEY_ROW * (1 + i // 4)})"
-        parts.append(tag("g", sample, tag("text", label, x=25, font_size=9), transform=place))
+        x, y = 8 + i % columns * ((width - 16) // columns), height + _KEY_ROW * (1 + i // columns)
+        words = tag("text", label, x=25, font_size=9)
+        entries.append(tag("g", sample, words, transform=f"translate({x} {y})"))
     return tag(
         "svg",
-        tag("rect", width=WIDTH, height=height, fill="#fff"),
-        parts,
-        viewBox=f"0 0 {WIDTH} {whole_height}",
-        width=WIDTH,
+        tag("rect", width=width, height=whole_height, fill="#fff"),
+        tag("clipPath", tag("rect", width=width, height=height), id=f"{name}-frame"),
+        tag("g", parts, clip_path=f"url(#{name}-frame)"),
+        tag("path", d=f"M0 {height}h{width}", stroke="#8a949e"),
+        entries,
+        viewBox=f"0 0 {width} {whole_height}",
+        width=width,
         font_size=10,
         font_family="sans-serif",
         role="img",
-        aria_label="Map of the stations and their contours",
+        aria_label=alt,
     )
