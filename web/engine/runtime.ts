@@ -1,7 +1,7 @@
 /** Starting Pyodide in the worker, and adding to it on demand. */
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import { assetUrl, count, download, siteUrl, unpacked } from "./downloads";
-import { withWasm } from "./wasm";
+import { withFiles } from "./wasm";
 
 declare const RUNTIME: {
   bytes: number;
@@ -15,35 +15,48 @@ declare const RUNTIME: {
 const PARTS = ["finder", "counties", "more", "stock"] as const;
 export type Part = (typeof PARTS)[number];
 
+const QUICK_MS = 500;
+
 const upTo = (part: Part | null): Part[] => PARTS.slice(0, part ? PARTS.indexOf(part) + 1 : 0);
 const downloads = new Map<Part, Promise<ArrayBuffer>>();
 
 /** Start Pyodide on the trimmed library, watching the two large downloads. */
 export function start(onProgress: (fraction: number) => void): Promise<PyodideAPI> {
   return new Promise((resolve, reject) => {
-    let bytes = 0;
-    const watched = async (url: string): Promise<Response> => {
-      const response = await download(url);
-      count(response.clone(), (more) => {
+    let [bytes, isOverdue] = [0, false];
+    const copies: Response[] = [];
+    const watch = (copy: Response): void =>
+      void count(copy, (more) => {
         bytes += more;
         onProgress(Math.min(1, bytes / RUNTIME.bytes));
       }).catch(reject);
+    const watched = async (url: string): Promise<Response> => {
+      const response = await download(url);
+      if (isOverdue) watch(response.clone());
+      else copies.push(response.clone());
       return response;
     };
-    const wasmUrl = siteUrl("pyodide/pyodide.asm.wasm");
-    withWasm(wasmUrl, watched(wasmUrl), async () => {
-      const [library, glue] = await Promise.all([
-        watched(assetUrl("boot.bin")).then(unpacked),
-        import(siteUrl("pyodide/pyodide.asm.mjs")),
-      ]);
-      const stdLibURL = URL.createObjectURL(new Blob([library]));
+    // Counting the bytes takes time from the start, so it is done only where there is a wait.
+    const overdue = setTimeout(() => {
+      isOverdue = true;
+      copies.splice(0).forEach(watch);
+    }, QUICK_MS);
+    const [wasmUrl, stdLibURL] = [siteUrl("pyodide/pyodide.asm.wasm"), assetUrl("boot.bin")];
+    const library = watched(stdLibURL).then(unpacked);
+    const onArrival = (): void => {
+      clearTimeout(overdue);
+      for (const copy of copies.splice(0)) copy.body?.cancel();
+      onProgress(1);
+    };
+    withFiles([wasmUrl, watched(wasmUrl)], [stdLibURL, library], onArrival, async () => {
+      const glue = await import(siteUrl("pyodide/pyodide.asm.mjs"));
       return loadPyodide({
         indexURL: siteUrl("pyodide/"),
         packageBaseUrl: siteUrl("pyodide/"),
         lockFileContents: RUNTIME.lock,
         stdLibURL,
         createPyodideModule: glue.default,
-      }).finally(() => URL.revokeObjectURL(stdLibURL));
+      });
     }).then(resolve, reject);
   });
 }

@@ -5,12 +5,13 @@
  */
 
 /**
- * Until `start` ends, answer Pyodide's request with a download that is already compiling, and pass
- * on any failure. The two globals are then put back.
+ * Until `start` ends, answer Pyodide's requests with a download that is already compiling and a
+ * library that is being unpacked, and pass on any failure. The two globals are then put back.
  */
-export async function withWasm<T>(
-  url: string,
-  download: Promise<Response>,
+export async function withFiles<T>(
+  [url, download]: [string, Promise<Response>],
+  [libraryUrl, library]: [string, Promise<ArrayBuffer>],
+  onArrival: () => void,
   start: () => Promise<T>,
 ): Promise<T> {
   const type = "application/wasm";
@@ -23,14 +24,17 @@ export async function withWasm<T>(
   const [fetch, instantiateStreaming] = [self.fetch, WebAssembly.instantiateStreaming];
   try {
     return await new Promise((resolve, reject) => {
-      self.fetch = (input, init) => (String(input) === url ? typed : fetch(input, init));
+      self.fetch = (input, init) => {
+        if (String(input) === libraryUrl) return library.then((bytes) => new Response(bytes));
+        return String(input) === url ? typed : fetch(input, init);
+      };
       WebAssembly.instantiateStreaming = async (_, imports) => {
         const module = await compiled;
         const instance = WebAssembly.instantiate(module, imports);
         instance.catch(reject);
         return { module, instance: await instance };
       };
-      compiled.catch(reject);
+      Promise.all([compiled, library]).then(onArrival, reject);
       start().then(resolve, reject);
     });
   } finally {
