@@ -38,6 +38,13 @@ _OUR_RADIOS = {
     "mobiles": {"units": 600, "output_w": 35, "erp_w": 35, "radius_km": 40},
     "controls": {"units": 4, "output_w": 15, "erp_w": 15},
 }
+_LONG_AGO = "2022-08-15"
+# Each filing's place, the channel of DEMO001's that it is on or beside, its emission and its date.
+_FILINGS = (
+    ((38.1, -121.6), 1, 0.0125, "11K2F3E", "2026-12-07"),
+    ((37.42, -121.0), 2, 0, "8K10F1E", "2026-11-23"),
+    ((38.75, -121.3), 3, 0.0125, "7K60FXE", "2026-12-01"),
+)
 _NARROW = 4  # the first of those, which fit an interstitial
 
 
@@ -99,8 +106,23 @@ class _Maker:
                 center = self._on_land(*_HOME[0], 0.3)
             else:
                 held["call_sign"] = stem
+                held["filed"]["granted"] = _LONG_AGO
             for n in range(1, rng.choice([1, 1, 1, 2, 3, 5]) + 1):
                 yield self._station(stem, n, self._on_land(*center, 0.08), held)
+        yield from self._filings(ours["frequencies_mhz"])
+
+    def _filings(self, our_mhz: list[float]) -> Iterator[Station]:
+        """What DEMO001 would want to know of: two applications, and a recent grant."""
+        for number, (place, which, offset_mhz, emission, day) in enumerate(_FILINGS, _LICENSES + 3):
+            held = self._held(number, "YE", 1, False) | {"emissions": [emission], "erp_w": 200}
+            held["frequencies_mhz"] = [round(our_mhz[which] + offset_mhz, 4)]
+            if number < _LICENSES + 5:
+                held["pending"] = {"file_number": f"MADE-UP-{number}", "received": day}
+                yield self._station(f"pending MADE-UP-{number}", 1, place, held)
+            else:
+                held["filed"]["granted"] = day
+                stem = held["call_sign"] = f"DEMO{number:03}"
+                yield self._station(stem, 1, place, held)
 
 
 def files(tiles: Path) -> dict[str, bytes]:

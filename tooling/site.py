@@ -113,13 +113,17 @@ def _preloads(site: Path, assets: str, script: str) -> str:
     return "".join(f'    <link rel="modulepreload" href="{assets}/{name}" />\n' for name in chunks)
 
 
+def _in_order(path: Path) -> str:
+    return re.sub(r"^\d+", lambda number: number[0].zfill(4), path.name)
+
+
 def _add_pages(site: Path, assets: str, terrain_url: str | None, pack: Json | None) -> None:
     shutil.copytree(
         STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "parts", "*.html")
     )
     lessons = [
         {"id": path.stem, "title": json.loads(path.read_text(encoding="utf-8-sig"))["title"]}
-        for path in sorted((STATIC / "lessons").glob("*.json"))
+        for path in sorted((STATIC / "lessons").glob("*.json"), key=_in_order)
     ]
     config = json.loads(run("python", "-c", _ENGINE_FACTS, capture=True))
     credit = html.escape(config.pop("credit"))

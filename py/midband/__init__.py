@@ -23,9 +23,11 @@ __all__ = [
     "coverage",
     "export",
     "path_loss_db",
+    "plan",
     "read",
     "remedies",
     "terrain_studies",
+    "watch",
 ]
 
 sys.meta_path.append(OldPaths)
@@ -39,9 +41,11 @@ if TYPE_CHECKING:
         coverage,
         export,
         path_loss_db,
+        plan,
         read,
         remedies,
         terrain_studies,
+        watch,
     )
 else:
 

@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Collection, Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any, cast
 
@@ -13,14 +14,19 @@ from .explain.check import Check
 from .jobs import finish
 from .model.predictions import BorderStudy, Coverage, Interference
 from .model.result import Channels, Remedy, Result
-from .model.study import Study
+from .model.study import PROPOSED, Study
 from .model.study_json import StudyJson
+from .model.system import Plan, PlanWishes, Watch
 from .predictions.coverage import RADIUS_KM
 from .propagation.curves import contour_km as contour_km
 from .propagation.itm.model import ItmWarning, path_loss
 from .propagation.itm.settings import Settings
+from .readers import values
 from .readers.study.schema import read_study
+from .search import watching
+from .search.planner import SECONDS
 from .search.remedies import find_remedies
+from .search.wishes import SPACING_KHZ
 from .terrain.ground import Terrain
 
 AnyPath = str | os.PathLike[str]
@@ -111,6 +117,51 @@ def check(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = Fa
 def channels(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False) -> Channels:
     """Every Mid-Band channel tried at the study's proposed sites, best first."""
     return finish(tasks.channels(_study(study, fcc), _terrain(terrain)))
+
+
+def plan(
+    study: Mapping[str, Any],
+    channels: int | Mapping[str, int],
+    *,
+    spacing_khz: float = SPACING_KHZ,
+    simulcast: bool | Sequence[Sequence[str]] = False,
+    pinned_mhz: Mapping[str, Sequence[float]] | None = None,
+    refused_mhz: Mapping[str, Sequence[float]] | None = None,
+    terrain: TerrainPaths = None,
+    fcc: bool = False,
+    seconds: float = SECONDS,
+) -> Plan:
+    """New channels for each proposed site: so many at all of them, or so many by id.
+
+    `simulcast` is true of all the sites, or lists the groups that are.
+    """
+    read = _study(study, fcc)
+    ids = [station.id for station in read.stations if station.role == PROPOSED]
+    wishes: PlanWishes = {
+        "channels": dict(channels)
+        if isinstance(channels, Mapping)
+        else dict.fromkeys(ids, channels),
+        "spacing_khz": spacing_khz,
+        "simulcast": [ids] * simulcast
+        if isinstance(simulcast, bool)
+        else list(map(list, simulcast)),
+        "pinned_mhz": {name: list(some) for name, some in (pinned_mhz or {}).items()},
+        "refused_mhz": {name: list(some) for name, some in (refused_mhz or {}).items()},
+    }
+    planned = finish(tasks.planned(read, wishes, _terrain(terrain), seconds=seconds))
+    return {**planned.outline, "study": planned.study.to_json()}
+
+
+def watch(
+    study: Mapping[str, Any],
+    call_sign: str,
+    since: str | date | None = None,
+    terrain: TerrainPaths = None,
+    fcc: bool = False,
+) -> Watch:
+    """The applications near a license, and any grants since a date, judged against it."""
+    day = values.iso_date(str(since)) if since else ""
+    return finish(watching.watch(_study(study, fcc), call_sign, day, _terrain(terrain)))
 
 
 def remedies(

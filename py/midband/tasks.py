@@ -12,12 +12,14 @@ from .jobs import Job
 from .model.predictions import Coverage, Interference
 from .model.result import Channels
 from .model.study import PROPOSED, Study
+from .model.system import PlanWishes
 from .predictions.border import border_country, border_study
 from .predictions.coverage import RADIUS_KM, coverage
 from .predictions.interference import can_be_studied, interference_study
 from .readers.study.schema import STATION_CHECKS, require_frequencies
 from .rules.channels import mid_band_channels
 from .search.finder import find_channels
+from .search.planner import SECONDS, Planned, Planner
 from .terrain.ground import Terrain
 from .units import METRIC, Units, counted
 
@@ -39,6 +41,21 @@ def channels(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Jo
             f"{fallen[0].terrain['error']}"
         )
     return found
+
+
+def planned(
+    study: Study,
+    wishes: PlanWishes,
+    terrain: Terrain | None,
+    units: Units = METRIC,
+    seconds: float = SECONDS,
+) -> Job[Planned]:
+    """A plan for the proposed sites, with terrain wherever it matters on any channel."""
+    if not 0 <= seconds <= 86_400:
+        raise InputError("must be from 0 to 86,400", "the seconds")
+    scene = yield from with_terrain(Scene(study), terrain, mid_band_channels())
+    outline, check = yield from Planner(scene, terrain, units).plan(wishes, seconds)
+    return Planned(outline, Check(check.scene, units))
 
 
 def _required(terrain: Terrain | None) -> Terrain:

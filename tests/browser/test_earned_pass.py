@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import midband
 from tests.browser.licensed import FIND, PRIVATE
 from tests.support.ground import tile_answer
-from tests.support.studies import away, incumbent, proposed, study
+from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import archive, license
 
 PHONE = {"viewport": {"width": 360, "height": 700}}
@@ -157,14 +157,6 @@ def test_a_site_far_from_all_the_data_says_how_far(visit):
     app.field("Antenna above ground").fill("30")
     app.click("Show the channels")
     expect(app.banner).to_contain_text("the nearest incumbent about 1,600 km away")
-
-
-def test_clear_at_one_site_is_said_in_the_headline_and_the_list(visit):
-    app, unset = visit(), {"frequencies_mhz": []}
-    app.open(study(proposed(**unset), proposed(id="South", **away(60, 180), **unset), incumbent()))
-    app.field("Clear at").select_option("South")
-    expect(app.banner).to_contain_text("at South only")
-    assert b"at South only" in app.download("Export the list as CSV")
 
 
 def test_in_feet_an_error_quotes_what_was_typed(visit):

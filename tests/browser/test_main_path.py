@@ -156,8 +156,10 @@ def test_remedies_the_finder_and_the_siting_map(visit):
     expect(app.page.get_by_role("heading", name="139 channels")).to_be_visible()
     app.page.get_by_role("list", name="Channels").get_by_role("button").first.click()
     app.verdict("pass")
-    app.page.get_by_text("Pick a set").click()
-    app.click("Use these 5 channels")
+    app.click("Plan the system")
+    app.field("New channels").fill("5")
+    expect(app.banner).to_contain_text("uses 5 in all")
+    app.click("Use this plan")
     assert len(app.saved()["stations"][0]["frequencies_mhz"]) == 5
 
 

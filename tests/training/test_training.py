@@ -5,6 +5,8 @@ import pytest
 import midband
 from midband.decide.scene import Scene
 from midband.explain.check import Check
+from midband.readers.paths import read_pack_folder
+from midband.readers.refresh import from_pack, pack_source
 from midband.readers.study.schema import read_study
 from midband.training import explorer, lessons
 from tests.support.studies import ROOT, incumbent, pair, proposed
@@ -12,14 +14,23 @@ from tests.support.studies import ROOT, incumbent, pair, proposed
 LESSONS = sorted((ROOT / "static/lessons").glob("*.json"))
 
 
+def checked(document):
+    """With the practice area's licenses, if it awaits them, as the page would load them."""
+    study = read_study(document)
+    if pack_source(study):
+        nearby = read_pack_folder(ROOT / "static/practice", [study])
+        study = from_pack(study, {s.id: s for s in study.stations}, nearby).applied_to(study)
+    return Check(Scene(study))
+
+
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_each_step_starts_unmet_and_its_solution_meets_it(path):
     lesson = lessons.read_lesson(json.loads(path.read_bytes()))
     study = lesson["study"]
     for step in lesson["steps"]:
-        before = lessons.feedback(step, Check(Scene(read_study(study))))
+        before = lessons.feedback(step, checked(study))
         study = lessons.solved(study, step)
-        after = lessons.feedback(step, Check(Scene(read_study(study))))
+        after = lessons.feedback(step, checked(study))
         assert (before["met"], after["met"]) == (False, True), step["task"]
         assert "none" not in before["text"] + after["text"]
 

@@ -3,8 +3,9 @@ import { type Signal, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { ChannelRow } from "../engine/contracts";
-import { Badge, Button, Disclosure, Meter, Problem, Select, useFirst } from "../kit/basics";
+import { Badge, Button, Meter, Problem, Select, useFirst } from "../kit/basics";
 import { counted, mhz } from "../kit/format";
+import { Planner } from "../planning/Planner";
 import { Unlisted } from "../results/Unlisted";
 import { Warnings } from "../results/Warnings";
 import { saveChannels } from "../sharing/downloads";
@@ -12,7 +13,7 @@ import { readOnly } from "../site";
 import { OwnLicenses } from "../starting/OwnLicenses";
 import { adoptFrequencies } from "../state/actions";
 import { isChoosing, proposedStations } from "../state/study";
-import { report } from "../state/ui";
+import { planning, report } from "../state/ui";
 import { reference } from "../state/view";
 import { BandChart } from "./BandChart";
 import { FinderNotes } from "./FinderNotes";
@@ -22,13 +23,10 @@ import {
   answerProgress,
   channels,
   finderProblem,
-  finderSites,
   isAnswered,
-  onlySite,
   powersOf,
 } from "./finder";
 import { ScopeNote } from "./ScopeNote";
-import { Trunked } from "./Trunked";
 import { limitWords, powerWords, standingWords } from "./words";
 
 const MARK = "midband:channels";
@@ -36,7 +34,7 @@ const [pool, width] = [signal("usable"), signal("")];
 
 /** A channel that does not pass as things stand is taken at the power at which it does. */
 function adopt(shown: Answer, row: ChannelRow): void {
-  adoptFrequencies(finderSites.peek(), [row.mhz], powersOf(shown, row)).catch(report);
+  adoptFrequencies(proposedStations.peek(), [row.mhz], powersOf(shown, row)).catch(report);
 }
 
 function Ranking({ shown }: { shown: Answer }): VNode {
@@ -51,7 +49,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
     [all, pool.value, width.value],
   );
   const [first, more] = useFirst(rows, 12);
-  const current = finderSites.value.flatMap((site) => site.frequencies_mhz);
+  const current = proposedStations.value.flatMap((site) => site.frequencies_mhz);
   const final = isAnswered.value;
   useLayoutEffect(() => {
     if (final && !performance.getEntriesByName(MARK).length) performance.mark(MARK);
@@ -65,6 +63,11 @@ function Ranking({ shown }: { shown: Answer }): VNode {
       <BandChart answer={shown} rows={rows} current={current} adopt={(row) => adopt(shown, row)} />
       <FinderNotes found={shown.found} />
       <Filters />
+      <p>
+        <Button kind="link" onClick={() => (planning.value = true)}>
+          Need several channels, or different ones at each site? Plan the system
+        </Button>
+      </p>
       <section class="stack tight">
         <div class="list-head">
           <h3>{counted(rows.length, "channel")}, best first. Choose one.</h3>
@@ -95,9 +98,6 @@ function Ranking({ shown }: { shown: Answer }): VNode {
         </ul>
         {more}
       </section>
-      <Disclosure title="Pick a set for a trunked system">
-        <Trunked rows={rows} />
-      </Disclosure>
       <Unlisted />
       <Warnings warnings={shown.found.warnings} />
       <div>
@@ -108,7 +108,6 @@ function Ranking({ shown }: { shown: Answer }): VNode {
 }
 
 function Filters(): VNode {
-  const proposed = proposedStations.value;
   const filter = (label: string, value: Signal<string>, options: [string, string][]): VNode => (
     <Select
       label={label}
@@ -119,18 +118,13 @@ function Filters(): VNode {
   );
   const pools = Object.entries(reference.value?.pools ?? {}).filter(([key]) => key !== "npspac");
   return (
-    <div class={`columns ${proposed.length > 1 ? "three" : ""}`}>
+    <div class="columns">
       {filter("Pool", pool, [["usable", "Allowed"], ["", "Every pool"], ...pools])}
       {filter("Width", width, [
         ["", "Any"],
         ["narrow", "12.5 kHz"],
         ["wide", "25 kHz"],
       ])}
-      {proposed.length > 1 &&
-        filter("Clear at", onlySite, [
-          ["", `All ${proposed.length} sites`],
-          ...proposed.map(({ id }): [string, string] => [id, id]),
-        ])}
     </div>
   );
 }
@@ -141,6 +135,7 @@ export function Channels(): VNode {
       <p class="hint">Add a proposed station, and every Mid-Band channel will be tried there.</p>
     );
   }
+  if (planning.value) return <Planner />;
   const shown = answer.value;
   const working = !isAnswered.value && !shown?.dragged && !finderProblem.value;
   return (

@@ -6,13 +6,13 @@ import { BorderTerrain } from "../results/BorderTerrain";
 import { PoolChoice } from "../results/PoolChoice";
 import { readOnly } from "../site";
 import { setOnProposals } from "../state/actions";
-import { finderSites } from "./finder";
+import { proposedStations } from "../state/study";
 import { poolName } from "./words";
 
 export function FinderNotes({ found: { by_pool, narrowed, border } }: { found: Channels }): VNode {
   const counts = Object.entries(by_pool ?? {}).map(([pool, n]) => `${n} ${poolName(pool)}`);
   const narrow = (): unknown =>
-    setOnProposals({ emissions: narrowed?.emissions }, finderSites.peek());
+    setOnProposals({ emissions: narrowed?.emissions }, proposedStations.peek());
   return (
     <>
       {by_pool && (

@@ -2,15 +2,8 @@
 import type { VNode } from "preact";
 import { Meter } from "../kit/basics";
 import { counted, watts } from "../kit/format";
-import {
-  answer,
-  answerProgress,
-  finderProblem,
-  finderSites,
-  isAnswered,
-  powersOf,
-  presentErpW,
-} from "./finder";
+import { proposedStations } from "../state/study";
+import { answer, answerProgress, finderProblem, isAnswered, powersOf, presentErpW } from "./finder";
 
 export function OpenChannels(): VNode {
   const shown = answer.value;
@@ -20,7 +13,7 @@ export function OpenChannels(): VNode {
   const { channels, scope_text } = shown.found;
   const open = channels.filter(({ verdict }) => verdict === "pass").length;
   const lower = channels.filter((row) => powersOf(shown, row)?.offered_erp_w).length;
-  const alike = finderSites.value.every(({ erp_w }) => erp_w === presentErpW.value);
+  const alike = proposedStations.value.every(({ erp_w }) => erp_w === presentErpW.value);
   const power = alike ? `at ${watts(presentErpW.value)}` : "at these sites' powers";
   const final = isAnswered.value;
   let next = "Choose one to see its working and get the exhibit.";

@@ -7,22 +7,17 @@ import { messageOf } from "../site";
 import { editsApplied } from "../state/actions";
 import { usUnits } from "../state/settings";
 import { isChoosing, openings, proposedStations, study } from "../state/study";
-import { drag, finderBorder, packProgress, tab, terrainProgress } from "../state/ui";
+import { drag, finderBorder, packProgress, planning, tab, terrainProgress } from "../state/ui";
 import { isComplete } from "../state/view";
 import { attempts, terrainPrepared, tilesOn } from "../terrain/survey";
 import { supplyTiles } from "../terrain/tiles";
 
-/** The one site that channels must be clear at; empty for all of them. */
-export const onlySite = signal("");
-export const finderSites = computed(() => {
-  const only = proposedStations.value.filter(({ id }) => id === onlySite.value);
-  return only.length ? only : proposedStations.value;
-});
-export const presentErpW = computed(() => Math.max(...finderSites.value.map((s) => s.erp_w ?? 0)));
+export const presentErpW = computed(() =>
+  Math.max(...proposedStations.value.map((s) => s.erp_w ?? 0)),
+);
 
 /** Everything that an answer depends on, but for a drag. It is a new object whenever any changes. */
 const question = computed(() => ({
-  station: proposedStations.value.find(({ id }) => id === onlySite.value)?.id,
   inputs: [study.value, usUnits.value, engine.generation.value, attempts.value, tilesOn.value],
 }));
 
@@ -55,7 +50,7 @@ const callers = signal(0);
 const wanted = computed(
   () =>
     proposedStations.value.length > 0 &&
-    (tab.value === "channels" || isChoosing.value || callers.value > 0),
+    (callers.value > 0 || (!planning.value && (tab.value === "channels" || isChoosing.value))),
 );
 
 let run: { controller: AbortController; hasVerdicts: boolean } | undefined;
@@ -72,7 +67,7 @@ async function find(current: NonNullable<typeof run>): Promise<void> {
   await terrainPrepared();
   const found = await engine.job(
     "channels.find",
-    { station: to.station, drag: held },
+    { drag: held },
     {
       signal: current.controller.signal,
       urgent: true,

@@ -11,7 +11,6 @@ export interface Calls {
   "calls.cancel": { args: { job: number }; result: null };
   "calls.step": { args: { job: number; urgent?: boolean }; result: Step };
   "channels.adopt": { args: { ids: string[]; frequencies_mhz: number[]; row?: Powers | null }; result: Station[] };
-  "channels.pick": { args: { ranked: ChannelRow[]; count: number; spacing_khz: number }; result: ChannelRow[] };
   "documents.open_file": { args: { name: string }; result: Document };
   "documents.open_link": { args: { fragment: string }; result: Link };
   "elevations.add_geotiff": { args: { name: string; size: number[]; tags: Tags }; result: null };
@@ -61,21 +60,24 @@ export interface Calls {
   "view.check": { args: { study: unknown }; result: Result };
   "view.result": { args: Record<string, never>; result: Result };
   "view.view": { args: { pair_key?: string | null; station?: string | null; drag?: Drag | null }; result: View };
+  "watching.files": { args: { origin: "browser" | "practice" | "site"; call_sign: string }; result: string[] };
 }
 
 export interface Jobs {
-  "channels.find": { args: { station?: string | null; drag?: Drag | null }; result: Channels; partial: SoFar };
+  "channels.find": { args: { drag?: Drag | null }; result: Channels; partial: SoFar };
   "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[]; studied_borders?: string[] | null }; result: Exported; partial: never };
   "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: PackFile };
   "licenses.compared": { args: { origin: "browser" | "practice" | "site" }; result: Source[] | null; partial: never };
+  "planning.plan": { args: { wishes: PlanWishes; seconds: number }; result: ShownPlan; partial: ShownPlan };
   "predictions.border": { args: { station: string }; result: BorderStudy; partial: never };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
   "predictions.interference": { args: { pair_key: string }; result: Interference; partial: never };
   "predictions.path": { args: { station: string; lat: number; lon: number }; result: PathProfile; partial: never };
-  "remedies.find": { args: Record<string, never>; result: Remedy[]; partial: never };
+  "remedies.find": { args: Record<string, never>; result: Remedy[]; partial: Remedy[] };
   "remedies.siting": { args: { station: string }; result: Siting; partial: never };
   "terrain.profile": { args: { station: string; azimuth_deg: number }; result: HaatProfile; partial: never };
   "terrain.survey_batch": { args: Record<string, never>; result: Surveyed; partial: never };
+  "watching.watch": { args: { call_sign: string; since: string; origin: "browser" | "practice" | "site" | null; imported?: Study | null }; result: Watch; partial: never };
 }
 
 /** A ledger, for the page. */
@@ -225,6 +227,14 @@ export interface Column {
   unit: string;
 }
 
+/** A change with which a plan was found, as the stations to put in and the check's verdict. */
+export interface Completion {
+  kind: "emission" | "erp" | "letters";
+  sentence: string;
+  stations: Station[];
+  verdict: "conditional" | "fail" | "pass" | "review";
+}
+
 /** One contour, toward the other station and all round. */
 export interface ContourFigures {
   clamps: string[];
@@ -321,7 +331,9 @@ export interface Filed {
   classes_by_mhz?: Record<string, string>;
   controls?: Radios;
   county?: string;
+  file_number?: string;
   gain_db?: number;
+  granted?: string;
   mobiles?: Radios;
   output_and_erp_w?: [number, number];
   overall_m?: number;
@@ -333,6 +345,24 @@ export interface Filed {
   support_m?: number;
   system?: "conventional" | "trunked";
   tower_number?: string;
+}
+
+/** An application or a grant, judged as a proposal against the watched license. `key` is the same from one day's data to the next. `study` holds the two sides, unless the filing has no position. */
+export interface Filing {
+  advice: string;
+  call_sign: string;
+  distance_km: number | null;
+  file_number: string;
+  frequencies_mhz: number[];
+  granted: string;
+  key: string;
+  licensee: string;
+  margin_km: number | null;
+  received: string;
+  sentence: string;
+  status: "granted" | "pending";
+  study: Study | null;
+  verdict: "conditional" | "fail" | "pass" | "review";
 }
 
 /** A conclusion about a proposed station or the whole study. One about a border has the worst flux in free space, where that is, and the ERP that meets the limit. One about an area license has its call sign. */
@@ -397,12 +427,13 @@ export interface ItmDefaults {
   settings: Itm;
 }
 
-/** A study and steps. With `terrain` it may fetch tiles; otherwise it is the same everywhere. */
+/** A study and steps. With `terrain` it may fetch tiles; otherwise it is the same everywhere. With `watch`, a call sign, the filings near it are listed beside the study. */
 export interface Lesson {
   steps: LessonStep[];
   study: Study;
   terrain?: boolean;
   title: string;
+  watch?: string;
 }
 
 /** One step. `goal` maps paths in the check to values; `solution` maps ids to changes. */
@@ -610,6 +641,23 @@ export interface Placing {
   station: string;
 }
 
+/** How many new channels each proposed site needs, by id, and what binds the choice. Each list in `simulcast` is of sites that take the same channels. A site that needs none keeps the frequencies that it has. */
+export interface PlanWishes {
+  channels: Record<string, number>;
+  pinned_mhz?: Record<string, number[]>;
+  refused_mhz?: Record<string, number[]>;
+  simulcast?: string[][];
+  spacing_khz?: number;
+}
+
+/** A site's new channels, and all those that it could have if it were planned alone. */
+export interface PlannedSite {
+  frequencies_mhz: number[];
+  id: string;
+  open_mhz: number[];
+  wanted: number;
+}
+
 /** Indexes into `key`, for equal steps out to the reach of each evenly spaced radial. A cell is -1 where nothing is drawn. A radial that is still to come is empty. */
 export interface PolarMap {
   cells: number[][];
@@ -735,6 +783,14 @@ export interface ShortSpacing {
   required_km: number | null;
 }
 
+/** A site, or a simulcast group, that lacks channels, and the licenses most in its way. */
+export interface Shortage {
+  lacking: number;
+  limited_by: string[];
+  sentence: string;
+  sites: string[];
+}
+
 /** The area of some area licenses. */
 export interface ShownArea {
   label: string;
@@ -770,6 +826,23 @@ export interface ShownPair {
   reason: string;
   relation: "adjacent" | "co-channel";
   verdict: "conditional" | "fail" | "pass" | "review";
+}
+
+/** A plan, with every proposed station of the study that carries it out. */
+export interface ShownPlan {
+  complete: boolean;
+  completions: Completion[];
+  distinct_channels: number;
+  headline: string;
+  is_best: boolean;
+  sentence: string;
+  short: Shortage[];
+  sites: PlannedSite[];
+  stations: Station[];
+  timed_out: boolean;
+  verdict: "conditional" | "fail" | "pass" | "review";
+  warnings: string[];
+  worst_margin_km: number | null;
 }
 
 /** The heights and power assumed for a site. */
@@ -860,6 +933,7 @@ export interface Station {
   region?: string;
   role: "incumbent" | "proposed";
   short_spaced?: boolean;
+  simulcast?: string;
   source?: string;
   terrain?: TerrainRecord;
   transmitter?: Transmitter;
@@ -1058,6 +1132,19 @@ export interface View {
   unsurveyed: number;
   verdict: "conditional" | "fail" | "pass" | "review";
   void_letters: string[];
+  warnings: string[];
+}
+
+/** The filings near one license, worst first. `sites` is a study of its own stations. */
+export interface Watch {
+  call_sign: string;
+  filings: Filing[];
+  headline: string;
+  licensee: string;
+  scope: "entered" | "fcc" | "partial";
+  scope_text: string;
+  since: string;
+  sites: Study;
   warnings: string[];
 }
 

@@ -38,11 +38,13 @@ import {
   ownToConfirm,
   patternToApply,
   placing,
+  planning,
   report,
   selectedId,
   selectedPair,
   studiedPairs,
   tab,
+  watched,
 } from "../state/ui";
 import { rememberOffer, synced } from "../state/view";
 import { addTerrainFile, isTerrainFile, retryTerrain } from "../terrain/survey";
@@ -64,10 +66,11 @@ export function show(opened: Study, keep: () => void, asLesson: Lesson | null = 
     selectedId.value = selectedPair.value = placing.value = null;
     coverageOf.value = sharedLink.value = null;
     [finding.value, ownToConfirm.value, studiedPairs.value] = [false, null, []];
-    lesson.value = asLesson;
+    [lesson.value, planning.value, watched.value] = [asLesson, false, asLesson?.watch ?? null];
     load(opened);
     if (isChoosing.peek() && !compact) tab.value = "channels";
     else tab.value = opened.stations.length ? "results" : "stations";
+    if (asLesson?.watch) tab.value = "watch";
     keep();
     retryTerrain();
   });

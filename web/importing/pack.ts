@@ -153,7 +153,8 @@ export function followPack(): void {
       packProgress.value = null;
     }
     const source = packSource.peek();
-    if (!hasPack.peek() || !now.positions || lesson.peek() || (embedded && !source)) return;
+    const isFixed = lesson.peek() && !(source && isPractice.peek());
+    if (!hasPack.peek() || !now.positions || isFixed || (embedded && !source)) return;
     if ((moved && !opened) || awaitsPack.peek()) untracked(loadNeighbors);
     else if (opened || (source && !upToDate.has(source) && !packProgress.peek())) {
       untracked(lookForNewerData);

@@ -26,6 +26,7 @@ import {
 } from "../state/ui";
 import { followStudy, view, viewError } from "../state/view";
 import { followTerrain } from "../terrain/survey";
+import { followWatch, tellTheNews, watchInAddress } from "../watching/watch";
 
 /** Saving the site for offline use is a large download, so it waits until the page is at rest. */
 const OFFLINE_DELAY_MS = 1500;
@@ -68,6 +69,8 @@ document.addEventListener("keydown", (event) => {
   action?.();
 });
 
+const asked = (): (() => Promise<void>) | undefined => askedInAddress() ?? watchInAddress();
+
 function listenForStudies(): void {
   for (const type of ["dragover", "drop"] as const) {
     document.addEventListener(type, (event) => {
@@ -76,9 +79,7 @@ function listenForStudies(): void {
       if (type === "drop") openFiles([...event.dataTransfer.files]);
     });
   }
-  window.addEventListener("hashchange", () =>
-    (hasLink() ? openLink : askedInAddress())?.().catch(report),
-  );
+  window.addEventListener("hashchange", () => (hasLink() ? openLink : asked())?.().catch(report));
 }
 
 /** The verdict or, for a proposal with no frequency, the finder's list; or a reason for neither. */
@@ -91,7 +92,7 @@ const isAnswered = (): boolean =>
 async function main(): Promise<void> {
   if (embedded) await scrolledIntoView();
   if (engine.status.peek().state === "idle") engine.start();
-  const opening = embedded ? openEmbedded() : openFirst(askedInAddress());
+  const opening = embedded ? openEmbedded() : openFirst(asked());
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
@@ -107,11 +108,13 @@ async function main(): Promise<void> {
   followTerrain();
   followPack();
   followFinder();
+  followWatch();
   if (embedded) return;
   keepSaving();
   listenForStudies();
   await when(() => view.value && firstAnswerShown.value && !answer.value?.powers);
   setTimeout(goOffline, OFFLINE_DELAY_MS);
+  await tellTheNews();
 }
 
 if (!tooOld) main();

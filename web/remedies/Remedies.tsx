@@ -113,13 +113,14 @@ export function Remedies(): VNode {
   const args = proposed.length && isSettled.value ? {} : null;
   const {
     result,
+    partial,
     progress,
     problem: error,
   } = useJob("remedies.find", args, [study.value, usUnits.value]);
   if (isChoosing.value) return <p class="hint">Choose a channel first, on the Channels tab.</p>;
   if (!proposed.length) return <p class="hint">Add a proposed station first.</p>;
   return (
-    <div class="stack">
+    <div class="stack" data-remedies={result?.length}>
       <Problem text={error} />
       {!result && !error && (
         <Meter {...(progress ?? { label: "Looking for remedies", fraction: 0 })} />
@@ -132,7 +133,7 @@ export function Remedies(): VNode {
         </p>
       )}
       {proposed.map(({ id }) => {
-        const own = result?.filter((remedy) => remedy.station === id) ?? [];
+        const own = (result ?? partial)?.filter((remedy) => remedy.station === id) ?? [];
         const cures = own.filter((remedy) => remedy.stations.length);
         const hopeless = own.filter((remedy) => !remedy.stations.length);
         return (

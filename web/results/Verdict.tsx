@@ -4,11 +4,13 @@ import { useLayoutEffect } from "preact/hooks";
 import { OpenChannels } from "../channels/OpenChannels";
 import { engine } from "../engine/client";
 import { Icon, Meter, Problem } from "../kit/basics";
+import { planLead } from "../planning/wishes";
 import { earlier } from "../state/glance";
 import { refusals } from "../state/refusals";
 import { isChoosing } from "../state/study";
-import { packProgress, terrainProgress } from "../state/ui";
+import { packProgress, planning, tab, terrainProgress } from "../state/ui";
 import { isOutdated, isSettled, view, viewError } from "../state/view";
+import { WatchLead } from "../watching/Filings";
 import { Caveats } from "./Caveats";
 import { EngineStatus } from "./EngineStatus";
 
@@ -28,6 +30,22 @@ export function Verdict(): VNode {
     if (shown) markOnce("midband:verdict");
   });
   const failed = engine.status.value.state === "failed";
+  const isPlanning = planning.value && (tab.value === "channels" || isChoosing.value);
+  if (engine.status.value.state === "ready" && (tab.value === "watch" || isPlanning)) {
+    const { title = "Planning the system", sentence = "" } = planLead.value ?? {};
+    return (
+      <section class="verdict choosing" aria-label="Verdict">
+        {tab.value === "watch" ? (
+          <WatchLead />
+        ) : (
+          <div role="status">
+            <h2>{title}</h2>
+            <p>{sentence}</p>
+          </div>
+        )}
+      </section>
+    );
+  }
   if (shown && isChoosing.value) {
     return (
       <section

@@ -31,10 +31,12 @@ import {
   patternToApply,
   type Tab,
   tab,
+  watched,
 } from "../state/ui";
 import { DetailsDialog } from "../stations/DetailsDialog";
 import { PatternDialog } from "../stations/PatternDialog";
 import { Stations } from "../stations/Stations";
+import { Filings } from "../watching/Filings";
 import { DataNotes } from "./DataNotes";
 import { Header, History } from "./Header";
 import { MapPane } from "./MapPane";
@@ -49,6 +51,7 @@ const TABS: Record<Tab, [string, FunctionComponent]> = {
     "Coverage",
     lazy("Longley-Rice", async () => (await import("../predictions/Coverage")).Coverage),
   ],
+  watch: ["Filings", Filings],
 };
 const DIALOGS = {
   import: ImportDialog,
@@ -73,8 +76,10 @@ function Guarded({ children }: { children: ComponentChildren }): ComponentChildr
 }
 
 function Panel(): VNode {
-  // The last tab appears once it has been asked for.
-  const names = (Object.keys(TABS) as Tab[]).slice(0, compact ? 2 : coverageOf.value ? 5 : 4);
+  // The last two tabs appear once they have been asked for.
+  const hidden = { coverage: !coverageOf.value, watch: watched.value === null };
+  const offered = (Object.keys(TABS) as Tab[]).filter((name) => !hidden[name as "watch"]);
+  const names = compact ? offered.slice(0, 2) : offered;
   const Content = TABS[tab.value][1];
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => body.current?.scrollTo(0, 0), [tab.value, openings.value, formVisits.value]);
@@ -136,7 +141,7 @@ function Lead(): VNode {
   return (
     <div class="lead">
       {shared.value && <SharedNote />}
-      {!shared.value && !embedded && !lesson.value && fresh.value && (
+      {!shared.value && !embedded && !lesson.value && fresh.value && tab.value !== "watch" && (
         <div class="invitation">
           <p>Which channel can you use?</p>
           <Button kind="primary" onClick={() => (finding.value = true)}>

@@ -9,6 +9,7 @@ import { config, siteUrl } from "../site";
 import { startPractice } from "../starting/start";
 import { canRedo, canUndo, redo, study, undo } from "../state/study";
 import { type DialogName, dialog, finding, report } from "../state/ui";
+import { startWatching } from "../watching/watch";
 
 const EXPORTS: Record<ExportKind, string> = {
   exhibit: "Engineering exhibit (HTML, prints to PDF)",
@@ -73,6 +74,7 @@ export const Header = (): VNode => (
     <nav aria-label="Main">
       <Menu label="Study">
         <Button onClick={() => (finding.value = true)}>Find a channel…</Button>
+        <Button onClick={() => startWatching()}>Watch a license…</Button>
         <Button onClick={openBlank}>New blank study</Button>
         <Button onClick={() => chooseFiles(openFiles)}>Open a file…</Button>
         <Button onClick={saveStudyFile}>Save to a file</Button>

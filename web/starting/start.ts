@@ -39,10 +39,10 @@ async function loadDirectory(practice: boolean): Promise<Origin | null> {
 }
 
 /** Resolves, with the pack to use, once the engine can look up its call signs and the study's. */
-async function directoryReady(practice: boolean): Promise<Origin | null> {
+export async function directoryReady(practice: boolean, afresh = false): Promise<Origin | null> {
   await synced();
   const of = [practice, engine.generation.peek(), ownPack.peek()];
-  if (of.some((input, i) => input !== directory.of[i])) {
+  if (afresh || of.some((input, i) => input !== directory.of[i])) {
     directory = { of, loaded: loadDirectory(practice) };
     directory.loaded.catch(() => (directory.of = []));
   }
@@ -86,8 +86,7 @@ export async function startFrom(
   open: Open = openStudy,
 ): Promise<void> {
   const practice = isPracticeSign(call_sign);
-  directory.of = []; // the pack may have been replaced since its list was read
-  const origin = await directoryReady(practice);
+  const origin = await directoryReady(practice, true); // the pack may have been replaced
   const wanted = await engine.call("starting.license_files", { origin, call_sign }).catch((e) => {
     throw origin || !(e instanceof InputError) || hasImportedFccData() ? e : new NoLicenseData();
   });

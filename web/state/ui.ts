@@ -15,10 +15,14 @@ import type {
 } from "../engine/contracts";
 import { messageOf } from "../site";
 
-export type Tab = "results" | "stations" | "channels" | "remedies" | "coverage";
+export type Tab = "results" | "stations" | "channels" | "remedies" | "coverage" | "watch";
 export type DialogName = "import" | "share" | "settings" | "recent" | "details";
 
 export const tab = signal<Tab>("results");
+/** Whether the Channels tab shows the plan of a whole system, and not the list of channels. */
+export const planning = signal(false);
+/** The call sign on the Filings tab: empty until one is given, and null while there is no such tab. */
+export const watched = signal<string | null>(null);
 export const dialog = signal<DialogName | null>(null);
 export const selectedId = signal<string | null>(null);
 /** Rises each time a station's form is opened or left. */

@@ -3,11 +3,10 @@
 from typing import Annotated, TypedDict
 
 from ..jobs import Job, Progress
-from ..model.result import ChannelRow, Channels, Powers
+from ..model.result import Channels, Powers
 from ..model.study_json import StationJson
 from ..search.adopting import retuned
 from ..search.finder import Finder
-from ..search.trunking import pick_channels
 from .session import Session
 from .view import Drag, dragged
 
@@ -19,13 +18,10 @@ class SoFar(TypedDict, total=False):
     powers: dict[str, Powers]
 
 
-def find(
-    session: Session, station: str | None = None, drag: Drag | None = None
-) -> Annotated[Job[Channels], SoFar]:
-    """Every channel, at one proposed site or at all of them."""
+def find(session: Session, drag: Drag | None = None) -> Annotated[Job[Channels], SoFar]:
+    """Every channel, at all the proposed sites together."""
     scene = dragged(session.whole_scene(), drag)
-    sites = [site for site in scene.proposed if station in (None, site.id)]
-    finder = Finder(scene, session.units, sites, session.usable_terrain())
+    finder = Finder(scene, session.units, (), session.usable_terrain())
     yield from finder.verdicts()
     yield Progress("Finding each channel's power", 0, (), SoFar(verdicts=finder.found()))
     for progress in finder.powers():
@@ -35,13 +31,6 @@ def find(
     yield from finder.margins()
     yield from finder.with_narrow_emissions()
     return finder.found()
-
-
-def pick(
-    session: Session, ranked: list[ChannelRow], count: int, spacing_khz: float
-) -> list[ChannelRow]:
-    """Channels for a trunked system."""
-    return pick_channels(ranked, count, spacing_khz)
 
 
 def adopt(

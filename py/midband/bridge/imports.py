@@ -20,6 +20,7 @@ from ..readers.tables.columns import FIELDS, Column
 from ..readers.uls import stored
 from ..readers.uls.extract import Extract
 from ..readers.uls.reader import combined, extracted
+from ..search.replay import replay
 from .patterns import Pattern, shown
 from .session import Session
 
@@ -198,6 +199,7 @@ def _as_a_pack(extracts: list[Extract], names: dict[Extract, str]) -> Job[Offer]
         yield _handed_over(f"Keeping {one.name}", stored.file_name(one, content), content)
     study, ledger = yield from combined(extracts)
     report, small = report_of(study, [ledger]), dict[str, bytes]()
+    report["replay"] = yield from replay(study)
     for name, content in pack.pack_files(study, "", report):
         small |= {name: content} if _size(study) <= _KEEP_ALL_UP_TO else {}
         yield _handed_over("Making the pack", name, content)

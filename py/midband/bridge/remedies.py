@@ -1,5 +1,7 @@
 """The remedies and the siting map, for the page."""
 
+from typing import Annotated
+
 from ..jobs import Job
 from ..model.result import Remedy, Siting
 from ..search.remedies import find_remedies
@@ -7,7 +9,7 @@ from ..search.siting_grid import siting_map
 from .session import Session
 
 
-def find(session: Session) -> Job[list[Remedy]]:
+def find(session: Session) -> Annotated[Job[list[Remedy]], list[Remedy]]:
     """What would cure each proposed station."""
     return find_remedies(session.whole_scene(), session.usable_terrain(), session.units)
 

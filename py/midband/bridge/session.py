@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ..readers.files import Opened
     from ..readers.study.directory import Listing
     from ..readers.uls.extract import Extract
+    from ..search.planner import Planner
 
 
 # Whose license pack: the site's, the one imported into this browser, or the practice area.
@@ -49,6 +50,7 @@ class Session:
         self.directories: dict[str, list[Listing]] = {}
         self.extracts: dict[Extract, str] = {}  # those that the browser keeps, and their names
         self.opened: Opened | None = None
+        self.planner: Planner | None = None
         self.coverage: Coverage | None = None
         self.terrain_studies: dict[str, tuple[object, Interference]] = {}
         self.border_studies: dict[str, tuple[object, BorderStudy]] = {}

@@ -13,7 +13,7 @@ from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS, Export
 from ..predictions.coverage import RADIUS_KM
 from ..rules.pools import POOL_NAMES
 from ..version import __version__
-from . import commands
+from . import commands, systems
 from .console import warn
 from .packing import make_pack
 
@@ -181,6 +181,8 @@ def _parser() -> ArgumentParser:
         metavar="KHZ",
         help="the least spacing for --pick (default: 250)",
     )
+
+    systems.add_commands(add, usual, [files, output, terrain])
 
     coverage = add("coverage", parents=[*usual, itm], help="predict coverage by Longley-Rice")
     coverage.set_defaults(run=commands.coverage)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, at
-from ..explain.pack_report import worded
+from ..explain.pack_report import worded, worded_replay
 from ..model.pack_report import PackReport
 from ..model.provenance import archives_of
 from ..model.study import INCUMBENT, Json, Station, Study
@@ -16,6 +16,7 @@ from ..model.study_json import Archive
 from ..readers.ledger import Ledger
 from ..readers.study import pack
 from ..readers.study.reporting import report_of
+from ..search.replay import replay
 from ..units import counted
 from . import report
 from .console import warn, with_progress
@@ -120,6 +121,8 @@ class PackWriter:
     def write(self, study: Study) -> None:
         """The index comes last, so it never names a missing file."""
         sizes = {}
+        self._report["replay"] = with_progress(replay(study))
+        report.print_pack_report(worded_replay(self._report["replay"]))
         for name, content in pack.pack_files(study, self._terrain_id, self._report):
             write_whole(self._out / name, content)
             sizes[name] = len(content)

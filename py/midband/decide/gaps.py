@@ -74,7 +74,7 @@ def _beside(channel: Channel, ranges_mhz: Iterable[Point]) -> list[Point]:
     return [held_mhz for held_mhz in ranges_mhz if is_beside(channel, held_mhz)]
 
 
-def _may_be_near(entry: Unplaced, site: Site) -> bool:
+def may_be_near(entry: Unplaced, site: Site) -> bool:
     """Within reach of its site if that is known, or else its county, or else its state."""
     if "market" in entry:
         return reached_at_km(site, entry) is not None
@@ -104,7 +104,7 @@ def _near(newer: Newer, site: Site) -> Iterator[Particulars]:
         km = distance_km(site.lat, site.lon, other.lat, other.lon)
         if km < study_km(site, other):
             yield entry
-    yield from (entry for entry in newer["unplaced"] if _may_be_near(entry, site))
+    yield from (entry for entry in newer["unplaced"] if may_be_near(entry, site))
 
 
 class Gaps:
@@ -151,5 +151,5 @@ class Gaps:
             paired = [e for other in paired_channels(channel) for e in on_mhz.get(other.mhz, ())]
             paired += [e for e in on_mhz.get(None, ()) if _beside(channel, e["off_plan_mhz"])]
             for entry in paired:
-                if _may_be_near(entry, self._site):
+                if may_be_near(entry, self._site):
                     yield HeldBack(channel, entry)

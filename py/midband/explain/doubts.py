@@ -47,6 +47,7 @@ def _clashes(scene: Scene) -> Iterator[tuple[Site, Site]]:
         for beside in paired_channels(channel)
         for other in on_mhz.get(beside.mhz, ())
         if other is not site and not scene.parties.are_rivals(site.id, other.id)
+        if not (site.station.simulcast and site.station.simulcast == other.station.simulcast)
         if scene.pair(site, channel, as_incumbent(other), beside).verdict != PASS
     )
 

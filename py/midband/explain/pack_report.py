@@ -2,9 +2,9 @@
 
 from typing import TypedDict
 
-from ..model.pack_report import MOST_UNPLACED_PCT, PackReport, too_many_unplaced
+from ..model.pack_report import MOST_UNPLACED_PCT, PackReport, Replay, too_many_unplaced
 from ..model.study_json import Archive
-from ..units import counted, spoken_date
+from ..units import METRIC, counted, spoken_date
 
 FILES_READ = "The files read"
 
@@ -69,11 +69,47 @@ def _tables(report: PackReport) -> list[ReportTable]:
     return [ReportTable(title=t, headers=headers, rows=rows) for t, headers, rows in tables if rows]
 
 
+def worded_replay(replay: Replay) -> WordedReport:
+    """How the licensed interstitials fare when they are judged again."""
+    counts, grants = replay["verdicts"], replay["grants"]
+    if not (tried := sum(counts.values())):
+        return {
+            "summary": ["No interstitial is licensed in this data."],
+            "doubts": [],
+            "tables": [],
+        }
+    which = f"{tried:,} of the {grants:,}" if tried < grants else f"the {grants:,}"
+    summary = [
+        f"Judged again, of {which} interstitials licensed at a site, {counts['pass']:,} pass in "
+        f"one order or the other, {counts['conditional']:,} are conditional, "
+        f"{counts['review']:,} need review and {counts['fail']:,} fail; "
+        f"{replay['on_terrain']:,} had terrain.",
+        "The licenses are made up, so this tests nothing."
+        if replay["made_up"]
+        else "A failure may rest on a letter or a waiver, which the data does not show.",
+    ]
+    rows = [
+        [
+            one["license"],
+            f"{one['mhz']:.4f}",
+            one["against"],
+            one["verdict"],
+            METRIC.margin(one["margin_km"]),
+            one["why"],
+        ]
+        for one in replay["worst"]
+    ]
+    headers = ["License", "MHz", "Against", "Verdict", "Margin", "Why"]
+    table = ReportTable(title="The grants that fare worst", headers=headers, rows=rows)
+    return {"summary": summary, "doubts": [], "tables": [table] * bool(rows)}
+
+
 def worded(report: PackReport) -> WordedReport:
     """The report as it is shown."""
     sites, unplaced = report["sites"], report["unplaced"]
     dated = f", as of {spoken_date(report['date'])}" if report["date"] else ""
     doubt = unplaced_doubt(sites, unplaced)
+    replayed = [worded_replay(report["replay"])] if "replay" in report else []
     return {
         "summary": [
             f"{counted(sites, 'fixed site')} in the Mid-Band{dated}; "
@@ -83,7 +119,8 @@ def worded(report: PackReport) -> WordedReport:
             f"Area licenses in the Mid-Band: {report['area_licenses']:,}."
             if any(archive["content"] == "areas" for archive in report["archives"])
             else "The area licenses of l_market.zip were not read.",
+            *(line for one in replayed for line in one["summary"]),
         ],
         "doubts": [*([f"{doubt}."] if doubt else []), *report["warnings"]],
-        "tables": _tables(report),
+        "tables": [*_tables(report), *(table for one in replayed for table in one["tables"])],
     }

@@ -34,7 +34,11 @@ def _who(check: Check) -> Child:
         f"{mhz:.4f}/{mhz - MOBILE_OFFSET_MHZ:.4f} MHz (channel {channel.name})"
         for mhz, channel in sorted(channels.items())
     )
-    rows = ("Applicant", "; ".join(known)), ("Pool", pools), ("Base/mobile", ", ".join(pairs))
+    rows = [("Applicant", "; ".join(known)), ("Pool", pools), ("Base/mobile", ", ".join(pairs))]
+    simulcast: dict[str, list[str]] = {}
+    for station in (station for station in stations if station.simulcast):
+        simulcast.setdefault(station.simulcast, []).append(station.id)
+    rows += [("Simulcast", in_words(ids)) for ids in simulcast.values() if len(ids) > 1]
     return facts((label, value or _NOT_STATED) for label, value in rows)
 
 

@@ -1,7 +1,8 @@
 """What a license pack says of its own making, to show whether the data was understood."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
+from .result import Verdict
 from .study_json import Archive
 
 MOST_UNPLACED_PCT = 1.0  # of fixed sites; more suggests that the files were misread
@@ -33,6 +34,27 @@ class Holdback(TypedDict):
     why: str
 
 
+class Replayed(TypedDict):
+    """A licensed interstitial that passes in neither order."""
+
+    license: str
+    mhz: float
+    against: str
+    verdict: Verdict
+    margin_km: float | None
+    why: str
+
+
+class Replay(TypedDict):
+    """The licensed interstitials, by site. `verdicts` may count only a sample of the `grants`."""
+
+    grants: int
+    verdicts: dict[Verdict, int]
+    on_terrain: int
+    made_up: bool
+    worst: list[Replayed]
+
+
 class PackReport(TypedDict):
     """`sites` counts the fixed sites, with the `unplaced` ones. Some of the rest lack a height."""
 
@@ -47,6 +69,7 @@ class PackReport(TypedDict):
     without_height: int
     area_licenses: int
     holdbacks: list[Holdback]
+    replay: NotRequired[Replay]
 
 
 def too_many_unplaced(sites: float, unplaced: float) -> bool:

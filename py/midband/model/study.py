@@ -34,7 +34,7 @@ HEIGHT_FIELDS = ("antenna_amsl_m", "antenna_agl_m", "haat_m")
 # What the user says about a neighbor, which is no part of its license.
 STATEMENTS = ("treat_as", "letters", "letters_for", "short_spaced")
 # Every other field is a fact of the station, so a new one counts as such unless it is put here.
-_NOT_FACTS = ("id", "note", "source", "extra", "terrain", *STATEMENTS)
+_NOT_FACTS = ("id", "note", "source", "extra", "terrain", "simulcast", *STATEMENTS)
 _ROUNDING_M = 0.5
 
 FORWARD: Final = "forward"
@@ -111,6 +111,7 @@ class Station:
     erp_w_by_mhz: Mapping[str, float] = field(default_factory=dict)
     filed: Filed = field(default_factory=Filed)
     letters_for: tuple[str, ...] = ()
+    simulcast: str = ""  # proposals that give the same name here send the same signal
 
     def digest(self, *without: str) -> str:
         """A digest of all that it states but some fields. Computed radials are not stated."""

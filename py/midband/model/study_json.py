@@ -74,6 +74,8 @@ class Filed(TypedDict, total=False):
     support_m: float
     overall_m: float
     polarization: str
+    granted: str
+    file_number: str
     gain_db: float
     output_and_erp_w: Point
     mobiles: Radios
@@ -128,6 +130,7 @@ class StationJson(Particulars, total=False):
     letters: list[Letter]
     letters_for: list[str]
     modifies: str
+    simulcast: str
     short_spaced: bool
 
 
@@ -240,9 +243,13 @@ class LessonStep(TypedDict):
 
 
 class LessonJson(TypedDict):
-    """A study and steps. With `terrain` it may fetch tiles; otherwise it is the same everywhere."""
+    """A study and steps. With `terrain` it may fetch tiles; otherwise it is the same everywhere.
+
+    With `watch`, a call sign, the filings near it are listed beside the study.
+    """
 
     title: str
     study: StudyJson
     steps: list[LessonStep]
+    watch: NotRequired[str]
     terrain: NotRequired[bool]

@@ -1,6 +1,8 @@
 """Single values as people type them: numbers, units, coordinates, frequencies, emissions."""
 
 import re
+from contextlib import suppress
+from datetime import date
 from math import isfinite
 
 from ..errors import InputError, quoted
@@ -214,3 +216,13 @@ def pool(text: str) -> str:
     if word in _POOL_WORDS:
         return _POOL_WORDS[word]
     raise InputError(f"{quoted(text)} is not a pool; use one of {', '.join(POOL_NAMES)}")
+
+
+def iso_date(text: str) -> str:
+    """A date as year-month-day, from that or from the FCC's month/day/year. Any time is dropped."""
+    forms = r"(?P<y>\d{4})-(?P<m>\d\d?)-(?P<d>\d\d?)", r"(?P<m>\d\d?)/(?P<d>\d\d?)/(?P<y>\d{4})"
+    for form in forms:
+        if found := re.fullmatch(form + r"([ T]\d.*)?", plain(text)):
+            with suppress(ValueError):
+                return str(date(*(int(found[part]) for part in "ymd")))
+    raise InputError(f"{quoted(text)} is not a date; write it like 2026-11-30")

@@ -70,6 +70,8 @@ READINGS = {
     "are not protected from its proposal. A like name is a neighbor until it is confirmed.",
     "several-proposals": "The proposals of one applicant are not pairs. Those that name different "
     "licensees are each other's incumbents.",
+    "plan": "In a plan, two sites of one system, licensed or proposed, may share a channel or take "
+    "adjacent ones only if each would pass with the other as its incumbent, or they are simulcast.",
     "proposal": "A proposal fails if its ERP is over the limit, its frequency is no Mid-Band "
     "channel, or an emission is too wide for the channel. 11K3 fits an interstitial. An antenna "
     "more than 30 m below the terrain's ground needs review.",

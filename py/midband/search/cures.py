@@ -63,7 +63,9 @@ class Cures:
 
     def power(self) -> Job[list[Cure]]:
         """The highest ERP that passes."""
-        found = yield from self._first("Trying each power", variations.powers(self.site))
+        around = [Neighborhood(self.scene, self.site)]
+        most_w, _ = yield from most_power(around, channels_of(self.site))
+        found = yield from self._first("Trying each power", variations.powers(self.site, most_w))
         if not isinstance(found, Station):
             return [Cure("erp", "No power cures it, down to 0.1 W.", obstacle=found)]
         new, now = watts(found.erp_w or 0), watts(self.site.erp_w)

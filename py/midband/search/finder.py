@@ -246,6 +246,22 @@ class Finder:
             yield from trial.find_power(fraction)
             found[trial.channel.name] = trial.powers
 
+    def passing(self) -> dict[Channel, float | None]:
+        """The channels that pass, each with its margin once the third pass has found one."""
+        return {trial.channel: trial.margin_km for trial in self._trials if trial.verdict == PASS}
+
+    def in_the_way(self) -> Job[dict[Channel, list[Pair]]]:
+        """The channels that only neighbors keep from passing, each with all the pairs that do."""
+        found: dict[Channel, list[Pair]] = {}
+        for i, trial in enumerate(self._trials):
+            if trial.verdict != PASS and trial.ruling.verdict == PASS:
+                yield Progress("Finding who is in the way", fraction := i / len(self._trials))
+                for one in self._around:
+                    for pair in one.pairs(trial.channel):
+                        pair = one.as_known(pair) or (yield from one.survey(pair, fraction))
+                        found.setdefault(trial.channel, []).extend([pair] * (pair.verdict != PASS))
+        return {channel: pairs for channel, pairs in found.items() if pairs}
+
     def powers_found(self) -> dict[str, Powers]:
         """What the second pass gave, by channel."""
         return {trial.channel.name: trial.powers for trial in self._trials}

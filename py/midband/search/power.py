@@ -116,20 +116,27 @@ def most_power(
 ) -> Job[tuple[int, Pair | None]]:
     """The highest whole ERP at which some sites all pass on some channels, or 0; who sets it."""
     erp_w, before_w, limiter = up_to_w, 0, None
+    places = [(one, c, one.unchanged_up_to_w(c)) for one, c in product(around, channels)]
+    candidates: list[tuple[Neighborhood, Pair, int]] = []
     while erp_w and erp_w != before_w:  # a lower ERP can undo a pair that had passed
         before_w = erp_w
-        for one, channel in product(around, channels):
-            licensed_w = min(erp_w, one.unchanged_up_to_w(channel))
-            erp_w = erp_w and max(licensed_w, one.allowed_w(channel, erp_w))
-            for candidate in map(one.as_new, one.pairs(channel)):
-                if candidate.proposed is not one.site:  # it takes this site at its maximum
-                    if candidate.verdict != PASS:
-                        return 0, candidate
-                elif erp_w > licensed_w:
-                    pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
-                    clear_w = max(licensed_w, highest_clear_w(one.as_new(pair), erp_w))
-                    if clear_w < erp_w:
-                        erp_w, limiter = clear_w, pair
+        for one, channel, licensed_w in places:
+            erp_w = erp_w and max(min(erp_w, licensed_w), one.allowed_w(channel, erp_w))
+        if erp_w and not candidates:
+            candidates = [(one, one.as_new(p), w) for one, c, w in places for p in one.pairs(c)]
+            # The likeliest limit comes first, so that the rest need one test each and no search.
+            candidates.sort(key=lambda held: (not held[1].co_channel, held[1].path.distance_km))
+        for one, candidate, licensed_w in candidates:
+            if not erp_w:
+                break
+            if candidate.proposed is not one.site:  # it takes this site at its maximum
+                if candidate.verdict != PASS:
+                    return 0, candidate
+            elif erp_w > licensed_w:
+                pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
+                clear_w = max(licensed_w, highest_clear_w(one.as_new(pair), erp_w))
+                if clear_w < erp_w:
+                    erp_w, limiter = clear_w, pair
     return erp_w, limiter
 
 

@@ -1,5 +1,6 @@
 """What would cure a proposed station that does not pass. Each cure is checked again in full."""
 
+from collections.abc import Iterator
 from math import inf
 
 from ..decide.gaps import study_gaps
@@ -19,6 +20,7 @@ from .cost import lost_share, service_area_km2
 from .cures import Cure, Cures
 from .switching import switch
 
+_KINDS = ("channel", "erp", "height", "emission", "attenuation", "combination", "move", "letters")
 _COSTLY, _WORTH_OTHER_RADIOS = 0.5, 0.05  # shares of the service area
 
 
@@ -92,6 +94,25 @@ def _combinations(search: Cures, singles: list[Cure]) -> Job[list[Cure]]:
     return kept + sorted((cure for cure in found if lost(cure) < to_beat), key=lost)[:1]
 
 
+def _letters(search: Cures) -> Job[list[Cure]]:
+    yield Progress("Looking for remedies")
+    return search.letters()
+
+
+def _kinds(search: Cures, so_far: list[Cure]) -> Iterator[Job[list[Cure]]]:
+    """The search for each kind of cure, the quickest first."""
+    yield _letters(search)
+    yield from (search.emission(), search.power(), search.height(), search.attenuation())
+    yield switch(search.scene, search.site, search.terrain, search.units)
+    yield _combinations(search, so_far)
+    yield search.move()
+
+
+def _usual_order(remedy: Remedy) -> int:
+    """Among those that cost as much."""
+    return _KINDS.index(remedy["kind"])
+
+
 def find_remedies(
     scene: Scene, terrain: Terrain | None = None, units: Units = METRIC
 ) -> Job[list[Remedy]]:
@@ -99,6 +120,7 @@ def find_remedies(
 
     A remedy's `stations` replace those with the same ids; it is empty if that kind of change
     cannot cure the station. `station_verdict` and `verdict`, the study's, are what then results.
+    Those found so far are shown as the search goes on.
     """
     given, found = scene, list[Remedy]()
     scene = yield from with_terrain(scene, terrain, matters=could_matter)
@@ -106,14 +128,13 @@ def find_remedies(
         search, cures = Cures(scene, site, terrain, units), list[Cure]()
         if not site.station.frequencies_mhz or not search.trials.obstacle(site):
             continue
-        for job in (search.power, search.height, search.emission, search.attenuation):
-            cures += yield from job()
-        cures += yield from _combinations(search, cures)
-        cures += yield from search.move()
-        cures = [*(yield from switch(scene, site, terrain, units)), *cures, *search.letters()]
-        remedies = []
-        for i, cure in enumerate(cures):
-            yield Progress("Checking each remedy again", i / len(cures))
-            remedies.append((yield from _remedy(cure, search, given)))
-        found += sorted(remedies, key=_cheapest_first)
+        remedies: list[Remedy] = []
+        for kind in _kinds(search, cures):
+            for cure in (yield from kind):
+                cures.append(cure)
+                remedies.append((yield from _remedy(cure, search, given)))
+            if any(remedy["stations"] for remedy in remedies):
+                so_far = found + sorted(remedies, key=_cheapest_first)
+                yield Progress("Looking for more remedies", 0, (), so_far)
+        found += sorted(sorted(remedies, key=_usual_order), key=_cheapest_first)
     return found

@@ -29,9 +29,9 @@ _LOWEST_AGL_M = 3
 _MOVE_STEP_KM, _MOVE_BEARINGS = 0.1, 120
 
 
-def powers(site: Site) -> Iterator[Station]:
-    """Every whole watt from the § 90.635 limit down, then tenths of a watt."""
-    limit_w = int(power.max_erp_w(site.haat_m or 0))
+def powers(site: Site, most_w: int = 1000) -> Iterator[Station]:
+    """Every whole watt down from a limit, or from that of § 90.635; then tenths of a watt."""
+    limit_w = min(most_w, int(power.max_erp_w(site.haat_m or 0)))
     for erp_w in (*range(limit_w, 0, -1), *(tenths / 10 for tenths in range(9, 0, -1))):
         yield replace(site.station, erp_w=erp_w, transmitter=None)
 

@@ -12,7 +12,7 @@ from ..readers.study import json_checks
 from ..readers.study.schema import read_study
 
 FORMAT = 1
-_ROOTS = ("verdict", "pair", "stations")
+_ROOTS = ("verdict", "pair", "stations", "channels")
 _BOUND = json_checks.between(-1e9, 1e9)
 
 
@@ -57,9 +57,11 @@ def read_lesson(value: Any) -> LessonJson:
         "study": lambda study: read_study(study).to_json(),
         "steps": json_checks.list_of(_step, 50),
     }
-    lesson = cast(
-        LessonJson, json_checks.record(value, checks | {"terrain": json_checks.flag}, checks)
-    )
+    optional: dict[str, json_checks.Check[Any]] = {
+        "terrain": json_checks.flag,
+        "watch": json_checks.text,
+    }
+    lesson = cast(LessonJson, json_checks.record(value, checks | optional, checks))
     study = lesson["study"]
     for number, step in enumerate(lesson["steps"], 1):
         with at(f"step {number}, solution"):
@@ -98,6 +100,7 @@ def feedback(step: LessonStep, check: Check) -> Feedback:
     facts = {
         "verdict": check.verdict,
         "pair": pair_working(check.pairs[0], check.units) if check.pairs else None,
+        "channels": len({m for s in check.scene.proposed for m in s.station.frequencies_mhz}),
         "stations": {station.id: station.to_json() for station in check.scene.study.stations},
     }
     met = all(_meets(_look_up(facts, path), wanted) for path, wanted in step["goal"].items())

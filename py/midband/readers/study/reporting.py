@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any, cast
+from typing import Any, cast, get_args
 
 from ...errors import at
 from ...geo.markets import market_name
 from ...model.areas import area_channels, call_sign_of
 from ...model.pack_report import Cause, Fate, Holdback, PackReport
 from ...model.provenance import archives_of, data_date, is_fcc_data
-from ...model.study import INCUMBENT, Study
+from ...model.result import Verdict
+from ...model.study import INCUMBENT, Json, Study
 from ...model.study_json import Point, Unplaced
 from ...rules.channels import channel_at, is_beside, mid_band_channels, paired_channels
 from ..ledger import Ledger
@@ -107,6 +108,27 @@ def _rows_of(counted: str, *texts: str) -> json_checks.Check[Any]:
     return json_checks.list_of(lambda row: blank | json_checks.record(row, checks, [counted]))
 
 
+def _replayed(value: Any) -> Json:
+    checks: dict[str, json_checks.Check[Any]] = {
+        **dict.fromkeys(("license", "against", "why"), json_checks.long_text),
+        **dict.fromkeys(("mhz", "margin_km"), json_checks.between(-1e6, 1e6)),
+        "verdict": json_checks.one_of(get_args(Verdict)),
+    }
+    return {"margin_km": None} | json_checks.record(value, checks, checks.keys() - {"margin_km"})
+
+
+def _replay(value: Any) -> Json:
+    counts = dict.fromkeys(get_args(Verdict), _count)
+    checks: dict[str, json_checks.Check[Any]] = {
+        **dict.fromkeys(("grants", "on_terrain"), _count),
+        "verdicts": lambda stated: json_checks.record(stated, counts, counts),
+        "made_up": json_checks.flag,
+        "worst": json_checks.list_of(_replayed),
+    }
+    required = ("grants", "on_terrain", "verdicts")
+    return {"made_up": False, "worst": ()} | json_checks.record(value, checks, required)
+
+
 def read_report(name: str, data: bytes) -> PackReport:
     """The report in a pack's file."""
     counts = ("sites", "pending", "unplaced", "without_height")
@@ -118,6 +140,7 @@ def read_report(name: str, data: bytes) -> PackReport:
         "holdbacks": _rows_of("channels", "license", "licensee", "where", "why"),
     }
     checks = lists | dict.fromkeys((*counts, "area_licenses"), _count) | {"date": json_checks.text}
+    checks["replay"] = _replay
     with at(name):
         stated = json_checks.record(pack.verified(name, data), checks, counts)
     return cast(PackReport, {"date": "", "area_licenses": 0, **dict.fromkeys(lists, ()), **stated})

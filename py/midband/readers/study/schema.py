@@ -162,7 +162,7 @@ _FILED: dict[str, Check[Any]] = {
     **dict.fromkeys(("mobiles", "controls"), lambda value: record(value, _RADIOS)),
     "output_and_erp_w": pair_of(FILED_FIGURE, FILED_FIGURE),
     **dict.fromkeys(("service", "station_class", "city", "county", "state"), text),
-    **dict.fromkeys(("structure", "tower_number", "polarization"), text),
+    **dict.fromkeys(("structure", "tower_number", "polarization", "granted", "file_number"), text),
     **dict.fromkeys(("azimuth_deg", "beamwidth_deg"), _ANGLE),
     "system": one_of(("trunked", "conventional")),
     "classes_by_mhz": _by_mhz(text),
@@ -203,6 +203,7 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "pending": _record_of(_PENDING, "received", "granted"),
     "transmitter": _record_of(_TRANSMITTER),
     "modifies": text,
+    "simulcast": text,
     "short_spaced": json_checks.flag,
 }
 

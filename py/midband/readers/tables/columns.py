@@ -47,6 +47,7 @@ FIELDS = {
     "licensee": Field("Licensee", (), "licensee(name)?|(entity|lic)name|owner|agency"),
     "frn": Field("FCC Registration Number", (), "frn"),
     "service": Field("Radio service code", (), "radioservice(code)?|servicecode"),
+    "granted": Field("Date of the grant", (), "grant(ed)?(date)?|dategranted"),
     "market": Field("Market", (), "marketcode"),
     "lat": Field(
         "Latitude", (), f"{_AT}lat(itude)?(d|degs)?|deg(rees)?lat(itude)?|(point)?y(coord)?"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ...errors import InputError, quoted
 from ...model.study import INCUMBENT, PROPOSED, Json
@@ -167,6 +168,10 @@ def read_row(
         fields["antenna"] = beam
     elif filed := filed_beam(beam.get("azimuth_deg"), beam.get("beamwidth_deg")):
         fields["filed"] = filed
+    with suppress(InputError):  # only a watch needs it, and that counts the licenses with none
+        fields["filed"] = fields.get("filed", {}) | {
+            "granted": values.iso_date(filled.get("granted", ""))
+        }
     if known := licenses.SERVICES.get(service):
         fields.setdefault("pool", known.pool)
         fields["filed"] = fields.get("filed", {}) | {"service": service, "system": known.system}

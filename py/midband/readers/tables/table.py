@@ -219,7 +219,7 @@ class Table:
             held = station.fields.setdefault(key, value)
             if key == "erp_w":
                 station.fields[key] = max(held, value)
-            elif key != "id" and held != value:
+            elif key not in ("id", "frn", "filed") and held != value:
                 raise InputError(
                     f"the id {quoted(identity)} is already used in row {station.row}, with "
                     f"another {key}"

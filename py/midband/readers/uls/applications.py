@@ -1,9 +1,7 @@
 """The passes over a delivery of applications. What the FCC leaves open errs toward keeping one."""
 
-import re
 from collections.abc import Iterator
 from datetime import date, timedelta
-from functools import lru_cache
 
 from ...model.study_json import Pending
 from ..ledger import Ledger
@@ -11,7 +9,7 @@ from .deliveries import MORE_THAN_A_DAY, has_weekly_name
 from .license import License
 from .marks import is_identifier
 from .passes import Handlers, LicenseReader, service_of
-from .records import fields_of
+from .records import fields_of, iso_date
 
 # An application's mark. Of two AD rows the higher stands. `AMENDED` is closed, but holds the rows
 # that a live amendment of it leaves unsaid. Stored extracts hold these numbers.
@@ -26,16 +24,10 @@ _CLOSED = frozenset([b"D", b"W", b"I", b"K", b"T", b"H", b"E", b"M", b"U"])
 _ADDS_NOTHING = frozenset([b"RO", b"CA", b"AU", b"DU", b"EX", b"NT", b"WD", b"AA", b"TC"])
 
 
-@lru_cache(maxsize=16384)
-def _iso(text: bytes) -> str:
-    found = re.match(r"\s*(\d\d?)/(\d\d?)/(\d{4})", text.decode("latin-1"))
-    return f"{found[3]}-{found[1]:0>2}-{found[2]:0>2}" if found else ""
-
-
 def _pending(record: bytes) -> Pending:
     fields = fields_of(record)
     pending = Pending(file_number=fields[2][:40] or f"with identifier {fields[1][:20]}")
-    if received := _iso("".join(fields[10:11]).encode()):
+    if received := iso_date("".join(fields[10:11]).encode()):
         pending["received"] = received
     return pending
 
@@ -105,7 +97,7 @@ class ApplicationReader(LicenseReader):
         mark, granted_by = self.marks[usi], ""
         if mark == GRANTED and len(parts) > 7:
             later = parts[7].split(b"|")
-            granted_by = _iso(later[0]) or max(map(_iso, later[35:37]), default="")
+            granted_by = iso_date(later[0]) or max(map(iso_date, later[35:37]), default="")
             if granted_by and granted_by < self._oldest_grant:
                 mark = self.marks[usi] = CLOSED
         if mark > CLOSED:

@@ -28,7 +28,8 @@ class License:
     """The rows kept for one system identifier. `status` is None without an HD row.
 
     `file` names the file that they came from. A granted application was granted by `granted_by`.
-    `areas` are what an area license holds, and `radios` its "mobiles" and "controls".
+    `areas` are what an area license holds, and `radios` its "mobiles" and "controls". A license's
+    `grant` is the date of its last, and the file number.
     """
 
     call_sign: str
@@ -44,6 +45,7 @@ class License:
     frns: tuple[str, ...] = ()
     file: str = ""
     granted_by: str = ""
+    grant: tuple[str, str] = ("", "")
     areas: tuple[Json, ...] = ()
     radios: dict[str, Radios] = field(default_factory=dict)
 

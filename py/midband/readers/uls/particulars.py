@@ -65,6 +65,8 @@ def _filed(
     powers_w = {(row.output_w, aside(str(row.erp_w))) for on_it in by_mhz.values() for row in on_it}
     if len(powers_w) == 1 and all(both_w := powers_w.pop()):
         filed["output_and_erp_w"] = both_w
+    if not license.pending:
+        filed |= dict(zip(("granted", "file_number"), license.grant, strict=True))
     return filed | license.radios
 
 

@@ -19,7 +19,7 @@ from .deliveries import RecordFile, Survey
 from .license import License
 from .marks import Marks, is_identifier
 from .radios import MOBILE_SIDE_MHZ, RadioRows
-from .records import batches, fields_of, usual_width
+from .records import batches, fields_of, iso_date, usual_width
 
 Handlers = Mapping[str, Callable[[list[bytes]], None]]
 
@@ -73,6 +73,8 @@ class LicenseReader:
         """What each pass does with each kind of record."""
         yield {"HD": self._headers}
         yield from self._particulars()
+        if self.found:
+            yield {"HD": self._grants}
 
     def _particulars(self) -> Iterator[Handlers]:
         yield {"FR": self._frequencies}
@@ -124,6 +126,13 @@ class LicenseReader:
         if len(self.survey.acted) < _DATES_SAMPLED:
             acted = (record.split(b"|")[43:44] for record in records[:_DATES_SAMPLED])
             self.survey.acted.update(day for cut in acted for day in cut if day.strip())
+
+    def _grants(self, records: list[bytes]) -> None:
+        for record in records:
+            parts = record.split(b"|", 8)
+            if len(parts) > 7 and (license := self.found.get(parts[1].strip())):
+                grant = iso_date(parts[7]), parts[2].strip().decode("latin-1")[:40]
+                license.grant = max(license.grant, grant)
 
     def _frequencies(self, records: list[bytes]) -> None:
         if not self._decimal:

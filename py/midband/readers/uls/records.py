@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import IO
 
 from ... import limits
@@ -68,3 +69,10 @@ def fields_of(record: bytes) -> list[str]:
     return [
         " ".join(field.split()) for field in line.replace("\x00", "").replace("\x1a", "").split("|")
     ]
+
+
+@lru_cache(maxsize=16384)
+def iso_date(field: bytes) -> str:
+    """A date of the FCC's as year-month-day; empty if it is none."""
+    found = re.match(r"\s*(\d\d?)/(\d\d?)/(\d{4})", field.decode("latin-1"))
+    return f"{found[3]}-{found[1]:0>2}-{found[2]:0>2}" if found else ""

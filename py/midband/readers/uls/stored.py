@@ -34,7 +34,8 @@ def is_sound(name: str, content: bytes) -> bool:
 
 def _entry(usi: bytes, license: License) -> dict[str, Any]:
     return {
-        name: getattr(license, name) for name in (*_PLAIN, "frns", "locations", "areas", "radios")
+        name: getattr(license, name)
+        for name in (*_PLAIN, "frns", "locations", "areas", "radios", "grant")
     } | {
         "usi": usi.decode("latin-1"),
         "frequencies": [row[1:] for row in license.frequencies],
@@ -82,6 +83,7 @@ def _license(entry: dict[str, Any], file: str) -> tuple[bytes, License]:
         emissions={_shared(key): _shared(found) for key, found in entry["emissions"]},
         frns=tuple(entry["frns"]),
         file=file,
+        grant=tuple(entry.get("grant", ("", ""))),
         areas=tuple(entry.get("areas", ())),
         radios=entry.get("radios", {}),
     )

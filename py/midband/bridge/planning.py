@@ -1,0 +1,37 @@
+"""The plan of a system, for the page."""
+
+from typing import Annotated
+
+from ..jobs import Job
+from ..model.study import PROPOSED
+from ..model.study_json import StationJson
+from ..model.system import PlanOutline, PlanWishes
+from ..search.planner import Planned, Planner
+from .session import Session
+
+
+class ShownPlan(PlanOutline):
+    """A plan, with every proposed station of the study that carries it out."""
+
+    stations: list[StationJson]
+
+
+def _shown(planned: Planned) -> ShownPlan:
+    proposed = (station for station in planned.study.stations if station.role == PROPOSED)
+    return {**planned.outline, "stations": [station.to_json() for station in proposed]}
+
+
+def plan(
+    session: Session, wishes: PlanWishes, seconds: float
+) -> Annotated[Job[ShownPlan], ShownPlan]:
+    """The best plan found in about so long. One that is short comes first without its cures."""
+    asked, held = (session.whole_scene(), session.usable_terrain(), session.units), session.planner
+    if held is None or (held.scene, held.terrain, held.units) != asked:
+        held = session.planner = Planner(*asked)
+    job = held.plan(wishes, seconds)
+    try:
+        while True:
+            early = (progress := next(job)).partial
+            yield progress._replace(partial=_shown(early) if isinstance(early, Planned) else None)
+    except StopIteration as end:
+        return _shown(end.value)

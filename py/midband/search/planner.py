@@ -1,0 +1,132 @@
+"""Planning a system: new channels for each site, so that all pass and none harms another."""
+
+from collections.abc import Iterator
+from math import isfinite
+from typing import NamedTuple
+
+from ..decide.gaps import study_gaps
+from ..decide.scene import Scene
+from ..decide.survey import with_terrain
+from ..decide.verdicts import PASS
+from ..explain.check import Check
+from ..jobs import Job, Progress
+from ..model.study import Study
+from ..model.system import PlannedSite, PlanOutline, PlanWishes
+from ..terrain.ground import Terrain
+from ..units import METRIC, Units, in_words
+from .assignment import positions_in, union
+from .best_assignment import fullest, refined, shortfall
+from .completions import Completions, doubts_but_for_the_count
+from .system import Known, System, channels_in, prepared
+from .wishes import gap_of, groups_of
+
+SECONDS = 10.0
+
+
+class Planned(NamedTuple):
+    """A plan, and the check of the study that carries it out."""
+
+    outline: PlanOutline
+    check: Check
+
+    @property
+    def study(self) -> Study:
+        """That study."""
+        return self.check.scene.study
+
+
+def _sentence(plan: PlanOutline, check: Check, is_steered: bool) -> str:
+    units = check.units
+    given = sum(len(site["frequencies_mhz"]) for site in plan["sites"])
+    wanted = sum(site["wanted"] for site in plan["sites"])
+    if plan["timed_out"]:
+        return (
+            f"Time ran out with {given} of the {wanted} channels assigned. A complete plan may "
+            "still exist."
+        )
+    if given < wanted:
+        cause = f" {check.sentence()}" * bool(study_gaps(check.scene))
+        none = "There is no complete plan" + " with these pins and refusals" * is_steered
+        return f"{none}. The fullest assigns {given} of the {wanted} channels.{cause}"
+    margin_km = plan["worst_margin_km"]
+    words = f"Every site has its channels. The plan uses {plan['distinct_channels']} in all"
+    words += "." if margin_km is None else f", and its worst margin is {units.margin(margin_km)}."
+    if not plan["is_best"]:
+        words += " Time ran out before it was shown to be the best."
+    return words + (f" But: {check.sentence()}" if check.verdict != PASS else "")
+
+
+def _warnings(system: System, check: Check) -> Iterator[str]:
+    for group, channel in system.unpinned:
+        yield f"{channel.mhz:.4f} MHz could not stay pinned at {in_words(group.ids)}."
+    if any(not site.station.pool for sites in system.sites for site in sites):
+        yield "No pool is stated, so the plan may hold channels that the applicant cannot have."
+    if idle := [site.id for site in system.given.proposed if site.id not in check.scene.sites]:
+        yield f"With no channel wanted, the plan leaves out {in_words(idle)}."
+    yield from check.warnings()
+
+
+class Planner:
+    """Plans for one study. What the sites could each have is kept from one plan to the next."""
+
+    def __init__(self, scene: Scene, terrain: Terrain | None, units: Units = METRIC) -> None:
+        self.scene, self.terrain, self.units = scene, terrain, units
+        self._prepared: tuple[Scene, Scene] | None = None
+        self._known: Known = {}
+
+    def plan(self, wishes: PlanWishes, seconds: float = SECONDS) -> Job[Planned]:
+        """The best plan found. A partial one is shown first, while its completions are sought."""
+        groups, gap = groups_of(self.scene, wishes), gap_of(wishes)
+        self._prepared = self._prepared or (yield from prepared(self.scene, self.terrain))
+        system = System(*self._prepared, groups, gap)
+        yield from system.open(self.terrain, self._known)
+        (problem, pins), margins_km = (
+            system.problem(),
+            list(map(system.margins_km, range(len(groups)))),
+        )
+        taken, is_fullest = yield from fullest(problem, seconds)
+        taken, is_best = yield from refined(problem, taken, margins_km, seconds)
+        is_short = shortfall(problem, taken) > 0
+        whole = [mask | pinned for mask, pinned in zip(taken, pins, strict=True)]
+        yield Progress("Checking the plan", 1)
+        scene = yield from with_terrain(system.scene(system.stations(whole)), self.terrain)
+        check = Check(scene, self.units, ranked=1)
+        held = zip(margins_km, whole, strict=True)
+        finite_km = [
+            each[p] for each, mask in held for p in positions_in(mask) if isfinite(each[p])
+        ]
+        sites = {
+            name: PlannedSite(
+                id=name,
+                wanted=group.wanted,
+                frequencies_mhz=[channel.mhz for channel in channels_in(mask)],
+                open_mhz=[c.mhz for c in channels_in(sum(1 << p for p in each) & ~barred)],
+            )
+            for group, mask, each, barred in zip(
+                groups, whole, margins_km, system.barred, strict=True
+            )
+            for name in group.ids
+        }
+        outline: PlanOutline = {
+            "complete": not is_short and doubts_but_for_the_count(check) <= {PASS},
+            "timed_out": is_short and not is_fullest,
+            "is_best": is_fullest and is_best,
+            "sentence": "",
+            "verdict": check.verdict,
+            "headline": check.headline,
+            "sites": [sites[site.id] for site in self.scene.proposed if site.id in sites],
+            "distinct_channels": union(whole).bit_count(),
+            "worst_margin_km": min(finite_km, default=None),
+            "short": [],
+            "completions": [],
+            "warnings": list(_warnings(system, check)),
+        }
+        is_steered = any(group.pinned or group.refused for group in groups)
+        outline["sentence"] = _sentence(outline, check, is_steered)
+        if is_short:
+            search = Completions(system, whole, self.terrain, self._known)
+            outline["short"] = yield from search.shortages()
+            for job in (search.letters, search.emission, search.power):
+                yield Progress("Looking for what would complete it", 0, (), Planned(outline, check))
+                outline["completions"] = (yield from job()) + outline["completions"]
+        return Planned(outline, check)

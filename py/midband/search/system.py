@@ -1,0 +1,171 @@
+"""A system's sites, made ready to be given channels, and the study that an assignment makes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from math import inf
+
+from ..decide.scene import Scene, with_stations
+from ..decide.site import Site
+from ..decide.survey import awaits_terrain, survey, with_terrain
+from ..jobs import Job, Progress
+from ..model.study import Station
+from ..rules.channels import Channel, mid_band_channels
+from ..terrain.ground import Terrain
+from .assignment import Problem, positions_in, union
+from .openings import Openings, barred_by, clear_each_other, openings_at, own_stations
+from .wishes import Group
+
+Known = dict[Station, Openings]
+
+
+def position_of(channel: Channel) -> int:
+    """Where a channel stands in an assignment. The interstitials are odd."""
+    return channel.step - mid_band_channels()[0].step
+
+
+def channels_in(mask: int) -> list[Channel]:
+    """The channels of a set of positions."""
+    return [channel for channel in mid_band_channels() if mask >> position_of(channel) & 1]
+
+
+def mask_of(channels: Iterable[Channel]) -> int:
+    """The positions of some channels."""
+    return union([1 << position_of(channel) for channel in channels if channel.mid_band])
+
+
+def _kept_mhz(scene: Scene, site: Site) -> tuple[float, ...]:
+    """A change to a station keeps the frequencies that are licensed there."""
+    original = scene.original_of(site)
+    licensed_mhz = original.station.frequencies_mhz if original else ()
+    return tuple(mhz for mhz in site.station.frequencies_mhz if mhz in licensed_mhz)
+
+
+def prepared(given: Scene, terrain: Terrain | None) -> Job[tuple[Scene, Scene]]:
+    """The scene with its applicants' own terrain; and that with every proposal on no channel."""
+    given = yield from with_terrain(given, terrain, ())
+    own = dict.fromkeys(one for site in given.proposed for one in own_stations(given, site))
+    if terrain:
+        waiting = [site.station for site in own if awaits_terrain(site, terrain)]
+        given = with_stations(given, (yield from survey(waiting, terrain)))
+    tuned = (site.station for site in given.proposed if site.station.frequencies_mhz)
+    free = [replace(station.on_any_channel(), frequencies_mhz=()) for station in tuned]
+    return given, with_stations(given, free)
+
+
+class System:
+    """The two scenes of `prepared`, with what each group of sites wants."""
+
+    def __init__(self, given: Scene, free: Scene, groups: Sequence[Group], gap: int) -> None:
+        self.given, self.free, self.groups, self.gap = given, free, groups, gap
+        self.sites = [[free.sites[name] for name in group.ids] for group in groups]
+        self.openings: dict[str, Openings] = {}
+        self.unpinned: list[tuple[Group, Channel]] = []  # the pins that could not be kept
+        planned = {name for group in groups for name in group.ids}
+        self._staying = [
+            Site(replace(site.station, frequencies_mhz=_kept_mhz(given, site)))
+            if site.id in planned
+            else site
+            for site in given.proposed
+        ]
+        self.barred = [self._barred(sites) for sites in self.sites]
+
+    def _barred(self, sites: Sequence[Site]) -> int:
+        others = ([*own_stations(self.free, site), *self._staying] for site in sites)
+        found = (barred_by(self.free, s, o, self.gap) for s, o in zip(sites, others, strict=True))
+        return union(list(map(mask_of, found)))
+
+    def open(self, terrain: Terrain | None, known: Known, ranked: bool = True) -> Job[None]:
+        """Try every channel at each site, unless the answer is `known` from an earlier plan."""
+        every = [site for sites in self.sites for site in sites]
+        for i, site in enumerate(every):
+            if site.station not in known:
+                job = openings_at(self.free, site, terrain, ranked)
+                try:
+                    while True:
+                        yield Progress(
+                            f"Trying every channel at {site.id}", i / len(every), next(job).tiles
+                        )
+                except StopIteration as end:
+                    known[site.station] = end.value
+            self.openings[site.id] = known[site.station]
+
+    def margins_km(self, index: int) -> dict[int, float]:
+        """The positions at which all of a group's sites pass, each with their worst margin."""
+        each = [self.openings[name].margins_km for name in self.groups[index].ids]
+        passing = (c for c in each[0] if all(c in margins for margins in each))
+        return {position_of(c): min((margins[c] for margins in each), default=inf) for c in passing}
+
+    def _clashes(self, on: Channel, beside: Channel) -> tuple[int, ...]:
+        """For each group on one channel, the groups that cannot be on another."""
+
+        def clash(ours: Sequence[Site], theirs: Sequence[Site]) -> bool:
+            both = ((one, other) for one in ours for other in theirs)
+            return not all(clear_each_other(self.free, a, on, b, beside) for a, b in both)
+
+        return tuple(
+            sum(
+                1 << j
+                for j, theirs in enumerate(self.sites)
+                if ours is not theirs and clash(ours, theirs)
+            )
+            for ours in self.sites
+        )
+
+    def problem(self, also_open: Mapping[int, int] | None = None) -> tuple[Problem, list[int]]:
+        """What is left to assign once the pins are kept, and those pins.
+
+        `also_open` adds positions to some groups. Which sites clear each other does not depend on
+        the channel, but only on which of them has the interstitial.
+        """
+        wide, narrow = mid_band_channels()[:2]
+        shared, beside = (
+            self._clashes(wide, wide),
+            (self._clashes(wide, narrow), self._clashes(narrow, wide)),
+        )
+        allowed = [
+            (sum(1 << p for p in self.margins_km(i)) | (also_open or {}).get(i, 0))
+            & ~self.barred[i]
+            & ~mask_of(group.refused)
+            for i, group in enumerate(self.groups)
+        ]
+        pins, self.unpinned = [0] * len(allowed), []
+        for i, group in enumerate(self.groups):
+            for channel in group.pinned:
+                bit, at = mask_of([channel]), position_of(channel)
+                if not allowed[i] & bit or pins[i].bit_count() == group.wanted:
+                    self.unpinned.append((group, channel))
+                    continue
+                pins[i] |= bit
+                allowed[i] &= ~((1 << at + self.gap) - (1 << max(0, at - self.gap + 1)))
+                for others, lost in ((shared[i], bit), (beside[at % 2][i], bit << 1 | bit >> 1)):
+                    for other in positions_in(others):
+                        allowed[other] &= ~lost
+        needs = tuple(
+            g.wanted - mask.bit_count() for g, mask in zip(self.groups, pins, strict=True)
+        )
+        return Problem(needs, tuple(allowed), self.gap, shared, beside, union(pins)), pins
+
+    def _tuned(self, site: Site, new: Sequence[Channel], simulcast: str) -> Station:
+        was = self.given.sites[site.id]
+        kept_mhz = _kept_mhz(self.given, was)
+        every_mhz = tuple(sorted({*kept_mhz, *(channel.mhz for channel in new)}))
+        station = replace(site.station, frequencies_mhz=every_mhz, simulcast=simulcast)
+        if not (kept_mhz and new and was.station.emissions_by_mhz):
+            return station
+        each = {f"{mhz:.4f}": was.station.emissions_on(mhz) for mhz in kept_mhz}
+        return replace(station, emissions_by_mhz=each)
+
+    def stations(self, taken: Sequence[int]) -> list[Station]:
+        """The planned sites on their channels."""
+        return [
+            self._tuned(site, channels_in(mask), sites[0].id if len(sites) > 1 else "")
+            for sites, mask in zip(self.sites, taken, strict=True)
+            for site in sites
+        ]
+
+    def scene(self, changed: Iterable[Station]) -> Scene:
+        """The study with some stations changed, less any proposal that wants and has no channel."""
+        planned, by_id = {s.id for sites in self.sites for s in sites}, {s.id: s for s in changed}
+        idle = {s.id for s in self.given.proposed if not s.station.frequencies_mhz} - planned
+        stations = tuple(by_id.get(s.id, s) for s in self.given.study.stations if s.id not in idle)
+        return Scene(replace(self.given.study, stations=stations), self.given.sites.values())

@@ -1,0 +1,236 @@
+"""Protecting a license: each filing near it, judged as a proposal against it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import cast
+
+from ..decide.gaps import bears_on, may_be_near
+from ..decide.paragraph_b import reach_km
+from ..decide.parties import same_frn
+from ..decide.scene import Scene, channels_of, path_to
+from ..decide.scope import basis_of, reaches
+from ..decide.site import Site
+from ..decide.survey import with_terrain
+from ..decide.verdicts import PASS, RANK, REVIEW
+from ..explain import filings as words
+from ..explain import pair_sentences
+from ..explain.check import Check
+from ..explain.scope import scope_of, source_warnings
+from ..geo.geodesy import distance_km
+from ..jobs import Job, Progress
+from ..model.provenance import SERVICES, is_made_up
+from ..model.study import PROPOSED, STATEMENTS, Station, Study
+from ..model.study_json import Particulars, Source
+from ..model.system import Filing, Watch
+from ..readers.study import directory
+from ..rules.spacing import FARTHEST_KM
+from ..terrain.ground import Terrain
+from ..units import METRIC, Units, counted
+
+_KM_PER_DEGREE_AT_LEAST = 110.5
+
+
+def _particulars(station: Station) -> Particulars:
+    names = (
+        "id",
+        "call_sign",
+        "licensee",
+        "frn",
+        "frequencies_mhz",
+        "off_plan_mhz",
+        "filed",
+        "pending",
+    )
+    return cast(Particulars, {name: value for name in names if (value := getattr(station, name))})
+
+
+def _heading(entry: Particulars) -> Filing:
+    """A filing before it is judged. A license's file number is often blank in the FCC's data."""
+    pending, filed, call_sign = (
+        entry.get("pending"),
+        entry.get("filed", {}),
+        entry.get("call_sign", ""),
+    )
+    name = call_sign or entry["id"]
+    return {
+        "key": f"application {pending['file_number']}" if pending else f"license {name}",
+        "file_number": pending["file_number"] if pending else filed.get("file_number", name),
+        "status": "pending" if pending and not pending.get("granted") else "granted",
+        "call_sign": call_sign,
+        "licensee": entry.get("licensee", ""),
+        "received": pending.get("received", "") if pending else "",
+        "granted": "" if pending else filed.get("granted", ""),
+        "verdict": PASS,
+        "frequencies_mhz": [],
+        "distance_km": None,
+        "margin_km": None,
+        "sentence": "",
+        "advice": "",
+        "study": None,
+    }
+
+
+class _Watcher:
+    def __init__(self, study: Study, call_sign: str, since: str, units: Units) -> None:
+        self._study, self._since, self._units = study, since, units
+        self.listing = directory.listing_of(directory.listings_of(study.stations), call_sign)
+        self._sign = self.listing.call_sign.upper()
+        self._licensed = [s for s in study.stations if s.role != PROPOSED]
+        held = (s for s in self._licensed if s.call_sign.upper() == self._sign and not s.pending)
+        self.ours = [Site(station) for station in held]
+        self.undated: set[str] = set()
+
+    def _is_filing(self, entry: Particulars) -> bool:
+        """A license with no date cannot be told to be new, so it is counted instead."""
+        frns = [site.station.frn for site in self.ours]
+        if entry.get("call_sign", "").upper() == self._sign or same_frn(entry.get("frn", ""), frns):
+            return False
+        granted = entry.get("filed", {}).get("granted", "")
+        if self._since and not (granted or "pending" in entry):
+            self.undated.add(_heading(entry)["key"])
+        return "pending" in entry or "" < self._since <= granted
+
+    def _reached(self, entry: Particulars) -> list[Site]:
+        """The watched sites that have a channel on or beside a filing's."""
+        return [site for site in self.ours if any(bears_on(entry, c) for c in channels_of(site))]
+
+    def placed(self) -> dict[str, list[Station]]:
+        """The stations of each filing that are within reach."""
+        found: dict[str, list[Station]] = {}
+        lats, span_deg = [site.lat for site in self.ours], FARTHEST_KM / _KM_PER_DEGREE_AT_LEAST
+        for station in self._licensed:
+            if min(lats) - span_deg < station.lat < max(lats) + span_deg and (
+                self._since or station.pending
+            ):
+                entry, at = _particulars(station), (station.lat, station.lon)
+                near = (distance_km(s.lat, s.lon, *at) < reach_km(s) for s in self._reached(entry))
+                if any(near) and self._is_filing(entry):
+                    found.setdefault(_heading(entry)["key"], []).append(station)
+        return found
+
+    def unplaced(self) -> Iterator[Filing]:
+        """The filings that could be within reach, for all that is known of them."""
+        for entry in self._study.unplaced:
+            if any(may_be_near(entry, s) for s in self._reached(entry)) and self._is_filing(entry):
+                what = "is an area license" if "market" in entry else "has no position"
+                sentence = f"{entry['id']} {what}, and holds a frequency on or beside yours."
+                filing: Filing = {**_heading(entry), "verdict": REVIEW, "sentence": sentence}
+                yield {**filing, "advice": words.advice(filing, ())}
+
+    def _as_proposed(self, station: Station) -> Iterator[Station]:
+        """The proposal, and any license that it changes. With no ERP, it has the most allowed."""
+        site = Site(station)
+        same = (s for s in self._licensed if s.call_sign == station.call_sign and not s.pending)
+        changed = (
+            (s for s in same if site.is_at(Site(s)))
+            if station.pending and station.call_sign
+            else ()
+        )
+        original = next(iter(changed), None)
+        name, erp_w = original.id if original else "", max(station.erp_w or site.erp_w, 0.001)
+        yield replace(station, role=PROPOSED, pending=None, erp_w=erp_w, modifies=name)
+        yield from [original] if original else ()
+
+    def study_of(self, title: str, filed: Sequence[Station]) -> Study:
+        """The watched license's stations as incumbents, and a filing's as proposals."""
+        proposed = (station for one in filed for station in self._as_proposed(one))
+        both = {one.id: one for one in (*proposed, *(site.station for site in self.ours))}
+        made_up = Source(kind="table", name="the made-up practice area", made_up=True)
+        return Study(
+            title=title[:200],
+            sources=(made_up,) * is_made_up(self._study.sources),
+            stations=tuple(station.without("source", *STATEMENTS) for station in both.values()),
+            treat_as=self._study.treat_as,
+        )
+
+    def judged(self, stations: Sequence[Station], terrain: Terrain | None) -> Job[Filing]:
+        """One filing, by the check's pairs. Its own pool and power are the FCC's concern."""
+        filing, units = _heading(_particulars(stations[0])), self._units
+        title = f"{filing['key'][0].upper()}{filing['key'][1:]} against {self._sign}"
+        scene = yield from with_terrain(Scene(self.study_of(title, stations)), terrain)
+        watched = {site.id for site in self.ours}
+        pairs = [pair for pair in Check(scene, units, 1).pairs if pair.incumbent.id in watched]
+        if pairs:
+            worst = pairs[0]
+            filing["verdict"], filing["sentence"] = (
+                worst.verdict,
+                words.sentence(worst, units),
+            )
+            filing["margin_km"] = pair_sentences.shown_margin_km(worst)
+            filing["distance_km"] = round(worst.path.distance_km, 2)
+            filing["frequencies_mhz"] = sorted({pair.channel.mhz for pair in pairs})
+        unrated = {station.id for station in stations if not station.erp_w}
+        troubled = {pair.proposed.id for pair in pairs if pair.verdict != PASS}
+        if troubled and troubled <= unrated:
+            filing["verdict"] = REVIEW
+            filing["sentence"] += " The filing states no ERP, so the most allowed was assumed."
+        ranges = (Particulars(id=s.id, off_plan_mhz=list(s.off_plan_mhz)) for s in stations)
+        if RANK[filing["verdict"]] > RANK[REVIEW] and any(map(self._reached, ranges)):
+            filing["verdict"] = REVIEW
+            filing["sentence"] = "It holds a frequency off the channel plan, on or beside yours."
+            filing["distance_km"] = round(
+                min(path_to(a, b).distance_km for a in scene.proposed for b in self.ours), 2
+            )
+        return {
+            **filing,
+            "advice": words.advice(filing, pairs),
+            "study": scene.study.to_json(packed=True),
+        }
+
+    def blind_spots(self, scene: Scene) -> Iterator[str]:
+        """What could hide a filing."""
+        study, basis = self._study, basis_of(scene)
+        if not all(reaches(source, site) for source in study.sources for site in self.ours):
+            yield "The data was cut to another area, so filings near this license may be missing."
+        if len(basis.applications) < len(SERVICES) and not is_made_up(study.sources):
+            yield "The FCC's application archives are not all here, so filings may be missing."
+        if self.undated:
+            yield (
+                f"For {counted(len(self.undated), 'license')} on or beside these channels, the "
+                "data has no date of grant, so a new one among them would not be listed."
+            )
+        nowhere = sum(e.get("call_sign", "").upper() == self._sign for e in study.unplaced)
+        if nowhere or any(site.station.off_plan_mhz for site in self.ours):
+            yield f"Part of {self._sign} is unplaced or off the channel plan, and was not watched."
+
+
+def watch(
+    study: Study,
+    call_sign: str,
+    since: str = "",
+    terrain: Terrain | None = None,
+    units: Units = METRIC,
+) -> Job[Watch]:
+    """The applications near a license and, with a date, the licenses granted on it or after."""
+    watcher, found = _Watcher(study, call_sign, since, units), list[Filing]()
+    placed = watcher.placed()
+    for i, stations in enumerate(placed.values()):
+        yield Progress("Judging each filing", i / len(placed))
+        found.append((yield from watcher.judged(stations, terrain)))
+    worst: dict[str, Filing] = {}
+    for filing in sorted(
+        [*found, *watcher.unplaced()],
+        key=lambda f: (
+            RANK[f["verdict"]],
+            1e9 if f["margin_km"] is None else f["margin_km"],
+            f["key"],
+        ),
+    ):
+        worst.setdefault(filing["key"], filing)
+    # The data's scope is judged as it would be for a proposal at the watched sites.
+    stand_ins = [directory.proposal_from(site.station) for site in watcher.ours]
+    scene = Scene(
+        replace(study, stations=(*stand_ins, *(s for s in study.stations if s.role != PROPOSED)))
+    )
+    scope, listing = scope_of(scene, units), watcher.listing
+    return {
+        "call_sign": listing.call_sign,
+        "licensee": listing.licensee,
+        "sites": watcher.study_of(listing.call_sign, ()).to_json(packed=True),
+        "since": since,
+        "headline": words.headline(listing.call_sign, list(worst.values())),
+        "scope": scope["scope"],
+        "scope_text": scope["scope_text"].replace("against", "in", 1),
+        "filings": list(worst.values()),
+        "warnings": [*watcher.blind_spots(scene), *source_warnings(scene)],
+    }

@@ -1,0 +1,74 @@
+"""What a plan is asked for, checked against the study and gathered by simulcast group."""
+
+from collections.abc import Iterable
+from math import ceil
+from typing import NamedTuple
+
+from ..decide.scene import Scene
+from ..errors import InputError, at, quoted
+from ..model.system import PlanWishes
+from ..rules.channels import SPACING_MHZ, Channel, channel_at
+
+SPACING_KHZ = 250.0
+MOST_AT_A_SITE = 100
+
+
+class Group(NamedTuple):
+    """Sites that take the same new channels: a simulcast group, or one site."""
+
+    ids: tuple[str, ...]
+    wanted: int
+    pinned: tuple[Channel, ...]
+    refused: frozenset[Channel]
+
+
+def gap_of(wishes: PlanWishes) -> int:
+    """The combiner's spacing in steps of 12.5 kHz. One site's channels are never adjacent."""
+    spacing_khz = wishes.get("spacing_khz", SPACING_KHZ)
+    if not 0 <= spacing_khz <= 8000:
+        raise InputError("must be from 0 to 8,000 kHz", "the spacing")
+    return max(2, ceil(spacing_khz / 1000 / SPACING_MHZ - 1e-6))
+
+
+def _require_proposed(scene: Scene, names: Iterable[str]) -> None:
+    if unknown := set(names) - {site.id for site in scene.proposed}:
+        raise InputError(f"there is no proposed station {quoted(min(unknown))}")
+
+
+def groups_of(scene: Scene, wishes: PlanWishes) -> list[Group]:
+    """The groups that want channels. Lists of simulcast sites that overlap are one group."""
+    if not scene.proposed:
+        raise InputError("there is no proposed station to plan")
+    counts, pinned, refused = (
+        wishes["channels"],
+        wishes.get("pinned_mhz", {}),
+        wishes.get("refused_mhz", {}),
+    )
+    _require_proposed(scene, [*counts, *pinned, *refused])
+    if not all(count in range(MOST_AT_A_SITE + 1) for count in counts.values()) or not any(
+        counts.values()
+    ):
+        raise InputError(
+            f"must be a whole number from 1 to {MOST_AT_A_SITE}", "the number of channels"
+        )
+    order = [site.id for site in scene.proposed if counts.get(site.id)]
+    together = {name: {name} for name in order}
+    for listed in wishes.get("simulcast", ()):
+        _require_proposed(scene, listed)
+        joined = {other for name in listed for other in together.get(name, ())}
+        together |= dict.fromkeys(joined, joined)
+    found = []
+    for ids in dict.fromkeys(tuple(n for n in order if n in together[name]) for name in order):
+        if any(scene.parties.are_rivals(ids[0], name) for name in ids):
+            raise InputError("sites of different licensees cannot be simulcast")
+        if len({counts[name] for name in ids}) > 1:
+            raise InputError(f"{ids[0]} is simulcast, so its whole group needs as many channels")
+        with at("a pinned or refused channel"):
+            ours, banned = (
+                {channel_at(m) for n in ids for m in by_id.get(n, ())}
+                for by_id in (pinned, refused)
+            )
+        found.append(
+            Group(ids, int(counts[ids[0]]), tuple(sorted(ours - banned)), frozenset(banned))
+        )
+    return found
