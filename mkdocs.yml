@@ -18,6 +18,7 @@ nav:
   - Contents: README.md
   - licensees.md
   - glossary.md
+  - systems.md
   - filing.md
   - licenses.md
   - tables.md

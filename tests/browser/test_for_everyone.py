@@ -84,6 +84,8 @@ def test_axe_finds_nothing_serious(visit, server, scheme):
     pages = {
         "?lesson=1-interstitials": ".lesson .hint",
         "embed.html": ".row",
+        "#watch=DEMO001": "[data-filings]",
+        "manual/licensees.html": "midband-live:defined",
         "explore.html": ".matrix",
         "python.html": ".card .button:enabled",
         "notices.html": "details",
@@ -91,6 +93,9 @@ def test_axe_finds_nothing_serious(visit, server, scheme):
     for path, ready in pages.items():
         page.goto(server.site + path)
         audit(ready)
+    page.goto(server.site + "#call=DEMO001")
+    app.click("Plan the system")
+    audit("[data-plan]")
     page.goto("about:blank")
     for document in documents:
         page.set_content(document)

@@ -237,6 +237,9 @@ def test_after_one_visit_it_works_offline_and_can_be_installed(visit, server):
     app.import_workbook()
     app.verdict("fail")
     assert b"Engineering exhibit" in app.download("Export", "Engineering exhibit")
+    app.page.goto(server.site + "manual/")
+    app.page.get_by_label("Search the manual").fill("combiner")
+    expect(app.page.get_by_label("Search results")).to_contain_text("Plan a system")
 
 
 def test_a_new_release_replaces_the_old_one_whole_or_not_at_all(visit, server, built, tmp_path):

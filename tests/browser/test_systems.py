@@ -1,11 +1,13 @@
 """Planning a system and watching a license, in the page."""
 
+import json
 from datetime import date
 
 from playwright.sync_api import expect
 
 from tests.browser.licensed import PRIVATE
-from tests.support.studies import away, incumbent, proposed, study
+from tests.browser.test_getting_data import PUT_PACK, go
+from tests.support.studies import ROOT, away, incumbent, proposed, study
 from tests.support.uls import license
 
 
@@ -109,3 +111,13 @@ def test_the_two_lessons_can_be_done_as_they_say(visit):
     app.tab("Remedies")
     app.click("Apply: Set the ERP")
     expect(lesson).to_contain_text("it needs no letter")
+
+
+def test_a_frozen_imported_pack_and_watch_list_still_give_the_news(visit, server):
+    folder, app = ROOT / "tests/frozen/4", visit()
+    kept = json.loads((folder / "browser-storage.json").read_bytes())["localStorage"]
+    app.page.evaluate(PUT_PACK, json.loads((folder / "browser-pack.json").read_bytes()))
+    app.page.evaluate("items => Object.assign(localStorage, items)", kept)
+    go(app, server.site + "#watch=WZZ0001")
+    expect(app.banner).to_contain_text("1 filing near WZZ0001")
+    expect(app.banner).to_contain_text("nothing new")

@@ -6,6 +6,7 @@ import pytest
 
 from midband.readers.study.directory import read_directory
 from midband.readers.study.link import read_link, read_shared
+from midband.readers.study.reporting import read_report
 from tests.support.studies import ROOT
 
 RELEASES = sorted(path for path in (ROOT / "tests/frozen").iterdir() if path.is_dir())
@@ -59,3 +60,18 @@ def test_stored_digests_still_match_what_they_were_made_from(command):
     result = command("check", RELEASES[2] / "study.json", "--json").json
     assert (result["verdict"], result["superseded"]) == ("conditional", True)
     assert result["altered"] == ["WZZ0002-2"]
+
+
+def test_the_format_4_pack(command):
+    folder = RELEASES[3]
+    stored = json.loads((folder / "study.json").read_bytes())
+    read = command("stations", folder / "pack", "--json").json
+    assert read["area_licenses"] == stored["area_licenses"]
+    assert read["sources"][0]["published"] == stored["sources"][0]["published"]
+    watched = command(
+        "watch", folder / "pack", "--call", "WZZ0001", "--since", "2026-11-01", "--json"
+    )
+    assert [one["granted"] for one in watched.json["filings"]] == ["2026-11-30"]
+    (report,) = (folder / "pack").glob("report.*")
+    assert read_report(report.name, report.read_bytes())["replay"]["grants"] == 1
+    assert command("check", folder / "study.json", "--json").json["altered"] == []

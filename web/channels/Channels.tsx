@@ -65,7 +65,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
       <Filters />
       <p>
         <Button kind="link" onClick={() => (planning.value = true)}>
-          Need several channels, or different ones at each site? Plan the system
+          Several channels or sites? Plan the system
         </Button>
       </p>
       <section class="stack tight">

@@ -6,7 +6,7 @@ import { proposedStations } from "../state/study";
 import { count, counts, groups, spacing, withEntry } from "./wishes";
 
 const GROUPS: [string, string][] = [
-  ["", "Not simulcast"],
+  ["", "No group"],
   ...[..."ABCD"].map((name): [string, string] => [name, `Group ${name}`]),
 ];
 
@@ -36,7 +36,9 @@ const SiteRow = ({ id }: { id: string }): VNode => (
 );
 
 export function PlanForm(): VNode {
-  const sites = proposedStations.value;
+  const sites = proposedStations.value.toSorted((a, b) =>
+    a.id.localeCompare(b.id, "en", { numeric: true }),
+  );
   const together = new Set(sites.map(({ id }) => groups.value.get(id)));
   const setAll = (on: boolean): unknown =>
     (groups.value = new Map(on ? sites.map(({ id }) => [id, "A"]) : []));
@@ -44,7 +46,7 @@ export function PlanForm(): VNode {
     <div class="stack tight">
       <div class="columns">
         <Input label={sites.length > 1 ? "New channels a site" : "New channels"} text={count} />
-        <Input label="Combiner's spacing" unit="kHz" text={spacing} />
+        <Input label="Least spacing" unit="kHz" text={spacing} />
       </div>
       {sites.some(({ pool }) => !pool) && <PoolChoice />}
       {sites.length > 1 && (
@@ -52,7 +54,7 @@ export function PlanForm(): VNode {
           <Checkbox checked={together.size === 1 && !together.has(undefined)} onChange={setAll}>
             All sites are simulcast, on the same channels
           </Checkbox>
-          <Disclosure title="Site by site">
+          <Disclosure title="Channels and simulcast groups, site by site">
             {sites.map(({ id }) => (
               <SiteRow key={id} id={id} />
             ))}

@@ -43,8 +43,8 @@ export function PlanGrid({ sites }: { sites: PlannedSite[] }): VNode {
           label="A click on a cell"
           value={mark.value}
           options={[
-            ["refused", "Refuses that channel"],
-            ["pinned", "Pins that channel"],
+            ["refused", "Refuses it"],
+            ["pinned", "Pins it"],
           ]}
           onChange={(chosen) => (mark.value = chosen as Mark)}
         />
