@@ -1,5 +1,6 @@
 """The worker's copy of the page's study. The page owns the study and sends what has changed."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal
@@ -10,7 +11,7 @@ from ..errors import InputError
 from ..geo.shapes import Contour
 from ..jobs import Job
 from ..model.study import Json, Station, Study
-from ..model.study_json import StationJson, StudyHeader
+from ..model.study_json import StationJson, StudyHeader, Unplaced
 from ..readers.study.schema import read_header, read_station
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
@@ -105,14 +106,18 @@ def refuse(session: Session, fields: list[str]) -> None:
     session.refused = fields
 
 
+def load_counties_for(entries: Iterable[Unplaced]) -> None:
+    """The worker fetches a missing module for a plain call, but not in the middle of a job."""
+    if any(entry.keys() & {"county", "market"} for entry in entries):
+        import_module("..geo.counties.economic_areas", __package__)
+
+
 def commit(session: Session, header: StudyHeader, ids: list[str], us: bool) -> None:
     """Make the study out of these stations, in this order."""
     if header != session.header_sent:
         read = read_header(header)
         newer = (e for s in read.sources if "newer" in s for e in s["newer"]["unplaced"])
-        if any(entry.keys() & {"county", "market"} for entry in (*read.unplaced, *newer)):
-            # The worker fetches a missing module for a call like this one, but not in a job.
-            import_module("..geo.counties.economic_areas", __package__)
+        load_counties_for([*read.unplaced, *newer])
         session.header, session.header_sent = read, header
     session.units = Units(us)
     session.stations = {name: session.stations[name] for name in ids if name in session.stations}

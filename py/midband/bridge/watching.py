@@ -10,7 +10,7 @@ from ..readers.assembly import areas_around
 from ..readers.study import directory, pack
 from ..readers.study.schema import read_study
 from ..search import watching
-from .session import Origin, Session
+from .session import Origin, Session, load_counties_for
 
 
 def _areas(session: Session, origin: Origin, call_sign: str) -> list[Area]:
@@ -49,4 +49,5 @@ def watch(
     with at("the date"):
         day = values.iso_date(since) if since.strip() else ""
     study = _around(session, origin, call_sign) if origin else read_study(imported)
+    load_counties_for(study.unplaced)
     return watching.watch(study, call_sign, day, session.usable_terrain(), session.units)

@@ -78,12 +78,11 @@ def worded_replay(replay: Replay) -> WordedReport:
             "doubts": [],
             "tables": [],
         }
-    which = f"{tried:,} of the {grants:,}" if tried < grants else f"the {grants:,}"
+    which = f"a sample of {tried:,} out of {grants:,}" if tried < grants else f"{grants:,} in all"
     summary = [
-        f"Judged again, of {which} interstitials licensed at a site, {counts['pass']:,} pass in "
-        f"one order or the other, {counts['conditional']:,} are conditional, "
-        f"{counts['review']:,} need review and {counts['fail']:,} fail; "
-        f"{replay['on_terrain']:,} had terrain.",
+        f"Interstitials licensed at a site, judged again ({which}): {counts['pass']:,} pass in "
+        f"one order or the other, {counts['conditional']:,} conditional, {counts['review']:,} "
+        f"for review, {counts['fail']:,} fail. Those with terrain: {replay['on_terrain']:,}.",
         "The licenses are made up, so this tests nothing."
         if replay["made_up"]
         else "A failure may rest on a letter or a waiver, which the data does not show.",
