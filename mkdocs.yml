@@ -15,7 +15,7 @@ validation:
   anchors: warn
   omitted_files: warn
 nav:
-  - Contents: README.md
+  - Contents: index.md
   - licensees.md
   - glossary.md
   - systems.md

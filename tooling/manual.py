@@ -11,8 +11,18 @@ from typing import Any
 
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.files import File, Files
 
 ROOT = Path(__file__).parents[1]
+
+
+def on_files(files: Files, config: MkDocsConfig) -> None:
+    """The first page is the README's opening paragraph, with its table of the manual."""
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    table = readme[readme.index("| Page | For |") :].partition("\n\n")[0].replace("(docs/", "(")
+    content = "\n\n".join(["# The Midband manual", readme.split("\n\n")[1], table])
+    files.append(File.generated(config, "index.md", content=content))
 
 
 def on_page_markdown(markdown: str, **_: Any) -> str:

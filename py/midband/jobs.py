@@ -29,3 +29,13 @@ def finish(job: Job[T], watch: Callable[[Progress], None] = lambda _: None) -> T
         except StopIteration as end:
             result: T = end.value
             return result
+
+
+def relayed(job: Job[T], reword: Callable[[Progress], Progress]) -> Job[T]:
+    """A job whose progress is told in another way."""
+    while True:
+        try:
+            yield reword(next(job))
+        except StopIteration as end:
+            result: T = end.value
+            return result

@@ -72,7 +72,7 @@ def test_a_first_week_a_second_and_one_that_has_shrunk(week, tmp_path):
     status, temp = week(10, build=True)
     index = json.loads((temp / "site/licences/index.json").read_bytes())
     assert (status, index["stations"], index["pending"], index["surveyed"]) == (0, 13, 2, 13)
-    assert len(index["archives"]) == 4
+    assert len(index["archives"]) == 5
     shutil.copytree(temp / "site", tmp_path / "published")
 
     assert week(10)[0] == 0

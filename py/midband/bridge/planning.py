@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from ..jobs import Job
+from ..jobs import Job, Progress, relayed
 from ..model.study import PROPOSED
 from ..model.study_json import StationJson
 from ..model.system import PlanOutline, PlanWishes
@@ -21,6 +21,11 @@ def _shown(planned: Planned) -> ShownPlan:
     return {**planned.outline, "stations": [station.to_json() for station in proposed]}
 
 
+def _with_the_early_plan(progress: Progress) -> Progress:
+    early = progress.partial
+    return progress._replace(partial=_shown(early) if isinstance(early, Planned) else None)
+
+
 def plan(
     session: Session, wishes: PlanWishes, seconds: float
 ) -> Annotated[Job[ShownPlan], ShownPlan]:
@@ -28,10 +33,4 @@ def plan(
     asked, held = (session.whole_scene(), session.usable_terrain(), session.units), session.planner
     if held is None or (held.scene, held.terrain, held.units) != asked:
         held = session.planner = Planner(*asked)
-    job = held.plan(wishes, seconds)
-    try:
-        while True:
-            early = (progress := next(job)).partial
-            yield progress._replace(partial=_shown(early) if isinstance(early, Planned) else None)
-    except StopIteration as end:
-        return _shown(end.value)
+    return _shown((yield from relayed(held.plan(wishes, seconds), _with_the_early_plan)))

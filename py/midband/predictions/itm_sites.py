@@ -129,9 +129,8 @@ class Paths:
         for first in range(0, steps + 1, _STRETCH):
             span_km = ((first - 1) * STEP_M / 1000, (first + _STRETCH) * STEP_M / 1000)
             wanted = min(_STRETCH, steps + 1 - first) + 2
-            found += self._sampler.line(start, azimuth_deg, span_km, _STRETCH + 2, False, wanted)[
-                1:-1
-            ]
+            line = self._sampler.line(start, azimuth_deg, span_km, _STRETCH + 2, False, wanted)
+            found += line[1:-1]
         return cast(list[float], found[: found.index(None)] if None in found else found)
 
     def loss(self, profile: Profile, last: int) -> Loss | None:

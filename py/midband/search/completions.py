@@ -64,13 +64,9 @@ class Completions:
             labels = (
                 {p.incumbent.station.license_label for p in pairs} for pairs in blocked.values()
             )
-            most = Counter(name for some in labels for name in sorted(some)).most_common(
-                _MOST_NAMED
-            )
-            ids, clear = (
-                system.groups[index].ids,
-                (problem.allowed[index] | pins[index]).bit_count(),
-            )
+            closed = Counter(name for some in labels for name in sorted(some))
+            most, ids = closed.most_common(_MOST_NAMED), system.groups[index].ids
+            clear = (problem.allowed[index] | pins[index]).bit_count()
             rivals = problem.shared[index] | problem.beside[0][index] | problem.beside[1][index]
             fellows = [system.groups[other].ids[0] for other in positions_in(rivals)]
             lacks = f"{'lacks' if len(ids) == 1 else 'lack'} {counted(lacking, 'channel')}"

@@ -1,6 +1,6 @@
 """Planning a system: new channels for each site, so that all pass and none harms another."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import isfinite
 from typing import NamedTuple
 
@@ -56,6 +56,18 @@ def _sentence(plan: PlanOutline, check: Check, is_steered: bool) -> str:
     return words + (f" But: {check.sentence()}" if check.verdict != PASS else "")
 
 
+def _sites(system: System, taken: Sequence[int]) -> Iterator[PlannedSite]:
+    for i, group in enumerate(system.groups):
+        passing = sum(1 << position for position in system.margins_km(i))
+        for name in group.ids:
+            yield {
+                "id": name,
+                "wanted": group.wanted,
+                "frequencies_mhz": [channel.mhz for channel in channels_in(taken[i])],
+                "open_mhz": [channel.mhz for channel in channels_in(passing & ~system.barred[i])],
+            }
+
+
 def _warnings(system: System, check: Check) -> Iterator[str]:
     for group, channel in system.unpinned:
         yield f"{channel.mhz:.4f} MHz could not stay pinned at {in_words(group.ids)}."
@@ -80,10 +92,8 @@ class Planner:
         self._prepared = self._prepared or (yield from prepared(self.scene, self.terrain))
         system = System(*self._prepared, groups, gap)
         yield from system.open(self.terrain, self._known)
-        (problem, pins), margins_km = (
-            system.problem(),
-            list(map(system.margins_km, range(len(groups)))),
-        )
+        problem, pins = system.problem()
+        margins_km = list(map(system.margins_km, range(len(groups))))
         taken, is_fullest = yield from fullest(problem, seconds)
         taken, is_best = yield from refined(problem, taken, margins_km, seconds)
         is_short = shortfall(problem, taken) > 0
@@ -91,22 +101,8 @@ class Planner:
         yield Progress("Checking the plan", 1)
         scene = yield from with_terrain(system.scene(system.stations(whole)), self.terrain)
         check = Check(scene, self.units, ranked=1)
-        held = zip(margins_km, whole, strict=True)
-        finite_km = [
-            each[p] for each, mask in held for p in positions_in(mask) if isfinite(each[p])
-        ]
-        sites = {
-            name: PlannedSite(
-                id=name,
-                wanted=group.wanted,
-                frequencies_mhz=[channel.mhz for channel in channels_in(mask)],
-                open_mhz=[c.mhz for c in channels_in(sum(1 << p for p in each) & ~barred)],
-            )
-            for group, mask, each, barred in zip(
-                groups, whole, margins_km, system.barred, strict=True
-            )
-            for name in group.ids
-        }
+        held_km = (margins_km[i][p] for i, mask in enumerate(whole) for p in positions_in(mask))
+        sites = {site["id"]: site for site in _sites(system, whole)}
         outline: PlanOutline = {
             "complete": not is_short and doubts_but_for_the_count(check) <= {PASS},
             "timed_out": is_short and not is_fullest,
@@ -116,7 +112,7 @@ class Planner:
             "headline": check.headline,
             "sites": [sites[site.id] for site in self.scene.proposed if site.id in sites],
             "distinct_channels": union(whole).bit_count(),
-            "worst_margin_km": min(finite_km, default=None),
+            "worst_margin_km": min(filter(isfinite, held_km), default=None),
             "short": [],
             "completions": [],
             "warnings": list(_warnings(system, check)),

@@ -59,10 +59,10 @@ class _Licenses:
             for other in (
                 s for b in (band - 1, band, band + 1) for s in self._on.get((held.mhz, b), ())
             ):
-                is_near = abs(other.lon - station.lon) < 3 * _BAND_DEG and (
-                    distance_km(station.lat, station.lon, other.lat, other.lon) < FARTHEST_KM
-                )
-                if is_near and not _are_one_licensees(station, other):
+                if abs(other.lon - station.lon) > 3 * _BAND_DEG:  # too far at any US latitude
+                    continue
+                km = distance_km(station.lat, station.lon, other.lat, other.lon)
+                if km < FARTHEST_KM and not _are_one_licensees(station, other):
                     yield Site(other), held
 
     def worst_pair(self, station: Station, channel: Channel) -> Pair | None:
@@ -104,11 +104,8 @@ def replay(study: Study) -> Job[Replay]:
     held = ((station, channel_at(mhz)) for station in stations for mhz in station.frequencies_mhz)
     grants = [(station, channel) for station, channel in held if channel.interstitial]
     sample = grants[:: ceil(len(grants) / MOST_REPLAYED) or 1]
-    licenses, counts, named = (
-        _Licenses(stations if grants else ()),
-        Counter[str](),
-        list[Replayed](),
-    )
+    licenses = _Licenses(stations if grants else ())
+    counts, named = Counter[str](), list[Replayed]()
     for i, grant in enumerate(sample):
         yield Progress("Judging the licensed interstitials again", i / len(sample))
         pair = licenses.worst_pair(*grant)

@@ -1,13 +1,14 @@
 """A system's sites, made ready to be given channels, and the study that an assignment makes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from math import inf
 
 from ..decide.scene import Scene, with_stations
 from ..decide.site import Site
 from ..decide.survey import awaits_terrain, survey, with_terrain
-from ..jobs import Job, Progress
+from ..jobs import Job, Progress, relayed
 from ..model.study import Station
 from ..rules.channels import Channel, mid_band_channels
 from ..terrain.ground import Terrain
@@ -38,6 +39,10 @@ def _kept_mhz(scene: Scene, site: Site) -> tuple[float, ...]:
     original = scene.original_of(site)
     licensed_mhz = original.station.frequencies_mhz if original else ()
     return tuple(mhz for mhz in site.station.frequencies_mhz if mhz in licensed_mhz)
+
+
+def _as(told: Progress, job: Job[Openings]) -> Job[Openings]:
+    return relayed(job, lambda progress: told._replace(tiles=progress.tiles))
 
 
 def prepared(given: Scene, terrain: Terrain | None) -> Job[tuple[Scene, Scene]]:
@@ -79,14 +84,10 @@ class System:
         every = [site for sites in self.sites for site in sites]
         for i, site in enumerate(every):
             if site.station not in known:
-                job = openings_at(self.free, site, terrain, ranked)
-                try:
-                    while True:
-                        yield Progress(
-                            f"Trying every channel at {site.id}", i / len(every), next(job).tiles
-                        )
-                except StopIteration as end:
-                    known[site.station] = end.value
+                told = Progress(f"Trying every channel at {site.id}", i / len(every))
+                known[site.station] = yield from _as(
+                    told, openings_at(self.free, site, terrain, ranked)
+                )
             self.openings[site.id] = known[site.station]
 
     def margins_km(self, index: int) -> dict[int, float]:
@@ -98,18 +99,13 @@ class System:
     def _clashes(self, on: Channel, beside: Channel) -> tuple[int, ...]:
         """For each group on one channel, the groups that cannot be on another."""
 
-        def clash(ours: Sequence[Site], theirs: Sequence[Site]) -> bool:
-            both = ((one, other) for one in ours for other in theirs)
-            return not all(clear_each_other(self.free, a, on, b, beside) for a, b in both)
+        def clashing(ours: Sequence[Site]) -> Iterator[int]:
+            for index, theirs in enumerate(self.sites):
+                both = product(ours, theirs) if ours is not theirs else ()
+                if not all(clear_each_other(self.free, a, on, b, beside) for a, b in both):
+                    yield 1 << index
 
-        return tuple(
-            sum(
-                1 << j
-                for j, theirs in enumerate(self.sites)
-                if ours is not theirs and clash(ours, theirs)
-            )
-            for ours in self.sites
-        )
+        return tuple(sum(clashing(ours)) for ours in self.sites)
 
     def problem(self, also_open: Mapping[int, int] | None = None) -> tuple[Problem, list[int]]:
         """What is left to assign once the pins are kept, and those pins.
@@ -118,10 +114,8 @@ class System:
         the channel, but only on which of them has the interstitial.
         """
         wide, narrow = mid_band_channels()[:2]
-        shared, beside = (
-            self._clashes(wide, wide),
-            (self._clashes(wide, narrow), self._clashes(narrow, wide)),
-        )
+        shared = self._clashes(wide, wide)
+        beside = self._clashes(wide, narrow), self._clashes(narrow, wide)
         allowed = [
             (sum(1 << p for p in self.margins_km(i)) | (also_open or {}).get(i, 0))
             & ~self.barred[i]
@@ -140,9 +134,7 @@ class System:
                 for others, lost in ((shared[i], bit), (beside[at % 2][i], bit << 1 | bit >> 1)):
                     for other in positions_in(others):
                         allowed[other] &= ~lost
-        needs = tuple(
-            g.wanted - mask.bit_count() for g, mask in zip(self.groups, pins, strict=True)
-        )
+        needs = tuple(group.wanted - pins[i].bit_count() for i, group in enumerate(self.groups))
         return Problem(needs, tuple(allowed), self.gap, shared, beside, union(pins)), pins
 
     def _tuned(self, site: Site, new: Sequence[Channel], simulcast: str) -> Station:

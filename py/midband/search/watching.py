@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import inf
 from typing import cast
 
 from ..decide.gaps import bears_on, may_be_near
@@ -28,29 +29,19 @@ from ..terrain.ground import Terrain
 from ..units import METRIC, Units, counted
 
 _KM_PER_DEGREE_AT_LEAST = 110.5
+_WHOSE = ("id", "call_sign", "licensee", "frn")
+_WHAT = ("frequencies_mhz", "off_plan_mhz", "filed", "pending")
 
 
 def _particulars(station: Station) -> Particulars:
-    names = (
-        "id",
-        "call_sign",
-        "licensee",
-        "frn",
-        "frequencies_mhz",
-        "off_plan_mhz",
-        "filed",
-        "pending",
-    )
-    return cast(Particulars, {name: value for name in names if (value := getattr(station, name))})
+    stated = ((name, getattr(station, name)) for name in (*_WHOSE, *_WHAT))
+    return cast(Particulars, {name: value for name, value in stated if value})
 
 
 def _heading(entry: Particulars) -> Filing:
     """A filing before it is judged. A license's file number is often blank in the FCC's data."""
-    pending, filed, call_sign = (
-        entry.get("pending"),
-        entry.get("filed", {}),
-        entry.get("call_sign", ""),
-    )
+    pending, filed = entry.get("pending"), entry.get("filed", {})
+    call_sign = entry.get("call_sign", "")
     name = call_sign or entry["id"]
     return {
         "key": f"application {pending['file_number']}" if pending else f"license {name}",
@@ -68,6 +59,11 @@ def _heading(entry: Particulars) -> Filing:
         "advice": "",
         "study": None,
     }
+
+
+def _worst_first(filing: Filing) -> tuple[int, float, str]:
+    margin_km = filing["margin_km"]
+    return RANK[filing["verdict"]], inf if margin_km is None else margin_km, filing["key"]
 
 
 class _Watcher:
@@ -98,10 +94,9 @@ class _Watcher:
         """The stations of each filing that are within reach."""
         found: dict[str, list[Station]] = {}
         lats, span_deg = [site.lat for site in self.ours], FARTHEST_KM / _KM_PER_DEGREE_AT_LEAST
+        south, north = min(lats) - span_deg, max(lats) + span_deg
         for station in self._licensed:
-            if min(lats) - span_deg < station.lat < max(lats) + span_deg and (
-                self._since or station.pending
-            ):
+            if south < station.lat < north and (self._since or station.pending):
                 entry, at = _particulars(station), (station.lat, station.lon)
                 near = (distance_km(s.lat, s.lon, *at) < reach_km(s) for s in self._reached(entry))
                 if any(near) and self._is_filing(entry):
@@ -121,12 +116,8 @@ class _Watcher:
         """The proposal, and any license that it changes. With no ERP, it has the most allowed."""
         site = Site(station)
         same = (s for s in self._licensed if s.call_sign == station.call_sign and not s.pending)
-        changed = (
-            (s for s in same if site.is_at(Site(s)))
-            if station.pending and station.call_sign
-            else ()
-        )
-        original = next(iter(changed), None)
+        is_a_change = station.pending and station.call_sign
+        original = next((s for s in same if site.is_at(Site(s))), None) if is_a_change else None
         name, erp_w = original.id if original else "", max(station.erp_w or site.erp_w, 0.001)
         yield replace(station, role=PROPOSED, pending=None, erp_w=erp_w, modifies=name)
         yield from [original] if original else ()
@@ -152,10 +143,7 @@ class _Watcher:
         pairs = [pair for pair in Check(scene, units, 1).pairs if pair.incumbent.id in watched]
         if pairs:
             worst = pairs[0]
-            filing["verdict"], filing["sentence"] = (
-                worst.verdict,
-                words.sentence(worst, units),
-            )
+            filing["verdict"], filing["sentence"] = worst.verdict, words.sentence(worst, units)
             filing["margin_km"] = pair_sentences.shown_margin_km(worst)
             filing["distance_km"] = round(worst.path.distance_km, 2)
             filing["frequencies_mhz"] = sorted({pair.channel.mhz for pair in pairs})
@@ -168,9 +156,8 @@ class _Watcher:
         if RANK[filing["verdict"]] > RANK[REVIEW] and any(map(self._reached, ranges)):
             filing["verdict"] = REVIEW
             filing["sentence"] = "It holds a frequency off the channel plan, on or beside yours."
-            filing["distance_km"] = round(
-                min(path_to(a, b).distance_km for a in scene.proposed for b in self.ours), 2
-            )
+            paths = (path_to(one, ours) for one in scene.proposed for ours in self.ours)
+            filing["distance_km"] = round(min(path.distance_km for path in paths), 2)
         return {
             **filing,
             "advice": words.advice(filing, pairs),
@@ -208,20 +195,12 @@ def watch(
         yield Progress("Judging each filing", i / len(placed))
         found.append((yield from watcher.judged(stations, terrain)))
     worst: dict[str, Filing] = {}
-    for filing in sorted(
-        [*found, *watcher.unplaced()],
-        key=lambda f: (
-            RANK[f["verdict"]],
-            1e9 if f["margin_km"] is None else f["margin_km"],
-            f["key"],
-        ),
-    ):
+    for filing in sorted([*found, *watcher.unplaced()], key=_worst_first):
         worst.setdefault(filing["key"], filing)
     # The data's scope is judged as it would be for a proposal at the watched sites.
     stand_ins = [directory.proposal_from(site.station) for site in watcher.ours]
-    scene = Scene(
-        replace(study, stations=(*stand_ins, *(s for s in study.stations if s.role != PROPOSED)))
-    )
+    licensed = (station for station in study.stations if station.role != PROPOSED)
+    scene = Scene(replace(study, stations=(*stand_ins, *licensed)))
     scope, listing = scope_of(scene, units), watcher.listing
     return {
         "call_sign": listing.call_sign,

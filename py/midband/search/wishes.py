@@ -39,15 +39,11 @@ def groups_of(scene: Scene, wishes: PlanWishes) -> list[Group]:
     """The groups that want channels. Lists of simulcast sites that overlap are one group."""
     if not scene.proposed:
         raise InputError("there is no proposed station to plan")
-    counts, pinned, refused = (
-        wishes["channels"],
-        wishes.get("pinned_mhz", {}),
-        wishes.get("refused_mhz", {}),
-    )
+    counts = wishes["channels"]
+    pinned, refused = wishes.get("pinned_mhz", {}), wishes.get("refused_mhz", {})
     _require_proposed(scene, [*counts, *pinned, *refused])
-    if not all(count in range(MOST_AT_A_SITE + 1) for count in counts.values()) or not any(
-        counts.values()
-    ):
+    are_whole = all(count in range(MOST_AT_A_SITE + 1) for count in counts.values())
+    if not (are_whole and any(counts.values())):
         raise InputError(
             f"must be a whole number from 1 to {MOST_AT_A_SITE}", "the number of channels"
         )

@@ -106,9 +106,8 @@ class Unused:
         """A Mid-Band frequency that its row does not already hold, as either half of the pair."""
         is_named = _has(words, _FREQUENCY)
         is_listed = _mostly([cell for cell, _ in cells], frequencies.is_near_800)
-        is_expected = (is_named or (is_listed and not doubt_about(" ".join(words)))) and not _has(
-            words, _SERIAL
-        )
+        is_likely = is_named or (is_listed and not doubt_about(" ".join(words)))
+        is_expected = is_likely and not _has(words, _SERIAL)
         for cell, row in cells:
             sighted = set(frequencies.sighted_mhz(cell, is_expected))
             is_range = frequencies.has_mid_band_range(cell) and (is_named or "hz" in cell.lower())

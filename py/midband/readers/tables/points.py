@@ -53,6 +53,12 @@ def _may_matter(text: str) -> bool:
     return any(sighted_mhz(text, True)) or bool(DESIGNATOR.search(text))
 
 
+def _continues(field: str, line: str) -> bool:
+    if field == "emissions":
+        return all(map(DESIGNATOR.match, re.split(r"[\s,;]+", line)))
+    return field == "frequencies_mhz" and bool(_ONLY_FREQUENCIES.fullmatch(line))
+
+
 def described(description: str) -> list[Property]:
     """The "name: value" lines, or two-cell table rows, in a description.
 
@@ -61,12 +67,9 @@ def described(description: str) -> list[Property]:
     found, rest, last = list[Property](), list[str](), ""
     for line in _lines(description):
         name, *value = (part.strip() for part in re.split("[:=]", line, maxsplit=1))
-        listing = column_of(last).field
         if value and len(name) < 60 and not _may_matter(name):
             found.append((last := name, value[0]))
-        elif (listing == "frequencies_mhz" and _ONLY_FREQUENCIES.fullmatch(line)) or (
-            listing == "emissions" and all(map(DESIGNATOR.match, re.split(r"[\s,;]+", line)))
-        ):
+        elif _continues(column_of(last).field, line):
             found.append((last, line))
         else:
             rest, last = [*rest, line] if _may_matter(line) else rest, ""
