@@ -11,13 +11,12 @@ from typing import Any
 
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
-from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 
 ROOT = Path(__file__).parents[1]
 
 
-def on_files(files: Files, config: MkDocsConfig) -> None:
+def on_files(files: Files, config: Any) -> None:
     """The first page is the README's opening paragraph, with its table of the manual."""
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     table = readme[readme.index("| Page | For |") :].partition("\n\n")[0].replace("(docs/", "(")
