@@ -75,6 +75,7 @@ def test_what_cannot_be_judged_is_listed_for_review():
     assert sorted(verdicts(no_erp, in_a_range, unplaced=[nowhere])) == [
         (n, "review") for n in "123"
     ]
+    assert verdicts(filing(1, 30, 855.0125, erp_w=None)) == [("1", "fail")]  # at any power
     assert verdicts(unplaced=[nowhere | {"state": "ME"}]) == []
 
 

@@ -111,6 +111,8 @@ class Completions:
 
     def _offered(self, draft: Completion, stations: list[Station]) -> Job[list[Completion]]:
         check = yield from self._checked(stations)
+        if any(finding.kind == "too-many" for finding in check.findings):
+            draft["sentence"] += " So many new channels still need review (§ 90.627(a))."
         if doubts_but_for_the_count(check) - {
             PASS,
             CONDITIONAL if draft["kind"] == "letters" else PASS,

@@ -6,13 +6,14 @@ from math import inf
 from typing import cast
 
 from ..decide.gaps import bears_on, may_be_near
+from ..decide.pair import Pair
 from ..decide.paragraph_b import reach_km
 from ..decide.parties import same_frn
 from ..decide.scene import Scene, channels_of, path_to
 from ..decide.scope import basis_of, reaches
 from ..decide.site import Site
 from ..decide.survey import with_terrain
-from ..decide.verdicts import PASS, RANK, REVIEW
+from ..decide.verdicts import FAIL, PASS, RANK, REVIEW
 from ..explain import filings as words
 from ..explain import pair_sentences
 from ..explain.check import Check
@@ -29,6 +30,7 @@ from ..terrain.ground import Terrain
 from ..units import METRIC, Units, counted
 
 _KM_PER_DEGREE_AT_LEAST = 110.5
+_LEAST_W = 0.001
 _WHOSE = ("id", "call_sign", "licensee", "frn")
 _WHAT = ("frequencies_mhz", "off_plan_mhz", "filed", "pending")
 
@@ -64,6 +66,12 @@ def _heading(entry: Particulars) -> Filing:
 def _worst_first(filing: Filing) -> tuple[int, float, str]:
     margin_km = filing["margin_km"]
     return RANK[filing["verdict"]], inf if margin_km is None else margin_km, filing["key"]
+
+
+def _may_pass(scene: Scene, pair: Pair) -> bool:
+    """Whether a pair could do better than fail at some lower ERP."""
+    weakest = pair.proposed.at_power(_LEAST_W)
+    return scene.pair(weakest, pair.channel, pair.incumbent, pair.other).verdict != FAIL
 
 
 class _Watcher:
@@ -118,7 +126,7 @@ class _Watcher:
         same = (s for s in self._licensed if s.call_sign == station.call_sign and not s.pending)
         is_a_change = station.pending and station.call_sign
         original = next((s for s in same if site.is_at(Site(s))), None) if is_a_change else None
-        name, erp_w = original.id if original else "", max(station.erp_w or site.erp_w, 0.001)
+        name, erp_w = original.id if original else "", max(station.erp_w or site.erp_w, _LEAST_W)
         yield replace(station, role=PROPOSED, pending=None, erp_w=erp_w, modifies=name)
         yield from [original] if original else ()
 
@@ -148,10 +156,12 @@ class _Watcher:
             filing["distance_km"] = round(worst.path.distance_km, 2)
             filing["frequencies_mhz"] = sorted({pair.channel.mhz for pair in pairs})
         unrated = {station.id for station in stations if not station.erp_w}
-        troubled = {pair.proposed.id for pair in pairs if pair.verdict != PASS}
-        if troubled and troubled <= unrated:
+        troubled = [pair for pair in pairs if pair.verdict != PASS]
+        if troubled and all(p.proposed.id in unrated and _may_pass(scene, p) for p in troubled):
             filing["verdict"] = REVIEW
             filing["sentence"] += " The filing states no ERP, so the most allowed was assumed."
+        if filing["licensee"] and filing["licensee"] == self.listing.licensee:
+            filing["sentence"] += " It is under the same name as yours, so it may be your own."
         ranges = (Particulars(id=s.id, off_plan_mhz=list(s.off_plan_mhz)) for s in stations)
         if RANK[filing["verdict"]] > RANK[REVIEW] and any(map(self._reached, ranges)):
             filing["verdict"] = REVIEW
