@@ -74,6 +74,11 @@ class Session:
             raise InputError("is no longer in the study", name)
         return self.scene.sites[name]
 
+    def pack_stations(self, index: Json) -> list[Station]:
+        """The stations in those of a pack's cells that the worker has."""
+        parts = map(self.pack_parts.get, index["cells"].values())
+        return [station for part in parts if part for station in part.stations]
+
     def usable_terrain(self) -> Terrain | None:
         """The terrain, unless tiles are off and no file has been dropped."""
         return self.terrain if self.terrain.files or self.terrain.tiles else None

@@ -49,8 +49,7 @@ def _index(session: Session, origin: Origin | None) -> Json:
 
 def _in_the_pack(session: Session, origin: Origin | None) -> list[Station]:
     """The stations of a pack as it now is, as far as the worker has them."""
-    parts = map(session.pack_parts.get, _index(session, origin)["cells"].values())
-    return [station for part in parts if part for station in part.stations]
+    return session.pack_stations(_index(session, origin))
 
 
 def _in_the_study(session: Session, origin: Origin | None) -> list[Station]:

@@ -14,8 +14,7 @@ from .session import Origin, Session, load_counties_for
 
 
 def _areas(session: Session, origin: Origin, call_sign: str) -> list[Area]:
-    parts = filter(None, map(session.pack_parts.get, session.packs[origin]["cells"].values()))
-    stations = [station for part in parts for station in part.stations]
+    stations = session.pack_stations(session.packs[origin])
     sign = directory.listing_of(directory.listings_of(stations), call_sign).call_sign
     return areas_around(directory.proposals_from(stations, sign))
 
@@ -27,10 +26,11 @@ def files(session: Session, origin: Origin, call_sign: str) -> list[str]:
 
 
 def _around(session: Session, origin: Origin, call_sign: str) -> Study:
-    if files(session, origin, call_sign):
-        raise InputError("the license data changed while it was being read; try again")
     index, areas = session.packs[origin], _areas(session, origin, call_sign)
-    parts = [session.pack_parts[name] for name in pack.files_for(index, areas)]
+    names = pack.files_for(index, areas)
+    if any(name not in session.pack_parts for name in names):
+        raise InputError("the license data changed while it was being read; try again")
+    parts = [session.pack_parts[name] for name in names]
     return Study(
         sources=(pack.source_of(index, areas),),
         stations=tuple(station for part in parts for station in part.stations),

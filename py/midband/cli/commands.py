@@ -3,7 +3,6 @@
 import json
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterable
 
 from .. import tasks
 from ..decide.proposal import MOST_NEW_CHANNELS
@@ -22,22 +21,13 @@ from ..search.remedies import find_remedies
 from ..search.trunking import pick_channels
 from ..terrain.grid import TerrainError
 from . import report
-from .console import warn, with_progress
+from .console import print_json, warn_of, with_progress
 from .inputs import assignments, pattern_in, study_of, terrain_of, units_of
 
 _NO_FCC_DATA = (
     "No FCC data was searched, so these channels may well be taken. Run `midband update`, "
     "and add --fcc."
 )
-
-
-def _print_json(document: object) -> None:
-    print(json.dumps(document, indent=1))
-
-
-def _warn_of(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        warn(f"warning: {warning}")
 
 
 def _write_exports(checked: Check, args: Namespace) -> None:
@@ -58,9 +48,9 @@ def check(args: Namespace) -> int:
         args.figure.write_bytes(write_figure(checked, args.site and Live(args.site)).encode())
     if args.save:
         args.save.write_text(json.dumps(checked.scene.study.to_json()), encoding="utf-8")
-    _warn_of(result["warnings"])
+    warn_of(result["warnings"])
     if args.json:
-        _print_json(result)
+        print_json(result)
     else:
         report.print_result(result, units, args.working)
     return 0 if checked.verdict == PASS else 1
@@ -70,7 +60,7 @@ def stations(args: Namespace) -> int:
     """`midband stations`."""
     study = study_of(args)
     if args.json:
-        _print_json(study.to_json())
+        print_json(study.to_json())
     else:
         report.print_stations(study, units_of(args))
     return 0
@@ -86,7 +76,7 @@ def pattern(args: Namespace) -> int:
     }
     losses_db = [round(loss, 2) for loss in read.antenna.losses_db(360)]
     if args.json:
-        _print_json(figures | {"antenna": plain_json(read.antenna), "losses_db": losses_db})
+        print_json(figures | {"antenna": plain_json(read.antenna), "losses_db": losses_db})
     else:
         print(
             read.summary(),
@@ -115,9 +105,9 @@ def haat(args: Namespace) -> int:
         found = haat_of(station, terrain)
     except TerrainError as error:
         raise InputError(str(error), "the terrain") from None
-    _warn_of(found["notes"])
+    warn_of(found["notes"])
     if args.json:
-        _print_json(found)
+        print_json(found)
     else:
         report.print_haat(found, units_of(args))
     return 0
@@ -127,19 +117,19 @@ def channels(args: Namespace) -> int:
     """`midband channels`."""
     units, study = units_of(args), study_of(args)
     found = with_progress(tasks.channels(study, terrain_of(args), units))
-    _warn_of(found["warnings"])
+    warn_of(found["warnings"])
     if args.pool:
         found["channels"] = [row for row in found["channels"] if row["pool"] == args.pool]
     if args.pick is not None:
         found["picked"] = picked = pick_channels(found["channels"], args.pick, args.spacing_khz)
         if len(picked) < args.pick:
-            _warn_of([f"only {len(picked)} of {args.pick} channels pass at that spacing"])
+            warn_of([f"only {len(picked)} of {args.pick} channels pass at that spacing"])
         if len(picked) > MOST_NEW_CHANNELS:
-            _warn_of([f"no more than {MOST_NEW_CHANNELS} are assigned at a time (§ 90.627(a))"])
+            warn_of([f"no more than {MOST_NEW_CHANNELS} are assigned at a time (§ 90.627(a))"])
     if args.csv:
         args.csv.write_bytes(CHANNELS_CSV.write(found).encode())
     if args.json:
-        _print_json(found)
+        print_json(found)
         return 0
     if found["scope"] == "entered" and not is_made_up(study.sources):
         print(_NO_FCC_DATA)
@@ -159,9 +149,9 @@ def coverage(args: Namespace) -> int:
     for name, export in COVERAGE_EXPORTS.items():
         if path := getattr(args, name):
             path.write_bytes(export.write(found))
-    _warn_of(found["warnings"])
+    warn_of(found["warnings"])
     if args.json:
-        _print_json(found)
+        print_json(found)
     else:
         report.print_prediction([found["sentence"]], found)
     return 0
@@ -180,9 +170,9 @@ def interference(args: Namespace) -> int:
             raise
         raise InputError(f"{error.cause} with --height-m ID=METERS, above ground") from None
     _write_exports(checked, args)
-    _warn_of(warning for one in found for warning in one["warnings"])
+    warn_of(warning for one in found for warning in one["warnings"])
     if args.json:
-        _print_json({"verdict": checked.verdict, "studies": found})
+        print_json({"verdict": checked.verdict, "studies": found})
         return 0
     print(
         f"{checked.summary()['headline']}." + " No pair needs a terrain study." * (not found),
@@ -197,9 +187,9 @@ def border(args: Namespace) -> int:
     """`midband border`."""
     checked = with_progress(tasks.border_studied(study_of(args), terrain_of(args), units_of(args)))
     _write_exports(checked, args)
-    _warn_of(warning for one in checked.border_studies for warning in one["warnings"])
+    warn_of(warning for one in checked.border_studies for warning in one["warnings"])
     if args.json:
-        _print_json({"verdict": checked.verdict, "studies": checked.border_studies})
+        print_json({"verdict": checked.verdict, "studies": checked.border_studies})
         return 0
     for one in checked.border_studies:
         report.print_prediction(one["sentences"], one)

@@ -1,5 +1,6 @@
 """The terminal: tables for standard output; warnings and progress for standard error."""
 
+import json
 import sys
 from collections.abc import Iterable, Sequence
 from time import monotonic
@@ -16,6 +17,12 @@ def warn(message: str) -> None:
     print(message, file=sys.stderr)
 
 
+def warn_of(warnings: Iterable[str]) -> None:
+    """Write each warning to standard error, marked as one."""
+    for warning in warnings:
+        warn(f"warning: {warning}")
+
+
 def with_progress(job: Job[T]) -> T:
     """Run a job, saying now and then how far it has got."""
     due = monotonic() + _PROGRESS_EVERY_S / 4
@@ -27,6 +34,11 @@ def with_progress(job: Job[T]) -> T:
             due = monotonic() + _PROGRESS_EVERY_S
 
     return finish(job, watch)
+
+
+def print_json(document: object) -> None:
+    """Print what `--json` asks for."""
+    print(json.dumps(document, indent=1))
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

@@ -16,7 +16,7 @@ from ..search.planner import SECONDS
 from ..search.watching import watch
 from ..search.wishes import SPACING_KHZ
 from ..units import spoken_date
-from .console import print_table, warn, with_progress
+from .console import print_json, print_table, warn_of, with_progress
 from .inputs import assignments, study_of, terrain_of, units_of
 
 
@@ -80,12 +80,11 @@ def run_plan(args: Namespace) -> int:
         args.save.write_text(json.dumps(document), encoding="utf-8")
     if args.exhibit:
         args.exhibit.write_bytes(EXPORTS["exhibit"].write(check).encode())
-    for warning in plan["warnings"]:
-        warn(f"warning: {warning}")
+    warn_of(plan["warnings"])
     if plan["complete"] and check.verdict != PASS:
-        warn(f"warning: {check.sentence()}")
+        warn_of([check.sentence()])
     if args.json:
-        print(json.dumps({**plan, "study": document}, indent=1))
+        print_json({**plan, "study": document})
     else:
         _print_plan(plan)
     return 0 if plan["complete"] else 1
@@ -113,10 +112,9 @@ def run_watch(args: Namespace) -> int:
     found = with_progress(
         watch(study_of(args), args.watched, since, terrain_of(args), units_of(args))
     )
-    for warning in found["warnings"]:
-        warn(f"warning: {warning}")
+    warn_of(found["warnings"])
     if args.json:
-        print(json.dumps(found, indent=1))
+        print_json(found)
     else:
         _print_watch(found)
     return int(any(filing["verdict"] != PASS for filing in found["filings"]))

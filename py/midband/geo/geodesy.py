@@ -6,6 +6,7 @@ from typing import NamedTuple
 _EQUATOR_RADIUS_KM = 6378.137
 _FLATTENING = 1 / 298.257223563
 VALID_TO_KM = 475.0  # § 1.958
+KM_PER_DEGREE_AT_LEAST = 110.5  # of latitude
 
 
 class Path(NamedTuple):

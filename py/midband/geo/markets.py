@@ -6,8 +6,7 @@ from math import cos, radians
 from typing import Any
 
 from ..resources import data_bytes
-
-_KM_PER_DEGREE_AT_LEAST = 110.5
+from .geodesy import KM_PER_DEGREE_AT_LEAST
 
 
 @cache
@@ -28,7 +27,7 @@ def market_name(code: str) -> str:
 
 @lru_cache(maxsize=64)
 def _near(lat: float, lon: float, within_km: float) -> frozenset[str]:
-    up_deg = within_km / _KM_PER_DEGREE_AT_LEAST
+    up_deg = within_km / KM_PER_DEGREE_AT_LEAST
     across_deg = up_deg / cos(radians(min(abs(lat) + up_deg, 89)))
     return frozenset(
         code

@@ -13,12 +13,12 @@ from ..decide.scene import Scene, as_incumbent, channels_of, path_to
 from ..decide.site import Memo, Site
 from ..decide.survey import awaits_terrain, rests_on_terrain, surveyed
 from ..decide.verdicts import PASS
+from ..geo.geodesy import KM_PER_DEGREE_AT_LEAST
 from ..jobs import Job, Progress
 from ..model.study import PROPOSED
 from ..rules.channels import Channel, paired_channels
 from ..terrain.ground import Terrain
 
-_KM_PER_DEGREE_AT_LEAST = 110.5
 _SURVEYED = Memo[Terrain, Site]()
 
 
@@ -59,7 +59,7 @@ class Neighborhood:
         return self._pairs[channel]
 
     def _near(self, channel: Channel) -> Iterator[tuple[bool, float, Site, Channel]]:
-        site, reach_deg = self.site, reach_km(self.site) / _KM_PER_DEGREE_AT_LEAST
+        site, reach_deg = self.site, reach_km(self.site) / KM_PER_DEGREE_AT_LEAST
         for incumbent, other in self.scene.neighbors(channel):
             if not self.scene.is_own(site, incumbent):
                 if other is channel:

@@ -8,6 +8,12 @@ from ..model.result import ChannelRow
 from ..rules.channels import SPACING_MHZ, mid_band_channels
 
 
+def require_spacing(spacing_khz: float) -> None:
+    """Refuse a combiner's spacing that is negative, or wider than the band."""
+    if not 0 <= spacing_khz <= 8000:
+        raise InputError("must be from 0 to 8,000 kHz", "the spacing")
+
+
 def is_taken(row: ChannelRow) -> bool:
     """Whether the applicant has a channel already, or one too near it at the site."""
     return bool(row.get("held") or row.get("near_held_mhz"))
@@ -21,8 +27,7 @@ def pick_channels(ranked: Sequence[ChannelRow], count: int, spacing_khz: float) 
     """
     if not 1 <= count <= len(mid_band_channels()):
         raise InputError(f"must be from 1 to {len(mid_band_channels())}", "the number of channels")
-    if not 0 <= spacing_khz <= 8000:
-        raise InputError("must be from 0 to 8,000 kHz", "the spacing")
+    require_spacing(spacing_khz)
     passing = [row for row in ranked if row["verdict"] == PASS and not is_taken(row)]
     gap_mhz = max(spacing_khz / 1000, SPACING_MHZ) - 1e-6
     picked: list[ChannelRow] = []

@@ -18,7 +18,7 @@ from ..explain import filings as words
 from ..explain import pair_sentences
 from ..explain.check import Check
 from ..explain.scope import scope_of, source_warnings
-from ..geo.geodesy import distance_km
+from ..geo.geodesy import KM_PER_DEGREE_AT_LEAST, distance_km
 from ..jobs import Job, Progress
 from ..model.provenance import SERVICES, is_made_up
 from ..model.study import PROPOSED, STATEMENTS, Station, Study
@@ -29,7 +29,6 @@ from ..rules.spacing import FARTHEST_KM
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units, counted
 
-_KM_PER_DEGREE_AT_LEAST = 110.5
 _LEAST_W = 0.001
 _WHOSE = ("id", "call_sign", "licensee", "frn")
 _WHAT = ("frequencies_mhz", "off_plan_mhz", "filed", "pending")
@@ -101,7 +100,7 @@ class _Watcher:
     def placed(self) -> dict[str, list[Station]]:
         """The stations of each filing that are within reach."""
         found: dict[str, list[Station]] = {}
-        lats, span_deg = [site.lat for site in self.ours], FARTHEST_KM / _KM_PER_DEGREE_AT_LEAST
+        lats, span_deg = [site.lat for site in self.ours], FARTHEST_KM / KM_PER_DEGREE_AT_LEAST
         south, north = min(lats) - span_deg, max(lats) + span_deg
         for station in self._licensed:
             if south < station.lat < north and (self._since or station.pending):

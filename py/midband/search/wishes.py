@@ -8,6 +8,7 @@ from ..decide.scene import Scene
 from ..errors import InputError, at, quoted
 from ..model.system import PlanWishes
 from ..rules.channels import SPACING_MHZ, Channel, channel_at
+from .trunking import require_spacing
 
 SPACING_KHZ = 250.0
 MOST_AT_A_SITE = 100
@@ -25,8 +26,7 @@ class Group(NamedTuple):
 def gap_of(wishes: PlanWishes) -> int:
     """The combiner's spacing in steps of 12.5 kHz. One site's channels are never adjacent."""
     spacing_khz = wishes.get("spacing_khz", SPACING_KHZ)
-    if not 0 <= spacing_khz <= 8000:
-        raise InputError("must be from 0 to 8,000 kHz", "the spacing")
+    require_spacing(spacing_khz)
     return max(2, ceil(spacing_khz / 1000 / SPACING_MHZ - 1e-6))
 
 
