@@ -8,8 +8,8 @@ from itertools import cycle
 from pathlib import Path
 
 import midband
-from midband.readers.paths import read_pack_folder
 from midband.readers.study import pack
+from midband.readers.study.pack import read_pack
 from midband.readers.study.schema import read_study
 from tooling import site
 from tooling.environment import ROOT, run
@@ -39,7 +39,8 @@ def packed(radials: bool = True) -> Path:
 
 def tenfold() -> Path:
     """A pack of ten times the licenses. Its sites borrow their radials from the area's own."""
-    lenders, out = read_pack_folder(packed()).stations, FOLDER / "pack-tenfold"
+    folder, out = packed(), FOLDER / "pack-tenfold"
+    lenders = read_pack(lambda name: (folder / name).read_bytes(), None).stations
     archive = FOLDER / "tenfold" / ARCHIVE.name
     for folder in (out, archive.parent):
         shutil.rmtree(folder, ignore_errors=True)

@@ -8,8 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from midband.geo.packed import PackedRadials, pack
-from midband.readers.paths import read_pack_folder
-from midband.readers.study.pack import write_pack
+from midband.readers.study.pack import read_pack, write_pack
 
 from .licenses import APPLICATIONS, ARCHIVE, DAILY, DAILY_EVERY, generate, measured
 from .made_up import hilly_radials
@@ -20,7 +19,7 @@ _SMALL_EVERY = 9973
 
 def _give_radials(folder: Path) -> float:
     """Made-up radials for every station, so that the pack has its full size, which is returned."""
-    rng, study = random.Random(1), read_pack_folder(folder)
+    rng, study = random.Random(1), read_pack(lambda name: (folder / name).read_bytes(), None)
     shapes = [PackedRadials(pack(hilly_radials(rng)) or "") for _ in range(50)]
     stations = (
         replace(

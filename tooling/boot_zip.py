@@ -17,7 +17,7 @@ from pathlib import Path
 # The bridge's modules in the first two zips. Each zip also holds whatever they import.
 _BRIDGE = {
     "boot": ("calls", "session", "view", "reference", "forms", "documents", "terrain"),
-    "finder": ("licenses", "starting", "channels", "planning", "watching"),
+    "finder": ("packs", "licenses", "starting", "channels", "planning", "watching"),
 }
 _CODE_PAGES = (
     "ascii latin_1 cp437 cp1250 cp1251 cp1252 cp1253 cp1254 cp1257 mac_roman "

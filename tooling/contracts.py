@@ -15,7 +15,7 @@ import msgspec
 from msgspec import inspect as kinds
 
 from midband import bridge
-from midband.bridge.session import Origin
+from midband.bridge.session import Input, Origin
 from midband.model import result, study_json
 
 from .environment import ROOT
@@ -25,6 +25,7 @@ _ALIASES = {
     "Verdict": result.Verdict,
     "RemedyKind": result.RemedyKind,
     "Origin": Origin,
+    "Input": Input,
     "Role": study_json.Role,
     "Letter": study_json.Letter,
     "Point": study_json.Point,

@@ -21,9 +21,9 @@ def glance_at(study: Any) -> dict[str, Any]:
     glance: dict[str, Any] = {}
     for units in ("us", "metric"):
         held: Any = session.Session()
-        session.receive(held, study["stations"])
+        session.receive(held, "work", study["stations"])
         ids = [station["id"] for station in study["stations"]]
-        session.commit(held, cast(Any, header), ids, units == "us")
+        session.commit(held, {"header": cast(Any, header), "ids": ids}, us=units == "us")
         shown: Any = view.view(held)
         glance[units] = {name: shown[name] for name in _WORDS}
     # The engine numbers contours by their addresses. These must be the same in every build, and

@@ -27,7 +27,10 @@ export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
 
 /** One of the site's own files. */
-export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> {
+export async function fetchBytes(
+  url: string,
+  onResponse?: (response: Response) => void,
+): Promise<Uint8Array<ArrayBuffer>> {
   const name = url.split("/").pop();
   const response = await fetch(url, { signal: AbortSignal.timeout(60_000) }).catch(() => null);
   if (!response?.ok) {
@@ -35,6 +38,7 @@ export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> 
       `${name} could not be downloaded${response ? ` (HTTP ${response.status})` : ""}`,
     );
   }
+  onResponse?.(response);
   return new Uint8Array(await response.arrayBuffer());
 }
 

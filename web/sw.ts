@@ -53,7 +53,7 @@ async function fromRelease(request: Request, path: string): Promise<Response> {
   return cached ?? fetch(request);
 }
 
-/** License data is fresh when the network allows, and otherwise as last seen. */
+/** License data is fresh when the network allows, and otherwise as last seen, and marked so. */
 async function licenseFile(request: Request): Promise<Response> {
   const cache = await caches.open(LICENSE_CACHE).catch(() => undefined);
   try {
@@ -64,7 +64,9 @@ async function licenseFile(request: Request): Promise<Response> {
     }
     return response;
   } catch {
-    return (await cache?.match(request)) ?? Response.error();
+    const seen = await cache?.match(request);
+    if (!seen) return Response.error();
+    return new Response(seen.body, { headers: { "Midband-Offline": "1" } });
   }
 }
 

@@ -12,7 +12,7 @@ from .decide.verdicts import VERDICTS
 from .errors import InputError, at, quoted
 from .exports.figure import Figure, Live, figure_html, figure_of
 from .jobs import finish
-from .readers.paths import Options, read_paths
+from .prepare.paths import Options, read_paths
 from .readers.study.link import write_link
 from .units import Units, in_words
 

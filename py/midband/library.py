@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, cast
 
 from . import tasks
-from .decide.scene import Scene
 from .errors import InputError, InputWarning, quoted
 from .explain.check import Check
 from .jobs import finish
@@ -18,6 +17,7 @@ from .model.study import PROPOSED, Study
 from .model.study_json import StudyJson
 from .model.system import Plan, PlanWishes, Watch
 from .predictions.coverage import RADIUS_KM
+from .prepare.scenes import unsurveyed_scene
 from .propagation.curves import contour_km as contour_km
 from .propagation.itm.model import ItmWarning, path_loss
 from .propagation.itm.settings import Settings
@@ -66,17 +66,23 @@ def _terrain(terrain: TerrainPaths) -> Terrain | None:
         raise _unreadable(error) from None
 
 
-def _with_fcc(study: Study) -> Study:
-    from .readers.paths import with_fcc_pack
+def _gathered(paths: Sequence[AnyPath], start: Study | None, **options: Any) -> Study:
+    from .prepare.paths import Options, read_paths
 
+    doubts: list[str] = []
+    job = read_paths([Path(path) for path in paths], Options(warn=doubts.append, **options), start)
     try:
-        return with_fcc_pack(study, lambda doubt: warnings.warn(doubt, InputWarning, stacklevel=2))
+        study = finish(job)
     except OSError as error:
         raise _unreadable(error) from None
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, stacklevel=3)
+    return study
 
 
-def _study(study: Mapping[str, Any], fcc: bool) -> Study:
-    return _with_fcc(read_study(study)) if fcc else read_study(study)
+def _study(study: Mapping[str, Any], fcc: bool, everywhere: bool = False) -> Study:
+    read = read_study(study)
+    return _gathered((), read, fcc=True, everywhere=everywhere) if fcc else read
 
 
 def read(
@@ -90,22 +96,18 @@ def read(
 
     `fcc` adds the licenses that `midband update` keeps, here and in the functions below.
     """
-    from .readers.paths import Options, read_paths
-
     if not (paths or fcc):
         raise InputError("give at least one file")
     if decimal not in _DECIMALS:
         raise InputError('must be "point" or "comma"', "decimal")
-    doubts: list[str] = []
-    options = Options(encoding, _DECIMALS[decimal], ignore_columns, warn=doubts.append)
-    try:
-        study = finish(read_paths([Path(path) for path in paths], options))
-    except OSError as error:
-        raise _unreadable(error) from None
-    for doubt in doubts:
-        warnings.warn(doubt, InputWarning, stacklevel=2)
-    study = _with_fcc(study) if fcc else study
-    return cast(StudyJson, _Shown(study.to_json(), lambda now: Check(Scene(read_study(now)))))
+    tables = {
+        "encoding": encoding,
+        "decimal": _DECIMALS[decimal],
+        "ignored_columns": ignore_columns,
+    }
+    study = _gathered(paths, None, fcc=fcc, **tables).to_json()
+    shown = _Shown(study, lambda now: Check(unsurveyed_scene(read_study(now), None)))
+    return cast(StudyJson, shown)
 
 
 def check(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False) -> Result:
@@ -161,7 +163,9 @@ def watch(
 ) -> Watch:
     """The applications near a license, and any grants since a date, judged against it."""
     day = values.iso_date(str(since)) if since else ""
-    return finish(watching.watch(_study(study, fcc), call_sign, day, _terrain(terrain)))
+    return finish(
+        watching.watch(_study(study, fcc, everywhere=True), call_sign, day, _terrain(terrain))
+    )
 
 
 def remedies(

@@ -43,7 +43,7 @@ MOVED = {
     "readers.table_cells": "readers.tables.sheets",
     "readers.table_columns": "readers.tables.columns readers.tables.doubts",
     "readers.table_rows": "readers.tables.rows",
-    "readers.uls": "readers.uls.reader",
+    "readers.uls": "readers.uls.reader licenses.combining",
     "readers.uls_records": "readers.uls.records",
     "readers.uls_rows": "readers.uls.rows",
     "readers.uls_stations": "readers.uls.stations readers.uls.license",

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from .decide.scene import Scene, with_stations
 from .decide.site import Site
-from .decide.survey import with_terrain
 from .errors import InputError, at, quoted
 from .explain.check import Check
 from .jobs import Job
@@ -16,6 +15,7 @@ from .model.system import PlanWishes
 from .predictions.border import border_country, border_study
 from .predictions.coverage import RADIUS_KM, coverage
 from .predictions.interference import can_be_studied, interference_study
+from .prepare.scenes import prepared, unsurveyed_scene
 from .readers.study.schema import STATION_CHECKS, require_frequencies
 from .rules.channels import mid_band_channels
 from .search.finder import find_channels
@@ -26,14 +26,13 @@ from .units import METRIC, Units, counted
 
 def checked(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Check]:
     """The check, with terrain wherever it matters."""
-    return Check((yield from with_terrain(Scene(require_frequencies(study)), terrain)), units)
+    return Check((yield from prepared(require_frequencies(study), terrain)), units)
 
 
 def channels(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Channels]:
     """The finder, with terrain wherever it matters on any channel."""
     free = tuple(s.on_any_channel() if s.role == PROPOSED else s for s in study.stations)
-    scene = Scene(replace(study, stations=free))
-    scene = yield from with_terrain(scene, terrain, mid_band_channels())
+    scene = yield from prepared(replace(study, stations=free), terrain, mid_band_channels())
     found = yield from find_channels(scene, units, terrain=terrain)
     if fallen := [site.station for site in scene.incumbents if "error" in site.station.terrain]:
         found["warnings"].append(
@@ -53,7 +52,7 @@ def planned(
     """A plan for the proposed sites, with terrain wherever it matters on any channel."""
     if not 0 <= seconds <= 86_400:
         raise InputError("must be from 0 to 86,400", "the seconds")
-    scene = yield from with_terrain(Scene(study), terrain, mid_band_channels())
+    scene = yield from prepared(study, terrain, mid_band_channels())
     outline, check = yield from Planner(scene, terrain, units).plan(wishes, seconds)
     return Planned(outline, Check(check.scene, units))
 
@@ -80,14 +79,13 @@ def predicted(
     units: Units = METRIC,
 ) -> Job[Coverage]:
     """The coverage of one station: by default, the only proposed one."""
-    return coverage(
-        _station(Scene(study), station), _required(terrain), study.itm, radius_km, units
-    )
+    site = _station(unsurveyed_scene(study, terrain), station)
+    return coverage(site, _required(terrain), study.itm, radius_km, units)
 
 
 def with_height(study: Study, name: str, antenna_agl_m: object) -> Study:
     """The study with a height given to a station that lacks one."""
-    scene = Scene(study)
+    scene = unsurveyed_scene(study, None)
     station = _station(scene, name).station
     with at(name):
         raised = replace(station, antenna_agl_m=STATION_CHECKS["antenna_agl_m"](antenna_agl_m))
@@ -127,7 +125,7 @@ def studied(
 
 def border_studied(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Check]:
     """The check, carrying the flux study of each proposed site in a border zone."""
-    check = Check((yield from with_terrain(Scene(study), _required(terrain))), units)
+    check = Check((yield from prepared(study, _required(terrain))), units)
     if not (sites := list(filter(border_country, check.scene.proposed))):
         raise InputError("no proposed station is in a border zone")
     for site in sites:

@@ -40,18 +40,23 @@ def test_an_antenna_that_is_moved_under_a_mountain(arrive, server):
     app.verdict("review", "below the ground")
 
 
-@pytest.mark.parametrize("when", ["reload", "export"])
-def test_newer_data_of_the_same_date(arrive, republish, when):
+def test_newer_data_of_the_same_date_is_offered_to_a_study_of_an_earlier_visit(arrive, republish):
     app = on_channel(arrive(FIND), 856.025, "pass")
     republish(PRIVATE + license(5, 38.7, mhz=856.025))
-    if when == "reload":
-        app.reload()
+    app.reload()
     said = "newer data of Dec 13, 2026 exists, and with it this would fail"
-    assert when == "reload" or said in exhibit(app)
     app.verdict("review", said)
+    assert said in exhibit(app)
     app.click("Use the newer data")
     app.verdict("fail", "WZZ0005")
     expect(app.banner).not_to_contain_text("newer data")
+
+
+def test_an_export_looks_for_newer_data_first(arrive, republish):
+    app = on_channel(arrive(FIND), 856.025, "pass")
+    republish(PRIVATE + license(5, 38.7, mhz=856.025))
+    assert "Fails against" in exhibit(app)
+    app.verdict("fail", "WZZ0005")
 
 
 def test_a_new_study_starts_from_the_data_as_published(arrive):

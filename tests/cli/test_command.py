@@ -21,7 +21,7 @@ SITE = ("--lat", 38.5, "--lon", -97.5, "--antenna-amsl-m", 600)
 def test_check_prints_a_table_or_the_result(command, write, km, status, word):
     ours, theirs = write("a.json", study(proposed())), write("b.json", study(incumbent(km)))
     ran = command("check", ours, theirs, "--working")
-    assert (ran.status, ran.err) == (status, "")
+    assert (ran.status, "--download-terrain" in ran.err) == (status, word == "PASS")
     assert ran.out.startswith(word) and "Table 4, row 1" in ran.out
     assert command("check", ours, theirs, "--json").json == midband.check(
         study(proposed(), incumbent(km))
@@ -133,12 +133,13 @@ def test_downloaded_tiles_are_cached_and_a_saved_study_needs_none(
 
 
 @pytest.mark.parametrize("fault", [*TILE_FAULTS, "timed out"])
-def test_a_failed_tile_leaves_a_labeled_circle_or_review(command, write, tiles, fault):
+def test_a_failed_tile_needs_review(command, write, tiles, fault):
     tiles.answers["png"] = TILE_FAULTS.get(fault, lambda request: tiles.closing.wait())
     ran = command(
         "check", write("a.json", study(proposed(), incumbent(100))), *tiles.option, "--json"
     )
-    assert ran.json["verdict"] == "pass" and fault in ran.err
+    assert (ran.json["verdict"], ran.json["pairs"][0]["ground"]) == ("review", "no-terrain")
+    assert fault in ran.err
     assert all(
         site["shape"] == "circle" and fault in site["shape_basis"] for site in ran.json["stations"]
     )

@@ -77,9 +77,10 @@ def test_a_missing_height_on_terrain(seed):
         lambda n, e: 600 + north * n + east * e, theirs["lat"], theirs["lon"], 101, 1 / 200
     )
     terrain = Terrain([slope])
-    decided = midband.check(study(proposed(), theirs), terrain)["pairs"][0]
+    ours = proposed(radial_haat_m=[90] * 8)  # the grid does not reach it
+    decided = midband.check(study(ours, theirs), terrain)["pairs"][0]
     assert decided["verdict"] != "review" or decided["threshold"]["height"] == "antenna_agl_m"
-    base = read_study(study(proposed(), theirs))
+    base = read_study(study(ours, theirs))
 
     def plain(agl_m):
         stations = base.stations[0], replace(base.stations[1], antenna_agl_m=agl_m)

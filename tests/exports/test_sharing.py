@@ -64,8 +64,9 @@ def test_with_a_pack_it_carries_only_what_the_user_did():
     (source,) = as_published(read_study(study(*licensed, sources=[source]))).to_json()["sources"]
     whole = study(proposed(), incumbent(200), *licensed[:-1], sources=[source])
     link = through_a_link(whole, has_the_pack=True)
-    assert [station.id for station in link.study.stations] == ["NEW", "OLD"]
-    assert (link.added, link.removed) == ({"S0": {"letters": ("forward",)}}, ("S599",))
+    assert [station.id for station in link.study.stations] == ["NEW", "OLD", "S0"]
+    assert link.study.stations[2].letters == ("forward",)
+    assert link.study.sources[0]["published"] == {n: source["published"][n] for n in ("S0", "S599")}
     assert (link.data_date, link.verdict) == ("2026-12-13", midband.check(whole)["verdict"])
     assert midband.check(link.study.to_json())["verdict"] == "review"  # until the pack has loaded
 

@@ -4,7 +4,7 @@ import json
 from importlib import import_module
 from types import GeneratorType
 
-from midband.bridge.session import Session
+from midband.bridge.session import FilesWantedError, Session
 from midband.jobs import finish
 from midband.terrain.ground import Terrain
 
@@ -14,17 +14,30 @@ def with_stations(study, changed, removed=()):
     return study | {"stations": list(by_id.values())}
 
 
+def _apart(document):
+    header = {name: value for name, value in document.items() if name != "stations"}
+    return {"header": header, "ids": [station["id"] for station in document["stations"]]}
+
+
 class Desk:
-    """`study` is the open study, and `pack` the folder of the site's licenses, if it has any."""
+    """`study` is the open study, and `pack` the folder of the site's licenses, if it has any.
+
+    Each change reaches the engine as a whole study does when it is opened, to be split there.
+    """
 
     def __init__(self):
-        self.session, self.pack = Session(), None
+        self.session, self.pack, self.refused = Session(), None, []
         self.study = {"format": 1, "stations": []}
 
     def call(self, called, **arguments):
         module, function = called.split(".")
         run = getattr(import_module(f"midband.bridge.{module}"), function)
-        value = run(self.session, **arguments)
+        try:
+            value = run(self.session, **arguments)
+        except FilesWantedError as wanted:
+            for name in wanted.names:
+                self.call("packs.add_file", name=name, data=(self.pack / name).read_bytes())
+            return self.call(called, **arguments)
         return json.loads(json.dumps(finish(value) if isinstance(value, GeneratorType) else value))
 
     @property
@@ -32,10 +45,9 @@ class Desk:
         return [station for station in self.study["stations"] if station["role"] == "proposed"]
 
     def _sync(self):
-        stations = self.study["stations"]
-        header = {name: value for name, value in self.study.items() if name != "stations"}
-        self.call("session.receive", stations=stations)
-        self.call("session.commit", header=header, ids=[s["id"] for s in stations], us=False)
+        self.call("session.receive", of="work", stations=self.study["stations"])
+        nothing = _apart({"format": 1, "stations": []})
+        self.call("session.commit", work=_apart(self.study), licenses=nothing, refused=self.refused)
 
     def show(self, study):
         """Take a study, and let terrain arrive."""
@@ -57,38 +69,36 @@ class Desk:
         self.show(with_stations(self.study, again))
 
     def open_pack(self):
-        """Give the engine the pack's index and all its files."""
-        index = (self.pack / "index.json").read_bytes()
-        self.call("licenses.open_pack", origin="site", data=index)
-        for file in self.pack.glob("*.*.json"):
-            if file.name.startswith("directory."):
-                self.call("starting.add_directory", name=file.name, data=file.read_bytes())
-            elif not file.name.startswith("report."):
-                self.call("licenses.add_part", name=file.name, data=file.read_bytes())
+        """Give the engine the pack's index, as it now is, and say what is at hand."""
+        if self.pack:
+            self.call(
+                "packs.open_pack", origin="site", data=(self.pack / "index.json").read_bytes()
+            )
+        return {"packs": ["site"] * bool(self.pack), "extracts": []}
 
-    def _take(self, update):
-        header = update["study"] | {"stations": self.study["stations"]}
-        self.show(with_stations(header, update["study"]["stations"], update["remove"]))
+    def _take(self, derived):
+        held = {station["id"]: station for station in self.study["stations"]}
+        for of, revised in (("work", derived["work"]), ("data", derived["data"])):
+            known = held | {station["id"]: station for station in revised["study"]["stations"]}
+            revised["study"]["stations"] = [known[name] for name in revised["ids"]]
+            self.call("session.receive", of=of, stations=revised["study"]["stations"])
+        work, licenses = (_apart(derived[of]["study"]) for of in ("work", "data"))
+        self.call("session.commit", work=work, versions=derived["versions"], licenses=licenses)
+        self.show(json.loads(json.dumps(self.session.scene.study.to_json(packed=True))))
 
     def load_neighbors(self, link=None):
-        self.open_pack()
-        shared = {"added": link["added"], "removed": link["removed"]} if link else {}
-        self._take(self.call("licenses.neighbors", origin="site", **shared))
+        shared = link and {"added": link["added"], "removed": link["removed"]}
+        self._take(self.call("licenses.derive", at_hand=self.open_pack(), take=True, shared=shared))
 
     def look_for_newer_data(self):
-        self.open_pack()
-        if sources := self.call("licenses.compared", origin="site"):
-            self.show(self.study | {"sources": sources})
+        self._take(self.call("licenses.derive", at_hand=self.open_pack(), take=False))
 
     def merge(self, imported):
-        self._take(self.call("licenses.merge", imported=[imported], as_new=False))
+        self._take(self.call("licenses.merge", imported=[imported], extracts=[]))
 
     def start(self, called, **arguments):
         """**Find a channel**."""
-        if self.pack:
-            self.open_pack()
-        origin = "site" if self.pack else None
-        self.show(self.call(called, origin=origin, inherit=True, **arguments))
+        self.show(self.call(called, at_hand=self.open_pack(), inherit=True, **arguments))
         if self.pack:
             self.load_neighbors()
 
@@ -103,5 +113,6 @@ class Desk:
         self.show(with_stations(self.study, self.call("channels.adopt", **chosen)))
 
     def link(self):
-        fragment = self.call("exporting.link", origin="site" if self.pack else None)
+        self.open_pack()
+        fragment = self.call("exporting.link")
         return self.call("documents.open_link", fragment=fragment)

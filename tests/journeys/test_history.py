@@ -160,10 +160,17 @@ def test_nothing_leaves_past_a_refused_field(office):
     office.import_files(NEIGHBOR)
     office.propose(858.025)
     found = office.call("channels.find")
-    office.call("session.refuse", fields=["ERP"])
+    office.refused = ["ERP"]
+    office.show(office.study)
+    wishes = {"channels": {"New site": 1}}
+    plan = office.call("planning.plan", wishes=wishes, seconds=1)
+    for answer in (office.result, office.call("channels.find"), plan):
+        assert answer["provisional"] and "leaving out ERP" in answer.get(
+            "scope_text", plan["headline"]
+        )
     for called, arguments in {
         "exporting.export": {"kind": "exhibit", "studied_pairs": []},
-        "exporting.link": {"origin": None},
+        "exporting.link": {},
         "exporting.channels_csv": {"found": found},
         "exporting.coverage_file": {"kind": "kmz"},
     }.items():

@@ -36,7 +36,7 @@ from .desk import Desk, with_stations
 
 # Into a wider range Hypothesis mixes constants from the source, and any edit would change the run.
 SEEDS = st.tuples(*[st.integers(0, 63)] * 3).map(bytes).map(random.Random)
-NOT_STATED = ("terrain", "packed_radial_haat_m", "letters", "letters_for", "source")
+NOT_STATED = ("terrain", "packed_radial_haat_m", "letters", "letters_for", "source", "record")
 TALLY = Counter()
 has_proposal = precondition(lambda self: self.desk.proposed)
 

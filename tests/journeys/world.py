@@ -147,7 +147,7 @@ def _beyond(held, license):
 
 
 class World:
-    """`files` holds what the FCC's host now has, by path. The weekly archives are of day 0."""
+    """`files` holds what the FCC's host now has, by path."""
 
     def __init__(self, rng, shuffler=None):
         self._shuffler = shuffler or random.Random(rng.random())
@@ -156,8 +156,12 @@ class World:
         for _ in range(2):
             self._apply(rng)
         self.files = {}
+        self.make_weeklies()
+
+    def make_weeklies(self):
+        """All five complete archives, as of today."""
         self._publish("complete/{}_LMpriv", "complete/{}_LMcomm", self.licenses + self.applications)
-        self.files["/complete/l_market.zip"] = archive(area_license(**AREA), made(0))
+        self.files["/complete/l_market.zip"] = archive(area_license(**AREA), made(self.day))
 
     def _license(self, rng, service):
         self._count += 1

@@ -15,6 +15,7 @@ from midband.errors import InputError
 from midband.explain.check import Check
 from midband.exports.catalog import EXPORTS
 from midband.jobs import finish
+from midband.licenses.combining import read_uls
 from midband.readers import values
 from midband.readers.antennas.pattern import read_pattern
 from midband.readers.archives import Member
@@ -24,7 +25,6 @@ from midband.readers.study import pack
 from midband.readers.study.link import read_link
 from midband.readers.study.schema import read_study
 from midband.readers.tables.table import TEMPLATE, Table, station_sheets
-from midband.readers.uls.reader import read_uls
 from midband.terrain.grid import TerrainError
 from tests.readers.test_tables import workbook
 from tests.readers.test_values import MSI

@@ -24,6 +24,7 @@ EXPECTED = {
     "call_sign": "WZZ0001",
     "licensee": "MADE-UP COUNTY 1",
     "source": "uls",
+    "record": "lp/1/2/3",
     "pool": "public_safety",
     "filed": {
         "service": "YE",

@@ -10,8 +10,8 @@ import midband
 from midband.decide.scene import Scene
 from midband.decide.survey import with_terrain
 from midband.jobs import finish
+from midband.propagation.curves import least_bound_km, reach_bound_km
 from midband.readers.study.schema import read_study
-from midband.search.any_ground import SLACK_KM
 from midband.search.finder import Finder
 from tests.journeys.world import WHOLE_TERRAIN
 from tests.search.test_search import EMISSIONS, random_study
@@ -113,7 +113,7 @@ def test_remedies_are_cheapest_first_and_combine_where_no_one_change_will_do():
 
 
 @pytest.mark.parametrize("curve", ["F(50,50)", "F(50,10)"])
-def test_no_contour_shrinks_by_the_slack_that_those_bounds_allow(curve):
+def test_every_contour_lies_within_those_bounds(curve):
     heights_m, powers_w = np.geomspace(30.5, 1600, 40), np.geomspace(65, 5000, 60)
     for level_dbu in (40,) if curve == "F(50,50)" else range(20, 81, 5):
         km = np.array(
@@ -126,7 +126,10 @@ def test_no_contour_shrinks_by_the_slack_that_those_bounds_allow(curve):
             ]
         )
         largest_so_far = np.maximum.accumulate(np.maximum.accumulate(km), axis=1)
-        assert (largest_so_far - km).max() < SLACK_KM - 0.3, level_dbu
+        most_km = [[reach_bound_km(w, m, level_dbu, curve) for w in powers_w] for m in heights_m]
+        assert (largest_so_far <= most_km).all(), level_dbu
+        for i, weakest_km in enumerate(km[0]):
+            assert km[:, i:].min() >= least_bound_km(weakest_km), level_dbu
 
 
 @pytest.mark.parametrize(("gap_km", "broken"), [(2.2, True), (3.3, True), (4.2, True), (6, False)])

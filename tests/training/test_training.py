@@ -5,8 +5,8 @@ import pytest
 import midband
 from midband.decide.scene import Scene
 from midband.explain.check import Check
-from midband.readers.paths import read_pack_folder
-from midband.readers.refresh import from_pack, pack_source
+from midband.jobs import finish
+from midband.prepare.paths import Options, read_paths
 from midband.readers.study.schema import read_study
 from midband.training import explorer, lessons
 from tests.support.studies import ROOT, incumbent, pair, proposed
@@ -17,9 +17,8 @@ LESSONS = sorted((ROOT / "static/lessons").glob("*.json"))
 def checked(document):
     """With the practice area's licenses, if it awaits them, as the page would load them."""
     study = read_study(document)
-    if pack_source(study):
-        nearby = read_pack_folder(ROOT / "static/practice", [study])
-        study = from_pack(study, {s.id: s for s in study.stations}, nearby).applied_to(study)
+    if any(source["kind"] == "pack" for source in study.sources):
+        study = finish(read_paths([ROOT / "static/practice"], Options(), study))
     return Check(Scene(study))
 
 

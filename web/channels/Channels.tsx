@@ -99,7 +99,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
         {more}
       </section>
       <Unlisted />
-      <Warnings warnings={shown.found.warnings} />
+      <Warnings of={shown.found} />
       <div>
         <Button onClick={() => saveChannels(channels)}>Export the list as CSV</Button>
       </div>

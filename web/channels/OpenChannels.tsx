@@ -27,7 +27,9 @@ export function OpenChannels(): VNode {
             {open ? counted(open, "channel") : "No channel"} open {power}{" "}
             <small>{scope_text}</small>
           </span>
-          {!final && <span class="tag">{shown.dragged ? "preview" : "provisional"}</span>}
+          {(!final || shown.found.provisional) && (
+            <span class="tag">{shown.dragged ? "preview" : "provisional"}</span>
+          )}
         </h2>
       </div>
       {!shown.dragged && (!final || shown.powers) ? (

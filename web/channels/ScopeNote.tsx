@@ -1,21 +1,23 @@
 /** What the finder's answer rests on. Without FCC data it says so first, with the way to get it. */
 import type { VNode } from "preact";
 import type { Channels } from "../engine/contracts";
-import { lacksLicenses, loadNeighbors, packSource } from "../importing/pack";
+import { lacksLicenses, takeNewestData } from "../importing/licenseData";
 import { hasPack, isPractice } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { embedded } from "../site";
 import { WaysOnButtons } from "../starting/WaysOn";
+import { hasLicenseData, unsought } from "../state/licenses";
 import { isChoosing } from "../state/study";
 import { dialog, lesson } from "../state/ui";
 
 function WayOn(): VNode {
   if (!hasPack.value) return <WaysOnButtons />;
-  const canLoad = !packSource.value || lacksLicenses.value;
+  const canLoad = !hasLicenseData.value || lacksLicenses.value || unsought.value !== null;
+  const load = unsought.value ? "Retry loading the licenses" : "Load the FCC licenses here";
   return (
     <div>
-      <Button onClick={canLoad ? loadNeighbors : () => (dialog.value = "import")}>
-        {canLoad ? "Load the FCC licenses here" : "Get the FCC's data"}
+      <Button onClick={canLoad ? takeNewestData : () => (dialog.value = "import")}>
+        {canLoad ? load : "Get the FCC's data"}
       </Button>
     </div>
   );

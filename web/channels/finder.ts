@@ -5,24 +5,18 @@ import type { ChannelRow, Channels, Powers, SoFar } from "../engine/contracts";
 import { when } from "../kit/when";
 import { messageOf } from "../site";
 import { editsApplied } from "../state/actions";
-import { usUnits } from "../state/settings";
-import { isChoosing, openings, proposedStations, study } from "../state/study";
+import { isChoosing, openings, proposedStations } from "../state/study";
+import { inputs, synced } from "../state/sync";
 import { drag, finderBorder, packProgress, planning, tab, terrainProgress } from "../state/ui";
 import { isComplete } from "../state/view";
-import { attempts, terrainPrepared, tilesOn } from "../terrain/survey";
 import { supplyTiles } from "../terrain/tiles";
 
 export const presentErpW = computed(() =>
   Math.max(...proposedStations.value.map((s) => s.erp_w ?? 0)),
 );
 
-/** Everything that an answer depends on, but for a drag. It is a new object whenever any changes. */
-const question = computed(() => ({
-  inputs: [study.value, usUnits.value, engine.generation.value, attempts.value, tilesOn.value],
-}));
-
 export interface Answer {
-  to: typeof question.value;
+  to: typeof inputs.value;
   dragged: boolean;
   found: Channels;
   /** The powers found so far, by channel. Null once `found` has them all, and is in final order. */
@@ -39,7 +33,7 @@ export const answerProgress = computed(
 export const finderProblem = signal<string | null>(null);
 /** Whether the verdicts on show are final ones for the study as it stands. */
 export const isAnswered = computed(
-  () => answer.value?.to === question.value && !answer.value.dragged && isComplete.value,
+  () => answer.value?.to === inputs.value && !answer.value.dragged && isComplete.value,
 );
 
 /** The powers that a channel allows; undefined while they are still being found. */
@@ -56,7 +50,7 @@ const wanted = computed(
 let run: { controller: AbortController; hasVerdicts: boolean } | undefined;
 
 async function find(current: NonNullable<typeof run>): Promise<void> {
-  const [to, held] = [question.peek(), drag.peek()];
+  const [to, held] = [inputs.peek(), drag.peek()];
   const dragged = held !== null;
   const onPartial = ({ verdicts, powers = {} }: SoFar): void => {
     const found = verdicts ?? answer.peek()?.found;
@@ -64,7 +58,7 @@ async function find(current: NonNullable<typeof run>): Promise<void> {
     current.hasVerdicts = true;
     if (drag.peek() !== held) current.controller.abort();
   };
-  await terrainPrepared();
+  await synced();
   const found = await engine.job(
     "channels.find",
     { drag: held },
@@ -92,7 +86,7 @@ export function followFinder(): void {
   });
   effect(() => {
     ended.value;
-    const now = [question.value, wanted.value && isComplete.value, drag.value];
+    const now = [inputs.value, wanted.value && isComplete.value, drag.value];
     const [same, goes, still] = now.map((input, i) => input === begun[i]);
     if (same && goes && still) return;
     if (run) {

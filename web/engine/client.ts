@@ -2,13 +2,13 @@
 import { signal } from "@preact/signals";
 import { embedded } from "../site";
 import { type Connection, ownWorker, sharedWorker } from "./connection";
-import type { Calls, Jobs, Step } from "./contracts";
+import type { Calls, Jobs, Origin, Step } from "./contracts";
 import type { Reply, Request } from "./protocol";
 
 const SILENT_LOADING_MS = 45_000;
 const SILENT_CALL_MS = 12_000;
 /** Calls whose work grows with the user's files, and which cannot be split into steps. */
-const SLOW_CALL = /^(documents|exporting|elevations)\.|^view\.(check|result)|^licenses\.merge/;
+const SLOW_CALL = /^(documents|exporting|elevations)\.|^view\.(check|result)|^(licenses|packs)\./;
 const SILENT_SLOW_CALL_MS = 180_000;
 const AUTOMATIC_RESTART_GAP_MS = 60_000;
 const TICK_MS = 1000;
@@ -33,6 +33,16 @@ export class InputError extends Error {
     readonly place: string[],
   ) {
     super(message);
+  }
+}
+
+/** The engine needs some of a pack's files before it can answer. */
+export class FilesWanted extends Error {
+  constructor(
+    readonly origin: Origin,
+    readonly names: string[],
+  ) {
+    super("Some license files have not been loaded.");
   }
 }
 
@@ -166,7 +176,8 @@ export class Engine {
       this.pending.set(request.id, { request, name: of, resolve, reject });
       this.connection.send(request);
     });
-    const { value, error } = JSON.parse(json);
+    const { value, error, wanted } = JSON.parse(json);
+    if (wanted) throw new FilesWanted(wanted.origin, wanted.names);
     if (error) throw new InputError(error.message, error.cause, error.place);
     return value;
   }

@@ -3,6 +3,7 @@
 export type Verdict = "conditional" | "fail" | "pass" | "review";
 export type RemedyKind = "attenuation" | "channel" | "combination" | "emission" | "erp" | "height" | "letters" | "move";
 export type Origin = "browser" | "practice" | "site";
+export type Input = "data" | "work";
 export type Role = "incumbent" | "proposed";
 export type Letter = "co-channel" | "forward" | "reciprocal";
 export type Point = [number, number];
@@ -19,7 +20,7 @@ export interface Calls {
   "exporting.channels_csv": { args: { found: Channels }; result: Exported };
   "exporting.coverage_file": { args: { kind: "geotiff" | "kmz" }; result: Exported };
   "exporting.figure": { args: { site: string; readonly: boolean }; result: string };
-  "exporting.link": { args: { origin: "browser" | "practice" | "site" | null }; result: string | null };
+  "exporting.link": { args: Record<string, never>; result: string | null };
   "forms.antenna_gains": { args: { antenna: Antenna }; result: number[] };
   "forms.edit": { args: { station: Station; typed?: Record<string, string> | null; changes?: Record<string, unknown> | null }; result: Station };
   "forms.erp": { args: { output: string; losses: string; gain: string }; result: [number, Transmitter] };
@@ -29,45 +30,38 @@ export interface Calls {
   "imports.preview": { args: { index: number; sheet: number; columns?: Column[] | null; decimal?: string; ignored?: string[] | null }; result: Preview };
   "imports.take_extracts": { args: Record<string, never>; result: null };
   "imports.template": { args: Record<string, never>; result: string };
-  "licenses.add_part": { args: { name: string }; result: null };
-  "licenses.age_warning": { args: { data_date: string }; result: string | null };
-  "licenses.better_pack": { args: Record<string, never>; result: "browser" | "practice" | "site" };
-  "licenses.is_same_pack": { args: { origin: "browser" | "practice" | "site" }; result: boolean };
-  "licenses.merge": { args: { imported: Study[]; as_new: boolean }; result: Update };
-  "licenses.neighbors": { args: { origin: "browser" | "practice" | "site"; added?: Record<string, Record<string, unknown>> | null; removed?: string[] | null }; result: Update | null };
-  "licenses.open_pack": { args: { origin: "browser" | "practice" | "site" }; result: PackInfo };
-  "licenses.restored": { args: { origin: "browser" | "practice" | "site" }; result: Update | null };
+  "licenses.effect": { args: { at_hand: AtHand; archives: Archive[]; as_new: boolean }; result: string[] };
+  "licenses.merge": { args: { imported: Study[]; extracts: string[] }; result: Derived };
+  "licenses.merged_alone": { args: { imported: Study[] }; result: Study };
+  "packs.add_file": { args: { name: string }; result: null };
+  "packs.age_warning": { args: { data_date: string }; result: string | null };
+  "packs.open_pack": { args: { origin: "browser" | "practice" | "site" }; result: string };
   "patterns.read": { args: { name: string }; result: Pattern };
   "predictions.defaults": { args: { station: string }; result: ItmDefaults };
   "reference.tables": { args: Record<string, never>; result: Reference };
-  "session.commit": { args: { header: StudyHeader; ids: string[]; us: boolean }; result: null };
-  "session.receive": { args: { stations: Station[] }; result: null };
-  "session.refuse": { args: { fields: string[] }; result: null };
+  "session.commit": { args: { work: Contents; versions?: Record<string, string> | null; licenses?: Contents | null; us?: boolean; refused?: string[] | null; unsought?: boolean; opening?: number }; result: null };
+  "session.receive": { args: { of: "data" | "work"; stations: Station[] }; result: null };
   "session.take_offer": { args: { offer: number; ids: string[] }; result: boolean };
-  "starting.add_directory": { args: { name: string }; result: null };
-  "starting.at_position": { args: { origin: "browser" | "practice" | "site" | null; inherit: boolean; position: string; place: string; wishes: Wishes }; result: Study };
-  "starting.directory_files": { args: { origin: "browser" | "practice" | "site" }; result: string[] };
-  "starting.from_license": { args: { origin: "browser" | "practice" | "site" | null; inherit: boolean; call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
+  "starting.at_position": { args: { at_hand: AtHand; inherit: boolean; position: string; place: string; wishes: Wishes }; result: Study };
+  "starting.from_license": { args: { at_hand: AtHand; inherit: boolean; call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
   "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
-  "starting.license_files": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string }; result: string[] };
-  "starting.like_names": { args: { origin: "browser" | "practice" | "site" | null; call_sign: string }; result: string[] };
-  "starting.look_up": { args: { origin: "browser" | "practice" | "site" | null; text: string }; result: Matches };
+  "starting.like_names": { args: { at_hand: AtHand; call_sign: string }; result: string[] };
+  "starting.look_up": { args: { at_hand: AtHand; text: string }; result: Matches };
   "terrain.add_tile": { args: { key: string; reason?: string }; result: boolean };
-  "terrain.use_tiles": { args: { name: string | null }; result: null };
+  "terrain.use_sources": { args: { tiles: string | null; files: boolean }; result: null };
   "training.explore": { args: { row: number; column: number; interstitial: boolean; erp_w: number; haat_m: number; incumbent_haat_m: number }; result: Explored };
   "training.feedback": { args: { step: LessonStep }; result: Feedback };
   "training.solve": { args: { step: LessonStep }; result: Study };
   "view.check": { args: { study: unknown }; result: Result };
   "view.result": { args: Record<string, never>; result: Result };
   "view.view": { args: { pair_key?: string | null; station?: string | null; drag?: Drag | null }; result: View };
-  "watching.files": { args: { origin: "browser" | "practice" | "site"; call_sign: string }; result: string[] };
 }
 
 export interface Jobs {
   "channels.find": { args: { drag?: Drag | null }; result: Channels; partial: SoFar };
   "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[]; studied_borders?: string[] | null }; result: Exported; partial: never };
-  "imports.licenses": { args: { proposed: Station[] }; result: Offer; partial: PackFile };
-  "licenses.compared": { args: { origin: "browser" | "practice" | "site" }; result: Source[] | null; partial: never };
+  "imports.licenses": { args: { proposed: Station[]; has_pack: boolean }; result: Offer; partial: PackFile };
+  "licenses.derive": { args: { at_hand: AtHand; take: boolean; unsought?: boolean; shared?: Shared | null }; result: Derived; partial: never };
   "planning.plan": { args: { wishes: PlanWishes; seconds: number }; result: ShownPlan; partial: ShownPlan };
   "predictions.border": { args: { station: string }; result: BorderStudy; partial: never };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
@@ -77,7 +71,7 @@ export interface Jobs {
   "remedies.siting": { args: { station: string }; result: Siting; partial: never };
   "terrain.profile": { args: { station: string; azimuth_deg: number }; result: HaatProfile; partial: never };
   "terrain.survey_batch": { args: Record<string, never>; result: Surveyed; partial: never };
-  "watching.watch": { args: { call_sign: string; since: string; origin: "browser" | "practice" | "site" | null; imported?: Study | null }; result: Watch; partial: never };
+  "watching.watch": { args: { call_sign: string; since: string; at_hand: AtHand; unsought?: boolean; own?: Study | null }; result: Watch; partial: never };
 }
 
 /** A ledger, for the page. */
@@ -97,6 +91,14 @@ export interface Antenna {
   pattern_db?: [number, number][];
 }
 
+/** An application to change a license, with its `rows` as filed, in Midband's own notation. */
+export interface Applied {
+  call_sign: string;
+  pending: Pending;
+  record: string;
+  rows: string;
+}
+
 /** One FCC archive. It is `complete` if weekly; `service` is empty where that is not known. */
 export interface Archive {
   complete: boolean;
@@ -111,6 +113,12 @@ export interface Area {
   lat: number;
   lon: number;
   radius_km: number;
+}
+
+/** The packs whose indexes the worker has, and the extracts that are in none of them whole. */
+export interface AtHand {
+  extracts: string[];
+  packs: ("browser" | "practice" | "site")[];
 }
 
 /** The strongest flux density that Longley-Rice puts on a border, or on high ground beyond it. `erp_w` would meet the limit there. It is None if terrain is missing for any point. */
@@ -181,8 +189,10 @@ export interface Channels {
   by_pool?: Record<string, number>;
   channels: ChannelRow[];
   incumbents: number;
+  lacks: ("applications" | "area-licenses" | "coverage" | "failed-terrain" | "licenses" | "newer-data" | "refused-field" | "terrain")[];
   narrowed?: Narrowed;
   picked?: ChannelRow[];
+  provisional: boolean;
   scope: "entered" | "fcc" | "partial";
   scope_text: string;
   superseded: boolean;
@@ -195,7 +205,7 @@ export interface ChosenPair {
   back_azimuth_deg: number;
   distance_km: number;
   forward: Direction | null;
-  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
   incumbent: string;
   incumbent_dhaat_m: number | null;
   incumbent_mhz: number;
@@ -235,6 +245,12 @@ export interface Completion {
   verdict: "conditional" | "fail" | "pass" | "review";
 }
 
+/** The stations of the work or of the license data, in order, and its header if that is new. */
+export interface Contents {
+  header?: StudyHeader;
+  ids: string[];
+}
+
 /** One contour, toward the other station and all round. */
 export interface ContourFigures {
   clamps: string[];
@@ -262,6 +278,15 @@ export interface Coverage {
   settings: Itm;
   station: string;
   warnings: string[];
+}
+
+/** The license data, and the work as it bears on that. Unless `changed`, it was only split. */
+export interface Derived {
+  changed: boolean;
+  data: Revised;
+  offer: number;
+  versions: Record<string, string>;
+  work: Revised;
 }
 
 /** The forward or the reciprocal test. */
@@ -526,17 +551,20 @@ export interface Notice {
   station: string | null;
 }
 
-/** Stations that are ready to import, and the account of how they were read. With a `pack`, the study holds them only if they are few. */
+/** Stations that are ready to import, and the account of how they were read. With a `pack`, the study holds them only if they are few. The FCC's files have `archives`, and those that are for this study alone may come as `extracts`, to be joined to its own data. */
 export interface Offer {
+  archives?: Archive[];
+  extracts?: string[];
   ledger: Account;
   pack?: OfferedPack;
   study: Study;
 }
 
-/** A pack whose files have been handed over. Of those stored before, it still needs `kept`. */
+/** A pack whose files have been handed over. Of those stored before, it still needs `kept`. `loose` names the extracts that bear on other data than the pack's own. */
 export interface OfferedPack {
   date: string;
   kept: string[];
+  loose: string[];
   report: WordedReport;
   stations: number;
   unplaced: number;
@@ -559,19 +587,13 @@ export interface PackFile {
   name: string;
 }
 
-/** A pack's date, and the files that the proposed stations need and the worker lacks. */
-export interface PackInfo {
-  date: string;
-  wanted: string[];
-}
-
 /** A pair with its working. */
 export interface Pair {
   azimuth_deg: number;
   back_azimuth_deg: number;
   distance_km: number;
   forward: Direction | null;
-  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
   incumbent: string;
   incumbent_dhaat_m: number | null;
   incumbent_mhz: number;
@@ -746,10 +768,12 @@ export interface Result {
   findings: Finding[];
   headline: string;
   incumbents: number;
+  lacks: ("applications" | "area-licenses" | "coverage" | "failed-terrain" | "licenses" | "newer-data" | "refused-field" | "terrain")[];
   licenses: LicenseRow[];
   notices: Notice[];
   pair_counts: Record<"conditional" | "fail" | "pass" | "review", number>;
   pairs: Pair[];
+  provisional: boolean;
   readings: Record<string, string>;
   remedies?: Remedy[];
   rules: string;
@@ -764,6 +788,12 @@ export interface Result {
   warnings: string[];
 }
 
+/** The work or the license data: all its ids, and the stations that the page lacks. */
+export interface Revised {
+  ids: string[];
+  study: Study;
+}
+
 /** Part of a pair's working: steps, each a label and a sentence. */
 export interface Section {
   cell?: Cell;
@@ -775,6 +805,12 @@ export interface Section {
 export interface Shade {
   color: string;
   label: string;
+}
+
+/** What the sender of an older link did to a pack's stations, whatever their version. */
+export interface Shared {
+  added: Record<string, Record<string, unknown>>;
+  removed: string[];
 }
 
 /** What § 90.621(b)(4) asks of a pair. */
@@ -814,7 +850,7 @@ export interface ShownContour {
 export interface ShownPair {
   distance: string;
   distance_km: number;
-  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
   incumbent: string;
   incumbent_mhz: number;
   key: string;
@@ -835,6 +871,8 @@ export interface ShownPlan {
   distinct_channels: number;
   headline: string;
   is_best: boolean;
+  lacks: ("applications" | "area-licenses" | "coverage" | "failed-terrain" | "licenses" | "newer-data" | "refused-field" | "terrain")[];
+  provisional: boolean;
   sentence: string;
   short: Shortage[];
   sites: PlannedSite[];
@@ -877,8 +915,9 @@ export interface SoFar {
   verdicts?: Channels;
 }
 
-/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. `published` holds a digest of each license as it came, by id, which shows any that is later edited or removed. */
+/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. `published` holds a digest of each license as it came, by id, which shows any that is later edited or removed. Data that is not cut keeps what was `applied` for, to lay it over any later license. */
 export interface Source {
+  applied?: Applied[];
   archives?: Archive[];
   covers?: Area[];
   covers_mhz?: number[];
@@ -930,6 +969,7 @@ export interface Station {
   pending?: Pending;
   pool?: string;
   radial_haat_m?: number[];
+  record?: string;
   region?: string;
   role: "incumbent" | "proposed";
   short_spaced?: boolean;
@@ -1095,15 +1135,9 @@ export interface Unplaced {
   pending?: Pending;
   pool?: string;
   reason?: string;
+  record?: string;
   source?: string;
   state?: string;
-}
-
-/** The study's new header and the stations to put in, as a study, and the ids to take out. */
-export interface Update {
-  offer: number;
-  remove: string[];
-  study: Study;
 }
 
 /** The check. `unsurveyed` counts the stations that await terrain. `void_letters` names the neighbors whose letters were given for another proposal than this. */
@@ -1116,10 +1150,12 @@ export interface View {
   findings: Finding[];
   headline: string;
   incumbents: number;
+  lacks: ("applications" | "area-licenses" | "coverage" | "failed-terrain" | "licenses" | "newer-data" | "refused-field" | "terrain")[];
   licenses: LicenseRow[];
   notices: Notice[];
   overlaps: [number, number][];
   pair_counts: Record<"conditional" | "fail" | "pass" | "review", number>;
+  provisional: boolean;
   radial_haat_m: number[];
   rows: ShownPair[];
   scope: "entered" | "fcc" | "partial";
@@ -1135,12 +1171,15 @@ export interface View {
   warnings: string[];
 }
 
-/** The filings near one license, worst first. `sites` is a study of its own stations. */
+/** The filings near one license, worst first. `sites` is a study of its own stations. Unless it `could_look`, there may be filings that it does not list. */
 export interface Watch {
   call_sign: string;
+  could_look: boolean;
   filings: Filing[];
   headline: string;
+  lacks: ("applications" | "area-licenses" | "coverage" | "failed-terrain" | "licenses" | "newer-data" | "refused-field" | "terrain")[];
   licensee: string;
+  provisional: boolean;
   scope: "entered" | "fcc" | "partial";
   scope_text: string;
   since: string;

@@ -3,9 +3,9 @@ import type { VNode } from "preact";
 import type { WordedReport } from "../engine/contracts";
 import { Bullets, Button, Disclosure } from "../kit/basics";
 import { counted, spokenDate } from "../kit/format";
+import { config } from "../site";
 import { report } from "../state/ui";
 import { type OwnPack, ownPack, removeOwnPack, sizeWords, unsavedFiles } from "./ownPack";
-import { offeredPack } from "./packFiles";
 
 const FCC = "https://data.fcc.gov/download/pub/uls/";
 
@@ -52,7 +52,7 @@ const Kept = ({ pack }: { pack: OwnPack }): VNode => (
         {sizeWords(pack)}.
       </strong>{" "}
       {unsavedFiles.value && "It could not store them, so they last only for this visit. "}
-      {offeredPack.value?.origin === "site" && "This site's own data is better, and is used. "}
+      {config.pack && "They count together with this site's own; of each archive, the newest. "}
       To bring them forward, choose the {link("daily/", "daily files")} since then whose names start
       with l_lp, l_lc, l_mk, a_lp or a_lc, or newer weekly archives.
     </p>

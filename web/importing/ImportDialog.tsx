@@ -2,8 +2,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import { Engine, type Progress } from "../engine/client";
-import type { Offer, OpenedFiles, PackFile } from "../engine/contracts";
+import { Engine, engine, type Progress } from "../engine/client";
+import type { Archive, Offer, OpenedFiles, PackFile } from "../engine/contracts";
 import {
   Bullets,
   Button,
@@ -19,11 +19,13 @@ import { counted } from "../kit/format";
 import { download } from "../sharing/downloads";
 import { messageOf } from "../site";
 import { proposedStations, study } from "../state/study";
-import { closeDialog, filesToImport, finding, patternToApply, report } from "../state/ui";
+import { synced } from "../state/sync";
+import { closeDialog, filesToImport, finding, patternToApply, report, watched } from "../state/ui";
+import { adopt } from "./adding";
 import { FccData, Report } from "./FccData";
-import { addImported, adoptPack, isUntouchedExample, openFiles } from "./opening";
+import { isUntouchedExample, openFiles } from "./opening";
 import { Draft, ownExtracts } from "./ownPack";
-import { isPractice } from "./packFiles";
+import { hasFccData, isPractice, lookForData, withFiles } from "./packFiles";
 import { TablePreview } from "./TablePreview";
 
 const CODE_PAGES = {
@@ -98,6 +100,24 @@ function Account({ ledger, pack }: Offer): VNode {
   );
 }
 
+/** What the FCC's files would add to the data at hand, and what they would replace. */
+function Effect({ archives, as_new }: { archives: Archive[]; as_new: boolean }): VNode {
+  const lines = useSignal<string[]>([]);
+  useEffect(() => {
+    const ask = async (): Promise<string[]> => {
+      const [{ at_hand }] = await Promise.all([lookForData(false), synced()]);
+      return withFiles(() => engine.call("licenses.effect", { at_hand, archives, as_new }));
+    };
+    ask().then((found) => (lines.value = found), report);
+  }, [archives, as_new]);
+  return (
+    <section class="card stack tight" aria-label="What this import changes">
+      <strong>What this import changes</strong>
+      <Bullets kind="plain" items={lines.value} />
+    </section>
+  );
+}
+
 function Reading({
   reader,
   files,
@@ -138,7 +158,8 @@ function Reading({
       if (!uls) return;
       draft.current = new Draft();
       await reader.call("imports.take_extracts", {}, { files: await ownExtracts() });
-      offer("uls")(await reader.job("imports.licenses", { proposed }, options));
+      const has_pack = hasFccData.peek() || watched.peek() !== null;
+      offer("uls")(await reader.job("imports.licenses", { proposed, has_pack }, options));
     };
     problem.value = null;
     const ifCurrent = (action: () => void): unknown => controller.signal.aborted || action();
@@ -150,8 +171,9 @@ function Reading({
 
   const { tables = [], studies = [], uls = false, fields = {} } = opened.value ?? {};
   const ready = Object.values(offers.value).filter((found) => found !== null);
-  const packed = ready.find((one) => one.pack);
-  const imported = [...studies, ...ready.flatMap((one) => (one.pack ? [] : one.study))];
+  const packed = offers.value.uls ?? undefined;
+  const others = [...studies, ...ready.flatMap((one) => (one === packed ? [] : one.study))];
+  const imported = packed && !packed.pack ? [...others, packed.study] : others;
   const count = imported.reduce((n, one) => n + one.stations.length, packed?.pack?.stations ?? 0);
   const unplaced = imported.reduce(
     (n, one) => n + (one.unplaced?.length ?? 0),
@@ -159,7 +181,8 @@ function Reading({
   );
   const areas = imported.reduce((n, one) => n + (one.area_licenses?.length ?? 0), 0);
   const lost = ready.reduce((sum, one) => sum + one.ledger.unreadable.length, 0);
-  const any = count + unplaced + areas > 0;
+  // A dated file with no station in it may still end a license, or bring the date forward.
+  const any = count + unplaced + areas > 0 || Boolean(packed?.pack ?? packed?.extracts);
   let besides = lost ? `, without ${counted(lost, "unreadable row")}` : "";
   if (unplaced) besides = `, and ${unplaced.toLocaleString("en-US")} with no position`;
   if (areas) besides += `, and ${counted(areas, "area license")}`;
@@ -172,10 +195,7 @@ function Reading({
     progress.value = { label: "Adding the stations", fraction: 0 };
     // Files that are dropped meanwhile keep the dialog open.
     const finish = (): unknown => filesToImport.peek() === files && done();
-    const adding = packed
-      ? adoptPack(draft.current, packed, imported, asNew.peek())
-      : addImported(imported, asNew.peek());
-    adding.then(finish, (error) => {
+    adopt(others, packed, draft.current, asNew.peek()).then(finish, (error) => {
       [progress.value, problem.value] = [null, messageOf(error)];
     });
   };
@@ -201,6 +221,7 @@ function Reading({
           onChange={(value) => (encoding.value = value)}
         />
       )}
+      {packed?.archives && <Effect archives={packed.archives} as_new={asNew.value} />}
       {ready.map((one) => (
         <Account key={one.ledger.name} {...one} />
       ))}
@@ -218,7 +239,9 @@ function Reading({
         )}
       <div class="buttons">
         <Button kind="primary" disabled={!complete || !any} onClick={accept}>
-          {complete ? `Import ${counted(count, "station")}${besides}` : "Import"}
+          {complete && (count || besides)
+            ? `Import ${counted(count, "station")}${besides}`
+            : "Import"}
         </Button>
         <Button onClick={done}>Cancel</Button>
       </div>

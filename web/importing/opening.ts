@@ -6,33 +6,22 @@ import reciprocal from "../../static/examples/reciprocal.json";
 import trunked from "../../static/examples/trunked.json";
 import valley from "../../static/examples/valley.json";
 import { engine } from "../engine/client";
-import type { Document, Lesson, Link, Offer, Study } from "../engine/contracts";
-import { counted } from "../kit/format";
+import type { Document, Lesson, Link, Study } from "../engine/contracts";
 import { when } from "../kit/when";
 import { hasLink, readLink, sharedLink } from "../sharing/link";
-import { askToPersist } from "../sharing/persistence";
 import type { StudyRecord } from "../sharing/records";
 import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
+import { takeUnsaved } from "../sharing/unsaved";
 import { assetUrl, compact, config, fetchBytes, fileBytes, query } from "../site";
-import { announce } from "../state/actions";
+import { editStation } from "../state/actions";
 import { type Glance, offerGlance } from "../state/glance";
-import {
-  blankStudy,
-  canUndo,
-  change,
-  isChoosing,
-  load,
-  proposedStations,
-  study,
-  withStations,
-} from "../state/study";
+import { blankStudy, canUndo, isChoosing, load, study } from "../state/study";
 import {
   coverageOf,
   dialog,
   dismiss,
   filesToImport,
   finding,
-  fitRequests,
   lesson,
   notify,
   ownToConfirm,
@@ -46,10 +35,7 @@ import {
   tab,
   watched,
 } from "../state/ui";
-import { rememberOffer, synced } from "../state/view";
-import { addTerrainFile, isTerrainFile, retryTerrain } from "../terrain/survey";
-import type { Draft } from "./ownPack";
-import { loadNeighbors } from "./pack";
+import { addTerrainFile, isTerrainFile } from "../terrain/survey";
 
 declare const OPENING_GLANCE: Glance;
 
@@ -62,7 +48,7 @@ export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as un
 /** Show a study. `keep` says where it is saved from now on, if anywhere. */
 export function show(opened: Study, keep: () => void, asLesson: Lesson | null = null): void {
   batch(() => {
-    for (const topic of ["change", "error", "pack", "tabs"]) dismiss(topic);
+    for (const topic of ["change", "error", "tabs"]) dismiss(topic);
     selectedId.value = selectedPair.value = placing.value = null;
     coverageOf.value = sharedLink.value = null;
     [finding.value, ownToConfirm.value, studiedPairs.value] = [false, null, []];
@@ -72,7 +58,6 @@ export function show(opened: Study, keep: () => void, asLesson: Lesson | null = 
     else tab.value = opened.stations.length ? "results" : "stations";
     if (asLesson?.watch) tab.value = "watch";
     keep();
-    retryTerrain();
   });
 }
 
@@ -97,16 +82,23 @@ export const isUntouchedExample = (): boolean =>
 
 export const openBlank = (): void => openStudy(blankStudy());
 
-export function openRecord(record: StudyRecord): void {
+export function openRecord(record: StudyRecord, opened = record.study): void {
   leaveAddress();
-  show(record.study, () => continueRecord(record));
+  show(opened, () => continueRecord(record));
   offerGlance(record.study, record.glance);
 }
 
 export async function openOwnStudy(): Promise<void> {
-  const record = await restore();
-  if (record) openRecord(record);
+  const left = takeUnsaved();
+  const record = await restore(left?.id);
+  const isOfTheRecord = record !== undefined && record.id === left?.id;
+  if (left?.study && isOfTheRecord) openRecord({ ...record, untouched: false }, left.study);
+  else if (left?.study) openStudy(left.study, false);
+  else if (record) openRecord(record);
   else openStudy(EXAMPLES[0]);
+  for (const [id, edit] of left && (left.study || isOfTheRecord) ? left.edits : []) {
+    editStation(id, edit).catch(report);
+  }
 }
 
 export const readDocument = (name: string, data: Uint8Array): Promise<Document> =>
@@ -151,47 +143,6 @@ export async function openFirst(asked?: () => Promise<void>): Promise<void> {
     await openOwnStudy();
     report(error);
   }
-}
-
-/** Put imported stations into the study, or into a new one. Nothing changes until this runs. */
-export async function addImported(imported: Study[], as_new: boolean): Promise<void> {
-  const before = await synced();
-  const update = await engine.call("licenses.merge", { imported, as_new });
-  rememberOffer(update);
-  if (as_new) return openStudy(update.study, false);
-  const stations = study.peek().stations.filter(({ id }) => !update.remove.includes(id));
-  change(withStations(update.study.stations, { ...update.study, stations }));
-  const added = (list: "stations" | "area_licenses" | "unplaced"): number =>
-    (study.peek()[list]?.length ?? 0) - (before[list]?.length ?? 0);
-  const others = added("area_licenses") + added("unplaced");
-  const more = others > 0 ? ` and ${counted(others, "license")} with no position` : "";
-  announce(`Added ${counted(added("stations"), "station")}${more}.`);
-  tab.value = isChoosing.peek() ? "channels" : "results";
-  fitRequests.value++;
-}
-
-/**
- * Keep an imported pack in this browser, and put it to use: in the form that awaits it, around the
- * open proposal, or in a new study. `others` are the stations that were imported with it.
- */
-export async function adoptPack(
-  draft: Draft,
-  { pack, study: few }: Offer,
-  others: Study[],
-  as_new: boolean,
-): Promise<void> {
-  if (!pack) return;
-  if (await draft.keep(pack)) askToPersist();
-  else {
-    const text = "This browser could not store the FCC data, so it lasts only for this visit.";
-    notify({ topic: "storage", kind: "error", text });
-  }
-  if (finding.peek() && !others.length) return;
-  const alone = as_new || !proposedStations.peek().length;
-  const added = alone && few.stations.length ? [few, ...others] : others;
-  if (added.length) await addImported(added, as_new);
-  if (!alone) await loadNeighbors();
-  else if (!added.length) finding.value = true;
 }
 
 /** Read a pattern file, and show it for the user to apply. */

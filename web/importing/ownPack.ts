@@ -7,6 +7,7 @@ import { clear, createStore, get, promisifyRequest, type UseStore } from "idb-ke
 import type { OfferedPack, PackFile } from "../engine/contracts";
 import { bytesOf } from "../kit/format";
 import { embedded } from "../site";
+import { looks } from "../state/licenses";
 
 const FORMAT = 1;
 const SUMMARY_KEY = "summary";
@@ -14,8 +15,9 @@ const READ_TIMEOUT_MS = 3000;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-export interface OwnPack extends Omit<OfferedPack, "kept"> {
+export interface OwnPack extends Omit<OfferedPack, "kept" | "loose"> {
   format: number;
+  loose?: string[];
   /** The size of each file, by name. */
   sizes: Record<string, number>;
 }
@@ -23,6 +25,13 @@ export interface OwnPack extends Omit<OfferedPack, "kept"> {
 export const ownPack = signal<OwnPack | null>(null);
 /** Where storage is refused, the files are held here for this visit. */
 export const unsavedFiles = signal<Map<string, Bytes> | null>(null);
+
+/** Tells the other tabs when the stored pack changes. */
+const news = embedded ? null : new BroadcastChannel("midband-pack");
+news?.addEventListener("message", () => {
+  looks.value++;
+  readOwnPack().then(() => looks.value++);
+});
 
 let opened: UseStore | undefined;
 function store(): UseStore {
@@ -61,6 +70,10 @@ export class Draft {
     this.files.set(file.name, bytesOf(file));
   }
 
+  file(name: string): Bytes | undefined {
+    return this.files.get(name);
+  }
+
   /** Replace the stored pack in one step. Resolves with whether the browser could store it. */
   async keep({ kept, ...offered }: OfferedPack): Promise<boolean> {
     for (const name of kept) this.files.set(name, await ownFile(name));
@@ -83,6 +96,7 @@ export class Draft {
       () => false,
     );
     [unsavedFiles.value, ownPack.value] = [saved ? null : this.files, summary];
+    news?.postMessage("changed");
     return saved;
   }
 }
@@ -91,6 +105,8 @@ export async function removeOwnPack(): Promise<void> {
   const remove = async (): Promise<void> => clear(store());
   await (unsavedFiles.peek() ? remove().catch(() => {}) : remove());
   [unsavedFiles.value, ownPack.value] = [null, null];
+  looks.value++;
+  news?.postMessage("changed");
 }
 
 export const sizeWords = ({ sizes }: OwnPack): string => {

@@ -8,8 +8,9 @@ import { openLesson, openOwnStudy } from "../importing/opening";
 import { Button, Icon } from "../kit/basics";
 import { config, embedded } from "../site";
 import { change } from "../state/study";
+import { synced } from "../state/sync";
 import { report, reportUnlessInterrupted } from "../state/ui";
-import { isCurrent, synced, view } from "../state/view";
+import { isCurrent, view } from "../state/view";
 
 export function LessonPanel({ lesson }: { lesson: Lesson }): VNode {
   const index = useSignal(0);

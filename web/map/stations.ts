@@ -5,9 +5,9 @@ import type { Station } from "../engine/contracts";
 import { readOnly } from "../site";
 import { type Edit, editStation, showStation } from "../state/actions";
 import { study } from "../state/study";
+import { hasTerrain } from "../state/terrain";
 import { drag, report, selectedId, selectedPair, tab } from "../state/ui";
 import { view } from "../state/view";
-import { hasTerrain } from "../terrain/survey";
 import { textElement } from "./dom";
 import { placeLabels } from "./labels";
 

@@ -3,9 +3,9 @@ import { render } from "preact";
 import { answer, channels, finderProblem, followFinder } from "../channels/finder";
 import { engine } from "../engine/client";
 import type { Channels, Result } from "../engine/contracts";
+import { followLicenseData } from "../importing/licenseData";
 import { openFiles, openFirst, openLink } from "../importing/opening";
 import { readOwnPack } from "../importing/ownPack";
-import { followPack } from "../importing/pack";
 import { painted, when } from "../kit/when";
 import { settled } from "../sharing/downloads";
 import { openEmbedded, scrolledIntoView } from "../sharing/embedding";
@@ -24,7 +24,7 @@ import {
   placing,
   report,
 } from "../state/ui";
-import { followStudy, view, viewError } from "../state/view";
+import { followErrors, followStudy, view, viewError } from "../state/view";
 import { followTerrain } from "../terrain/survey";
 import { followWatch, tellTheNews, watchInAddress } from "../watching/watch";
 
@@ -79,7 +79,11 @@ function listenForStudies(): void {
       if (type === "drop") openFiles([...event.dataTransfer.files]);
     });
   }
-  window.addEventListener("hashchange", () => (hasLink() ? openLink : asked())?.().catch(report));
+  window.addEventListener("hashchange", () => {
+    const open = hasLink() ? openLink : asked();
+    // Back from an address leads to whatever the page would open without one.
+    (open?.() ?? (location.hash ? undefined : openFirst()))?.catch(report);
+  });
 }
 
 /** The verdict or, for a proposal with no frequency, the finder's list; or a reason for neither. */
@@ -105,8 +109,9 @@ async function main(): Promise<void> {
   await Promise.all([opening, readOwnPack()]); // storage has been answering meanwhile
   requestAnimationFrame(() => performance.mark("midband:usable"));
   followStudy();
+  followErrors();
   followTerrain();
-  followPack();
+  followLicenseData();
   followFinder();
   followWatch();
   if (embedded) return;

@@ -8,11 +8,9 @@ import { ReadingLink } from "../results/Reading";
 import { Warnings } from "../results/Warnings";
 import { embedded, readOnly } from "../site";
 import { announce } from "../state/actions";
-import { usUnits } from "../state/settings";
 import { change, study, withStations } from "../state/study";
 import { planning, tab } from "../state/ui";
 import { isSettled } from "../state/view";
-import { attempts, tilesOn } from "../terrain/survey";
 import { useJob } from "../terrain/useJob";
 import { PlanForm } from "./PlanForm";
 import { PlanGrid } from "./PlanGrid";
@@ -73,14 +71,15 @@ export function Planner(): VNode {
   const [asked, patientFor] = [wishes.value, useSignal<unknown>(null)];
   const seconds = patientFor.value === asked ? PATIENT_S : QUICK_S;
   const args = asked && isSettled.value ? { wishes: asked, seconds } : null;
-  const inputs = [study.value, usUnits.value, attempts.value, tilesOn.value];
-  const { result, partial, progress, problem } = useJob("planning.plan", args, inputs);
+  const { result, partial, progress, problem } = useJob("planning.plan", args);
   const plan = result ?? partial;
   // The last grid stays, dimmed, so that the keyboard keeps its place in it.
   const last = useRef(plan);
   last.current = plan ?? last.current;
   useEffect(() => {
-    planLead.value = plan ? { title: titleOf(plan), sentence: plan.sentence } : null;
+    planLead.value = plan
+      ? { title: titleOf(plan), sentence: plan.sentence, provisional: plan.provisional }
+      : null;
     return () => {
       planLead.value = null;
     };
@@ -124,7 +123,7 @@ export function Planner(): VNode {
           <PlanGrid sites={last.current.sites} />
         </div>
       )}
-      {plan && <Warnings warnings={plan.warnings} />}
+      {plan && <Warnings of={plan} />}
       <p class="hint">
         Your own sites keep clear of each other, by the reading <ReadingLink name="plan" />.
       </p>

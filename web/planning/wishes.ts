@@ -13,7 +13,9 @@ export const counts = signal<ById<string>>(new Map());
 export const groups = signal<ById<string>>(new Map());
 export const marks = signal<ById<ReadonlyMap<number, Mark>>>(new Map());
 /** What is said above the tabs while a plan is on show. */
-export const planLead = signal<{ title: string; sentence: string } | null>(null);
+export const planLead = signal<{ title: string; sentence: string; provisional: boolean } | null>(
+  null,
+);
 
 effect(() => {
   openings.value;

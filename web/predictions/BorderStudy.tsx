@@ -2,8 +2,6 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { Meter, Problem } from "../kit/basics";
-import { usUnits } from "../state/settings";
-import { study } from "../state/study";
 import { studiedBorders, terrainFluxPoints } from "../state/ui";
 import { isSettled } from "../state/view";
 import { useJob } from "../terrain/useJob";
@@ -11,7 +9,7 @@ import { Cautions, Method } from "./Method";
 
 export function BorderStudy({ station }: { station: string }): VNode {
   const args = isSettled.value ? { station } : null;
-  const job = useJob("predictions.border", args, [study.value, usUnits.value]);
+  const job = useJob("predictions.border", args);
   const { result, progress, problem } = job;
   useEffect(() => {
     const others = studiedBorders.peek().filter((id) => id !== station);

@@ -8,9 +8,9 @@ import { distance } from "../kit/format";
 import { saveCoverage } from "../sharing/downloads";
 import { usUnits } from "../state/settings";
 import { proposedStations, stationsById, study } from "../state/study";
+import { terrainSources } from "../state/terrain";
 import { coverageOf, onMapClick, wantedPlace } from "../state/ui";
 import { isSettled } from "../state/view";
-import { attempts, tilesOn } from "../terrain/survey";
 import { useJob } from "../terrain/useJob";
 import { Cautions, Method } from "./Method";
 import { PathPlot } from "./PathPlot";
@@ -38,7 +38,7 @@ export function Coverage(): VNode {
     station && isSettled.value && !stopped.value
       ? { station: station.id, radius_km: radius_km.value }
       : null;
-  const inputs = [station, study.value.itm, usUnits.value, attempts.value, tilesOn.value];
+  const inputs = [station, study.value.itm, usUnits.value, terrainSources.value];
   const present = useJob("predictions.coverage", args, inputs);
   const changed = useJob(
     "predictions.coverage",

@@ -7,8 +7,7 @@ import { Bullets, Button, Disclosure, Meter, Problem } from "../kit/basics";
 import { heightUnit } from "../kit/format";
 import { saveExport } from "../sharing/downloads";
 import { editStation } from "../state/actions";
-import { usUnits } from "../state/settings";
-import { stationsById, study } from "../state/study";
+import { stationsById } from "../state/study";
 import { studiedPairs } from "../state/ui";
 import { isSettled } from "../state/view";
 import { Field } from "../stations/Field";
@@ -24,7 +23,7 @@ export function PairPath({ pair }: { pair: ChosenPair }): VNode | null {
 
 export function PairStudy({ pair }: { pair: ChosenPair }): VNode {
   const args = isSettled.value ? { pair_key: pair.key } : null;
-  const job = useJob("predictions.interference", args, [study.value, usUnits.value]);
+  const job = useJob("predictions.interference", args);
   const { result, progress, problem, error } = job;
   useShading(result?.map);
   const included = studiedPairs.value.includes(pair.key);

@@ -4,17 +4,12 @@ import type { Point } from "../engine/contracts";
 import { Bullets, Meter, Problem } from "../kit/basics";
 import { distanceUnit, heightUnit, inDistanceUnit, inHeightUnit } from "../kit/format";
 import { LinePlot } from "../kit/plots";
-import { usUnits } from "../state/settings";
-import { study } from "../state/study";
 import { isSettled } from "../state/view";
 import { useJob } from "../terrain/useJob";
 
 export function PathPlot({ from, to, name }: { from: string; to: Point; name: string }): VNode {
   const args = isSettled.value ? { station: from, lat: to[0], lon: to[1] } : null;
-  const { result, progress, problem } = useJob("predictions.path", args, [
-    study.value,
-    usUnits.value,
-  ]);
+  const { result, progress, problem } = useJob("predictions.path", args);
   if (problem) return <Problem text={problem} />;
   if (!result) return <Meter {...(progress ?? { label: "Tracing the path", fraction: 0 })} />;
   const series = (name: string, style: string, points: Point[]) => ({

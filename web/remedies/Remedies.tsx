@@ -7,11 +7,10 @@ import { Badge, Bullets, Button, Checkbox, Meter, Problem, Select } from "../kit
 import { saveExport } from "../sharing/downloads";
 import { readOnly } from "../site";
 import { announce, showCoverage } from "../state/actions";
-import { usUnits } from "../state/settings";
-import { change, isChoosing, proposedStations, study, withStations } from "../state/study";
+import { change, isChoosing, proposedStations, withStations } from "../state/study";
+import { hasTerrain } from "../state/terrain";
 import { siting, tab } from "../state/ui";
 import { isSettled, view } from "../state/view";
-import { hasTerrain } from "../terrain/survey";
 import { useJob } from "../terrain/useJob";
 
 const TITLES: Record<RemedyKind, string> = {
@@ -73,7 +72,7 @@ function WhereElse(): VNode {
   const proposed = proposedStations.value;
   const station = proposed.find(({ id }) => id === chosen.value) ?? proposed[0];
   const args = wanted.value && isSettled.value && station ? { station: station.id } : null;
-  const { result, progress, problem: error } = useJob("remedies.siting", args, [study.value]);
+  const { result, progress, problem: error } = useJob("remedies.siting", args);
   useEffect(() => {
     siting.value = result ?? null;
     return () => {
@@ -111,12 +110,7 @@ function WhereElse(): VNode {
 export function Remedies(): VNode {
   const proposed = proposedStations.value;
   const args = proposed.length && isSettled.value ? {} : null;
-  const {
-    result,
-    partial,
-    progress,
-    problem: error,
-  } = useJob("remedies.find", args, [study.value, usUnits.value]);
+  const { result, partial, progress, problem: error } = useJob("remedies.find", args);
   if (isChoosing.value) return <p class="hint">Choose a channel first, on the Channels tab.</p>;
   if (!proposed.length) return <p class="hint">Add a proposed station first.</p>;
   return (

@@ -1,13 +1,15 @@
 /** What stands between the verdict and the published data or the typed text, and the way out. */
 import type { VNode } from "preact";
 import type { View } from "../engine/contracts";
-import { loadNeighbors, packSource, restoreLicenses } from "../importing/pack";
+import { restoreLicenses, takeNewestData } from "../importing/licenseData";
 import { hasPack } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { readOnly } from "../site";
 import { showStation } from "../state/actions";
+import { hasItsData } from "../state/licenses";
 import { discard, placeOf, type Refusal, refusals } from "../state/refusals";
-import { packProgress, selectedId, tab } from "../state/ui";
+import { work } from "../state/study";
+import { selectedId, tab } from "../state/ui";
 
 function Refused({ refusal }: { refusal: Refusal }): VNode {
   const { station, label } = refusal;
@@ -31,18 +33,19 @@ function Refused({ refusal }: { refusal: Refusal }): VNode {
 }
 
 export function Caveats({ shown: { superseded, altered } }: { shown: View }): VNode {
-  const canLoad = hasPack.value && !readOnly && !packProgress.value;
-  const published = packSource.value?.published ?? {};
-  const canRestore = altered.some((id) => Object.hasOwn(published, id));
+  const canTake = superseded && hasPack.value;
+  const canRestore = altered.some((id) => Object.hasOwn(work.value.versions, id));
   return (
     <>
       {refusals.value.map((refusal) => (
         <Refused key={`${refusal.station} ${refusal.label}`} refusal={refusal} />
       ))}
-      {canLoad && (superseded || canRestore) && (
+      {!readOnly && hasItsData.value && (canTake || canRestore) && (
         <div class="buttons">
-          {superseded && <Button onClick={loadNeighbors}>Use the newer data</Button>}
-          {canRestore && <Button onClick={restoreLicenses}>Restore the published licenses</Button>}
+          {canTake && <Button onClick={takeNewestData}>Use the newer data</Button>}
+          {canRestore && (
+            <Button onClick={() => restoreLicenses(altered)}>Restore the published licenses</Button>
+          )}
         </div>
       )}
     </>

@@ -2,14 +2,14 @@
 import type { VNode } from "preact";
 import { engine } from "../engine/client";
 import type { Finding, View } from "../engine/contracts";
-import { lacksLicenses, loadNeighbors } from "../importing/pack";
+import { lacksLicenses, takeNewestData } from "../importing/licenseData";
 import { hasPack } from "../importing/packFiles";
 import { Badge, Bullets, Button, Checkbox, Disclosure, useFirst } from "../kit/basics";
 import { readOnly } from "../site";
 import { announce, setHeader, showStation } from "../state/actions";
 import { change, study, withStations } from "../state/study";
+import { synced } from "../state/sync";
 import { report } from "../state/ui";
-import { synced } from "../state/view";
 import { Field } from "../stations/Field";
 import { PoolChoice } from "./PoolChoice";
 import { ReadingLink } from "./Reading";
@@ -82,7 +82,7 @@ export function Findings({ findings }: { findings: Finding[] }): VNode {
                     </Button>
                   )}
                 {kind === "coverage" && lacksLicenses.value && hasPack.value && (
-                  <Button kind="link" onClick={loadNeighbors}>
+                  <Button kind="link" onClick={takeNewestData}>
                     Load the licenses
                   </Button>
                 )}

@@ -9,9 +9,9 @@ import { compact, embedded, readOnly } from "../site";
 import { OwnLicenses } from "../starting/OwnLicenses";
 import { showCoverage } from "../state/actions";
 import { isChoosing, proposedStations, study } from "../state/study";
+import { hasTerrain } from "../state/terrain";
 import { dialog, tab } from "../state/ui";
 import { isOutdated, view } from "../state/view";
-import { hasTerrain } from "../terrain/survey";
 import { BorderTerrain } from "./BorderTerrain";
 import { Findings, Unchecked } from "./Findings";
 import { Licenses } from "./Licenses";
@@ -83,7 +83,7 @@ export function Results(): VNode | null {
       {!compact && <Notices shown={shown} />}
       {shown.verdict !== "fail" && <Unchecked unchecked={shown.unchecked} />}
       <Unlisted />
-      <Warnings warnings={shown.warnings} />
+      <Warnings of={shown} />
       {passes.length > 0 && (
         <Disclosure title={`The proposal itself: ${counted(passes.length, "check")} passed`}>
           <Findings findings={passes} />

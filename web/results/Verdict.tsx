@@ -6,7 +6,6 @@ import { engine } from "../engine/client";
 import { Icon, Meter, Problem } from "../kit/basics";
 import { planLead } from "../planning/wishes";
 import { earlier } from "../state/glance";
-import { refusals } from "../state/refusals";
 import { isChoosing } from "../state/study";
 import { packProgress, planning, tab, terrainProgress } from "../state/ui";
 import { isOutdated, isSettled, view, viewError } from "../state/view";
@@ -24,7 +23,7 @@ export function Verdict(): VNode {
   const outdated = isOutdated.value;
   const stored = view.value ? null : earlier.value;
   const said = shown ?? stored;
-  const provisional = stored || waiting !== null || shown?.dragged || refusals.value.length > 0;
+  const provisional = stored || shown?.provisional || (shown && !isSettled.value);
   useLayoutEffect(() => {
     if (said) markOnce("midband:shown");
     if (shown) markOnce("midband:verdict");
@@ -32,17 +31,21 @@ export function Verdict(): VNode {
   const failed = engine.status.value.state === "failed";
   const isPlanning = planning.value && (tab.value === "channels" || isChoosing.value);
   if (engine.status.value.state === "ready" && (tab.value === "watch" || isPlanning)) {
-    const { title = "Planning the system", sentence = "" } = planLead.value ?? {};
+    const { title = "Planning the system", sentence = "", provisional } = planLead.value ?? {};
     return (
       <section class="verdict choosing" aria-label="Verdict">
         {tab.value === "watch" ? (
           <WatchLead />
         ) : (
           <div role="status">
-            <h2>{title}</h2>
+            <h2>
+              {title}
+              {provisional && <span class="tag">provisional</span>}
+            </h2>
             <p>{sentence}</p>
           </div>
         )}
+        {shown && tab.value !== "watch" && <Caveats shown={shown} />}
       </section>
     );
   }

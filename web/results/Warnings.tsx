@@ -1,14 +1,15 @@
 /** What the reader should doubt, whatever the verdict. */
 import type { VNode } from "preact";
+import type { Result } from "../engine/contracts";
 import { Bullets, Button, Disclosure } from "../kit/basics";
 import { counted } from "../kit/format";
-import { study } from "../state/study";
-import { hasTerrain, retryTerrain } from "../terrain/survey";
+import { hasTerrain } from "../state/terrain";
+import { retryTerrain } from "../terrain/survey";
 
 const WARNINGS_IN_VIEW = 2;
 
-export function Warnings({ warnings }: { warnings: string[] }): VNode | null {
-  const failed = study.value.stations.some((station) => station.terrain?.error);
+export function Warnings({ of }: { of: Pick<Result, "warnings" | "lacks"> }): VNode | null {
+  const [{ warnings }, failed] = [of, of.lacks.includes("failed-terrain")];
   if (!warnings.length && !failed) return null;
   const rest = warnings.slice(WARNINGS_IN_VIEW);
   return (

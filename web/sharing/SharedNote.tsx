@@ -1,8 +1,8 @@
 /** Says that the open study came from a link, and whether its verdict has changed since. */
 import type { VNode } from "preact";
 import type { Verdict } from "../engine/contracts";
+import { awaitsPack } from "../importing/licenseData";
 import { keepOpenStudy, openOwnStudy } from "../importing/opening";
-import { awaitsPack } from "../importing/pack";
 import { hasPack } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { spokenDate, VERDICT_LABELS } from "../kit/format";

@@ -1,14 +1,14 @@
 /** Files that the page hands to the user. */
 import { engine } from "../engine/client";
 import type { Channels, Exported, Jobs } from "../engine/contracts";
-import { compareBeforeExport } from "../importing/pack";
+import { lookedAgain } from "../importing/licenseData";
 import { bytesOf } from "../kit/format";
 import { when } from "../kit/when";
 import { editsApplied } from "../state/actions";
-import { placeOf, refusals } from "../state/refusals";
 import { study } from "../state/study";
+import { synced } from "../state/sync";
 import { dismiss, notify, report, studiedBorders, studiedPairs } from "../state/ui";
-import { isSettled, synced } from "../state/view";
+import { isSettled } from "../state/view";
 import { supplyTiles } from "../terrain/tiles";
 
 const SLOW_EXPORT_MS = 500;
@@ -39,17 +39,12 @@ export async function saveStudyFile(): Promise<void> {
 
 const save = (file: Exported): void => download(fileStem() + file.suffix, bytesOf(file));
 
-/**
- * Resolves once every edit, and the terrain and licenses that follow from it, are in the study, and
- * the engine knows of any refused field and any newer license data.
- */
+/** Resolves once every edit, and the terrain and the newest licenses, are in the answer. */
 export async function settled(): Promise<void> {
   await editsApplied();
-  await when(() => isSettled.value);
-  await compareBeforeExport();
+  await lookedAgain();
   await when(() => isSettled.value);
   await synced();
-  await engine.call("session.refuse", { fields: refusals.peek().map(placeOf) });
 }
 
 /** An export waits for terrain and licenses, so that it never records a provisional verdict. */

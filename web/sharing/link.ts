@@ -2,10 +2,8 @@
 import { signal } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Link } from "../engine/contracts";
-import { openPack } from "../importing/packFiles";
 import { siteUrl } from "../site";
-import { study } from "../state/study";
-import { synced } from "../state/view";
+import { synced } from "../state/sync";
 
 /** The link that the open study came from. */
 export const sharedLink = signal<Link | null>(null);
@@ -17,9 +15,7 @@ export const readLink = (): Promise<Link> =>
 /** What follows the # in the open study's link; null if its proposal alone is too large. */
 export async function linkFragment(): Promise<string | null> {
   await synced();
-  const fromPack = study.peek().sources?.some(({ kind }) => kind === "pack");
-  const pack = fromPack ? await openPack().catch(() => null) : null;
-  return engine.call("exporting.link", { origin: pack?.origin ?? null });
+  return engine.call("exporting.link");
 }
 
 export const linkTo = (fragment: string): string => `${siteUrl("")}#${fragment}`;

@@ -4,6 +4,7 @@
  */
 import { effect, signal } from "@preact/signals";
 import type { Study } from "../engine/contracts";
+import { editsUnderWay } from "../state/actions";
 import { glanceAt } from "../state/glance";
 import { edits, study } from "../state/study";
 import { dialog, dismiss, notify } from "../state/ui";
@@ -19,6 +20,7 @@ import {
   writeGlance,
   writeRecord,
 } from "./records";
+import { noteUnsaved } from "./unsaved";
 
 const TAB_KEY = "midband.record";
 const READ_TIMEOUT_MS = 3000;
@@ -41,18 +43,17 @@ function tabRecord(id?: string): string | null {
   }
 }
 
-async function readLatest(): Promise<StudyRecord | undefined> {
-  const own = tabRecord();
+async function readLatest(own = tabRecord()): Promise<StudyRecord | undefined> {
   const record = own ? await readRecord(own) : undefined;
   return record === undefined ? latestRecord() : record;
 }
 
 /** This tab's study, or else the last one saved. A record that cannot be opened is left as it is. */
-export async function restore(): Promise<StudyRecord | undefined> {
+export async function restore(id?: string): Promise<StudyRecord | undefined> {
   const slow = new Promise<never>((_, reject) => setTimeout(reject, READ_TIMEOUT_MS));
   let record: StudyRecord | undefined;
   try {
-    record = await Promise.race([readLatest(), slow]);
+    record = await Promise.race([readLatest(id), slow]);
   } catch {
     const text = "This browser's storage is not answering, so no saved study was opened.";
     notify({ topic: "storage", kind: "error", text });
@@ -144,6 +145,13 @@ export function keepSaving(): void {
     waiting.set(target, [current, target.editsAtOpening !== null]);
     if (saveState.peek() !== "saving") drain();
   });
+  window.addEventListener("pagehide", () => {
+    const [target, current, edits] = [slot.peek(), study.peek(), editsUnderWay.peek()];
+    const lost = target?.saved === current ? undefined : current;
+    const isWorthIt = target && (edits.length > 0 || (lost && target.editsAtOpening === null));
+    noteUnsaved(isWorthIt ? { id: target.id, study: lost, edits } : null);
+  });
+  window.addEventListener("pageshow", ({ persisted }) => persisted && noteUnsaved(null));
   effect(() => {
     const [target, shown] = [slot.value, view.value];
     const isSaved = saveState.value === "saved" && target?.saved === shown?.study;

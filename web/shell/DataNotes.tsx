@@ -3,24 +3,25 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { engine } from "../engine/client";
+import { takeNewestData } from "../importing/licenseData";
 import { ownPack, sizeWords } from "../importing/ownPack";
-import { awaitsPack, loadNeighbors, packSource } from "../importing/pack";
-import { hasFccData, isPractice, offeredPack } from "../importing/packFiles";
+import { hasFccData, isPractice, offeredDate } from "../importing/packFiles";
 import { Button } from "../kit/basics";
 import { spokenDate } from "../kit/format";
 import { embedded } from "../site";
+import { takenBy } from "../state/licenses";
 import { changeSettings } from "../state/settings";
-import { proposedStations, study } from "../state/study";
+import { openings, proposedStations, study } from "../state/study";
+import { mayUseTerrain, terrainFiles, tilesOn } from "../state/terrain";
 import { dialog, lesson, reportUnlessInterrupted } from "../state/ui";
 import { reference } from "../state/view";
-import { mayUseTerrain, terrainFiles, tilesOn } from "../terrain/survey";
 import { tileHost } from "../terrain/tiles";
 
 function Age({ date }: { date: string }): VNode {
   const warning = useSignal<string | null>(null);
   useEffect(() => {
     engine
-      .call("licenses.age_warning", { data_date: date })
+      .call("packs.age_warning", { data_date: date })
       .then((text) => (warning.value = text), reportUnlessInterrupted);
   }, [date]);
   return (
@@ -32,10 +33,12 @@ function Age({ date }: { date: string }): VNode {
 }
 
 function Licenses(): VNode {
-  const imported = study.value.sources?.find(({ kind }) => kind === "uls");
-  const loaded = awaitsPack.value ? undefined : packSource.value;
-  const offered = hasFccData.value ? offeredPack.value : null;
-  const date = (loaded ?? imported ?? offered)?.date ?? "";
+  const sources = (study.value.sources ?? []).filter(
+    ({ kind, covers }) => (kind === "pack" || kind === "uls") && covers?.length !== 0,
+  );
+  const dates = sources.map(({ date = "" }) => date).sort();
+  const [loaded, offered] = [sources.length > 0, hasFccData.value ? offeredDate.value : null];
+  const date = dates[0] ?? offered ?? "";
   const link = (text: string, onClick: () => unknown): VNode => (
     <Button kind="link" onClick={onClick}>
       {text}
@@ -50,7 +53,7 @@ function Licenses(): VNode {
       </p>
     );
   }
-  if (!hasFccData.value && !loaded && !imported) {
+  if (!hasFccData.value && !loaded) {
     return (
       <p>
         <strong>Licenses:</strong> this site has no FCC license data, so only the stations you add
@@ -60,16 +63,17 @@ function Licenses(): VNode {
   }
   return (
     <p>
-      <strong>Licenses:</strong> {(loaded ?? imported ?? offered) && <Age date={date} />}
+      <strong>Licenses:</strong> {(loaded || offered !== null) && <Age date={date} />}
       {hasFccData.value &&
         !loaded &&
         (proposedStations.value.length
-          ? link("Load the licenses around this proposal", loadNeighbors)
+          ? link("Load the licenses around this proposal", takeNewestData)
           : "They load when you place a proposed station.")}
       {offered &&
         loaded &&
-        offered.date > date &&
-        link(`Update to the data of ${spokenDate(offered.date)}`, loadNeighbors)}{" "}
+        offered > (dates.at(-1) ?? "") &&
+        takenBy.value !== openings.value &&
+        link(`Update to the data of ${spokenDate(offered)}`, takeNewestData)}{" "}
       {ownPack.value && link(`This browser keeps ${sizeWords(ownPack.value)} of it…`, openImport)}
     </p>
   );

@@ -6,7 +6,6 @@ import { config } from "../site";
 import { BASE_MAPS, changeSettings, type Settings, settings } from "../state/settings";
 import { closeDialog } from "../state/ui";
 import { Field } from "../stations/Field";
-import { retryTerrain } from "../terrain/survey";
 import { urlProblem } from "../terrain/tiles";
 
 export function SettingsDialog(): VNode {
@@ -15,7 +14,6 @@ export function SettingsDialog(): VNode {
     const problem = text.trim() && urlProblem(text.trim());
     if (problem) throw new Error(problem);
     changeSettings({ terrainUrl: text.trim() });
-    retryTerrain();
   };
   return (
     <Dialog title="Settings" onClose={closeDialog}>

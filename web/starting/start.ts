@@ -10,13 +10,22 @@ import {
   show,
   unsaved,
 } from "../importing/opening";
-import { ownPack, readOwnPack } from "../importing/ownPack";
-import { addFiles, hasFccData, openPack, prefetchPack } from "../importing/packFiles";
+import { readOwnPack } from "../importing/ownPack";
+import {
+  type Found,
+  hasFccData,
+  lookForData,
+  NOTHING,
+  prefetchPack,
+  withFiles,
+} from "../importing/packFiles";
 import { when } from "../kit/when";
 import { config } from "../site";
+import { editsUnderWay } from "../state/actions";
+import { looks } from "../state/licenses";
 import { edits, openings, study } from "../state/study";
+import { synced } from "../state/sync";
 import { askedCallSign, finding, lesson, ownToConfirm } from "../state/ui";
-import { synced } from "../state/view";
 import { prefetchTiles } from "../terrain/tiles";
 
 type Open = (opened: Study) => void;
@@ -30,40 +39,38 @@ export class NoLicenseData extends Error {}
 /** Whether a new study takes the neighbors that were imported or typed into the open one. */
 const inherits = (): boolean => !isExample.peek() && !lesson.peek();
 
-let directory = { of: [] as unknown[], loaded: Promise.resolve<Origin | null>(null) };
+let directory = { of: [] as unknown[], found: Promise.resolve<Found | null>(null) };
 
-async function loadDirectory(practice: boolean): Promise<Origin | null> {
-  const origin = (await openPack(practice))?.origin ?? null;
-  if (origin) await addFiles(origin, await engine.call("starting.directory_files", { origin }));
-  return origin;
-}
-
-/** Resolves, with the pack to use, once the engine can look up its call signs and the study's. */
-export async function directoryReady(practice: boolean, afresh = false): Promise<Origin | null> {
-  await synced();
-  const of = [practice, engine.generation.peek(), ownPack.peek()];
-  if (afresh || of.some((input, i) => input !== directory.of[i])) {
-    directory = { of, loaded: loadDirectory(practice) };
-    directory.loaded.catch(() => (directory.of = []));
+/** The data in which to look call signs up. It is looked for once, and not at each keystroke. */
+async function dataForCallSigns(practice: boolean): Promise<Found | null> {
+  const of = [practice, engine.generation.peek(), looks.peek()];
+  if (of.some((input, i) => input !== directory.of[i])) {
+    directory = { of, found: lookForData(practice) };
   }
-  return directory.loaded;
+  const [found] = await Promise.all([directory.found, synced()]);
+  if (found?.problem) directory.of = [];
+  return found;
 }
 
 /** A position is still understood when the directory cannot be had. */
 export async function lookUp(text: string, practice: boolean): Promise<Matches> {
-  const origin = await directoryReady(practice || isPracticeSign(text)).catch(() => undefined);
-  const matches = await engine.call("starting.look_up", { origin: origin ?? null, text });
-  const trouble = origin === undefined ? "The list of call signs could not be loaded." : null;
-  return { ...matches, problem: matches.problem ?? trouble };
+  const found = await dataForCallSigns(practice || isPracticeSign(text));
+  const ask = (at_hand = NOTHING): Promise<Matches> =>
+    withFiles(() => engine.call("starting.look_up", { at_hand, text }));
+  const matches = await ask(found?.at_hand).catch(() => null);
+  const isWhole = matches && !(found?.problem && !found.at_hand.packs.length);
+  const trouble = isWhole ? null : "The list of call signs could not be loaded.";
+  const { problem, ...rest } = matches ?? (await ask());
+  return { ...rest, problem: problem ?? trouble };
 }
 
 /** Like a link, an address leaves the visitor's own study alone until they change this one. */
 function preview(opened: Study): void {
   show(opened, unsaved);
   const [opening, editsBefore] = [openings.peek(), edits.peek()];
-  when(() => edits.value > editsBefore || openings.value > opening).then(
-    () => openings.peek() === opening && keepOpenStudy(),
-  );
+  when(
+    () => edits.value > editsBefore || editsUnderWay.value.length > 0 || openings.value > opening,
+  ).then(() => openings.peek() === opening && keepOpenStudy());
 }
 
 export async function startAt(
@@ -74,8 +81,8 @@ export async function startAt(
   open: Open = openStudy,
 ): Promise<void> {
   await Promise.all([synced(), readOwnPack()]);
-  const origin = practice ? "practice" : hasFccData.peek() ? "site" : null;
-  const args = { origin, inherit: inherits(), position, place, wishes } as const;
+  const packs: Origin[] = practice ? ["practice"] : hasFccData.peek() ? ["site"] : [];
+  const args = { at_hand: { ...NOTHING, packs }, inherit: inherits(), position, place, wishes };
   open(await engine.call("starting.at_position", args));
 }
 
@@ -85,15 +92,17 @@ export async function startFrom(
   wishes: Wishes,
   open: Open = openStudy,
 ): Promise<void> {
-  const practice = isPracticeSign(call_sign);
-  const origin = await directoryReady(practice, true); // the pack may have been replaced
-  const wanted = await engine.call("starting.license_files", { origin, call_sign }).catch((e) => {
-    throw origin || !(e instanceof InputError) || hasImportedFccData() ? e : new NoLicenseData();
+  const [{ at_hand, problem }] = await Promise.all([
+    lookForData(isPracticeSign(call_sign)),
+    synced(),
+  ]);
+  if (problem && !at_hand.packs.length) throw new Error(problem);
+  const args = { at_hand, inherit: inherits(), call_sign, as_change, wishes };
+  const begun = await withFiles(() => engine.call("starting.from_license", args)).catch((e) => {
+    const hasData = at_hand.packs.length > 0 || hasImportedFccData();
+    throw hasData || !(e instanceof InputError) || e.place.length ? e : new NoLicenseData();
   });
-  if (origin) await addFiles(origin, wanted);
-  const alike = await engine.call("starting.like_names", { origin, call_sign });
-  const args = { origin, inherit: inherits(), call_sign, as_change, wishes };
-  const begun = await engine.call("starting.from_license", args);
+  const alike = await engine.call("starting.like_names", { at_hand, call_sign });
   batch(() => {
     open(begun);
     ownToConfirm.value = { own: begun.own_call_signs ?? [], alike };

@@ -1,13 +1,15 @@
 /** What the user can do to stations. The engine validates every change before it is made. */
-import { batch } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Powers, Role, Station, StudyHeader } from "../engine/contracts";
+import { when } from "../kit/when";
 import { embedded } from "../site";
 import { followRename } from "./refusals";
 import {
   change,
   freeId,
   isChoosing,
+  isFitted,
   openings,
   proposedStations,
   stationsById,
@@ -15,6 +17,7 @@ import {
   undo,
   withStations,
 } from "./study";
+import { synced } from "./sync";
 import {
   coverageOf,
   formVisits,
@@ -25,7 +28,7 @@ import {
   selectedPair,
   tab,
 } from "./ui";
-import { reference, synced } from "./view";
+import { reference } from "./view";
 
 /** An incumbent must have a frequency, even before there is a proposal to set it beside. */
 const FIRST_FREQUENCY_MHZ = 855.025;
@@ -37,6 +40,8 @@ export interface Edit {
   changes?: Partial<Record<keyof Station, unknown>>;
 }
 
+/** The edits that the engine has yet to apply, as far as they can be written down. */
+export const editsUnderWay = signal<[id: string, edit: Edit][]>([]);
 let editing: Promise<unknown> = Promise.resolve();
 /** Old names of renamed stations, for edits that were typed before the rename went through. */
 const renamed = new Map<string, string>();
@@ -59,6 +64,7 @@ async function applyEdit(
   edit: Edit | ((station: Station) => Edit),
   opening: number,
 ): Promise<void> {
+  await when(() => isFitted.value);
   await synced();
   const find = (): Station | undefined =>
     stationsById.peek().get(id) ?? stationsById.peek().get(renamed.get(id) ?? "");
@@ -85,7 +91,11 @@ async function applyEdit(
 /** Edits run in the order they were made, each on the result of the last. Rejects if refused. */
 export function editStation(id: string, edit: Edit | ((station: Station) => Edit)): Promise<void> {
   const opening = openings.peek();
-  const done = editing.then(() => applyEdit(id, edit, opening));
+  const noted: [string, Edit] = [id, typeof edit === "function" ? {} : edit];
+  editsUnderWay.value = [...editsUnderWay.peek(), noted];
+  const done = editing
+    .then(() => applyEdit(id, edit, opening))
+    .finally(() => (editsUnderWay.value = editsUnderWay.peek().filter((one) => one !== noted)));
   editing = done.catch(() => {});
   return done;
 }
@@ -144,7 +154,13 @@ export function addStation(role: Role, lat: number, lon: number): void {
   );
 }
 
-export function duplicateStation({ source, letters, letters_for, ...station }: Station): void {
+export function duplicateStation({
+  source,
+  record,
+  letters,
+  letters_for,
+  ...station
+}: Station): void {
   insert({ ...station, id: freeId(`${station.id} copy`) });
 }
 
@@ -188,7 +204,7 @@ export async function adoptFrequencies(
   row: Powers | null = null,
 ): Promise<void> {
   const [wasChoosing, ids] = [isChoosing.peek(), stations.map(({ id }) => id)];
-  const asked = await synced();
+  const asked = (await synced()).inputs.study;
   const tuned = await engine.call("channels.adopt", { ids, frequencies_mhz, row });
   if (asked !== study.peek()) return; // the finder's answer was to another question
   change(withStations(tuned));

@@ -40,6 +40,10 @@ function stored(): Settings {
 export const settings = signal(stored());
 export const usUnits = computed(() => settings.value.us);
 
+window.addEventListener("storage", ({ key }) => {
+  if (key === KEY && !embedded) settings.value = stored(); // changed in another tab
+});
+
 export function changeSettings(changes: Partial<Settings>): void {
   settings.value = { ...settings.peek(), ...changes };
   try {

@@ -6,8 +6,9 @@ import { height, heightUnit, inHeightUnit } from "../kit/format";
 import { PolarPlot } from "../kit/plots";
 import { compact } from "../site";
 import { showCoverage } from "../state/actions";
+import { hasTerrain } from "../state/terrain";
 import { view } from "../state/view";
-import { hasTerrain, recomputeTerrain, retryTerrain } from "../terrain/survey";
+import { recomputeTerrain, retryTerrain } from "../terrain/survey";
 
 export function SiteFacts({ station }: { station: Station }): VNode | null {
   const site = view.value?.site;

@@ -5,8 +5,8 @@ import { Meter } from "../kit/basics";
 import { distanceUnit, height, heightUnit, inDistanceUnit, inHeightUnit } from "../kit/format";
 import { LinePlot } from "../kit/plots";
 import { stationsById } from "../state/study";
+import { hasTerrain } from "../state/terrain";
 import { isSettled } from "../state/view";
-import { hasTerrain } from "./survey";
 import { useJob } from "./useJob";
 
 export function Profile({

@@ -3,8 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { engine, type Progress, wasInterrupted } from "../engine/client";
 import type { Jobs } from "../engine/contracts";
 import { messageOf } from "../site";
-import { synced } from "../state/view";
-import { terrainPrepared } from "./survey";
+import { inputs as studyInputs, synced } from "../state/sync";
 import { supplyTiles } from "./tiles";
 
 interface JobState<Name extends keyof Jobs> {
@@ -14,11 +13,14 @@ interface JobState<Name extends keyof Jobs> {
   error?: unknown;
 }
 
-/** With `args` null nothing runs. A result is only ever returned for the inputs that it is for. */
+/**
+ * With `args` null nothing runs. A result is only ever returned for the inputs that it is for: by
+ * default, all those of the study.
+ */
 export function useJob<Name extends keyof Jobs>(
   name: Name,
   args: Jobs[Name]["args"] | null,
-  dependsOn: unknown[],
+  dependsOn: unknown[] = [studyInputs.value],
 ): JobState<Name> & { problem?: string } {
   const inputs = [JSON.stringify(args), engine.generation.value, ...dependsOn];
   const [state, setState] = useState<JobState<Name> & { inputs: unknown[] }>({ inputs: [] });
@@ -31,7 +33,7 @@ export function useJob<Name extends keyof Jobs>(
       soFar = { ...soFar, ...news };
       if (!signal.aborted) setState({ ...soFar, inputs });
     };
-    Promise.all([synced(), terrainPrepared()])
+    synced()
       .then(() =>
         engine.job(name, args, {
           signal,

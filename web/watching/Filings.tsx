@@ -123,11 +123,14 @@ export function WatchLead(): VNode {
         <span>
           {watch.headline} <small>{watch.scope_text}</small>
         </span>
+        {watch.provisional && <span class="tag">provisional</span>}
       </h2>
       {before && (
         <p>
           Since your last look, on {spokenDate(before.visited)}:{" "}
-          {fresh ? `${counted(fresh, "filing")} new or changed.` : "nothing new."}
+          {fresh
+            ? `${counted(fresh, "filing")} new or changed.`
+            : `nothing new${watch.could_look ? "" : " in what could be looked at"}.`}
           {gone.length > 0 && ` No longer listed: ${gone.join(", ")}.`}
         </p>
       )}
@@ -148,7 +151,7 @@ export function Filings(): VNode {
           ))}
         </ul>
       )}
-      {watch && <Warnings warnings={watch.warnings} />}
+      {watch && <Warnings of={watch} />}
       {!lesson.value && <Form />}
       {!lesson.value && (
         <div>

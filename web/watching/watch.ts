@@ -1,50 +1,93 @@
-/** Asking the engine for the filings near a license, and showing one of them. */
-import { batch, effect, signal } from "@preact/signals";
+/** The filings near a license, asked for again whenever the license data or the terrain changes. */
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engine, type Progress, wasInterrupted } from "../engine/client";
 import type { Filing, Study, Watch } from "../engine/contracts";
 import { openOwnStudy, show, unsaved } from "../importing/opening";
 import { readOwnPack } from "../importing/ownPack";
-import { addFiles, hasFccData, prefetchPack } from "../importing/packFiles";
+import {
+  hasFccData,
+  lookForData,
+  offeredStamp,
+  prefetchPack,
+  withFiles,
+} from "../importing/packFiles";
 import { counted } from "../kit/format";
-import { messageOf } from "../site";
-import { directoryReady, isPracticeSign } from "../starting/start";
+import { config, messageOf } from "../site";
+import { isPracticeSign } from "../starting/start";
 import { usUnits } from "../state/settings";
-import { openings, study } from "../state/study";
+import { canUndo, openings, study } from "../state/study";
+import { synced } from "../state/sync";
+import { terrainSources } from "../state/terrain";
 import { finding, lesson, notify, tab, watched } from "../state/ui";
-import { terrainPrepared } from "../terrain/survey";
 import { supplyTiles } from "../terrain/tiles";
 import { newsOf, type Remembered, recall, remember, remembered } from "./remembered";
 
 const GRANTS_OF_LAST_DAYS = 90;
 
-export const found = signal<(Watch & { before?: Remembered }) | null>(null);
-export const watchProgress = signal<Progress | null>(null);
-export const watchProblem = signal<string | null>(null);
-/** There is no license data in which to look the call sign up. */
-export const lacksData = signal(false);
-export const chosenKey = signal("");
+/** `own` is the study that was open when the watch began, where the site has no pack. */
+interface Asked {
+  call_sign: string;
+  since: string;
+  own: Study | null;
+  before?: Remembered;
+}
 
-/** Without a pack, the licenses are those of the study that was open when the watch began. */
-let imported: Study | undefined;
-let latest = 0;
+/** `stamp` is that of the FCC data that it looked at. With no `watch`, there was no data. */
+interface Outcome {
+  to: typeof question.value;
+  stamp: string;
+  watch?: Watch | null;
+  problem?: string;
+}
+
+const asked = signal<Asked | null>(null);
+const wanted = computed(() => (watched.value ? asked.value : null));
+const question = computed(() => ({
+  asked: wanted.value,
+  others: [terrainSources.value, usUnits.value, engine.generation.value],
+}));
+const outcome = signal<Outcome | null>(null);
+const current = computed(() => {
+  const last = outcome.value;
+  return last?.to === question.value && last.stamp === offeredStamp.value ? last : null;
+});
+const progress = signal<Progress | null>(null);
+const STARTING: Progress = { label: "Loading the licenses", fraction: 0 };
+
+export const found = computed(() => {
+  const watch = current.value?.watch;
+  return watch ? { ...watch, before: asked.value?.before } : null;
+});
+export const watchProgress = computed(() =>
+  question.value.asked && !current.value ? (progress.value ?? STARTING) : null,
+);
+export const watchProblem = computed(() => current.value?.problem ?? null);
+/** There is no license data in which to look the call sign up. */
+export const lacksData = computed(() => current.value?.watch === null);
+export const chosenKey = signal("");
 
 const usualSince = (): string =>
   new Date(Date.now() - GRANTS_OF_LAST_DAYS * 86_400_000).toLocaleDateString("sv");
 
 async function filingsNear(
-  call_sign: string,
-  since: string,
-  onProgress?: (progress: Progress) => void,
-): Promise<Watch | null> {
-  const origin = await directoryReady(isPracticeSign(call_sign), true);
-  if (!origin && !imported?.stations.some((station) => station.call_sign)) return null;
-  if (origin) {
-    await addFiles(origin, await engine.call("starting.license_files", { origin, call_sign }));
-    await addFiles(origin, await engine.call("watching.files", { origin, call_sign }));
-  }
-  await terrainPrepared();
-  const args = { call_sign, since, origin, imported: origin ? null : imported };
-  return engine.job("watching.watch", args, { supplyTiles, onProgress });
+  { call_sign, since, own }: Asked,
+  options: { signal?: AbortSignal; onProgress?: (progress: Progress) => void } = {},
+): Promise<Omit<Outcome, "to">> {
+  const { at_hand, problem } = await lookForData(isPracticeSign(call_sign));
+  const stamp = offeredStamp.peek();
+  if (!at_hand.packs.length && problem) return { stamp, problem };
+  if (!at_hand.packs.length && !own?.stations.some((s) => s.call_sign))
+    return { stamp, watch: null };
+  const args = { call_sign, since, at_hand, own, unsought: problem !== null };
+  const ask = (): Promise<Watch> =>
+    synced().then(() => engine.job("watching.watch", args, { ...options, supplyTiles }));
+  return withFiles(ask).then(
+    (watch) => ({ stamp, watch }),
+    (error) => ({
+      stamp,
+      problem: wasInterrupted(error) ? "The engine stopped." : messageOf(error),
+    }),
+  );
 }
 
 /** The filing and the license become the open study, which is not saved unless it is kept. */
@@ -56,34 +99,16 @@ export function showFiling(filing: Filing | undefined, watch: Watch): void {
 }
 
 /** Open the Filings tab; with a call sign, look for its filings too. */
-export async function startWatching(text = "", since?: string, opens = true): Promise<void> {
-  const [call_sign, request] = [text.trim().toUpperCase().slice(0, 20), ++latest];
-  if (watched.peek() === null) imported = study.peek();
-  batch(() => {
-    [watched.value, tab.value, finding.value] = [call_sign, "watch", false];
-    watchProgress.value = call_sign ? { label: "Loading the licenses", fraction: 0 } : null;
-    watchProblem.value = found.value = null;
-    lacksData.value = false;
-  });
-  if (!call_sign) return;
+export function startWatching(text = "", since?: string): void {
+  const call_sign = text.trim().toUpperCase().slice(0, 20);
   const before = lesson.peek() ? undefined : recall(call_sign);
-  const isWanted = (): boolean => request === latest && watched.peek() !== null;
-  try {
-    const onProgress = (progress: Progress): void => {
-      if (isWanted()) watchProgress.value = progress;
-    };
-    const watch = await filingsNear(call_sign, since ?? before?.since ?? usualSince(), onProgress);
-    if (!isWanted()) return;
-    lacksData.value = !watch;
-    found.value = watch && { ...watch, before };
-    if (watch && !lesson.peek()) remember(watch);
-    if (watch && opens) showFiling(watch.filings[0], watch);
-  } catch (error) {
-    if (isWanted())
-      watchProblem.value = wasInterrupted(error) ? "The engine stopped." : messageOf(error);
-  } finally {
-    if (request === latest) watchProgress.value = null;
-  }
+  const opened = watched.peek() === null ? study.peek() : (asked.peek()?.own ?? null);
+  const isMadeUp = opened?.sources?.some(({ made_up }) => made_up) || isPracticeSign(call_sign);
+  const own = config.pack || isMadeUp ? null : opened;
+  batch(() => {
+    asked.value = { call_sign, since: since ?? before?.since ?? usualSince(), own, before };
+    [watched.value, tab.value, finding.value] = [call_sign, "watch", false];
+  });
 }
 
 /** What `#watch=CALLSIGN` asks for. */
@@ -95,23 +120,48 @@ export function watchInAddress(): (() => Promise<void>) | undefined {
     await readOwnPack();
     const needsOwn = !hasFccData.peek() && !isPracticeSign(call_sign);
     if (needsOwn && !openings.peek()) await openOwnStudy();
-    await startWatching(call_sign);
+    startWatching(call_sign);
   };
 }
 
-/** A lesson may name a call sign, and a change of units changes the sentences. */
+/** The open filing follows the list, unless the user is working on it or it is a lesson's. */
+function showFirstOrChosen(watch: Watch, isFirst: boolean): void {
+  if (lesson.peek() || (!isFirst && canUndo.peek())) return;
+  const chosen = isFirst ? undefined : watch.filings.find(({ key }) => key === chosenKey.peek());
+  const open = tab.peek();
+  showFiling(chosen ?? watch.filings[0], watch);
+  if (!isFirst) tab.value = open;
+}
+
 export function followWatch(): void {
   effect(() => {
     const sign = lesson.value?.watch;
-    if (sign && found.peek()?.call_sign !== sign)
-      queueMicrotask(() => startWatching(sign, "", false));
+    if (sign) untracked(() => startWatching(sign, ""));
   });
-  let us = usUnits.peek();
+  const due = computed(() => (current.value ? null : question.value));
   effect(() => {
-    const [shown, before] = [found.peek(), us];
-    us = usUnits.value;
-    if (shown && us !== before && watched.peek())
-      queueMicrotask(() => startWatching(shown.call_sign, shown.since, false));
+    const to = due.value;
+    if (!to?.asked) return;
+    const controller = new AbortController();
+    const onProgress = (now: Progress): unknown => (progress.value = now);
+    const { asked: sought } = to;
+    const look = async (): Promise<void> => {
+      let answer: Omit<Outcome, "to">;
+      do answer = await filingsNear(sought, { signal: controller.signal, onProgress });
+      while (answer.stamp !== offeredStamp.peek() && !controller.signal.aborted);
+      if (controller.signal.aborted) return;
+      const isFirst = outcome.peek()?.to.asked !== sought || !outcome.peek()?.watch;
+      batch(() => {
+        if (answer.watch && !lesson.peek()) remember(answer.watch);
+        if (answer.watch) showFirstOrChosen(answer.watch, isFirst);
+        outcome.value = { ...answer, to };
+      });
+    };
+    untracked(look);
+    return () => {
+      controller.abort();
+      progress.value = null;
+    };
   });
 }
 
@@ -120,16 +170,16 @@ export async function tellTheNews(): Promise<void> {
   for (const before of remembered.peek()) {
     const { call_sign, since } = before;
     if (watched.peek() !== null || isPracticeSign(call_sign) || !hasFccData.peek()) continue;
-    const watch = await filingsNear(call_sign, since).catch(() => null);
+    const { watch } = await filingsNear({ call_sign, since, own: null });
     const count = watch?.filings.filter((filing) => newsOf(filing, before)).length;
-    if (count === 0) continue;
+    if (count === 0 && watch?.could_look) continue;
     notify({
       topic: `watch ${call_sign}`,
       kind: "info",
       lasting: true,
       text: count
         ? `${counted(count, "filing")} near ${call_sign}: new or changed since your last look.`
-        : `The filings near ${call_sign} could not be checked.`,
+        : `The filings near ${call_sign} could not all be checked.`,
       action: { label: "Look", run: () => startWatching(call_sign) },
     });
   }

@@ -15,7 +15,7 @@ from time import perf_counter
 from typing import Any, TypedDict
 
 from ..errors import InputError
-from .session import Session
+from .session import FilesWantedError, Session
 
 # The longest that another call waits behind a job.
 _SLICE_S, _SLICE_IN_A_DRAG_S = 0.05, 0.008
@@ -74,6 +74,8 @@ def call(client: int, name: str, arguments: str, data: Any = None) -> str:
     except InputError as error:
         refusal = {"message": str(error), "cause": error.cause, "place": error.place}
         return json.dumps({"error": refusal})
+    except FilesWantedError as wanted:
+        return json.dumps({"wanted": {"origin": wanted.origin, "names": wanted.names}})
     if isinstance(value, Generator):
         number = next(_job_numbers)
         session.jobs[number], value = value, number

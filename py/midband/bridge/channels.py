@@ -20,7 +20,7 @@ class SoFar(TypedDict, total=False):
 
 def find(session: Session, drag: Drag | None = None) -> Annotated[Job[Channels], SoFar]:
     """Every channel, at all the proposed sites together."""
-    scene = dragged(session.whole_scene(), drag)
+    scene = dragged((yield from session.prepared(())), drag)
     finder = Finder(scene, session.units, (), session.usable_terrain())
     yield from finder.verdicts()
     yield Progress("Finding each channel's power", 0, (), SoFar(verdicts=finder.found()))

@@ -5,13 +5,13 @@ from array import array
 from ..errors import at
 from ..readers.elevation import geotiff, hgt
 from ..terrain.grid import Grid
-from ..terrain.ground import Terrain
 from .session import Session
 
 
 def _add(session: Session, grids: list[Grid]) -> None:
-    kept = [grid for grid in session.terrain.files if grid.name not in {new.name for new in grids}]
-    session.terrain = Terrain(grids + kept, session.terrain.tiles)
+    """They count from the next `terrain.use_sources`."""
+    names = {grid.name for grid in grids}
+    session.grids = grids + [grid for grid in session.grids if grid.name not in names]
 
 
 def add_hgt(session: Session, name: str, data: bytes) -> None:

@@ -9,11 +9,13 @@ from ..exports import catalog
 from ..exports.figure import Live, write_figure
 from ..exports.sharing import share_link
 from ..jobs import Job
+from ..licenses.replacing import is_among
 from ..model.result import Channels
 from ..predictions.border import border_country
 from ..predictions.interference import can_be_studied
+from ..readers.study.pack import source_of
 from .predictions import border, studied
-from .session import Origin, Session
+from .session import Session
 from .view import key_of
 
 ExportKind = Literal["exhibit", "letters", "geojson", "kml", "csv", "contours-csv"]
@@ -27,12 +29,14 @@ class Exported(TypedDict):
     suffix: str
 
 
-def link(session: Session, origin: Origin | None) -> str | None:
+def link(session: Session) -> str | None:
     """The fragment of the study's share link; None if the proposal alone is too large for one.
 
-    Whoever opens it has the site's pack and the practice area, but not this browser's pack.
+    Whoever opens it has the site's pack and the practice area, but no other license data.
     """
-    return share_link(session.final_scene(), origin in ("site", "practice"))
+    scene, sources = session.final_scene(), session.inputs()[1].sources
+    indexes = (index for origin, index in session.packs.items() if origin != "browser")
+    return share_link(scene, any(is_among(sources, source_of(index, None)) for index in indexes))
 
 
 def figure(session: Session, site: str, readonly: bool) -> str:
@@ -47,7 +51,8 @@ def export(
     studied_borders: list[str] | None = None,
 ) -> Job[Exported]:
     """An export of the check, with the terrain studies that the user has asked for."""
-    check = Check(session.final_scene(), session.units)
+    session.final_scene()
+    check = Check((yield from session.prepared()), session.units)
     for pair in check.pairs if kind in ("exhibit", "letters") else ():
         if key_of(pair) in studied_pairs and can_be_studied(pair):
             check.terrain_studies.append((yield from studied(session, pair)))

@@ -63,7 +63,7 @@ def edit(
     if not changed:
         return station
     name = str(changed.get("id", station["id"])).strip()
-    if name in session.stations.keys() - {station["id"]}:
+    if name in {*session.scene.sites, *dict(session.scene.missing.unreadable)} - {station["id"]}:
         raise InputError(f"{quoted(name)} is already the name of another station", "id")
     proposals = (site.station for site in session.scene.proposed)
     return edited(before, changed, proposals).to_json(packed="packed_radial_haat_m" in station)
@@ -84,7 +84,7 @@ def erp(session: Session, output: str, losses: str, gain: str) -> tuple[float, T
 
 def place(session: Session, unplaced: str, position: str) -> StationJson:
     """The station of a license that had no position."""
-    entry = next((one for one in session.header.unplaced if one["id"] == unplaced), None)
+    entry = next((one for one in session.scene.study.unplaced if one["id"] == unplaced), None)
     if entry is None:
         raise InputError("is no longer in the study", unplaced)
     return placed(entry, *values.position(position)).to_json()

@@ -6,9 +6,10 @@ from typing import Annotated, NotRequired, TypedDict
 from ..errors import InputError, at
 from ..explain.pack_report import WordedReport, worded
 from ..jobs import Job, Progress
-from ..model.published import as_published
+from ..licenses.combining import combined
+from ..model.provenance import editions_of, kind_of
 from ..model.study import Study
-from ..model.study_json import StationJson, StudyJson
+from ..model.study_json import Archive, StationJson, StudyJson
 from ..readers import files
 from ..readers.assembly import LOAD_RADIUS_KM, areas_around, cut_to
 from ..readers.ledger import Account, Imported
@@ -19,7 +20,7 @@ from ..readers.tables import table
 from ..readers.tables.columns import FIELDS, Column
 from ..readers.uls import stored
 from ..readers.uls.extract import Extract
-from ..readers.uls.reader import combined, extracted
+from ..readers.uls.reader import extracted
 from ..search.replay import replay
 from .patterns import Pattern, shown
 from .session import Session
@@ -37,24 +38,31 @@ class PackFile(TypedDict):
 
 
 class OfferedPack(TypedDict):
-    """A pack whose files have been handed over. Of those stored before, it still needs `kept`."""
+    """A pack whose files have been handed over. Of those stored before, it still needs `kept`.
+
+    `loose` names the extracts that bear on other data than the pack's own.
+    """
 
     date: str
     stations: int
     unplaced: int
     kept: list[str]
+    loose: list[str]
     report: WordedReport
 
 
 class Offer(TypedDict):
     """Stations that are ready to import, and the account of how they were read.
 
-    With a `pack`, the study holds them only if they are few.
+    With a `pack`, the study holds them only if they are few. The FCC's files have `archives`, and
+    those that are for this study alone may come as `extracts`, to be joined to its own data.
     """
 
     study: StudyJson
     ledger: Account
     pack: NotRequired[OfferedPack]
+    archives: NotRequired[list[Archive]]
+    extracts: NotRequired[list[str]]
 
 
 class TableFile(TypedDict):
@@ -165,7 +173,7 @@ def take_extracts(session: Session, paths: list[str]) -> None:
     session.extracts = {}
     for file in map(files.loose, paths):
         with file.open() as stream, at("the FCC data in this browser"):
-            session.extracts[stored.read_extract(file.name, stream)] = file.name
+            session.extracts[file.name] = stored.read_extract(file.name, stream)
 
 
 def _size(study: Study) -> int:
@@ -174,7 +182,7 @@ def _size(study: Study) -> int:
 
 def _for_the_study(imported: Imported, proposed: list[StationJson]) -> Offer:
     """A large result is cut to the area around the proposed stations."""
-    study, ledger = as_published(imported.study), imported.ledger
+    study, ledger = imported
     areas, count = areas_around(map(read_station, proposed)), _size(study)
     if areas and count > _KEEP_ALL_UP_TO:
         study = cut_to(study, areas)
@@ -191,13 +199,32 @@ def _handed_over(label: str, name: str, content: bytes) -> Progress:
     return Progress(label, 1, (), PackFile(name=name, content=text, binary=binary))
 
 
-def _as_a_pack(extracts: list[Extract], names: dict[Extract, str]) -> Job[Offer]:
-    """The files go to the page one at a time, so that no copy of the whole is ever made."""
-    kept = [names[one] for one in extracts if one in names]
-    for one in (one for one in extracts if one not in names):
+def _kept_as_files(extracts: list[Extract]) -> Job[dict[Extract, str]]:
+    names = {}
+    for one in extracts:
         content = stored.written(one)
-        yield _handed_over(f"Keeping {one.name}", stored.file_name(one, content), content)
-    study, ledger = yield from combined(extracts)
+        names[one] = stored.file_name(one, content)
+        yield _handed_over(f"Keeping {one.name}", names[one], content)
+    return names
+
+
+def _is_loose(extract: Extract, extracts: list[Extract]) -> bool:
+    """A daily file leans on the days before it, and an application on its license."""
+    editions, (_, service) = (
+        editions_of([one.archive for one in extracts]),
+        kind_of(extract.archive),
+    )
+    licenses = editions.get(("licenses", service))
+    if extract.of_applications and not (licenses and licenses.is_whole):
+        return True
+    return extract.archive["date"] > editions[kind_of(extract.archive)].reached
+
+
+def _as_a_pack(extracts: list[Extract], held: dict[str, Extract]) -> Job[Offer]:
+    """The files go to the page one at a time, so that no copy of the whole is ever made."""
+    kept = {one: name for name, one in held.items() if one in extracts}
+    names = kept | (yield from _kept_as_files([one for one in extracts if one not in kept]))
+    study, ledger = yield from combined(extracts=extracts)
     report, small = report_of(study, [ledger]), dict[str, bytes]()
     report["replay"] = yield from replay(study)
     for name, content in pack.pack_files(study, "", report):
@@ -208,20 +235,27 @@ def _as_a_pack(extracts: list[Extract], names: dict[Extract, str]) -> Job[Offer]
         date=report["date"],
         stations=len(study.stations),
         unplaced=report["unplaced"],
-        kept=kept,
+        kept=list(kept.values()),
+        loose=[names[one] for one in extracts if _is_loose(one, extracts)],
         report=worded(report),
     )
     return {"study": whole.to_json(), "ledger": ledger.to_json(), "pack": offered}
 
 
-def licenses(session: Session, proposed: list[StationJson]) -> Annotated[Job[Offer], PackFile]:
-    """Read the ULS data. A weekly archive starts the browser's pack; any dated file joins it."""
-    held = list(session.extracts)
+def licenses(
+    session: Session, proposed: list[StationJson], has_pack: bool
+) -> Annotated[Job[Offer], PackFile]:
+    """Read the ULS data. The browser keeps a complete archive, and any dated file beside a pack."""
+    held = list(session.extracts.values())
     new = yield from extracted(_opened(session).deliveries, held)
-    weekly = any(one.archive["complete"] and one.archive["content"] == "licenses" for one in new)
-    if (weekly or held) and all(one.stamp for one in new):
-        return (yield from _as_a_pack(stored.still_needed(held, new), session.extracts))
-    return _for_the_study((yield from combined(new)), proposed)
+    archives, is_dated = [one.archive for one in new], all(one.stamp for one in new)
+    if is_dated and (has_pack or held or any(archive["complete"] for archive in archives)):
+        offer = yield from _as_a_pack(stored.still_needed(held, new), session.extracts)
+    else:
+        offer = _for_the_study((yield from combined(extracts=new)), proposed)
+        if is_dated:
+            offer["extracts"] = list((yield from _kept_as_files(new)).values())
+    return {**offer, "archives": archives}
 
 
 def template(session: Session) -> str:

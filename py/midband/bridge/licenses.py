@@ -1,158 +1,169 @@
-"""Licenses into the study: from a pack, kept in step with the proposal, or an import."""
+"""The study's license data, worked out from what it brought with it and what is at hand."""
 
 from dataclasses import replace
-from datetime import date
 from typing import Any, TypedDict, cast
 
-from ..decide.scene import Scene
 from ..decide.survey import with_terrain
-from ..errors import InputError
+from ..explain.importing import what_it_changes
 from ..jobs import Job
-from ..model import provenance
-from ..model.published import altered
-from ..model.study import PROPOSED, Study
-from ..model.study_json import Newer, Source, StationJson, StudyJson
-from ..readers import refresh
+from ..model.provenance import SERVICES, is_awaited, is_made_up, kind_of, newest_archives
+from ..model.study import Station, Study
+from ..model.study_json import Archive, StationJson, StudyJson
+from ..prepare.gathering import with_imported
+from ..prepare.newer import differences, noting, with_newer
+from ..prepare.work import Work, fitted, joined, split
 from ..readers.assembly import areas_around
 from ..readers.study import link, pack
 from ..readers.study.schema import read_station, read_study
-from .session import Origin, Session
-
-_REAL: tuple[Origin, Origin] = ("site", "browser")
-
-
-class PackInfo(TypedDict):
-    """A pack's date, and the files that the proposed stations need and the worker lacks."""
-
-    date: str
-    wanted: list[str]
+from .packs import AtHand, extracts_of, newest
+from .session import Session, load_counties_for
 
 
-class Update(TypedDict):
-    """The study's new header and the stations to put in, as a study, and the ids to take out."""
+class Revised(TypedDict):
+    """The work or the license data: all its ids, and the stations that the page lacks."""
 
     study: StudyJson
-    remove: list[str]
+    ids: list[str]
+
+
+class Derived(TypedDict):
+    """The license data, and the work as it bears on that. Unless `changed`, it was only split."""
+
+    work: Revised
+    versions: dict[str, str]
+    data: Revised
     offer: int
+    changed: bool
 
 
-def _offered(session: Session, update: refresh.Update) -> Update:
-    number = session.offer[0] + 1
-    session.offer = number, {station.id: station for station in update.put}
-    study = replace(update.header, stations=()).to_json()
-    study["stations"] = [
+class Shared(TypedDict):
+    """What the sender of an older link did to a pack's stations, whatever their version."""
+
+    added: dict[str, dict[str, Any]]
+    removed: list[str]
+
+
+def _revised(session: Session, study: Study, held: dict[str, Station]) -> Revised:
+    document = replace(study, stations=()).to_json()
+    document["stations"] = [
         cast(StationJson, session.pack_entries.get(station)) or station.to_json(packed=True)
-        for station in update.put
+        for station in study.stations
+        if held.get(station.id) is not station
     ]
-    return {"study": study, "remove": update.remove, "offer": number}
+    return {"study": document, "ids": [station.id for station in study.stations]}
 
 
-def open_pack(session: Session, origin: Origin, data: bytes) -> PackInfo:
-    """Take a pack's index."""
-    index = session.packs[origin] = pack.read_index(data)
-    areas = areas_around(site.station for site in session.scene.proposed)
-    wanted = [name for name in pack.files_for(index, areas) if name not in session.pack_parts]
-    return {"date": index.get("date", ""), "wanted": wanted}
+def _content(study: Study) -> tuple[object, ...]:
+    """What a study holds, in no order."""
+    header = replace(study, stations=(), unplaced=()).to_json()
+    return header, set(study.stations), {entry["id"]: entry for entry in study.unplaced}
 
 
-def better_pack(session: Session) -> Origin:
-    """The visitor's own pack serves, unless the site's has all that it has, and more or newer."""
-    site, own = (pack.source_of(session.packs[origin], None) for origin in _REAL)
-    return "site" if provenance.supersedes(site, own) else "browser"
+def _derived(session: Session, before: tuple[Work, Study], work: Work, data: Study) -> Derived:
+    (old, had), work = before, fitted(work, data) if data.sources else work
+    ours, theirs = (copy.stations for copy in session.copies.values())
+    session.offer = session.offer[0] + 1, {station.id: station for station in data.stations}
+    is_same = old.versions == work.versions and _content(old.study) == _content(work.study)
+    revised = _revised(session, work.study, ours)
+    revised["ids"] += session.copies["work"].problems  # a station that is invalid stays as it is
+    return {
+        "work": revised,
+        "versions": dict(work.versions),
+        "data": _revised(session, data, ours | theirs),
+        "offer": session.offer[0],
+        "changed": not (is_same and _content(had) == _content(data)),
+    }
 
 
-def add_part(session: Session, name: str, data: bytes) -> None:
-    """Take one of the pack's files."""
-    part, entries = pack.read_part(name, data)
-    session.pack_parts[name] = part
-    for station, entry in zip(part.stations, entries, strict=False):
-        entry.setdefault("frequencies_mhz", [])
-        entry.setdefault("emissions", [])
-        session.pack_entries[station] = entry
+def _as_shared(work: Work, data: Study, shared: Shared) -> Work:
+    added, own = link.read_added(shared["added"]), {station.id for station in work.study.stations}
+    named = [
+        s for s in data.stations if s.id not in own and (s.id in added or s.id in shared["removed"])
+    ]
+    copies = (replace(station, **added[station.id]) for station in named if station.id in added)
+    study = replace(work.study, stations=(*work.study.stations, *copies))
+    return Work(study, {**{s.id: s.license_digest for s in named}, **work.versions})
 
 
-def _nearby(session: Session, origin: Origin) -> Study | None:
-    """The pack's licenses around the proposals; None if a file of theirs is wanted."""
-    index = session.packs[origin]
-    areas = areas_around(site.station for site in session.scene.proposed)
-    names = pack.files_for(index, areas)
-    if not session.pack_parts.keys() >= set(names):
-        return None
-    return pack.assembled(index, [session.pack_parts[name] for name in names], areas)
+def _noting_the_newest(session: Session, work: Work, own: Study, latest: Study) -> Job[Study]:
+    """The new stations are surveyed, so that what they would give is known as the verdict is."""
+    newer = differences(own, latest)
+    known = (source["newer"]["date"] for source in own.sources if "newer" in source)
+    if max(known, default="") > max(source.get("date", "") for source in latest.sources):
+        return own  # what is at hand says nothing of what is newer still
+    if newer:
+        then = session.scene.of(with_newer(joined(work, noting(own, newer))))
+        then = yield from with_terrain(then, session.usable_terrain())
+        sound = (site.station for site in then.incumbents if "source" in site.station.terrain)
+        surveyed = {station.license_digest: station for station in sound}
+        fresh = map(read_station, newer["stations"])
+        newer["stations"] = [
+            replace(one, radial_haat_m=twin.radial_haat_m, terrain=twin.terrain).to_json(True)
+            for one in fresh
+            for twin in [surveyed.get(one.license_digest, one)]
+        ]
+    return noting(own, newer)
 
 
-def neighbors(
+def _is_whole(data: Study) -> bool:
+    held = {kind_of(one) for one in newest_archives(data.sources) if one["complete"]}
+    return all(("licenses", service) in held for service in SERVICES)
+
+
+def derive(
     session: Session,
-    origin: Origin,
-    added: dict[str, dict[str, Any]] | None = None,
-    removed: list[str] | None = None,
-) -> Update | None:
-    """What gives the study the pack's stations near its proposals; None if a file is wanted.
+    at_hand: AtHand,
+    take: bool,
+    unsought: bool = False,
+    shared: Shared | None = None,
+) -> Job[Derived]:
+    """The data around the proposals. Unless it is to `take` the newest, a study keeps its own.
 
-    `added` and `removed` are what the sender of a link did to them.
+    With `unsought`, some data could not be had. A study that has none then goes on awaiting it.
     """
-    if (nearby := _nearby(session, origin)) is None:
-        return None
-    update = refresh.from_pack(session.header, session.stations, nearby)
-    return _offered(session, refresh.as_shared(update, link.read_added(added or {}), removed or ()))
+    work, own = before = session.inputs()
+    has_none = all(map(is_awaited, own.sources))
+    areas, latest = areas_around(work.study.stations), own
+    if areas and (at_hand["packs"] or at_hand["extracts"]):
+        latest = newest(session, at_hand, [own], areas)
+        load_counties_for(latest.unplaced)
+    if unsought and has_none and not _is_whole(latest):
+        latest = (
+            own if own.sources else Study(sources=(pack.not_yet_loaded(False) | {"published": {}},))
+        )
+
+    def job() -> Job[Derived]:
+        if take or has_none or latest is own:
+            changed = _as_shared(work, latest, shared) if shared and has_none else work
+            return _derived(session, before, changed, latest)
+        return _derived(
+            session, before, work, (yield from _noting_the_newest(session, work, own, latest))
+        )
+
+    return job()
 
 
-def restored(session: Session, origin: Origin) -> Update | None:
-    """What puts back each of the pack's licenses that was edited or removed."""
-    if (nearby := _nearby(session, origin)) is None:
-        return None
-    published = nearby.sources[0]["published"]
-    edited = set(altered(session.scene.study).edited) & published.keys()
-    held = {n: s for n, s in session.stations.items() if n not in edited or s.role == PROPOSED}
-    return _offered(session, refresh.from_pack(session.header, held, nearby))
+def merge(session: Session, imported: list[StudyJson], extracts: list[str]) -> Derived:
+    """The study with some imported stations and license data."""
+    work, own = before = session.inputs()
+    parts = [split(read_study(one)) for one in imported]
+    at_hand = AtHand(packs=[], extracts=extracts)
+    data = newest(session, at_hand, [own, *(data for _, data in parts)], None)
+    return _derived(session, before, with_imported(work, [work for work, _ in parts]), data)
 
 
-def is_same_pack(session: Session, origin: Origin) -> bool:
-    """Whether the study's licenses came from a pack just as it now is."""
-    had, offered = refresh.pack_source(session.header), pack.source_of(session.packs[origin], None)
-    return had is not None and "newer" not in had and had.get("version") == offered["version"]
+def merged_alone(session: Session, imported: list[StudyJson]) -> StudyJson:
+    """A new study of the same."""
+    parts = [split(read_study(one)) for one in imported]
+    data = newest(session, AtHand(packs=[], extracts=[]), (data for _, data in parts), None)
+    return joined(with_imported(Work(Study()), [work for work, _ in parts]), data).to_json(True)
 
 
-def compared(session: Session, origin: Origin) -> Job[list[Source] | None]:
-    """The study's sources, noting how a pack now differs near the proposals; None if no change.
-
-    Its new stations are surveyed, so that what it would give is known as well as the verdict is.
-    """
-    study, had = session.scene.study, refresh.pack_source(session.header)
-    if had is None or had.get("covers") == [] or is_same_pack(session, origin):
-        return None
-    if (nearby := _nearby(session, origin)) is None:
-        raise InputError("the licenses near the proposal have not all been loaded")
-    if nearby.sources[0].get("date", "") < had.get("date", ""):
-        return None  # it says nothing of what is newer
-    noted = had.copy()
-    noted.pop("newer", None)
-    if newer := refresh.differences(study, nearby):
-        noted["newer"] = yield from _surveyed(session, had, newer)
-    return None if noted == had else [noted if one is had else one for one in study.sources]
-
-
-def _surveyed(session: Session, had: Source, newer: Newer) -> Job[Newer]:
-    study = session.scene.study
-    sources = tuple(had | {"newer": newer} if one is had else one for one in study.sources)
-    then = Scene(refresh.with_newer(replace(study, sources=sources)), session.scene.sites.values())
-    then = yield from with_terrain(then, session.usable_terrain())
-    sound = (site.station for site in then.incumbents if "source" in site.station.terrain)
-    radials = {station.license_digest: station for station in sound}
-    stations = []
-    for station in map(read_station, newer["stations"]):
-        if twin := radials.get(station.license_digest):
-            station = replace(station, radial_haat_m=twin.radial_haat_m, terrain=twin.terrain)
-        stations.append(station.to_json(packed=True))
-    return {**newer, "stations": stations}
-
-
-def merge(session: Session, imported: list[StudyJson], as_new: bool) -> Update:
-    """What adds imported stations to the study, or makes a new study of them."""
-    base = Study() if as_new else session.scene.study
-    return _offered(session, refresh.from_import(base, list(map(read_study, imported))))
-
-
-def age_warning(session: Session, data_date: str) -> str | None:
-    """A warning if license data of some date is old."""
-    return provenance.age_warning(data_date, date.today())
+def effect(session: Session, at_hand: AtHand, archives: list[Archive], as_new: bool) -> list[str]:
+    """What importing some of the FCC's files would add, replace and keep."""
+    own = () if as_new else session.inputs()[1].sources
+    sources = [*own, *(pack.source_of(session.packs[one], None) for one in at_hand["packs"])]
+    held = newest_archives(source for source in sources if not is_made_up([source]))
+    return what_it_changes(
+        [*held, *(one.archive for one in extracts_of(session, at_hand))], archives
+    )

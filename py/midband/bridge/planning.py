@@ -30,7 +30,8 @@ def plan(
     session: Session, wishes: PlanWishes, seconds: float
 ) -> Annotated[Job[ShownPlan], ShownPlan]:
     """The best plan found in about so long. One that is short comes first without its cures."""
-    asked, held = (session.whole_scene(), session.usable_terrain(), session.units), session.planner
-    if held is None or (held.scene, held.terrain, held.units) != asked:
-        held = session.planner = Planner(*asked)
-    return _shown((yield from relayed(held.plan(wishes, seconds), _with_the_early_plan)))
+    if session.planner is None or session.planner[0] is not session.scene:
+        given, scene = session.scene, (yield from session.prepared(()))
+        session.planner = given, Planner(scene, session.usable_terrain(), session.units)
+    planned = relayed(session.planner[1].plan(wishes, seconds), _with_the_early_plan)
+    return _shown((yield from planned))

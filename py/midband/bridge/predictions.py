@@ -44,7 +44,7 @@ def coverage(
 ) -> Annotated[Job[Coverage], PolarMap]:
     """A station's coverage, as it is or as a remedy would leave it."""
     site = Site(read_station(variant)) if variant else session.site(station)
-    itm, units = session.header.itm, session.units
+    itm, units = session.scene.study.itm, session.units
     found = yield from coverages.coverage(site, _terrain(session), itm, radius_km, units)
     if variant is None:
         session.coverage = found
@@ -53,13 +53,13 @@ def coverage(
 
 def path(session: Session, station: str, lat: float, lon: float) -> Job[PathProfile]:
     """The path from a station to a point."""
-    site, itm = session.site(station), session.header.itm
+    site, itm = session.site(station), session.scene.study.itm
     return path_profile(site, lat, lon, _terrain(session), itm, session.units)
 
 
 def studied(session: Session, pair: Pair, /) -> Job[Interference]:
     """A pair's terrain study, kept for as long as nothing that it rests on changes."""
-    terrain, header = _terrain(session), session.header
+    terrain, header = _terrain(session), session.scene.study
     stamp = pair.proposed, pair.incumbent, header.itm, header.treat_as, terrain, session.units
     kept = session.terrain_studies.get(key_of(pair))
     if kept is None or kept[0] != stamp:
@@ -79,7 +79,7 @@ def interference(session: Session, pair_key: str) -> Job[Interference]:
 
 def border(session: Session, station: str) -> Job[BorderStudy]:
     """A site's flux at the border, kept for as long as nothing that it rests on changes."""
-    site, terrain, itm = session.site(station), _terrain(session), session.header.itm
+    site, terrain, itm = session.site(station), _terrain(session), session.scene.study.itm
     stamp = site, itm, terrain, session.units
     kept = session.border_studies.get(station)
     if kept is None or kept[0] != stamp:

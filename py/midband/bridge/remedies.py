@@ -11,7 +11,8 @@ from .session import Session
 
 def find(session: Session) -> Annotated[Job[list[Remedy]], list[Remedy]]:
     """What would cure each proposed station."""
-    return find_remedies(session.whole_scene(), session.usable_terrain(), session.units)
+    scene = yield from session.prepared()
+    return (yield from find_remedies(scene, session.usable_terrain(), session.units))
 
 
 def siting(session: Session, station: str) -> Job[Siting]:

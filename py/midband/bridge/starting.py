@@ -6,14 +6,16 @@ from typing import TypedDict
 from ..errors import InputError, at
 from ..model.provenance import is_made_up
 from ..model.study import Json, Station, Study
-from ..model.study_json import Point, StationJson, StudyJson, Transmitter
+from ..model.study_json import Area, Point, StationJson, StudyJson, Transmitter
+from ..prepare.inheriting import begun
+from ..prepare.work import Work, joined
 from ..readers import values
-from ..readers.inheriting import begun
 from ..readers.study import directory, pack
 from ..readers.study.directory import Listing
 from ..readers.study.schema import read_station
 from .forms import read_typed
-from .session import Origin, Session
+from .packs import AtHand, newest, packs_of
+from .session import Session
 
 _MOST_LISTED = 6
 
@@ -43,58 +45,41 @@ class Wishes(TypedDict, total=False):
     emission: str
 
 
-def _index(session: Session, origin: Origin | None) -> Json:
-    return session.packs.get(origin, {"cells": {}}) if origin else {"cells": {}}
+def _own(session: Session, at_hand: AtHand) -> tuple[Work, Study]:
+    """The open study's typed stations and data, unless only one of it and the pack is made up."""
+    (work, data), is_practice = session.inputs(), "practice" in at_hand["packs"]
+    if is_made_up([*work.study.sources, *data.sources]) != is_practice:
+        return Work(Study()), Study()
+    typed = tuple(station for station in work.study.stations if station.id not in work.versions)
+    return Work(Study(stations=typed)), data
 
 
-def _in_the_pack(session: Session, origin: Origin | None) -> list[Station]:
-    """The stations of a pack as it now is, as far as the worker has them."""
-    return session.pack_stations(_index(session, origin))
+def _listings(session: Session, at_hand: AtHand) -> list[Listing]:
+    """Those of each pack and of the open study."""
+    work, data = _own(session, at_hand)
+    in_packs = (one for held in packs_of(session, at_hand) for one in held.listings())
+    return [*in_packs, *directory.listings_of((*work.study.stations, *data.stations))]
 
 
-def _in_the_study(session: Session, origin: Origin | None) -> list[Station]:
-    """The open study's stations, unless only one of it and the pack is made up."""
-    alike = is_made_up(session.header.sources) == (origin == "practice")
-    stations = session.stations.values() if alike else ()
-    return [station for station in stations if not origin or station.source != pack.SOURCE]
-
-
-def _listings(session: Session, origin: Origin | None) -> list[Listing]:
-    """Those of the open study and of the pack. A format 1 pack has only its cells to go by."""
-    found = session.directories.get(_index(session, origin).get(pack.DIRECTORY, ""))
-    if found is None:
-        found = directory.listings_of(_in_the_pack(session, origin))
-    return [*found, *directory.listings_of(_in_the_study(session, origin))]
-
-
-def directory_files(session: Session, origin: Origin) -> list[str]:
-    """The pack's files that a search needs and the worker lacks."""
-    index = _index(session, origin)
-    names = [index[pack.DIRECTORY]] if pack.DIRECTORY in index else pack.files_for(index, None)
-    return [n for n in names if n not in session.directories and n not in session.pack_parts]
-
-
-def add_directory(session: Session, name: str, data: bytes) -> None:
-    """Take the pack's directory."""
-    session.directories[name] = directory.read_directory(name, data)
-
-
-def look_up(session: Session, origin: Origin | None, text: str) -> Matches:
+def look_up(session: Session, at_hand: AtHand, text: str) -> Matches:
     """The position in some text, or the licenses that it names."""
     try:
         return {"position": values.position(text), "problem": None, "licenses": []}
     except InputError as error:
         problem = str(error) if sum(map(str.isalpha, text)) <= 2 and "." in text else None
-    found = directory.search(_listings(session, origin), text)[:_MOST_LISTED]
+    found = directory.search(_listings(session, at_hand), text)[:_MOST_LISTED]
     licenses = [Listed(call_sign=one.call_sign, licensee=one.licensee) for one in found]
     return {"position": None, "problem": problem, "licenses": licenses}
 
 
-def license_files(session: Session, origin: Origin | None, call_sign: str) -> list[str]:
-    """The pack's files that hold a license and that the worker lacks."""
-    cells = directory.listing_of(_listings(session, origin), call_sign).cells
-    names = (_index(session, origin)["cells"].get(cell) for cell in cells)
-    return [name for name in names if name and name not in session.pack_parts]
+def at_its_sites(
+    session: Session, at_hand: AtHand, own: tuple[Work, Study], call_sign: str, /
+) -> Study:
+    """The newest data at each place where any of the data has a license."""
+    sign, (work, data) = call_sign.strip(), own
+    sites = (station for held in packs_of(session, at_hand) for station in held.sites_of(sign))
+    areas = [Area(lat=station.lat, lon=station.lon, radius_km=1) for station in sites]
+    return joined(work, newest(session, at_hand, [data], areas if at_hand["packs"] else None))
 
 
 def _wished(session: Session, wishes: Wishes) -> Json:
@@ -109,19 +94,16 @@ def _wished(session: Session, wishes: Wishes) -> Json:
     return {name: value for name, value in fields.items() if value is not None}
 
 
-def _begun(session: Session, proposal: Study, origin: Origin | None, inherit: bool) -> StudyJson:
-    awaited = pack.not_yet_loaded(origin == "practice") if origin else None
-    old = session.whole_scene().study if inherit else Study()
-    return begun(proposal, old, awaited).to_json(packed=True)
+def _begun(session: Session, proposal: Study, at_hand: AtHand, inherit: bool) -> StudyJson:
+    awaited = pack.not_yet_loaded("practice" in at_hand["packs"]) if at_hand["packs"] else None
+    if inherit:
+        session.whole_scene()
+    old = session.inputs() if inherit else (Work(Study()), Study())
+    return begun(proposal, *old, awaited).to_json(packed=True)
 
 
 def at_position(
-    session: Session,
-    origin: Origin | None,
-    inherit: bool,
-    position: str,
-    place: str,
-    wishes: Wishes,
+    session: Session, at_hand: AtHand, inherit: bool, position: str, place: str, wishes: Wishes
 ) -> StudyJson:
     """A study of a new site, which has no frequency yet. It may `inherit` the open study's data."""
     with at("the position"):
@@ -130,7 +112,7 @@ def at_position(
     if station.antenna_agl_m is None:
         raise InputError("is missing; give it above ground", "the antenna height")
     title = f"A new site at {place or f'{lat:g}, {lon:g}'}"
-    return _begun(session, Study(title, stations=(station,)), origin, inherit)
+    return _begun(session, Study(title, stations=(station,)), at_hand, inherit)
 
 
 def _with_wishes(station: Station, wished: Json) -> Station:
@@ -149,18 +131,19 @@ def _with_wishes(station: Station, wished: Json) -> Station:
 
 def from_license(
     session: Session,
-    origin: Origin | None,
+    at_hand: AtHand,
     inherit: bool,
     call_sign: str,
     as_change: bool,
     wishes: Wishes,
 ) -> StudyJson:
     """A study of a license's sites, with those under its FRN marked as the applicant's own."""
-    listings = _listings(session, origin)
-    listing = directory.listing_of(listings, call_sign)
-    known = {s.id: s for s in (*_in_the_study(session, origin), *_in_the_pack(session, origin))}
+    listings = _listings(session, at_hand)
+    sign = directory.listing_of(listings, call_sign).call_sign
+    known = at_its_sites(session, at_hand, _own(session, at_hand), sign).stations
+    listing = directory.listing_of(directory.listings_of(known), sign, has_data=True)
     wished = _wished(session, wishes)
-    proposals = directory.proposals_from(known.values(), listing.call_sign, as_change)
+    proposals = directory.proposals_from(known, listing.call_sign, as_change)
     name = f"{listing.call_sign}, {listing.licensee}" if listing.licensee else listing.call_sign
     study = Study(
         f"{'A change to' if as_change else 'A channel for'} {name}"[:200],
@@ -168,12 +151,12 @@ def from_license(
         own_call_signs=tuple(directory.same_licensee(listings, listing)),
     )
     study = replace(study, stations=tuple(_with_wishes(s, wished) for s in proposals))
-    return _begun(session, study, origin, inherit)
+    return _begun(session, study, at_hand, inherit)
 
 
-def like_names(session: Session, origin: Origin | None, call_sign: str) -> list[str]:
+def like_names(session: Session, at_hand: AtHand, call_sign: str) -> list[str]:
     """Licenses that may be the same licensee's, and are neighbors until the user says so."""
-    listings = _listings(session, origin)
+    listings = _listings(session, at_hand)
     return directory.like_names(listings, directory.listing_of(listings, call_sign))
 
 

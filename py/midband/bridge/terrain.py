@@ -32,9 +32,9 @@ class HaatProfile(TypedDict):
     averaged_km: Point
 
 
-def use_tiles(session: Session, name: str | None) -> None:
-    """Start afresh with tiles from a named source, or with none."""
-    session.terrain = Terrain(session.terrain.files, Tiles(name) if name else None)
+def use_sources(session: Session, tiles: str | None, files: bool) -> None:
+    """Start afresh with tiles from a named source or with none, and with the files or without."""
+    session.terrain = Terrain(session.grids if files else (), Tiles(tiles) if tiles else None)
 
 
 def add_tile(session: Session, key: str, data: bytes = b"", reason: str = "") -> bool:

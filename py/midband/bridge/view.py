@@ -5,15 +5,14 @@ from typing import Any, Literal, NotRequired, TypedDict
 from ..decide.pair import Pair
 from ..decide.scene import Scene
 from ..decide.survey import unsurveyed
-from ..decide.verdicts import FAIL, REVIEW
 from ..explain import drawing
 from ..explain.assumptions import site_summary
-from ..explain.check import HEADLINES, Check
+from ..explain.check import Check
 from ..explain.doubts import void_letters
-from ..explain.findings import Finding
 from ..explain.pair_entry import pair_row, pair_working
 from ..model.result import PairJson, PairRow, Result, SiteSummary, Summary
 from ..model.study_json import Point, Role
+from ..prepare.scenes import unsurveyed_scene
 from ..readers.study.schema import read_study, require_frequencies
 from ..rules import matrix
 from ..rules.emissions import UNKNOWN
@@ -95,7 +94,7 @@ class View(Summary):
 
 def check(session: Session, study: Any) -> Result:
     """The full result of any study, as the command gives it."""
-    return Check(Scene(require_frequencies(read_study(study)))).result()
+    return Check(unsurveyed_scene(require_frequencies(read_study(study)), None)).result()
 
 
 def result(session: Session) -> Result:
@@ -165,17 +164,6 @@ def _contours(session: Session, checked: Check, chosen: Pair | None) -> list[Sho
     return entries
 
 
-def _with_problems(session: Session, summary: Summary) -> Summary:
-    """A station that could not be read was not checked, so nothing may pass."""
-    for name, error in session.problems.items():
-        sentence = f"{name} was left out of the check. Its {' '.join(error.place)}: {error.cause}"
-        summary["findings"].insert(0, Finding(REVIEW, "input", sentence, station=name).to_json())
-        if summary["verdict"] != FAIL:
-            headline = f"{HEADLINES[REVIEW]} {summary['scope_text']}"
-            summary |= {"verdict": REVIEW, "headline": headline, "sentence": sentence}
-    return summary
-
-
 def view(
     session: Session,
     pair_key: str | None = None,
@@ -193,7 +181,7 @@ def view(
     tested = drawing.tested_contours(chosen) if chosen else ()
     site = scene.sites.get(station or "")
     return {
-        **_with_problems(session, checked.summary()),
+        **checked.summary(),
         "rows": [_shown(p, not drag or i < _MARGINS_IN_A_DRAG, units) for i, p in enumerate(pairs)],
         "chosen": _chosen(chosen, units) if chosen else None,
         "contours": _contours(session, checked, chosen),

@@ -1,53 +1,38 @@
 """The watch on a license, for the page."""
 
-from ..errors import InputError, at
+from ..decide.scene import Missing
+from ..errors import at
 from ..jobs import Job
 from ..model.study import Study
-from ..model.study_json import Area, StudyJson
+from ..model.study_json import StudyJson
 from ..model.system import Watch
+from ..prepare.work import joined, split
 from ..readers import values
 from ..readers.assembly import areas_around
-from ..readers.study import directory, pack
+from ..readers.study import directory
 from ..readers.study.schema import read_study
 from ..search import watching
-from .session import Origin, Session, load_counties_for
-
-
-def _areas(session: Session, origin: Origin, call_sign: str) -> list[Area]:
-    stations = session.pack_stations(session.packs[origin])
-    sign = directory.listing_of(directory.listings_of(stations), call_sign).call_sign
-    return areas_around(directory.proposals_from(stations, sign))
-
-
-def files(session: Session, origin: Origin, call_sign: str) -> list[str]:
-    """The pack's files around a license that the worker lacks. It must have the license's own."""
-    names = pack.files_for(session.packs[origin], _areas(session, origin, call_sign))
-    return [name for name in names if name not in session.pack_parts]
-
-
-def _around(session: Session, origin: Origin, call_sign: str) -> Study:
-    index, areas = session.packs[origin], _areas(session, origin, call_sign)
-    names = pack.files_for(index, areas)
-    if any(name not in session.pack_parts for name in names):
-        raise InputError("the license data changed while it was being read; try again")
-    parts = [session.pack_parts[name] for name in names]
-    return Study(
-        sources=(pack.source_of(index, areas),),
-        stations=tuple(station for part in parts for station in part.stations),
-        unplaced=tuple(entry for part in parts for entry in part.unplaced),
-    )
+from .packs import AtHand, newest
+from .session import Session, load_counties_for
+from .starting import at_its_sites
 
 
 def watch(
     session: Session,
     call_sign: str,
     since: str,
-    origin: Origin | None,
-    imported: StudyJson | None = None,
+    at_hand: AtHand,
+    unsought: bool = False,
+    own: StudyJson | None = None,
 ) -> Job[Watch]:
-    """The filings near a license, in a pack or else in some imported licenses."""
+    """The filings near a license, in the data at hand and in that of the user's `own` study."""
     with at("the date"):
         day = values.iso_date(since) if since.strip() else ""
-    study = _around(session, origin, call_sign) if origin else read_study(imported)
+    work, data = split(read_study(own) if own else Study())
+    known = at_its_sites(session, at_hand, (work, data), call_sign).stations
+    sign = directory.listing_of(directory.listings_of(known), call_sign, has_data=True).call_sign
+    areas = areas_around(directory.proposals_from(known, sign))
+    study = joined(work, newest(session, at_hand, [data], areas))
     load_counties_for(study.unplaced)
-    return watching.watch(study, call_sign, day, session.usable_terrain(), session.units)
+    terrain, missing = session.usable_terrain(), Missing(newer_data=unsought)
+    return watching.watch(study, call_sign, day, terrain, session.units, missing)

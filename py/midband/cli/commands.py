@@ -21,7 +21,7 @@ from ..search.remedies import find_remedies
 from ..search.trunking import pick_channels
 from ..terrain.grid import TerrainError
 from . import report
-from .console import print_json, warn_of, with_progress
+from .console import print_json, warn_about, warn_of, with_progress
 from .inputs import assignments, pattern_in, study_of, terrain_of, units_of
 
 _NO_FCC_DATA = (
@@ -48,7 +48,7 @@ def check(args: Namespace) -> int:
         args.figure.write_bytes(write_figure(checked, args.site and Live(args.site)).encode())
     if args.save:
         args.save.write_text(json.dumps(checked.scene.study.to_json()), encoding="utf-8")
-    warn_of(result["warnings"])
+    warn_about(result)
     if args.json:
         print_json(result)
     else:
@@ -117,7 +117,7 @@ def channels(args: Namespace) -> int:
     """`midband channels`."""
     units, study = units_of(args), study_of(args)
     found = with_progress(tasks.channels(study, terrain_of(args), units))
-    warn_of(found["warnings"])
+    warn_about(found)
     if args.pool:
         found["channels"] = [row for row in found["channels"] if row["pool"] == args.pool]
     if args.pick is not None:

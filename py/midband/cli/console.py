@@ -7,9 +7,15 @@ from time import monotonic
 from typing import TypeVar
 
 from ..jobs import Job, Progress, finish
+from ..model.result import Channels, Result
+from ..model.system import PlanOutline, Watch
 
 T = TypeVar("T")
 _PROGRESS_EVERY_S = 2.0
+_NO_TERRAIN = (
+    "Contours were drawn as circles, and real ground can turn a pass into a failure. Add "
+    "--download-terrain, whose requests reveal the area studied, or --terrain PATH."
+)
 
 
 def warn(message: str) -> None:
@@ -21,6 +27,11 @@ def warn_of(warnings: Iterable[str]) -> None:
     """Write each warning to standard error, marked as one."""
     for warning in warnings:
         warn(f"warning: {warning}")
+
+
+def warn_about(answer: Result | Channels | PlanOutline | Watch) -> None:
+    """Write an answer's warnings, and how to give it terrain if it had none."""
+    warn_of([*answer["warnings"], *[_NO_TERRAIN] * ("terrain" in answer["lacks"])])
 
 
 def with_progress(job: Job[T]) -> T:

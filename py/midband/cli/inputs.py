@@ -8,7 +8,8 @@ from pathlib import Path
 from ..errors import InputError, at
 from ..explain.assumptions import null_warning
 from ..model.study import PROPOSED, Study
-from ..readers import paths, values
+from ..prepare import paths
+from ..readers import values
 from ..readers.antennas.pattern import PatternFile, read_pattern_file
 from ..readers.ledger import Ledger
 from ..readers.study import directory
@@ -121,9 +122,10 @@ def study_of(args: Namespace, account: Callable[[Ledger], None] = lambda _: None
     if not (args.files or args.fcc):
         raise InputError("give at least one FILE or, after `midband update`, --fcc")
     decimal = {"point": ".", "comma": ","}.get(args.decimal, "")
-    options = paths.Options(args.encoding, decimal, args.ignore_column, warn, warn, account)
+    by_call_sign = bool(getattr(args, "call", None) or getattr(args, "watched", None))
+    tables = args.encoding, decimal, args.ignore_column
+    options = paths.Options(*tables, warn, warn, account, args.fcc, everywhere=by_call_sign)
     study = with_progress(paths.read_paths(args.files, options, _new_site(args)))
-    study = paths.with_fcc_pack(study, warn) if args.fcc else study
     return _with_options(
         _from_call_sign(args, study) if getattr(args, "call", None) else study, args
     )

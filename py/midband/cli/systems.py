@@ -16,7 +16,7 @@ from ..search.planner import SECONDS
 from ..search.watching import watch
 from ..search.wishes import SPACING_KHZ
 from ..units import spoken_date
-from .console import print_json, print_table, warn_of, with_progress
+from .console import print_json, print_table, warn_about, warn_of, with_progress
 from .inputs import assignments, study_of, terrain_of, units_of
 
 
@@ -80,7 +80,7 @@ def run_plan(args: Namespace) -> int:
         args.save.write_text(json.dumps(document), encoding="utf-8")
     if args.exhibit:
         args.exhibit.write_bytes(EXPORTS["exhibit"].write(check).encode())
-    warn_of(plan["warnings"])
+    warn_about(plan)
     if plan["complete"] and check.verdict != PASS:
         warn_of([check.sentence()])
     if args.json:
@@ -106,18 +106,20 @@ def _print_watch(found: Watch) -> None:
 
 
 def run_watch(args: Namespace) -> int:
-    """Exits 1 if any filing does not pass."""
+    """Exits 1 if any filing does not pass, and otherwise 2 if it could not look for them all."""
     with at("--since"):
         since = values.iso_date(args.since) if args.since else ""
     found = with_progress(
         watch(study_of(args), args.watched, since, terrain_of(args), units_of(args))
     )
-    warn_of(found["warnings"])
+    warn_about(found)
     if args.json:
         print_json(found)
     else:
         _print_watch(found)
-    return int(any(filing["verdict"] != PASS for filing in found["filings"]))
+    if any(filing["verdict"] != PASS for filing in found["filings"]):
+        return 1
+    return 0 if found["could_look"] else 2
 
 
 def add_commands(

@@ -12,12 +12,13 @@ from filelock import FileLock, Timeout
 from .. import folders
 from ..errors import InputError
 from ..explain.pack_report import unplaced_doubt, worded
+from ..licenses.combining import combined
 from ..model.provenance import FCC_URL
 from ..readers.files import loose, open_files
 from ..readers.ledger import Imported
 from ..readers.study.reporting import report_of
 from ..readers.uls.extract import Extract
-from ..readers.uls.reader import combined, extracted
+from ..readers.uls.reader import extracted
 from ..units import counted, spoken_date
 from . import packing, report
 from .console import warn, with_progress
@@ -110,7 +111,7 @@ def _licenses(host: Host) -> Imported:
         with FileLock(folder / "lock", blocking=False):
             holdings = Holdings(folder)
             _fetch(host, holdings, folder)
-            return with_progress(combined(holdings.extracts()))
+            return with_progress(combined(extracts=holdings.extracts()))
     except Timeout:
         raise InputError("another update is running; wait for it to end") from None
 

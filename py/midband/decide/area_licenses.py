@@ -13,7 +13,7 @@ from ..model.study_json import Unplaced
 from ..propagation.curves import INTERFERENCE
 from ..rules.channels import Channel
 from ..rules.spacing import FARTHEST_KM, INTERFERENCE_DBU
-from .heights import extremes_of
+from .extremes import extremes_of
 from .scene import Scene
 from .site import Memo, Site
 from .verdicts import PASS, REVIEW

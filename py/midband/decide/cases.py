@@ -5,14 +5,16 @@ Heights that give the rule the same facts are taken together, so there are only 
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from copy import copy
 from typing import NamedTuple
 
 from ..model.result import Ground
 from ..model.study_json import Letter
 from ..rules.spacing import TABLE_FLOOR_KM
 from . import paragraph_b, paragraph_b4, paragraph_b6, paragraph_d
+from .extremes import extremes_of, on_any_ground
 from .facts import PairFacts
-from .heights import extremes_of, heights_of
+from .heights import heights_of
 from .overlap import contour_test, heights_that_overlap
 from .paragraph_b2 import may_be_high
 from .paragraph_b4 import NOT_MET, TableFit
@@ -116,4 +118,9 @@ def cases_of(pair: PairFacts) -> list[Case]:
     """Every case of a pair."""
     if pair.own or pair.unchanged:
         return [Case("own" if pair.own else "unchanged", 1)]
-    return [case for proposed in extremes_of(pair.proposed) for case in _by_chart(pair, proposed)]
+    found: list[Case] = []
+    for incumbent in on_any_ground(pair.incumbent):
+        facts = pair if incumbent is pair.incumbent else copy(pair)
+        facts.incumbent = incumbent
+        found += (case for site in extremes_of(pair.proposed) for case in _by_chart(facts, site))
+    return found

@@ -52,6 +52,14 @@ class PairFacts:
         """The incumbent's heights at which (b)(2) governs, if the proposal is a high site."""
         return high_heights(self.incumbent) if self.may_be_charted else 0
 
+    @property
+    def terrain_failed(self) -> bool:
+        """Whether terrain was asked for, and did not come, for a station that the pair rests on."""
+        original = self.original if self.may_use_b6 else None
+        return any(
+            site and site.terrain_failed for site in (self.proposed, self.incumbent, original)
+        )
+
     def can_sign(self, letter: Letter) -> bool:
         """Whether the incumbent could give a letter. That of (b)(5) certifies a built system."""
         return letter != CO_CHANNEL or self.incumbent.may_be_built

@@ -12,7 +12,7 @@ from ..rules.channels import Channel, is_beside, paired_channels
 from .area_licenses import InArea, in_areas, reached_at_km
 from .paragraph_b import reach_km, study_km
 from .scene import Scene, path_to
-from .scope import reaches
+from .scope import uncovered
 from .site import Site
 from .verdicts import REVIEW
 
@@ -21,6 +21,14 @@ class Lacking(NamedTuple):
     """Something without which nothing can pass."""
 
     what: Literal["no-proposal", "no-incumbents", "no-frequency"]
+    verdict: Verdict = REVIEW
+
+
+class Unreadable(NamedTuple):
+    """A station that could not be read was not checked."""
+
+    name: str
+    cause: str
     verdict: Verdict = REVIEW
 
 
@@ -59,12 +67,14 @@ class Superseded(NamedTuple):
     verdict: Verdict = REVIEW
 
 
-Gap = Lacking | Uncovered | OffPlan | HeldBack | InArea | Superseded
+Gap = Lacking | Unreadable | Uncovered | OffPlan | HeldBack | InArea | Superseded
 
 
-def study_gaps(scene: Scene) -> list[Lacking]:
+def study_gaps(scene: Scene) -> list[Lacking | Unreadable]:
     """What a study lacks before it can pass at all."""
-    found = [] if scene.proposed else [Lacking("no-proposal")]
+    found: list[Lacking | Unreadable] = [Unreadable(*one) for one in scene.missing.unreadable]
+    if not scene.proposed:
+        found.append(Lacking("no-proposal"))
     if not scene.incumbent_count:
         found.append(Lacking("no-incumbents"))
     return found
@@ -126,7 +136,7 @@ class Gaps:
 
     def everywhere(self) -> list[Uncovered]:
         """Those that hold on every channel."""
-        return [Uncovered(s) for s in self._scene.study.sources if not reaches(s, self._site)]
+        return list(map(Uncovered, uncovered(self._scene.study.sources, self._site)))
 
     def of_the_original(self, channel: Channel) -> list[Superseded]:
         """Whether the license that is being changed has itself changed since."""

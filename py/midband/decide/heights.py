@@ -16,7 +16,6 @@ from ..geo import radials, shapes
 from ..geo.geodesy import Path
 from ..geo.packed import PackedRadials
 from ..geo.shapes import Contour
-from ..model.study import PROPOSED
 from ..propagation import curves
 from ..rules import power
 from .site import Memo, Site
@@ -181,7 +180,6 @@ class _AnyAntenna(_AnyHaat):
 
 
 _HEIGHTS = Memo[None, Heights]()
-_EXTREMES = Memo[None, Sequence[Site]]()
 
 
 def heights_of(site: Site) -> Heights:
@@ -196,31 +194,3 @@ def heights_of(site: Site) -> Heights:
             found = (_AnyHaat if site.station.antenna else _AnyCircle)(site)
         _HEIGHTS.of(site)[None] = found
     return found
-
-
-class _Extreme(Site):
-    """A site with the smallest or the largest contours that any height could give it."""
-
-    def __init__(self, site: Site, largest: bool) -> None:
-        haat_m = _HAATS_M[-1 if largest else 0]
-        station = replace(site.station, role=PROPOSED, haat_m=haat_m, erp_w=site.erp_w)
-        super().__init__(station, site)
-        self._largest = largest
-
-    def contour(self, level_dbu: int, curve: str) -> Contour:
-        if self._largest:
-            return Contour([self.most_reach_km(level_dbu, curve)])
-        return Contour(list(map(curves.least_bound_km, super().contour(level_dbu, curve).radii_km)))
-
-    def least_reach_km(self, level_dbu: int, curve: str, azimuth_deg: float) -> float:
-        return self.contour(level_dbu, curve).min_km
-
-
-def extremes_of(site: Site) -> Sequence[Site]:
-    """A proposed site itself or, if it has no height, the least and the most that it could be."""
-    if site.has_height:
-        return (site,)
-    known = _EXTREMES.of(site)
-    if not known:
-        known[None] = _Extreme(site, False), _Extreme(site, True)
-    return known[None]

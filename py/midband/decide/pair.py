@@ -47,7 +47,7 @@ class Pair(PairFacts):
     @cached_property
     def turn(self) -> Turn | None:
         """Where the verdict turns, if an unknown decides it."""
-        return None if self._agreed_ground else turn_of(self, self.cases)
+        return None if self._agreed_ground or self.terrain_failed else turn_of(self, self.cases)
 
     @property
     def breaks_the_rule(self) -> bool:
@@ -59,9 +59,9 @@ class Pair(PairFacts):
         """Why the pair is decided as it is."""
         if self.breaks_the_rule and self.incumbent.station.pending:
             return "pending"
-        return self._agreed_ground or (
-            "unlisted" if self.turn and self.turn.placings else "no-height"
-        )
+        if self._agreed_ground or self.turn is None:
+            return self._agreed_ground or "no-terrain"
+        return "unlisted" if self.turn.placings else "no-height"
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -11,7 +11,7 @@ from ..propagation.curves import INTERFERENCE, MAX_HAAT_M
 from ..rules import power, regions
 from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
 from . import border
-from .heights import extremes_of
+from .extremes import extremes_of
 from .site import Memo, Site
 
 _EQUAL_KM = 1e-6

@@ -10,6 +10,7 @@ from ..model.study_json import Point
 from ..rules import emissions, power
 from ..rules.channels import Channel
 from ..rules.spacing import NORMAL_KM
+from .extremes import extremes_of
 from .gaps import Gap, Gaps, Lacking
 from .plan import Plan, PlanRuling
 from .reach import is_unchanged
@@ -149,7 +150,12 @@ class Rulings:
         site = self.site
         if site.haat_m is not None:
             limit_w = power.max_erp_w(site.haat_m)
-            return Power(PASS if site.erp_w <= limit_w else FAIL, limit_w)
+            if site.erp_w > limit_w:
+                return Power(FAIL, limit_w)
+            may_be_higher = site.terrain_failed and site.station.height_field() != "haat_m"
+            if may_be_higher and site.erp_w > power.max_erp_w(extremes_of(site)[-1].highest_m):
+                return Power(REVIEW, None)
+            return Power(PASS, limit_w)
         if site.erp_w > power.max_erp_w(0):
             return Power(FAIL, None)
         return Power(PASS if site.erp_w <= power.max_erp_w(inf) else REVIEW, None)

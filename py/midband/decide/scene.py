@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from ..geo.geodesy import Path, path_between
 from ..model.areas import area_channels
@@ -20,12 +21,27 @@ _PATHS = Memo[Site, Path]()
 _AS_INCUMBENT = Memo[None, Site]()
 
 
+class Missing(NamedTuple):
+    """What a scene was prepared without, where its study cannot show that.
+
+    `terrain`: none was asked for. `newer_data`: it could not be looked for. `refused` names each
+    field whose text is not in the study, and `unreadable` each station that is not, with the cause.
+    """
+
+    terrain: bool = True
+    newer_data: bool = False
+    refused: tuple[str, ...] = ()
+    unreadable: tuple[tuple[str, str], ...] = ()
+
+
 class Scene:
     """The sites of a study. `reuse` offers sites whose contours may already be drawn."""
 
-    def __init__(self, study: Study, reuse: Iterable[Site] = ()) -> None:
+    def __init__(
+        self, study: Study, reuse: Iterable[Site] = (), missing: Missing | None = None
+    ) -> None:
         known = {site.station: site for site in reuse}
-        self.study = study
+        self.study, self.missing = study, missing or Missing()
         self.sites = {station.id: known.get(station) or Site(station) for station in study.stations}
         # In the order of their names, so that the order of rows and files changes no result.
         by_name = [self.sites[name] for name in sorted(self.sites)]
@@ -112,6 +128,10 @@ class Scene:
         others = self.proposed if self.parties.several else ()
         return [as_incumbent(one) for one in others if self.parties.are_rivals(site.id, one.id)]
 
+    def of(self, study: Study) -> "Scene":
+        """The scene of a variation of the study, which lacks whatever this one does."""
+        return Scene(study, self.sites.values(), self.missing)
+
     def with_site(self, site: Site) -> "Scene":
         """The scene with one site swapped for a variation of it. `study` is left as it was."""
         self.unplaced_on_mhz, self.area_licenses  # noqa: B018 (the copy shares them)
@@ -197,4 +217,4 @@ def with_stations(scene: Scene, changed: Iterable[Station]) -> Scene:
     """The scene with some stations replaced."""
     by_id = {station.id: station for station in changed}
     stations = tuple(by_id.get(station.id, station) for station in scene.study.stations)
-    return Scene(replace(scene.study, stations=stations), scene.sites.values()) if by_id else scene
+    return scene.of(replace(scene.study, stations=stations)) if by_id else scene

@@ -68,6 +68,7 @@ class Site:
     california_site: spacing.ListedSite | None
     note_4_peak: spacing.ListedSite | None
     has_height: bool
+    terrain_failed: bool
     is_trial: bool
     _memos: defaultdict[object, dict[Any, Any]]
     _contours: dict[tuple[int, str], Contour]
@@ -85,6 +86,7 @@ class Site:
         fields, where = vars(self), at or station
         fields.update(station=station, id=station.id, has_height=has_height, is_trial=is_trial)
         fields.update(_placed(where.lat, where.lon), **_undrawn())
+        fields["terrain_failed"] = "error" in station.terrain
         if erp_w is not None:
             fields["erp_w"] = erp_w
 

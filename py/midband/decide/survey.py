@@ -12,7 +12,7 @@ from ..model.study_json import TerrainRecord
 from ..rules.channels import Channel
 from ..rules.spacing import TABLE_FLOOR_KM
 from ..terrain.grid import TerrainError
-from ..terrain.ground import Ground, Terrain
+from ..terrain.ground import HIGHEST_GROUND_M, Ground, Terrain
 from .pair import Pair
 from .paragraph_b2 import may_be_high
 from .scene import Scene, channels_of, with_stations
@@ -26,6 +26,11 @@ def rests_on_terrain(pair: Pair) -> bool:
     if pair.co_channel:  # below the table's floor no DHAAT can help
         return pair.path.distance_km >= TABLE_FLOOR_KM or pair.may_be_charted
     return any(map(any, pair.levels)) or bool(pair.too_wide)
+
+
+def has_ground(site: Site) -> bool:
+    """Whether a site's contours follow the ground, from terrain or from supplied radials."""
+    return bool(site.station.radial_haat_m) or "source" in site.station.terrain
 
 
 def _is_stale(station: Station, terrain: Terrain) -> bool:
@@ -107,6 +112,15 @@ def haat_of(station: Station, terrain: Terrain) -> Haat:
     }
 
 
+def ground_at_the_foot_m(station: Station, terrain: Terrain) -> float | None:
+    """The ground at a station itself, which bounds its radials where they cannot be had."""
+    try:
+        ground_m = terrain.elevation_m(station.lat, station.lon)
+    except TerrainError:
+        return None
+    return None if ground_m is None or ground_m > HIGHEST_GROUND_M else round(ground_m, 1)
+
+
 def surveyed(station: Station, terrain: Terrain) -> Station:
     """The station with its radials and their source, or with the reason that it has none."""
     record = TerrainRecord(site=station.site_stamp())
@@ -114,6 +128,8 @@ def surveyed(station: Station, terrain: Terrain) -> Station:
         ground = terrain.ground(station.lat, station.lon)
         amsl_m = _antenna_amsl_m(station.site_stamp(), ground)
     except TerrainError as error:
+        if (ground_m := ground_at_the_foot_m(station, terrain)) is not None:
+            record["ground_m"] = ground_m
         return replace(station, radial_haat_m=(), terrain=record | {"error": str(error)})
     radials_m = ground.radial_haats_m(amsl_m, 1)
     record["source"] = ground.source

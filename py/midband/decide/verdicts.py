@@ -24,6 +24,7 @@ VERDICT_OF: dict[Ground, Verdict] = {
     "california": REVIEW,
     "peak": REVIEW,
     "no-height": REVIEW,
+    "no-terrain": REVIEW,
     "unlisted": REVIEW,
     "wide": REVIEW,
     "pending": REVIEW,

@@ -11,7 +11,7 @@ from ..decide.site import Site
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
 from ..model.predictions import BorderStudy, Interference
 from ..model.result import LicenseRow, Notice, Result, Scoped, Summary, Unchecked
-from ..readers.refresh import with_newer
+from ..prepare.newer import with_newer
 from ..rules.pools import POOL_NAMES
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
 from ..units import METRIC, Units, in_words
@@ -67,12 +67,13 @@ class Check:
     def scope(self) -> Scoped:
         """What the verdict rests on and, if newer license data exists, what that would give."""
         originals = filter(None, map(self.scene.original_of, self.scene.proposed))
-        scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals])
+        deciding = self.pairs if self.verdict in (PASS, CONDITIONAL) else ()
+        scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals], deciding)
         if self.unchecked and self.verdict in (PASS, CONDITIONAL):
             pools = sorted({POOL_NAMES[finding.for_pool] for finding in self.unchecked})
             scope["scope_text"] = f"only for {in_words(pools)} applicants, {scope['scope_text']}"
         if scope["superseded"]:
-            newer = Scene(with_newer(self.scene.study), self.scene.sites.values())
+            newer = self.scene.of(with_newer(self.scene.study))
             scope["scope_text"] += f", and {_WOULD[Check(newer, ranked=1).verdict]}"
         return scope
 

@@ -53,12 +53,17 @@ def advice(filing: Filing, pairs: Sequence[Pair]) -> str:
     )
 
 
-def headline(call_sign: str, filings: Sequence[Filing]) -> str:
-    """How many filings there are, and how many need attention."""
-    if not filings:
-        return f"No filing was found near {call_sign}"
+def headline(call_sign: str, filings: Sequence[Filing], could_look: bool) -> str:
+    """How many filings there are, and how many need attention. Only a full look is an all-clear."""
     troubles = sum(filing["verdict"] != PASS for filing in filings)
     found = f"{counted(len(filings), 'filing')} near {call_sign}"
-    if not troubles:
-        return f"{found}, {'which clears' if len(filings) == 1 else 'all of which clear'} it"
-    return f"{found}, of which {troubles} {'needs' if troubles == 1 else 'need'} your attention"
+    if troubles:
+        need = "needs" if troubles == 1 else "need"
+        more = "" if could_look else ", and there may be more"
+        return f"{found}, of which {troubles} {need} your attention{more}"
+    if not could_look:
+        what = f"{found} found, but others" if filings else f"filings near {call_sign}"
+        return f"No all-clear: {what} may be missing"
+    if not filings:
+        return f"No filing was found near {call_sign}"
+    return f"{found}, {'which clears' if len(filings) == 1 else 'all of which clear'} it"

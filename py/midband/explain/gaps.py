@@ -1,12 +1,22 @@
 """What a study lacks, in words."""
 
 from ..decide.area_licenses import InArea
-from ..decide.gaps import Gap, HeldBack, Lacking, OffPlan, Superseded, Uncovered, study_gaps
+from ..decide.gaps import (
+    Gap,
+    HeldBack,
+    Lacking,
+    OffPlan,
+    Superseded,
+    Uncovered,
+    Unreadable,
+    study_gaps,
+)
 from ..decide.scene import Scene
 from ..decide.verdicts import PASS
 from ..geo.markets import is_market, market_name
 from ..geo.states import state_code, state_name
 from ..model.areas import call_sign_of
+from ..model.provenance import is_awaited
 from ..model.study_json import Pending, Point
 from ..rules.channels import paired_channels
 from ..rules.spacing import NORMAL_KM
@@ -39,7 +49,12 @@ def _uncovered(gap: Uncovered, name: str) -> str:
             "This study came by a link that carries only the neighbors of one place and its "
             "channels. To try others, import the license data or ask for the study as a file."
         )
-    if gap.source.get("covers") == []:
+    if gap.source["kind"] == "export":
+        return (
+            f"{gap.source['name']} is a map that Midband made of part of a study, so neighbors may "
+            "be missing. Open the saved study or its exhibit instead."
+        )
+    if is_awaited(gap.source):
         return (
             f"This study takes its neighbors from {gap.source['name']}, which has not been loaded, "
             "so nothing can pass yet."
@@ -97,6 +112,9 @@ def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
             return Finding(
                 gap.verdict, gap.what, _LACKING[gap.what].format(id=station), "", station
             )
+        case Unreadable(name, cause):
+            sentence = f"{name} was left out of the check. Its {cause}"
+            return Finding(gap.verdict, "input", sentence, station=name)
         case Uncovered():
             return Finding(gap.verdict, "coverage", _uncovered(gap, station or ""), "", station)
         case OffPlan():

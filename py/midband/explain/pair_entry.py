@@ -5,6 +5,7 @@ from typing import cast
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
 from ..decide.site import Site
+from ..decide.survey import has_ground, rests_on_terrain
 from ..model.result import (
     CellJson,
     CellMargin,
@@ -129,6 +130,7 @@ def _readings(pair: Pair) -> list[str]:
         "no-height": studied and not pair.incumbent.has_height,
         "high-site": pair.uses_the_table and any(305 < (m or 0) <= 458 for m in pair.dhaats_m),
         "terrain": not pair.exempt and any("source" in site.station.terrain for site in sites),
+        "no-terrain": rests_on_terrain(pair) and not all(map(has_ground, sites)),
         "peaks": pair.peak,
         "california": studied and pair.may_be_charted,
         "loading": pair.co_channel and pair.at_issue,

@@ -23,6 +23,7 @@ GROUND_LABELS: dict[Ground, str] = {
     "california": "California high sites",
     "peak": "near a listed peak",
     "no-height": "height missing",
+    "no-terrain": "terrain missing",
     "unlisted": "unlisted emission",
     "wide": "emission too wide for the matrix",
     "pending": "conflicts with a pending application",
@@ -113,6 +114,8 @@ def _passing(pair: Pair, units: Units) -> str | None:
         case "clear":
             room = f" by {units.distance(pair.margin_km)}" if isfinite(pair.margin_km) else ""
             both = f"{pair.proposed.id} and {name}"
+            if pair.terrain_failed:
+                return f"The contours of {both} clear each other on any ground."
             return f"The contours of {both} clear each other{room}{unknowns.whatever(pair)}."
     return None
 
@@ -132,6 +135,8 @@ def sentence(pair: Pair, units: Units) -> str:
     if pair.turn:
         turn = unknowns.turning_point(pair.turn, units)
         return f"{_nearness(pair, units)}. The pair {turn}.{asked}"
+    if pair.ground == "no-terrain":
+        return f"{_nearness(pair, units)}. The pair turns on terrain that is missing.{asked}"
     if pair.ground == "california":
         chart = "high sites in northern California, whose spacing is set by a chart"
         if pair.co_channel:
@@ -174,6 +179,7 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
             "Look the two sites up in the chart of § 90.621(b)(2). FCC staff decide a site that "
             "it does not list."
         ],
+        "no-terrain": ["Try the terrain again, or give elevation files that cover both sites."],
         "pending": ["Look the file number up in ULS, or ask a coordinator where it stands."],
     }
     return needs.get(pair.ground, [])

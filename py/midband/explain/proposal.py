@@ -98,8 +98,9 @@ class Proposal:
         site, height = self.site, self._units.height
         subject = f"{site.id}'s {watts(site.erp_w)}"
         if ruling.verdict == REVIEW:
+            lack = "could have a higher HAAT than is stated" if site.has_height else "has no HAAT"
             return (
-                f"{site.id} has no HAAT. "
+                f"{site.id} {lack}. "
                 f"Its {watts(site.erp_w)} is within the limit unless that is "
                 f"more than {height(power.highest_for_m(site.erp_w))}. {height_advice(site)}"
             )
@@ -133,7 +134,7 @@ def height_advice(site: Site) -> str:
     """How to give a site the HAAT that it lacks."""
     error = site.station.terrain.get("error")
     if error:
-        return f"Terrain could not be used ({error}); enter its HAAT."
+        return f"Terrain could not be used ({error}). Try it again, or give elevation files."
     if site.station.height_field():
         return "Load terrain to compute it from the antenna height, or enter it."
     return "Enter its HAAT, or its antenna height with terrain loaded."

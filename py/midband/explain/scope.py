@@ -1,16 +1,17 @@
 """What a verdict rests on, in a few words."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import inf
 
+from ..decide.pair import Pair
 from ..decide.scene import Scene
-from ..decide.scope import Basis, basis_of
+from ..decide.scope import PROVISIONAL, Basis, basis_of, lacks_of
 from ..decide.site import Site
 from ..geo.geodesy import distance_km
 from ..model.areas import call_sign_of
 from ..model.provenance import SERVICES, is_fcc_data, is_made_up
 from ..model.published import altered
-from ..model.result import Scope, Scoped
+from ..model.result import Lack, Scope, Scoped
 from ..model.study import Study
 from ..rules.spacing import FARTHEST_KM
 from ..units import METRIC, Units, counted, in_words, spoken_date
@@ -19,14 +20,26 @@ _MOST_NAMED = 5  # in a headline; the warnings name them all
 _EMPTY_EVEN_IF_WHOLE_KM = 500  # data that seems whole may truly have no one nearer than this
 
 
+def _whole_archives(basis: Basis) -> str:
+    """Each content, with its own date."""
+    names = {"licenses": "licenses", "areas": "area licenses", "applications": "applications"}
+    if len(basis.applications) == 1:
+        names["applications"] = f"{basis.applications[0]} applications"
+    dates, by_date = dict[str, str](basis.dates), dict[str, list[str]]()
+    for content, name in names.items():
+        if content in dates:
+            by_date.setdefault(dates[content], []).append(name)
+    held = ", and ".join(
+        in_words(some) + (f" of {spoken_date(day)}" if day else ", undated")
+        for day, some in by_date.items()
+    )
+    lacking = [names[content] for content in ("areas", "applications") if content not in dates]
+    return f"FCC {held}" + (f", without {in_words(lacking, 'or')}" if lacking else "")
+
+
 def _fcc_data(basis: Basis) -> str:
-    dated = f" of {spoken_date(basis.date)}" if basis.date else ", undated"
     if basis.scope == "fcc":
-        held = ["licenses", *["area licenses"] * basis.areas]
-        if basis.applications:
-            both = len(basis.applications) == len(SERVICES)
-            held.append("applications" if both else f"{basis.applications[0]} applications")
-        return f"FCC {in_words(held)}{dated}{', without area licenses' * (not basis.areas)}"
+        return _whole_archives(basis)
     if basis.licenses:
         (missing,) = set(SERVICES) - set(basis.licenses)
         return f"{basis.licenses[0]} land-mobile licenses only: the {missing} archive is missing"
@@ -61,7 +74,9 @@ def _nearest_km(scene: Scene) -> float | None:
     return km if FARTHEST_KM < km < inf else None
 
 
-def _caveats(scene: Scene, scope: Scope, units: Units, studied: Iterable[Site]) -> Iterator[str]:
+def _caveats(
+    scene: Scene, scope: Scope, units: Units, lacks: Mapping[Lack, list[str]]
+) -> Iterator[str]:
     """All that a verdict owes to the study's own history, or to chance."""
     study = scene.study
     if changes := _alterations(study, _some):
@@ -73,19 +88,33 @@ def _caveats(scene: Scene, scope: Scope, units: Units, studied: Iterable[Site]) 
         yield "cut to the neighbors of one place and its channels"
     if (km := _nearest_km(scene)) and (scope != "fcc" or km > _EMPTY_EVEN_IF_WHOLE_KM):
         yield f"with the nearest incumbent {units.about(km)} away"
-    if failed := sorted({site.id for site in studied if "error" in site.station.terrain}):
-        yield f"with terrain missing for {_some(failed)}"
+    if any(source["kind"] == "export" for source in study.sources):
+        yield "from a map of part of a study"
+    if "terrain" in lacks:
+        yield "without terrain"
+    if "failed-terrain" in lacks:
+        yield f"with terrain missing for {_some(lacks['failed-terrain'])}"
+    if "refused-field" in lacks:
+        yield f"leaving out {_some(lacks['refused-field'])}"
 
 
-def scope_of(scene: Scene, units: Units = METRIC, studied: Iterable[Site] = ()) -> Scoped:
-    """The scope, and the words that follow a verdict: "against the 3 stations entered"."""
+def scope_of(
+    scene: Scene, units: Units = METRIC, studied: Iterable[Site] = (), deciding: Iterable[Pair] = ()
+) -> Scoped:
+    """The scope, and the words that follow a verdict: "against the 3 stations entered".
+
+    Every kind of answer takes them from here. See `lacks_of` for the last two arguments.
+    """
     basis, count, study = basis_of(scene), scene.incumbent_count, scene.study
     what = f"the {counted(count, 'station')} entered" if count else "no stations"
     if is_made_up(study.sources):
         what = "the made-up practice area"
     elif basis.scope != "entered":
         what = _fcc_data(basis)
-    text = ", ".join([f"against {what}", *_caveats(scene, basis.scope, units, studied)])
+    lacks = lacks_of(scene, basis, studied, deciding)
+    text = ", ".join([f"against {what}", *_caveats(scene, basis.scope, units, lacks)])
+    if "newer-data" in lacks:
+        text += "; newer data could not be looked for"
     dates = [source["newer"]["date"] for source in study.sources if "newer" in source]
     if dates:
         text += f"; newer data{' of ' * bool(max(dates))}{spoken_date(max(dates))} exists"
@@ -97,6 +126,8 @@ def scope_of(scene: Scene, units: Units = METRIC, studied: Iterable[Site] = ()) 
         "incumbents": count,
         "altered": names,
         "superseded": bool(dates),
+        "lacks": list(lacks),
+        "provisional": not lacks.keys().isdisjoint(PROVISIONAL),
     }
 
 

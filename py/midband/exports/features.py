@@ -1,15 +1,17 @@
 """Stations, contours and pairs as map data: GeoJSON (RFC 7946) and KML."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
+from ..decide.site import Site
 from ..explain import pair_sentences
 from ..explain.check import Check
 from ..explain.drawing import Drawn, contours_of, sites_of
 from ..explain.pair_entry import pair_row
 from ..model.study import HEIGHT_FIELDS, PROPOSED, Json
+from ..readers.tables.points import WHOLE_STUDY
 from .markup import Markup, escape, kml_document, tag
 
 Ring = list[list[float]]  # [lon, lat] points
@@ -49,12 +51,25 @@ def _area(drawn: Drawn) -> Json:
     return {"type": "MultiPolygon", "coordinates": [[_clipped(ring, 180 * side, -side)], [far]]}
 
 
+def _holds_everything(check: Check, sites: Sequence[Site]) -> bool:
+    """Whether the points, read back as a table, would leave out nothing that could object."""
+    study = check.scene.study
+    is_plain = not study.unplaced and not any(one["kind"] != "table" for one in study.sources)
+    unstated = (site.station.without(*_STATED[1:], "note", "extra").to_json() for site in sites)
+    kept = {"id", "role", "lat", "lon", "frequencies_mhz", "emissions"}
+    return (
+        is_plain and len(sites) == len(study.stations) and all(s.keys() <= kept for s in unstated)
+    )
+
+
 def _features(check: Check) -> Iterator[tuple[Json, Json]]:
     """The properties and geometry of each feature."""
-    for site in sites_of(check.scene.proposed, check.pairs):
+    sites = sites_of(check.scene.proposed, check.pairs)
+    whole = {WHOLE_STUDY: "yes"} if _holds_everything(check, sites) else {}
+    for site in sites:
         stated: Json = {k: v for k, v in site.station.to_json().items() if k in _STATED}
         yield (
-            {"kind": "station", "name": site.id} | stated,
+            {"kind": "station", "name": site.id} | stated | whole,
             {"type": "Point", "coordinates": [site.lon, site.lat]},
         )
     for drawn in contours_of(check.scene.proposed, check.pairs):

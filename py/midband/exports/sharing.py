@@ -11,9 +11,9 @@ from ..decide.site import Site
 from ..explain.check import Check
 from ..model.provenance import is_made_up
 from ..model.published import altered, still_noted
-from ..model.study import PROPOSED, Station, Study, plain_json
+from ..model.study import PROPOSED, Station, Study
 from ..model.study_json import Area, Particulars, Source
-from ..readers.refresh import ADDED_FIELDS, pack_source
+from ..prepare.work import split
 from ..readers.study import pack
 from ..readers.study.link import Shared, write_link, write_shared
 from ..rules.channels import Channel, channel_at
@@ -27,31 +27,14 @@ def _unsurveyed(study: Study) -> Study:
     return replace(study, stations=tuple(station.unsurveyed() for station in study.stations))
 
 
-def _from_the_pack(shared: Shared, source: Source) -> Shared:
-    """The study without the pack's licenses, and marked as lacking them until they are loaded.
-
-    One that was edited goes along as the sender's own.
-    """
-    study, (edited, removed) = shared.study, altered(shared.study)
-    published = source.get("published", {})
-    stations = [replace(s, source="") if s.id in edited else s for s in study.stations]
-    added = {
-        station.id: fields
-        for station in stations
-        if station.source == pack.SOURCE
-        and (fields := {n: plain_json(v) for n in ADDED_FIELDS if (v := getattr(station, n))})
-    }
-    awaited = pack.not_yet_loaded(is_made_up(study.sources))
-    if noted := {name: published[name] for name in (*edited, *removed) if name in published}:
-        awaited["published"] = noted
-    own = replace(
-        study,
-        stations=tuple(s for s in stations if s.source != pack.SOURCE),
-        unplaced=tuple(e for e in study.unplaced if e.get("source") != pack.SOURCE),
-        sources=(*(one for one in study.sources if one["kind"] != pack.SOURCE), awaited),
-    )
-    gone = tuple(name for name in removed if name in published)
-    return Shared(own, shared.verdict, source.get("date", ""), added, gone)
+def _from_the_pack(shared: Shared) -> Shared:
+    """The work alone, marked as lacking its licenses until they are loaded."""
+    work, data = split(shared.study)
+    awaited = pack.not_yet_loaded(is_made_up(data.sources))
+    if work.versions:
+        awaited["published"] = dict(work.versions)
+    own = replace(work.study, sources=(*work.study.sources, awaited))
+    return Shared(own, shared.verdict, min(source.get("date", "") for source in data.sources))
 
 
 def _bearing(entries: Iterable[Entry], channels: Sequence[Channel]) -> list[Entry]:
@@ -59,6 +42,8 @@ def _bearing(entries: Iterable[Entry], channels: Sequence[Channel]) -> list[Entr
 
 
 def _cut_source(source: Source, channels: Sequence[Channel]) -> Source:
+    source = source.copy()
+    source.pop("applied", None)
     if "newer" not in source:
         return source
     newer = source["newer"]
@@ -118,14 +103,14 @@ def _ever_smaller(study: Study, check: Check) -> Iterator[Study]:
 
 
 def share_link(scene: Scene, has_the_pack: bool = False) -> str | None:
-    """The fragment of a link. Its reader may be one who `has_the_pack` that the study drew on.
+    """The fragment of a link. Its reader may be one who `has_the_pack` that gave all its data.
 
     It is None only where the proposal alone is too large.
     """
     check, study = Check(scene), scene.study
     shared = Shared(study, check.verdict)
-    if has_the_pack and (source := pack_source(study)):
-        shared = _from_the_pack(shared, source)
+    if has_the_pack:
+        shared = _from_the_pack(shared)
     elif len(whole := write_link(study) or "") in range(1, LONGEST_FRAGMENT):
         return whole
     for smaller in _ever_smaller(shared.study, check):

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from typing import NamedTuple
 
 from ..errors import InputError
-from .study_json import Archive, Source
+from .study_json import Archive, Content, Source
 
 SERVICES = ("private", "commercial")
 OLD_AFTER_DAYS = 14
 FCC_URL = "https://data.fcc.gov/download/pub/uls"
+LICENSE_DATA = ("uls", "pack")  # the kinds of source that are no part of the user's work
+
+Kind = tuple[Content, str]
 
 
 def _day(iso: str) -> int | None:
@@ -21,7 +25,12 @@ def _day(iso: str) -> int | None:
 def is_fcc_data(source: Source) -> bool:
     """Whether a source is ULS data, or a pack made from some."""
     real = bool(source.get("archives", True)) and not source.get("made_up")
-    return source["kind"] in ("uls", "pack") and real
+    return source["kind"] in LICENSE_DATA and real
+
+
+def is_awaited(source: Source) -> bool:
+    """Whether a source covers nowhere, as that of a pack does until its licenses have come."""
+    return "covers" in source and not source["covers"]
 
 
 def is_made_up(sources: Iterable[Source]) -> bool:
@@ -49,10 +58,15 @@ def archives_of(source: Source) -> Sequence[Archive]:
     return archives_named(source["name"], source.get("date", ""))
 
 
+def kind_of(archive: Archive) -> Kind:
+    """Which of the FCC's five series of files an archive belongs to."""
+    return archive["content"], archive["service"]
+
+
 def current_to(weekly: Archive, archives: Iterable[Archive]) -> str:
     """A complete archive's date, brought forward by each daily file that leaves no gap."""
-    kind, latest = (weekly["content"], weekly["service"]), weekly["date"]
-    dailies = (a for a in archives if not a["complete"] and (a["content"], a["service"]) == kind)
+    kind, latest = kind_of(weekly), weekly["date"]
+    dailies = (one for one in archives if not one["complete"] and kind_of(one) == kind)
     for dated in sorted(daily["date"] for daily in dailies):
         day, reached = _day(dated), _day(latest)
         if day and reached and day == reached + 1:
@@ -66,15 +80,44 @@ def data_date(archives: Sequence[Archive]) -> str:
     return min(dates or [archive["date"] for archive in archives], default="")
 
 
-def supersedes(one: Source, other: Source) -> bool:
-    """Whether one source has every complete archive that another has, and more or newer ones."""
-    ours, theirs = (
-        {(a["content"], a["service"]) for a in archives_of(source) if a["complete"]}
-        for source in (one, other)
-    )
-    dated, other_date = one.get("date", ""), other.get("date", "")
-    as_good = ours >= theirs and dated >= other_date and "covers" not in one
-    return as_good and (ours, dated) != (theirs, other_date)
+class Edition(NamedTuple):
+    """What one source has of one series. Of two, the greater is the newer.
+
+    It is whole up to the date `reached`, from a complete archive of the date `weekly`. The last of
+    its files is of the date `latest`.
+    """
+
+    is_whole: bool
+    reached: str
+    latest: str
+    weekly: str
+    files: tuple[tuple[str, str], ...]  # each one's date and name
+
+
+def editions_of(archives: Sequence[Archive]) -> dict[Kind, Edition]:
+    """Some archives, by series."""
+    found = {}
+    for kind in dict.fromkeys(map(kind_of, archives)):
+        held = [one for one in archives if kind_of(one) == kind]
+        whole = [(current_to(one, held), one["date"]) for one in held if one["complete"]]
+        reached, weekly = max(whole, default=("", ""))
+        files = tuple(sorted({(one["date"], one.get("name", "")) for one in held}))
+        found[kind] = Edition(bool(whole), reached, files[-1][0], weekly, files)
+    return found
+
+
+def newest_archives(sources: Iterable[Source]) -> list[Archive]:
+    """For each series, the archives of the source that has the newest.
+
+    One source's daily file never brings another's date forward.
+    """
+    each = [(archives_of(source), editions_of(archives_of(source))) for source in sources]
+    best = {
+        kind: max(range(len(each)), key=lambda i: (kind in each[i][1], each[i][1].get(kind)))
+        for _, editions in each
+        for kind in editions
+    }
+    return [one for i, (held, _) in enumerate(each) for one in held if best[kind_of(one)] == i]
 
 
 def age_warning(data_date: str, today: date) -> str | None:

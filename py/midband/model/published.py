@@ -5,8 +5,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from .records import Entry
 from .study import Station, Study, digest_of
 from .study_json import Source, Unplaced
+
+_NOT_FACTS = ("id", "source", "record")
 
 
 class Altered(NamedTuple):
@@ -18,7 +21,12 @@ class Altered(NamedTuple):
 
 def unplaced_digest(entry: Unplaced) -> str:
     """A license with no position, as `Station.license_digest` gives one that has one."""
-    return digest_of({name: v for name, v in entry.items() if name not in ("id", "source")})
+    return digest_of({name: v for name, v in entry.items() if name not in _NOT_FACTS})
+
+
+def entry_digest(entry: Entry) -> str:
+    """The digest of a license, with a position or without."""
+    return entry.license_digest if isinstance(entry, Station) else unplaced_digest(entry)
 
 
 def digests_of(stations: Iterable[Station], unplaced: Iterable[Unplaced]) -> dict[str, str]:

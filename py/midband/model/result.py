@@ -9,8 +9,12 @@ Scope = Literal["fcc", "partial", "entered"]
 Ground = Literal[
     "own", "unchanged", "distance", "na", "clear",
     "table", "letter", "modification",
-    "california", "peak", "no-height", "unlisted", "wide", "pending",
+    "california", "peak", "no-height", "no-terrain", "unlisted", "wide", "pending",
     "too-close", "overlap",
+]  # fmt: skip
+Lack = Literal[
+    "coverage", "licenses", "applications", "area-licenses", "newer-data",
+    "terrain", "failed-terrain", "refused-field",
 ]  # fmt: skip
 RemedyKind = Literal[
     "channel", "erp", "height", "emission", "attenuation", "move", "combination", "letters"
@@ -238,7 +242,14 @@ class Remedy(TypedDict):
     letters: list[str]
 
 
-class Scoped(TypedDict):
+class Lacking(TypedDict):
+    """What an answer was worked out without. It is `provisional` if that may yet be supplied."""
+
+    lacks: list[Lack]
+    provisional: bool
+
+
+class Scoped(Lacking):
     """What an answer rests on. `altered` names each published license since edited or removed.
 
     It is `superseded` if newer license data is known to differ nearby. `area_licenses`: the FCC's

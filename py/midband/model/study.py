@@ -33,8 +33,9 @@ INCUMBENT: Final = "incumbent"
 HEIGHT_FIELDS = ("antenna_amsl_m", "antenna_agl_m", "haat_m")
 # What the user says about a neighbor, which is no part of its license.
 STATEMENTS = ("treat_as", "letters", "letters_for", "short_spaced")
+ADDED_FIELDS = (*STATEMENTS, "antenna")  # these too are the user's, but a pattern alters a license
 # Every other field is a fact of the station, so a new one counts as such unless it is put here.
-_NOT_FACTS = ("id", "note", "source", "extra", "terrain", "simulcast", *STATEMENTS)
+_NOT_FACTS = ("id", "note", "source", "record", "extra", "terrain", "simulcast", *STATEMENTS)
 _ROUNDING_M = 0.5
 
 FORWARD: Final = "forward"
@@ -112,6 +113,7 @@ class Station:
     filed: Filed = field(default_factory=Filed)
     letters_for: tuple[str, ...] = ()
     simulcast: str = ""  # proposals that give the same name here send the same signal
+    record: str = ""  # the FCC's rows that it was read from: see `model.records`
 
     def digest(self, *without: str) -> str:
         """A digest of all that it states but some fields. Computed radials are not stated."""

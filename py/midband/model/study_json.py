@@ -111,6 +111,7 @@ class Particulars(TypedDict, total=False):
     filed: Filed
     note: str
     source: str
+    record: str
     pending: Pending
 
 
@@ -176,11 +177,21 @@ class Newer(TypedDict):
     gone: list[str]
 
 
+class Applied(TypedDict):
+    """An application to change a license, with its `rows` as filed, in Midband's own notation."""
+
+    call_sign: str
+    pending: Pending
+    record: str
+    rows: str
+
+
 class Source(TypedDict, total=False):
     """Where stations came from. It may have been cut to some circles and frequencies.
 
     A pack's `version` changes whenever its licenses do, even within one date. `published` holds
     a digest of each license as it came, by id, which shows any that is later edited or removed.
+    It may keep what was `applied` for, to lay it over any later license.
     """
 
     kind: Required[str]
@@ -195,6 +206,7 @@ class Source(TypedDict, total=False):
     made_up: bool
     published: dict[str, str]
     newer: Newer
+    applied: list[Applied]
 
 
 class ItmJson(TypedDict, total=False):

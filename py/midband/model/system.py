@@ -2,7 +2,7 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from .result import Scope, Verdict
+from .result import Lacking, Scope, Verdict
 from .study_json import StationJson, StudyJson
 
 
@@ -47,7 +47,7 @@ class Completion(TypedDict):
     verdict: Verdict
 
 
-class PlanOutline(TypedDict):
+class PlanOutline(Lacking):
     """A plan. `timed_out`: a fuller one may exist. `is_best`: none better does.
 
     `verdict` and `headline` are the check's, of the planned study.
@@ -96,9 +96,13 @@ class Filing(TypedDict):
     study: StudyJson | None
 
 
-class Watch(TypedDict):
-    """The filings near one license, worst first. `sites` is a study of its own stations."""
+class Watch(Lacking):
+    """The filings near one license, worst first. `sites` is a study of its own stations.
 
+    Unless it `could_look`, there may be filings that it does not list.
+    """
+
+    could_look: bool
     call_sign: str
     licensee: str
     sites: StudyJson

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 
 from ..model.letters import with_letters
-from ..model.study import HEIGHT_FIELDS, PROPOSED, Json, Station
-from .refresh import ADDED_FIELDS
+from ..model.study import ADDED_FIELDS, HEIGHT_FIELDS, PROPOSED, Json, Station
 from .study.schema import read_station
 
 _OF_THE_PLACE = ("city", "county", "state", "structure", "tower_number", "support_m", "overall_m")

@@ -77,6 +77,9 @@ READINGS = {
     "more than 30 m below the terrain's ground needs review.",
     "terrain": "HAAT from terrain uses 51 points from 3 to 16 km on each radial, with water at its "
     "surface. The site's HAAT is the mean of 8 radials; contours use 360.",
+    "no-terrain": "Where no terrain was asked for, contours are circles, and a pass that a circle "
+    'decided says "without terrain". Where terrain was asked for and did not come, a pair needs '
+    "review unless it has one verdict on any ground.",
     "pool": "A channel outside the applicant's pool fails, or needs review where inter-category "
     "sharing could open it. A printed range of channels covers the interstitials inside it. With "
     "no pool stated, eligibility is not checked, and the headline says whom the channel is for.",

@@ -209,7 +209,8 @@ class Finder:
         ]
         warnings += source_warnings(self._scene)
         studied = (site for one in self._around for site in one.studied_sites())
-        scope = scope_of(self._scene, self._units, studied)
+        pairs = (pair for one in self._around for pair in one.pairs_tried())
+        scope = scope_of(self._scene, self._units, studied, pairs)
         if len(self._ids) < len(self._scene.proposed):
             scope["scope_text"] = f"at {in_words(self._ids)} only, {scope['scope_text']}"
         foreign = {i: one for trial in self._trials for i, one in trial.secondary.items()}

@@ -97,10 +97,14 @@ class Neighborhood:
             _SURVEYED.of(incumbent)[terrain] = Site(surveyed(incumbent.station, terrain))
         return self.as_known(pair) or pair
 
+    def pairs_tried(self) -> Iterator[Pair]:
+        """The pairs of each channel that has been tried."""
+        return (pair for pairs in self._pairs.values() for pair in pairs)
+
     def studied_sites(self) -> Iterator[Site]:
         """This site, its original and the neighbors of each channel tried, with their terrain."""
         yield from filter(None, (self.site, self.scene.original_of(self.site)))
-        near = {pair.incumbent for pairs in self._pairs.values() for pair in pairs}
+        near = {pair.incumbent for pair in self.pairs_tried()}
         for site in near:
             yield (self.terrain and _SURVEYED.of(site).get(self.terrain)) or site
 

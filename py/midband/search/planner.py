@@ -17,7 +17,7 @@ from ..units import METRIC, Units, in_words
 from .assignment import positions_in, union
 from .best_assignment import fullest, refined, shortfall
 from .completions import Completions, doubts_but_for_the_count
-from .system import Known, System, channels_in, prepared
+from .system import Known, System, channels_in, with_own_terrain
 from .wishes import gap_of, groups_of
 
 SECONDS = 10.0
@@ -89,7 +89,7 @@ class Planner:
     def plan(self, wishes: PlanWishes, seconds: float = SECONDS) -> Job[Planned]:
         """The best plan found. A partial one is shown first, while its completions are sought."""
         groups, gap = groups_of(self.scene, wishes), gap_of(wishes)
-        self._prepared = self._prepared or (yield from prepared(self.scene, self.terrain))
+        self._prepared = self._prepared or (yield from with_own_terrain(self.scene, self.terrain))
         system = System(*self._prepared, groups, gap)
         yield from system.open(self.terrain, self._known)
         problem, pins = system.problem()
@@ -110,6 +110,8 @@ class Planner:
             "sentence": "",
             "verdict": check.verdict,
             "headline": check.headline,
+            "lacks": check.scope["lacks"],
+            "provisional": check.scope["provisional"],
             "sites": [sites[site.id] for site in self.scene.proposed if site.id in sites],
             "distinct_channels": union(whole).bit_count(),
             "worst_margin_km": min(filter(isfinite, held_km), default=None),

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from math import floor
 
-from ..decide.heights import extremes_of, heights_of
+from ..decide.extremes import extremes_of, on_any_ground
+from ..decide.heights import heights_of
 from ..decide.overlap import Test, contour_test, heights_that_overlap
 from ..decide.pair import Pair
+from ..decide.paragraph_b2 import high_heights
 from ..decide.paragraph_d import DIRECTIONS
 from ..decide.site import Site
 from ..decide.verdicts import PASS
@@ -23,8 +25,10 @@ class _Clearance:
     """One contour test of one pair, over whole watts."""
 
     def __init__(self, site: Site, pair: Pair, test: Test) -> None:
-        self._site, self._incumbent, self._path, self._test = site, pair.incumbent, pair.path, test
-        self._heights = pair.charted_heights if pair.far_enough else -1
+        self._site, self._path, self._test = site, pair.path, test
+        self._incumbent = on_any_ground(pair.incumbent)[-1]
+        self._heights = high_heights(self._incumbent) if pair.far_enough else -1
+        self._is_bounded = len(extremes_of(site)) > 1  # then its largest contour grows with power
 
     def _overlaps(self, erp_w: int) -> bool:
         sites = extremes_of(self._site.at_power(erp_w))
@@ -34,7 +38,7 @@ class _Clearance:
     def _always_overlaps(self, low_w: int, high_w: int) -> bool:
         if not self._overlaps(low_w):
             return False
-        if not self._site.has_height:  # its largest contour only grows with power
+        if self._is_bounded:
             return True
         low, high = self._site.at_power(low_w), self._site.at_power(high_w)
         least, _ = low.contours_up_to(high, *self._test.ours)
@@ -45,7 +49,7 @@ class _Clearance:
 
     def ever_overlaps(self, low_w: int, high_w: int) -> bool:
         """Whether there is an overlap at any whole ERP in a range."""
-        if low_w == high_w or not self._site.has_height:
+        if low_w == high_w or self._is_bounded:
             return self._overlaps(high_w)
         (ours, theirs), heights = self._test, heights_of(self._incumbent)
         low, high = self._site.at_power(low_w), self._site.at_power(high_w)

@@ -63,6 +63,8 @@ def _remedy(cure: Cure, search: Cures, given: Scene) -> Job[Remedy]:
         if worst(own) != PASS and cure.kind != "letters":
             remedy["sentence"] += f" Checked in full, that does not cure it. {check.sentence()}"
             return remedy
+        if "terrain" in check.scope["lacks"]:
+            remedy["sentence"] += " That is without terrain."
         changed = _changed_between(given, cured)
         remedy["stations"] = sorted(changed, key=lambda one: one["id"] != cure.changed[0].id)
         remedy["verdict"], remedy["station_verdict"] = check.verdict, worst(own)

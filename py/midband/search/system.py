@@ -45,7 +45,7 @@ def _as(told: Progress, job: Job[Openings]) -> Job[Openings]:
     return relayed(job, lambda progress: told._replace(tiles=progress.tiles))
 
 
-def prepared(given: Scene, terrain: Terrain | None) -> Job[tuple[Scene, Scene]]:
+def with_own_terrain(given: Scene, terrain: Terrain | None) -> Job[tuple[Scene, Scene]]:
     """The scene with its applicants' own terrain; and that with every proposal on no channel."""
     given = yield from with_terrain(given, terrain, ())
     own = dict.fromkeys(one for site in given.proposed for one in own_stations(given, site))
@@ -160,4 +160,4 @@ class System:
         planned, by_id = {s.id for sites in self.sites for s in sites}, {s.id: s for s in changed}
         idle = {s.id for s in self.given.proposed if not s.station.frequencies_mhz} - planned
         stations = tuple(by_id.get(s.id, s) for s in self.given.study.stations if s.id not in idle)
-        return Scene(replace(self.given.study, stations=stations), self.given.sites.values())
+        return self.given.of(replace(self.given.study, stations=stations))

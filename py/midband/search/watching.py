@@ -9,25 +9,26 @@ from ..decide.gaps import bears_on, may_be_near
 from ..decide.pair import Pair
 from ..decide.paragraph_b import reach_km
 from ..decide.parties import same_frn
-from ..decide.scene import Scene, channels_of, path_to
-from ..decide.scope import basis_of, reaches
+from ..decide.scene import Missing, Scene, channels_of, path_to
+from ..decide.scope import basis_of
 from ..decide.site import Site
-from ..decide.survey import with_terrain
-from ..decide.verdicts import FAIL, PASS, RANK, REVIEW
+from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW
 from ..explain import filings as words
 from ..explain import pair_sentences
 from ..explain.check import Check
 from ..explain.scope import scope_of, source_warnings
 from ..geo.geodesy import KM_PER_DEGREE_AT_LEAST, distance_km
 from ..jobs import Job, Progress
-from ..model.provenance import SERVICES, is_made_up
+from ..model.provenance import is_made_up
+from ..model.result import Scoped
 from ..model.study import PROPOSED, STATEMENTS, Station, Study
 from ..model.study_json import Particulars, Source
 from ..model.system import Filing, Watch
+from ..prepare.scenes import prepared, unsurveyed_scene
 from ..readers.study import directory
 from ..rules.spacing import FARTHEST_KM
 from ..terrain.ground import Terrain
-from ..units import METRIC, Units, counted
+from ..units import METRIC, Units, counted, spoken_date
 
 _LEAST_W = 0.001
 _WHOSE = ("id", "call_sign", "licensee", "frn")
@@ -82,6 +83,8 @@ class _Watcher:
         held = (s for s in self._licensed if s.call_sign.upper() == self._sign and not s.pending)
         self.ours = [Site(station) for station in held]
         self.undated: set[str] = set()
+        self.studied: list[Site] = []
+        self.cleared: list[Pair] = []
 
     def _is_filing(self, entry: Particulars) -> bool:
         """A license with no date cannot be told to be new, so it is counted instead."""
@@ -145,9 +148,10 @@ class _Watcher:
         """One filing, by the check's pairs. Its own pool and power are the FCC's concern."""
         filing, units = _heading(_particulars(stations[0])), self._units
         title = f"{filing['key'][0].upper()}{filing['key'][1:]} against {self._sign}"
-        scene = yield from with_terrain(Scene(self.study_of(title, stations)), terrain)
+        scene = yield from prepared(self.study_of(title, stations), terrain)
         watched = {site.id for site in self.ours}
         pairs = [pair for pair in Check(scene, units, 1).pairs if pair.incumbent.id in watched]
+        self.studied += (s for p in pairs if p.needs_working for s in (p.proposed, p.incumbent))
         if pairs:
             worst = pairs[0]
             filing["verdict"], filing["sentence"] = worst.verdict, words.sentence(worst, units)
@@ -167,27 +171,33 @@ class _Watcher:
             filing["sentence"] = "It holds a frequency off the channel plan, on or beside yours."
             paths = (path_to(one, ours) for one in scene.proposed for ours in self.ours)
             filing["distance_km"] = round(min(path.distance_km for path in paths), 2)
+        self.cleared += pairs if filing["verdict"] in (PASS, CONDITIONAL) else ()
         return {
             **filing,
             "advice": words.advice(filing, pairs),
             "study": scene.study.to_json(packed=True),
         }
 
-    def blind_spots(self, scene: Scene) -> Iterator[str]:
-        """What could hide a filing."""
-        study, basis = self._study, basis_of(scene)
-        if not all(reaches(source, site) for source in study.sources for site in self.ours):
-            yield "The data was cut to another area, so filings near this license may be missing."
-        if len(basis.applications) < len(SERVICES) and not is_made_up(study.sources):
-            yield "The FCC's application archives are not all here, so filings may be missing."
+    def blind_spots(self, scene: Scene, scope: Scoped) -> Iterator[str]:
+        """Each thing that could hide a filing."""
+        study, lacks, dated = self._study, scope["lacks"], basis_of(scene).date
+        if "coverage" in lacks:
+            yield "the data was cut to another area"
+        if "applications" in lacks:
+            yield "the FCC's application archives are not all here"
+        if "newer-data" in lacks or scope["superseded"]:
+            yield "the data may not be the newest"
+        if self._since and not is_made_up(study.sources):
+            if "licenses" in lacks:
+                yield "the FCC's license archives are not all here"
+            elif dated < self._since:
+                yield f"the data does not reach {spoken_date(self._since)}"
         if self.undated:
-            yield (
-                f"For {counted(len(self.undated), 'license')} on or beside these channels, the "
-                "data has no date of grant, so a new one among them would not be listed."
-            )
+            count = counted(len(self.undated), "license")
+            yield f"the data has no date of grant for {count} on or beside these channels"
         nowhere = sum(e.get("call_sign", "").upper() == self._sign for e in study.unplaced)
         if nowhere or any(site.station.off_plan_mhz for site in self.ours):
-            yield f"Part of {self._sign} is unplaced or off the channel plan, and was not watched."
+            yield f"part of {self._sign} is unplaced or off the channel plan"
 
 
 def watch(
@@ -196,6 +206,7 @@ def watch(
     since: str = "",
     terrain: Terrain | None = None,
     units: Units = METRIC,
+    missing: Missing | None = None,
 ) -> Job[Watch]:
     """The applications near a license and, with a date, the licenses granted on it or after."""
     watcher, found = _Watcher(study, call_sign, since, units), list[Filing]()
@@ -209,16 +220,23 @@ def watch(
     # The data's scope is judged as it would be for a proposal at the watched sites.
     stand_ins = [directory.proposal_from(site.station) for site in watcher.ours]
     licensed = (station for station in study.stations if station.role != PROPOSED)
-    scene = Scene(replace(study, stations=(*stand_ins, *licensed)))
-    scope, listing = scope_of(scene, units), watcher.listing
+    scene = unsurveyed_scene(replace(study, stations=(*stand_ins, *licensed)), terrain, missing)
+    scope, listing = scope_of(scene, units, watcher.studied, watcher.cleared), watcher.listing
+    blind = list(watcher.blind_spots(scene, scope))
     return {
+        "could_look": not blind,
+        "lacks": scope["lacks"],
+        "provisional": scope["provisional"],
         "call_sign": listing.call_sign,
         "licensee": listing.licensee,
         "sites": watcher.study_of(listing.call_sign, ()).to_json(packed=True),
         "since": since,
-        "headline": words.headline(listing.call_sign, list(worst.values())),
+        "headline": words.headline(listing.call_sign, list(worst.values()), not blind),
         "scope": scope["scope"],
         "scope_text": scope["scope_text"].replace("against", "in", 1),
         "filings": list(worst.values()),
-        "warnings": [*watcher.blind_spots(scene), *source_warnings(scene)],
+        "warnings": [
+            *(f"Filings may be missing: {why}." for why in blind),
+            *source_warnings(scene),
+        ],
     }

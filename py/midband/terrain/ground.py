@@ -22,7 +22,7 @@ INNER_KM, OUTER_KM, POINTS = 3.0, 16.0, 51
 RADIALS = 360
 _MOST_VOIDS = 5  # on one radial; a tenth of its points
 _KEPT_SITES = 2000
-_HIGHEST_GROUND_M = 6200.0  # Denali; no ground in US territory is higher
+HIGHEST_GROUND_M = 6200.0  # Denali; no ground in US territory is higher
 _REPAIRS = (
     ("water", "terrain point", "raised to the water's surface"),
     ("spike", "terrain spike", "replaced by the median of the cells around"),
@@ -91,7 +91,7 @@ def _implausible(lat: float, lon: float, levels_m: list[float]) -> tuple[str, ..
     """Ground that no place in the region has, which points to a wrong unit or a wrong file."""
     lowest_m, highest_m = elevation_range_m(lat, lon)
     advice = "check the units of the terrain data"
-    if max(levels_m) > _HIGHEST_GROUND_M:
+    if max(levels_m) > HIGHEST_GROUND_M:
         raise TerrainError(
             f"the ground reaches {max(levels_m):,.0f} m, higher than any in the country; {advice}"
         )
@@ -141,12 +141,6 @@ class Terrain:
             names = tuple(grid.name for grid in read)
             self._files_at[lat, lon] = FilesRead(names, f"{digest:08x}" * bool(read), all(held))
         return self._files_at[lat, lon]
-
-    def cannot_fail(self, lat: float, lon: float) -> bool:
-        """Whether `ground` is sure to succeed, once the site's missing tiles have been added."""
-        if not self.tiles or self.files_at(lat, lon).names:
-            return False
-        return self.tiles.are_sound(lat, lon, OUTER_KM, _HIGHEST_GROUND_M)
 
     def sampler(self, lat: float, lon: float, radius_km: float = OUTER_KM) -> Sampler:
         """A reader of the terrain within some distance of a position."""

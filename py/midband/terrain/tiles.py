@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Callable
 from math import asinh, cos, hypot, nan, pi, radians, tan
 
-from .grid import LOWEST_M, Grid, TerrainError
+from .grid import Grid, TerrainError
 
 ZOOM = 10
 SIZE = 256
@@ -42,16 +42,18 @@ class Tiles:
     ) -> None:
         self.name, self._load, self._zoom = name, load, zoom
         self._held: dict[str, array[float] | str] = {}
-        self._spans_m: dict[str, tuple[float, float]] = {}
 
     def add(self, key: str, metres_or_reason: "array[float] | str") -> None:
         """Hold a tile, or the reason that it could not be had."""
         if not isinstance(metres_or_reason, str) and len(metres_or_reason) != SIZE * SIZE:
             metres_or_reason = f"is not {SIZE} pixels square"
         self._held[key] = metres_or_reason
-        self._spans_m.pop(key, None)
         if len(self._held) > _KEPT_TILES:
             del self._held[next(iter(self._held))]
+
+    def forget_failures(self) -> None:
+        """Have the tiles that could not be had asked for again."""
+        self._held = {key: tile for key, tile in self._held.items() if not isinstance(tile, str)}
 
     def _key(self, x: int, y: int) -> str:
         return f"{self._zoom}/{x % (1 << self._zoom)}/{y}"
@@ -81,17 +83,6 @@ class Tiles:
             except TerrainError as error:
                 self.add(key, str(error))
         return self._held.get(key, "has not been loaded")
-
-    def are_sound(self, lat: float, lon: float, radius_km: float, highest_m: float) -> bool:
-        """Whether every tile around a site is there, with no void and no ground above a level."""
-        keys = [self._key(*tile) for tile in self._around(lat, lon, radius_km)]
-        for key in keys:
-            if isinstance(tile := self._tile(key), str):
-                return False
-            if key not in self._spans_m:
-                self._spans_m[key] = min(tile), max(tile)
-        spans_m = (self._spans_m[key] for key in keys)
-        return all(low_m > LOWEST_M and high_m <= highest_m for low_m, high_m in spans_m)
 
     def failure_at(self, lat: float, lon: float) -> str | None:
         """Why the tile at a position is not there, if it is not."""

@@ -61,12 +61,12 @@ def search(listings: Sequence[Listing], text: str) -> list[Listing]:
     return list({one.call_sign: one for one in found}.values())
 
 
-def listing_of(listings: Sequence[Listing], call_sign: str) -> Listing:
-    """One license, or InputError."""
+def listing_of(listings: Sequence[Listing], call_sign: str, has_data: bool = False) -> Listing:
+    """One license, or InputError. With `has_data`, there is more license data than is listed."""
     wanted = call_sign.strip().upper()
     held = [one for one in listings if one.call_sign.upper() == wanted]
     if not held:
-        if not listings:
+        if not (listings or has_data):
             raise InputError(f"there is no license data in which to look up {wanted[:20]}")
         raise InputError(
             f"{wanted[:20]} has no fixed Mid-Band site with a position in the license data"
@@ -75,8 +75,9 @@ def listing_of(listings: Sequence[Listing], call_sign: str) -> Listing:
 
 
 def same_licensee(listings: Sequence[Listing], one: Listing) -> list[str]:
-    """A license's call sign, and the others held under its FRN."""
-    others = (other.call_sign for other in listings if one.frn and other.frn == one.frn)
+    """A license's call sign, and the others held under its FRN wherever they are listed."""
+    others = {other.call_sign for other in listings if one.frn and other.frn == one.frn}
+    others -= {other.call_sign for other in listings if other.frn not in ("", one.frn)}
     return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *sorted(others))))
 
 
@@ -107,6 +108,7 @@ def proposal_from(licensed: Station, as_change: bool = False) -> Station:
         if licensed.erp_w
         else f"The license states no ERP, so {ASSUMED_ERP_W:g} W is assumed.",
         source="",
+        record="",
         letters=(),
         letters_for=(),
         off_plan_mhz=(),

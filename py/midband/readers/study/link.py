@@ -11,9 +11,8 @@ from typing import Any, NamedTuple
 
 from ... import limits
 from ...errors import InputError, at
-from ...model.study import Json, Study
+from ...model.study import ADDED_FIELDS, Json, Study
 from .. import text
-from ..refresh import ADDED_FIELDS
 from . import json_checks
 from .schema import STATION_CHECKS, read_study
 

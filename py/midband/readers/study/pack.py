@@ -3,7 +3,7 @@
 import json
 import re
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from math import floor
 from typing import Any, cast
@@ -13,20 +13,29 @@ from ...errors import InputError, at
 from ...geo.geodesy import wrap_deg
 from ...geo.markets import is_market
 from ...model.pack_report import PackReport
-from ...model.provenance import archives_named, archives_of, data_date, is_fcc_data, is_made_up
+from ...model.provenance import (
+    archives_named,
+    archives_of,
+    data_date,
+    is_fcc_data,
+    is_made_up,
+    newest_archives,
+)
 from ...model.published import altered, as_published
+from ...model.records import ENTERED, filed_under
 from ...model.study import FORMAT as STUDY_FORMAT
 from ...model.study import INCUMBENT, STATEMENTS, Json, Station, Study, plain_json
-from ...model.study_json import Archive, Area, Source, Unplaced
+from ...model.study_json import Archive, Area, Particulars, Source, Unplaced
 from .. import text
 from ..assembly import LOAD_RADIUS_KM, cut_to, market_may_be_within, narrowed, within
 from . import json_checks
 from .schema import SOURCE_CHECKS, read_archive, read_study
 
-FORMAT = 4
+FORMAT = 5
 INDEX = "index.json"
 CELL_FILE = r"-?[0-9]{1,3}_-?[0-9]{1,3}\.[0-9a-f]{8}\.json"
-UNPLACED, DIRECTORY, REPORT = OTHER_FILES = "unplaced", "directory", "report"
+OTHER_FILES = "unplaced", "directory", "filings", "applied", "report"
+UNPLACED, DIRECTORY, FILINGS, APPLIED, REPORT = OTHER_FILES
 MARKETS = "markets"
 PACK_FILE = rf"{CELL_FILE}|({'|'.join(OTHER_FILES)}|BEA[0-9]{{3}})\.[0-9a-f]{{8}}\.json"
 SOURCE, NAME = "pack", "the license pack"
@@ -47,21 +56,20 @@ def cell_of(station: Station) -> str:
     return f"{floor(station.lat)}_{floor(station.lon)}"
 
 
-def _directory(stations: Sequence[Station]) -> list[tuple[object, ...]]:
-    """Each license's call sign, licensee and FRN, and its cells."""
+def _directory(stations: Iterable[Station]) -> list[tuple[object, ...]]:
+    """Each call sign or file number, with its licensee and FRN, and its cells."""
     found: dict[tuple[str, str, str], set[str]] = {}
     for station in stations:
-        if station.call_sign and not station.pending:
-            key = station.call_sign, station.licensee, station.frn
-            found.setdefault(key, set()).add(cell_of(station))
+        if name := filed_under(station):
+            found.setdefault((name, station.licensee, station.frn), set()).add(cell_of(station))
     return [(*key, sorted(cells)) for key, cells in sorted(found.items())]
 
 
 def _archives(sources: Sequence[Source]) -> list[Archive]:
     """The FCC archives behind a pack."""
     unknown = Archive(content="licenses", service="", complete=False, date="")
-    fcc_data = filter(is_fcc_data, sources)
-    return [archive for source in fcc_data for archive in archives_of(source) or [unknown]]
+    fcc_data = list(filter(is_fcc_data, sources))
+    return newest_archives(fcc_data) + [unknown for one in fcc_data if not archives_of(one)]
 
 
 def _carried(study: Study) -> Source:
@@ -103,6 +111,13 @@ def pack_files(
     for station in stations:
         cells.setdefault(cell_of(station), []).append(station)
     archives = _archives(study.sources)
+    published = {name for source in study.sources for name in source.get("published", ())}
+
+    def as_packed(entry: Particulars) -> Json:
+        """What the FCC did not publish is marked, so that its later files do not replace it."""
+        is_entered = archives and entry["id"] not in published
+        return {**entry, "source": SOURCE} | ({"record": ENTERED} if is_entered else {})
+
     dates = [source["date"] for source in study.sources if "date" in source]
     index: Json = {
         "format": FORMAT,
@@ -119,21 +134,24 @@ def pack_files(
         MARKETS: {},
     }
     for cell, held in sorted(cells.items()):
-        entries = [
-            _published(station).to_json(packed=True) | {"source": SOURCE} for station in held
-        ]
+        entries = [as_packed(_published(station).to_json(packed=True)) for station in held]
         index["cells"][cell], content = _named(cell, {"format": STUDY_FORMAT, "stations": entries})
         yield index["cells"][cell], content
     by_market: dict[str, list[Unplaced]] = {}
     for entry in study.unplaced:
         market = entry["market"] if is_market(entry.get("market", "")) else ""
-        by_market.setdefault(market, []).append({**entry, "source": SOURCE})
+        by_market.setdefault(market, []).append(cast(Unplaced, as_packed(entry)))
     parts = {code: Study(unplaced=tuple(some)).to_json() for code, some in by_market.items()}
     nowhere = parts.pop("", None)
     for market, part in sorted(parts.items()):
         index[MARKETS][market], content = _named(market, part)
         yield index[MARKETS][market], content
-    others = {DIRECTORY: _directory(stations), UNPLACED: nowhere, REPORT: report}
+    licensed, pending = (
+        [s for s in stations if bool(s.pending) == is_so] for is_so in (False, True)
+    )
+    others: Json = {DIRECTORY: _directory(licensed), FILINGS: _directory(pending) or None}
+    others[APPLIED] = [one for source in study.sources for one in source.get("applied", ())] or None
+    others |= {UNPLACED: nowhere, REPORT: report}
     for stem, document in others.items():
         if document is not None:
             index[stem], content = _named(stem, document)
@@ -215,12 +233,21 @@ def verified(name: str, data: bytes) -> Any:
 
 def read_part(name: str, data: bytes) -> tuple[Study, list[Json]]:
     """The licenses in one file, and its stations' JSON as it was read."""
+    if name.startswith(APPLIED):
+        return _read_applied(name, data), []
     with at(name):
         document = verified(name, data)
         entries = json_checks.json_object(document).get("stations")
         for entry in entries if isinstance(entries, list) else ():
             json_checks.json_object(entry)["source"] = SOURCE
         return read_study(document), document["stations"]
+
+
+def _read_applied(name: str, data: bytes) -> Study:
+    """The applications as they were filed, as a study with nothing but a source."""
+    with at(name):
+        applied = SOURCE_CHECKS["applied"](verified(name, data))
+    return Study(sources=(Source(kind=SOURCE, name=NAME, applied=applied),))
 
 
 def read_cell(name: str, data: bytes) -> tuple[Station, ...]:
@@ -251,16 +278,20 @@ def not_yet_loaded(made_up: bool) -> Source:
     return Source(kind=SOURCE, name=NAME, covers=[])
 
 
-def assembled(index: Json, parts: Sequence[Study], areas: Sequence[Area] | None) -> Study:
-    """Some of a pack's files as one study, cut to some circles."""
+def as_one_study(index: Json, parts: Sequence[Study]) -> Study:
+    """Some of a pack's files as one study, under the source of the whole pack."""
     unplaced: tuple[Unplaced, ...] = tuple(entry for part in parts for entry in part.unplaced)
     stations = tuple(station for part in parts for station in part.stations)
-    study = Study(sources=(source_of(index, None),), stations=stations, unplaced=unplaced)
-    return as_published(study if areas is None else cut_to(study, areas))
+    source = source_of(index, None)
+    for one in (one for part in parts for one in part.sources if "applied" in one):
+        source["applied"] = one["applied"]
+    return Study(sources=(source,), stations=stations, unplaced=unplaced)
 
 
 def read_pack(read: Callable[[str], bytes], areas: Sequence[Area] | None) -> Study:
     """A pack's licenses within some circles, or all of them."""
     index = read_index(read(INDEX))
-    parts = [read_part(name, read(name))[0] for name in files_for(index, areas)]
-    return assembled(index, parts, areas)
+    study = as_one_study(
+        index, [read_part(name, read(name))[0] for name in files_for(index, areas)]
+    )
+    return as_published(study if areas is None else cut_to(study, areas))

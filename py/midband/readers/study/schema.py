@@ -194,6 +194,7 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "filed": lambda value: record(value, _FILED),
     "note": long_text,
     "source": text,
+    "record": long_text,
     "emissions_by_mhz": _by_mhz(_EMISSIONS),
     "off_plan_mhz": list_of(pair_of(_MHZ, _MHZ)),
     "treat_as": _TREAT_AS,
@@ -262,7 +263,7 @@ def placed(entry: Unplaced, lat: Any, lon: Any) -> Station:
     """The station of a license that the user has given a position. It is then the user's own."""
     if "market" in entry:
         raise InputError("is an area license, which has no position")
-    dropped = ("state", "county", "near", "reason", "source")
+    dropped = ("state", "county", "near", "reason", "source", "record")
     kept = {name: value for name, value in entry.items() if name not in dropped}
     return read_station(kept | {"role": INCUMBENT, "lat": lat, "lon": lon})
 
@@ -293,6 +294,13 @@ def _newer(value: Any) -> Json:
     return {"date": "", "stations": (), "unplaced": (), "gone": ()} | record(value, checks)
 
 
+def _rows(value: Any) -> str:
+    if not isinstance(value, str):
+        raise InputError("must be text")
+    return value
+
+
+_APPLIED = {name: STATION_CHECKS[name] for name in ("call_sign", "pending", "record")}
 SOURCE_CHECKS: dict[str, Check[Any]] = {
     "kind": text,
     "name": long_text,
@@ -305,6 +313,7 @@ SOURCE_CHECKS: dict[str, Check[Any]] = {
     "made_up": json_checks.flag,
     "published": _mapping(text, text),
     "newer": _newer,
+    "applied": list_of(_record_of(_APPLIED | {"rows": _rows}), limits.STATIONS),
     "warnings": list_of(long_text),
 }
 

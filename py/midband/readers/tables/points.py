@@ -14,6 +14,7 @@ from .sheets import Sheet, bounded
 
 Property = tuple[str, str]
 
+WHOLE_STUDY = "whole"  # on the points of an export that holds all of its study
 _LON_LAT = ("Longitude", "Latitude")
 _ENTITIES = {
     "&lt;": "<",
@@ -90,6 +91,14 @@ def _record(feature: Feature) -> dict[str, str]:
 def _is_midbands_drawing(feature: Feature) -> bool:
     stated = dict(feature.properties)
     return "kind" in stated and bool(stated.keys() & {"proposed_mhz", "level_dbu"})
+
+
+def is_part_of_a_study(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> bool:
+    """Whether a table has points that Midband exported, without the rest of their study."""
+    if not {"kind", "role"} <= set(headers):
+        return False
+    stated = (dict(zip(headers, cells, strict=False)) for cells in rows)
+    return any(row.get("kind") == "station" and not row.get(WHOLE_STUDY) for row in stated)
 
 
 def _stations(features: Sequence[Feature]) -> Iterator[Feature]:

@@ -28,6 +28,7 @@ from .columns import (
     is_fallback,
     is_units_row,
 )
+from .points import is_part_of_a_study
 from .rows import is_blank, read_row, reason_to_leave, unwrapped
 from .sheets import Sheet
 
@@ -297,6 +298,8 @@ class Table:
             ledger.notes.append(f"Left out {other_bands:,} of the frequencies: in other bands.")
         stations = tuple(read_station(_station_fields(one)) for one in gathered.values())
         source = Source(kind=SOURCE, name=self.name)
+        if is_part_of_a_study(self.headers, (cells for _, cells in self.rows)):
+            source = Source(kind="export", name=self.name, covers=[])
         if ledger.unreadable:
             source["unreadable"] = len(ledger.unreadable)
         warnings = [f"{self.name} {warning}" for warning in self.sheet.warnings]

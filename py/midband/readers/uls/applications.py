@@ -77,10 +77,20 @@ class ApplicationReader(LicenseReader):
             mark = _mark_of(record, parts[4], parts[5])
             self.marks[usi] = max(mark, self.marks[usi])
             self._any_granted |= mark == GRANTED
+            if self._count < MORE_THAN_A_DAY:
+                self.names.add(parts[2].decode("latin-1"))
             if mark == LIVE:
                 self.found[usi] = License("", "", pending=_pending(record))
                 if parts[4] == b"AM" and parts[2]:
                     self._amended.add(parts[2])
+
+    def note_names(self, headers: list[bytes]) -> None:
+        """An application goes by the file number of its AD row."""
+
+    def finish(self) -> None:
+        """An amendment does not replace all that is filed under its number."""
+        super().finish()
+        self.names -= {number.decode("latin-1") for number in self._amended}
 
     def _closed_but_needed(self, records: list[bytes]) -> None:
         for record in records:
@@ -93,11 +103,14 @@ class ApplicationReader(LicenseReader):
                 self.found[usi] = License("", "", pending=_pending(record))
 
     def header(self, usi: bytes, parts: list[bytes]) -> None:
-        """An application's HD row gives its call sign, its service and the date of any grant."""
+        """An application's HD row gives its call sign, its service and the date of any grant.
+
+        Its grant date may be that of the license's first grant, so the latest of its dates counts.
+        """
         mark, granted_by = self.marks[usi], ""
         if mark == GRANTED and len(parts) > 7:
             later = parts[7].split(b"|")
-            granted_by = iso_date(later[0]) or max(map(iso_date, later[35:37]), default="")
+            granted_by = max(map(iso_date, (later[0], *later[35:37])))
             if granted_by and granted_by < self._oldest_grant:
                 mark = self.marks[usi] = CLOSED
         if mark > CLOSED:

@@ -5,9 +5,10 @@ So an extract can be kept in place of its archive, and a later file joined to it
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...errors import InputError, at
+from ...model.provenance import kind_of
 from ...model.study_json import Archive, Content
 from ..ledger import Ledger
 from .applications import ApplicationReader
@@ -25,7 +26,8 @@ _NEEDED = {"licenses": ("FR", "LO"), "areas": ("MK", "MF"), "applications": ()}
 @dataclass(eq=False)
 class Extract:
     """`stamp` is when the FCC made the file; empty if it is undated. `marks` holds each identifier
-    that it speaks for. It is `intact` unless whole records are missing from it.
+    that it speaks for, and a daily file's `names` their call signs or file numbers. It is `intact`
+    unless whole records are missing from it.
     """
 
     archive: Archive
@@ -35,6 +37,7 @@ class Extract:
     held: dict[bytes, License]
     ledger: Ledger
     warnings: list[str]
+    names: set[str] = field(default_factory=set)
 
     @property
     def name(self) -> str:
@@ -49,6 +52,12 @@ class Extract:
     def is_later_than(self, other: "Extract") -> bool:
         """An undated file is neither later nor earlier than any, so its rows and theirs count."""
         return bool(other.stamp) and self.stamp > other.stamp
+
+    def replaces(self, other: "Extract") -> bool:
+        """A later complete archive replaces all of its kind before it."""
+        kind = kind_of(self.archive)
+        is_whole = self.archive["complete"] and (bool(kind[1]) or kind[0] == "areas")
+        return is_whole and self.is_later_than(other) and kind == kind_of(other.archive)
 
     def speaks_for(self, usi: bytes) -> bool:
         """Whether it replaces what earlier files held. A damaged file can only end a license."""
@@ -136,4 +145,6 @@ class Extraction:
         for license in reader.found.values():
             license.close()
             license.file = self.name
-        return Extract(archive, self._stamp, intact, reader.marks, reader.found, ledger, warnings)
+        names = set() if archive["complete"] or not intact else reader.names - {""}
+        held = reader.marks, reader.found
+        return Extract(archive, self._stamp, intact, *held, ledger, warnings, names)

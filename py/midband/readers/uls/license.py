@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from ...model.records import Record
 from ...model.study import Json
 from ...model.study_json import Pending, Radios
 from .rows import Antenna, Frequency, Location
@@ -48,6 +49,7 @@ class License:
     grant: tuple[str, str] = ("", "")
     areas: tuple[Json, ...] = ()
     radios: dict[str, Radios] = field(default_factory=dict)
+    records: tuple[Record, ...] = ()
 
     @property
     def whole_rows(self) -> int:

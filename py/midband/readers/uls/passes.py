@@ -15,7 +15,7 @@ from .. import decimals, licenses
 from ..archives import unpacking
 from ..ledger import Ledger
 from . import rows
-from .deliveries import RecordFile, Survey
+from .deliveries import MORE_THAN_A_DAY, RecordFile, Survey
 from .license import License
 from .marks import Marks, is_identifier
 from .radios import MOBILE_SIDE_MHZ, RadioRows
@@ -66,6 +66,7 @@ class LicenseReader:
         self.ledger, self._wanted = ledger, wanted
         self.found: dict[bytes, License] = {}
         self.marks, self.survey, self._radios = Marks(), Survey(), RadioRows()
+        self.names: set[str] = set()  # in a daily file, each call sign or file number
         self._known_marks: dict[tuple[bytes, bytes], int] = {}
         self._place, self._width, self._decimal = "", 0, ""
 
@@ -100,6 +101,10 @@ class LicenseReader:
             if parts[4].strip() in self._wanted and not has_ended(mark):
                 self.found[usi] = self.first_seen(usi, parts[4].strip().decode("latin-1"))
 
+    def note_names(self, headers: list[bytes]) -> None:
+        """Note the call signs of some HD rows."""
+        self.names.update(name for record in headers for name in fields_of(record)[4:5])
+
     def ended(self, usi: bytes) -> str | None:
         """Why an identifier's rows no longer count, if they do not."""
         return licenses.ENDED_STATUSES.get(_STANDINGS[self.marks[usi]][0])
@@ -123,6 +128,8 @@ class LicenseReader:
             else:
                 self.header(usi, parts)
                 codes[parts[6]] += 1
+        if codes.total() < MORE_THAN_A_DAY:
+            self.note_names(records)
         if len(self.survey.acted) < _DATES_SAMPLED:
             acted = (record.split(b"|")[43:44] for record in records[:_DATES_SAMPLED])
             self.survey.acted.update(day for cut in acted for day in cut if day.strip())

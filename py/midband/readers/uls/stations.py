@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ... import limits
 from ...errors import InputError
 from ...jobs import Job, Progress
+from ...model.records import Record, written
 from ...model.study import INCUMBENT, Json, Station, Study
 from ...model.study_json import Source, Unplaced
 from ...rules.channels import MID_BAND_MHZ
@@ -29,6 +30,7 @@ class _Site(NamedTuple):
     location: Location | None
     span_mhz: tuple[float, float]
     problem: str
+    records: tuple[Record, ...]
 
 
 def _reason_to_leave(location: Location | None, antenna: Antenna | None) -> str | None:
@@ -69,7 +71,11 @@ class _Gatherer:
         """Take all that goes by one name. Records that differ all count; copies count once."""
         sites = [site for license in versions for site in self._sites(license)]
         if len(sites) > 1:
-            distinct = {(len(site.name), site.name, repr(site[1:])): site for site in sites}
+            distinct: dict[tuple[int, str, str], _Site] = {}
+            for site in sites:
+                key = len(site.name), site.name, repr(site[1:-1])
+                twins = distinct[key].records if key in distinct else ()
+                distinct[key] = site._replace(records=(*twins, *site.records))
             sites = [distinct[key] for key in sorted(distinct)]
         for site in sites:
             self._keep(site._replace(name=free_id(site.name, self._taken)))
@@ -89,12 +95,14 @@ class _Gatherer:
             several = sum(number == place[0] for number, _ in by_place) > 1
             name = f"{_stem(license)}-{place[0][:9]}" + (f".{place[1][:9]}" if several else "")
             self._account(license, name, [location for location, _ in fixed], rows)
+            records = tuple(Record(*one[:2], *place) for one in license.records)
             sound = [row for row in rows if not row.problem]
             for (location, antenna), some in product(fixed, (sound, set(rows).difference(sound))):
                 if some:
                     fields = particulars(license, location, antenna, list(some))
                     span_mhz = min(r.low_mhz for r in some), max(r.high_mhz for r in some)
-                    yield _Site(name, fields, location, span_mhz, min(r.problem for r in some))
+                    problem = min(row.problem for row in some)
+                    yield _Site(name, fields, location, span_mhz, problem, records)
 
     def _account(
         self, license: License, name: str, locations: list[Location | None], rows: list[Frequency]
@@ -112,6 +120,7 @@ class _Gatherer:
 
     def _keep(self, site: _Site) -> None:
         location, fields = site.location, site.fields | {"id": site.name}
+        fields["record"] = written(site.records)
         problem = site.problem or (location.problem if location else licenses.NO_LOCATION)
         if location and location.position and not problem:
             lat, lon = location.position
@@ -130,7 +139,9 @@ class _Gatherer:
             self.unplaced.append(read_unplaced(fields | known))
         except InputError:  # more rows or emissions than a station may have
             span_mhz = site.span_mhz[0], min(site.span_mhz[1], HIGHEST_MHZ)
-            known |= {key: fields[key] for key in ("id", "call_sign", "source")}
+            known |= {
+                key: fields[key] for key in ("id", "call_sign", "source", "record", "pending")
+            }
             self.unplaced.append(read_unplaced(known | {"off_plan_mhz": [span_mhz]}))
 
 
@@ -139,7 +150,7 @@ def _area_licenses(held: Collection[License], ledger: Ledger) -> tuple[Unplaced,
     for license in (one for one in held if one.areas):
         name = license.call_sign[:20]
         holder = {"id": name, "call_sign": name, "licensee": license.licensee[:200]}
-        holder |= {"frn": license.frn, "source": SOURCE}
+        holder |= {"frn": license.frn, "source": SOURCE, "record": written(license.records)}
         entries += [read_unplaced(holder | area) for area in license.areas]
     if entries:
         count = counted(len({entry["id"] for entry in entries}), "area license")

@@ -50,6 +50,7 @@ def written(extract: Extract) -> bytes:
         "format": FORMAT,
         **{name: getattr(extract, name) for name in ("archive", "stamp", "intact", "warnings")},
         "marks": extract.marks.to_json(),
+        "names": sorted(extract.names),
         "ledger": vars(extract.ledger),
     }
     out = io.BytesIO()
@@ -89,6 +90,19 @@ def _license(entry: dict[str, Any], file: str) -> tuple[bytes, License]:
     )
 
 
+def rows_as_text(license: License) -> str:
+    """One license's rows, or one application's, outside any extract."""
+    return json.dumps(_entry(b"", license), separators=(",", ":"))
+
+
+def rows_from_text(text: str) -> License:
+    """What `rows_as_text` wrote."""
+    try:
+        return _license(json.loads(text), "")[1]
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError("the rows of an application are damaged") from None
+
+
 def read_extract(name: str, stream: IO[bytes], whole: bool = True) -> Extract:
     """The extract in a file; unless `whole`, without its licenses."""
     with at(name):
@@ -103,7 +117,9 @@ def read_extract(name: str, stream: IO[bytes], whole: bool = True) -> Extract:
                 held = dict(_license(entry, ledger.name) for entry in entries)
             marks = Marks.from_json(head["marks"])
             facts = head["archive"], head["stamp"], head["intact"]
-            return Extract(*facts, marks, held, ledger, head["warnings"])
+            return Extract(
+                *facts, marks, held, ledger, head["warnings"], set(head.get("names", ()))
+            )
         except InputError:
             raise
         except (OSError, EOFError, zlib.error, ValueError, KeyError, TypeError, StopIteration):
@@ -113,19 +129,8 @@ def read_extract(name: str, stream: IO[bytes], whole: bool = True) -> Extract:
 def still_needed(held: Sequence[Extract], new: Sequence[Extract]) -> list[Extract]:
     """Old and new extracts, less those that have become needless.
 
-    A later complete archive replaces all of its kind before it. A file that has been read again
-    replaces its old extract.
+    A file that has been read again replaces its old extract.
     """
     again = {(one.name, one.stamp) for one in new}
     extracts = [*(one for one in held if (one.name, one.stamp) not in again), *new]
-
-    def is_replaced(one: Extract) -> bool:
-        kind = one.archive["content"], one.archive["service"]
-        return bool(kind[1] or kind[0] == "areas") and any(
-            other.archive["complete"]
-            and other.is_later_than(one)
-            and (other.archive["content"], other.archive["service"]) == kind
-            for other in extracts
-        )
-
-    return [one for one in extracts if not is_replaced(one)]
+    return [one for one in extracts if not any(other.replaces(one) for other in extracts)]

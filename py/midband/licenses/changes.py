@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from .license import License
-from .rows import NO_COORDINATES, Antenna, Frequency, Location
+from ..readers.licenses import unfixed_location
+from ..readers.uls.license import License
+from ..readers.uls.rows import NO_COORDINATES, Antenna, Frequency, Location
 
 
 def _key(row: Frequency) -> tuple[object, ...]:
@@ -50,9 +51,10 @@ def _sites(license: License, row: Frequency) -> set[tuple[object, ...]]:
     """Each place and height at which a row stands, and whether it is in force there."""
     antennas = license.antennas.get((row.location, row.antenna), [Antenna(None, None, "")])
     return {
-        (*location[:5], *antenna[:3])
+        (unfixed_location(location.kind), *location[1:4], *antenna[:2], *ended)
         for location in license.locations.get(row.location, ())
         for antenna in antennas
+        for ended in [(location.status == "T", antenna.status == "T")]
     }
 
 

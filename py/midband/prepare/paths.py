@@ -8,25 +8,28 @@ from typing import NamedTuple
 
 from ..errors import InputError, at, quoted
 from ..jobs import Job
+from ..licenses.packs import Pack
 from ..model.provenance import age_warning, is_fcc_data
 from ..model.study import PROPOSED, Study
-from . import refresh
-from .antennas.pattern import PatternFile
-from .assembly import areas_around, merged
-from .files import Opened, loose, open_files
-from .ledger import Imported, Ledger
-from .study import pack
-from .tables.sheets import Sheet
-from .tables.table import Table, station_sheets
-from .text import CODE_PAGE_NOTE
-from .uls.deliveries import Delivery
-from .uls.reader import read_uls
+from ..readers.antennas.pattern import PatternFile
+from ..readers.files import Opened, loose, open_files
+from ..readers.ledger import Imported, Ledger
+from ..readers.study import pack
+from ..readers.tables.sheets import Sheet
+from ..readers.tables.table import Table, station_sheets
+from ..readers.text import CODE_PAGE_NOTE
+from ..readers.uls.deliveries import Delivery
+from ..readers.uls.reader import extracted
+from .gathering import gathered
 
 _PROBLEMS_SHOWN = 20
 
 
 class Options(NamedTuple):
-    """The user's answers about tables, and where the account of each file goes."""
+    """The user's answers about tables, and where the account of each file goes.
+
+    `fcc` adds the pack that `midband update` keeps. With `everywhere`, no pack is cut to an area.
+    """
 
     encoding: str | None = None
     decimal: str = ""
@@ -34,6 +37,8 @@ class Options(NamedTuple):
     note: Callable[[str], None] = lambda _: None
     warn: Callable[[str], None] = lambda _: None
     account: Callable[[Ledger], None] = lambda _: None
+    fcc: bool = False
+    everywhere: bool = False
 
 
 def accounted(imported: Imported, options: Options) -> Study:
@@ -79,26 +84,16 @@ def _folder(path: Path) -> Delivery:
     return Delivery(path.resolve().name, [loose(str(file)) for file in inside])
 
 
-def read_pack_folder(folder: Path, around: Sequence[Study] = ()) -> Study:
-    """A pack's licenses around the proposals of some studies; with no proposal, all of them."""
-    areas = areas_around(station for study in around for station in study.stations)
+def _pack_in(folder: Path) -> Pack:
     with at(str(folder)):
-        return pack.read_pack(lambda name: (folder / name).read_bytes(), areas or None)
+        index = pack.read_index((folder / pack.INDEX).read_bytes())
+    return Pack(index, lambda names: ((folder / name).read_bytes() for name in names), str(folder))
 
 
 def _warn_of_age(study: Study, warn: Callable[[str], None]) -> None:
     for source in filter(is_fcc_data, study.sources):
         if stale := age_warning(source.get("date", ""), date.today()):
             warn(f"{source['name']}: {stale}")
-
-
-def with_fcc_pack(study: Study, warn: Callable[[str], None]) -> Study:
-    """A study with the licenses that `midband update` keeps, in place of any from an older pack."""
-    from ..folders import existing_fcc_pack  # there are no such folders in a browser
-
-    nearby = read_pack_folder(existing_fcc_pack(), [study])
-    _warn_of_age(nearby, warn)
-    return refresh.from_pack(study, {s.id: s for s in study.stations}, nearby).applied_to(study)
 
 
 def with_pattern(
@@ -127,10 +122,13 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     named = [("the options", start), *opened.studies] if start else opened.studies
     for name, sheets in opened.tables:
         named += _tables(name, sheets, options)
-    if deliveries:
-        named.append(("the ULS data", accounted((yield from read_uls(deliveries)), options)))
-    named += [(str(folder), read_pack_folder(folder, [s for _, s in named])) for folder in packs]
-    study = merged(named) if named else Study()
+    if options.fcc:
+        from ..folders import existing_fcc_pack  # there are no such folders in a browser
+
+        packs.append(existing_fcc_pack())
+    extracts = yield from extracted(deliveries)
+    imported = yield from gathered(named, list(map(_pack_in, packs)), extracts, options.everywhere)
+    study = accounted(imported, options) if extracts else imported.study
     for warning in opened.warnings:
         options.warn(warning)
     for pattern in opened.patterns:

@@ -1,0 +1,1 @@
+"""From the user's work, license data and terrain to one scene."""
