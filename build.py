@@ -36,7 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser("build", parents=[site], help="write the static site")
     test = commands.add_parser("test", help="lint, check types and run tests; more goes to pytest")
     test.add_argument("--quick", action="store_true", help="only the engine's tests, in a minute")
-    journeys = commands.add_parser("journeys", help="take many journeys before the second judge")
+    journeys = commands.add_parser("journeys", help="take many more journeys than the tests do")
     journeys.add_argument("--count", type=int, default=300, help="default: 300")
     journeys.add_argument("--seed", type=int, help="to repeat a run")
     commands.add_parser("mutants", help="check the tests of decide/; more goes to mutmut")
@@ -58,6 +58,7 @@ def main() -> int:
         if args.command == "types":
             environment.run("python", "-m", "tooling.contracts")
         elif args.command == "journeys":
+            browsers.prepare()
             checks.run_journeys(args.count, args.seed)
         elif args.command == "mutants":
             environment.install("mutants")

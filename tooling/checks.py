@@ -7,6 +7,12 @@ from collections.abc import Sequence
 from .environment import run
 
 _WORKFLOW = ".github/workflows/pages.yml"
+_JOURNEYS = (
+    "tests/journeys/test_journeys.py",
+    "tests/journeys/test_command_history.py",
+    "tests/browser/test_page_history.py",
+)
+_JOURNEYS_TO_A_HISTORY = 10  # which takes about as long as they do
 
 
 def run_quick(pytest_arguments: Sequence[str]) -> None:
@@ -19,8 +25,11 @@ def run_journeys(count: int, seed: int | None) -> None:
     """Many more journeys than CI takes, and other ones each time unless a seed is given."""
     seed = random.randrange(10**6) if seed is None else seed
     print(f"{count} journeys from seed {seed}", flush=True)
-    os.environ.update(MIDBAND_JOURNEYS=str(count), MIDBAND_SEED=str(seed))
-    run("python", "-m", "pytest", "-q", "-s", "tests/journeys/test_journeys.py")
+    histories = max(1, count // _JOURNEYS_TO_A_HISTORY)
+    os.environ.update(
+        MIDBAND_JOURNEYS=str(count), MIDBAND_HISTORIES=str(histories), MIDBAND_SEED=str(seed)
+    )
+    run("python", "-m", "pytest", "-q", "-s", *_JOURNEYS)
 
 
 def run_all(pytest_arguments: Sequence[str]) -> None:

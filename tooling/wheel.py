@@ -9,8 +9,8 @@ from pathlib import Path
 from .environment import run
 
 # An installer insists on a version in a wheel's name, and on the same one inside. So today's engine
-# is also published as version 0, which the recipe names, and as 1.0.0, which it once named.
-_ALIASES = ("0", "1.0.0")
+# is also published as version 0, which the recipe names, and at each earlier release's address.
+_ALIASES = ("0", "1.0.0", "1.1.0", "1.2.0", "1.3.0")
 LASTING = f"midband-{_ALIASES[0]}-py3-none-any.whl"
 
 

@@ -60,6 +60,7 @@ _LOADED_WITH_THE_PACKAGE = (
     "terrain",
     "units",
 )
+_NOW_A_PACKAGE = "readers.uls"  # the page loads it on demand, so nothing may stand in for it
 _RESPELLED = {"Licence": "License"}
 
 
@@ -88,7 +89,7 @@ class OldPaths:
     def find_spec(cls, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         """A stand-in for an old module."""
         package, _, old = name.partition(".")
-        if package != __package__ or old not in MOVED:
+        if package != __package__ or old not in MOVED or old == _NOW_A_PACKAGE:
             return None
         loader: Any = cls
         return ModuleSpec(name, loader, is_package=not MOVED[old])

@@ -196,7 +196,7 @@ def with_extracts(
 def over_new_licenses(part: Part, signs: set[str], standing: Sequence[Part]) -> Job[Part]:
     """A part whose applications for some call signs are laid over the licenses as they now are.
 
-    Where a license is gone, what its application had taken from it stays.
+    Where a license is not at hand, an application that gives no frequency stays as it was.
     """
     sites, rows = _by_name(standing, False), list[License]()
     if part.applied is None:
@@ -207,6 +207,6 @@ def over_new_licenses(part: Part, signs: set[str], standing: Sequence[Part]) -> 
         held = sites.get(application.call_sign)
         rows += beyond_its_licenses(application, [as_license(held, application)] if held else [])
     study = yield from to_study(rows, Ledger(""), "", [])
-    redone = signs & sites.keys()
+    redone = signs - ({one.call_sign for one in filed if not one.frequencies} - sites.keys())
     kept = (e for e in part.entries if not (fact(e, "pending") and fact(e, "call_sign") in redone))
     return replace(part, entries=(*kept, *study.stations, *study.unplaced))
