@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from midband.cli.main import main
+from tests.support.ground import tile_answer
 from tests.support.studies import INPUTS, incumbent, proposed, shared, study
 from tests.support.uls import application, archive, license
 from tooling import site
@@ -124,6 +125,7 @@ def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
     visit, server, site_with_pack
 ):
     server.mounts["/some/path/"] = site_with_pack
+    server.answers["/own/"] = tile_answer(lambda lat, lon: 500)
     app = visit(settings={"baseMap": "none"})
     expect(app.page.locator("footer")).to_contain_text(
         "FCC data of Jan 5, 2025. The license data is"

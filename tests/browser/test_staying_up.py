@@ -91,8 +91,8 @@ REFUSED = (
     ("script", "words"), [(FULL, "storage is full"), (REFUSED, "storage is not available")]
 )
 def test_full_or_refused_storage(visit, script, words):
-    app = visit(script=script)
-    app.open(study(proposed(), incumbent()), "fail")
+    app = visit(script=script)  # With no settings it has tiles on, and none can be reached.
+    app.open(study(proposed(radial_haat_m=[90] * 8), incumbent(radial_haat_m=[120] * 8)), "fail")
     lower_the_power(app)
     expect(app.notices).to_contain_text(words)
     assert app.saved()["stations"][0]["erp_w"] == 10

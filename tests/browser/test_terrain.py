@@ -66,7 +66,7 @@ def test_position_and_height_are_enough_and_the_result_keeps_offline(visit, serv
 
 
 @pytest.mark.parametrize("fault", [*TILE_FAULTS, "took too long", "could not be downloaded"])
-def test_a_failed_tile_leaves_a_labeled_circle_or_review(visit, server, fault):
+def test_a_failed_tile_is_review_wherever_terrain_could_matter(visit, server, fault):
     slow, dropped = (
         (lambda request: server.closing.wait()),
         (lambda request: request.connection.close()),
@@ -74,7 +74,7 @@ def test_a_failed_tile_leaves_a_labeled_circle_or_review(visit, server, fault):
     server.answers["/tiles/"] = TILE_FAULTS.get(fault) or (slow if "long" in fault else dropped)
     hurried = "const timeout = AbortSignal.timeout; AbortSignal.timeout = (ms) => timeout(ms / 10)"
     app = visit(tiles=True, script=hurried if "long" in fault else "")
-    app.open(study(proposed(), incumbent(100)), "pass")
+    app.open(study(proposed(), incumbent(100)), "review")
     warning = app.page.get_by_text("NEW: Circle from the stated HAAT of 90 m, because")
     expect(warning).to_contain_text(fault)
     app.open(study(proposed(haat_m=None, antenna_agl_m=90), incumbent(200)), "review")

@@ -75,3 +75,14 @@ def test_the_format_4_pack(command):
     (report,) = (folder / "pack").glob("report.*")
     assert read_report(report.name, report.read_bytes())["replay"]["grants"] == 1
     assert command("check", folder / "study.json", "--json").json["altered"] == []
+
+
+def test_the_format_5_pack(command):
+    folder = RELEASES[4]
+    stored = json.loads((folder / "study.json").read_bytes())
+    read = command("stations", folder / "pack", "--json").json
+    assert all(one in read["stations"] for one in stored["stations"] if one.get("source"))
+    assert read["area_licenses"] == stored["area_licenses"]
+    watched = command("watch", folder / "pack", "--call", "WZZ0002", "--json")
+    assert [one["file_number"] for one in watched.json["filings"]] == ["0000000007"]
+    assert command("check", folder / "study.json", "--json").json["altered"] == []

@@ -107,13 +107,13 @@ def test_the_command_on_the_fccs_files_and_on_their_pack(command, files, tmp_pat
     command("pack", *files, "--out", tmp_path / "pack")
     for source in (files, [tmp_path / "pack"]):
         quiet = command("watch", *source, "--call", "WZZ0001", "--json")
-        assert quiet.status == 0 and [one["verdict"] for one in quiet.json["filings"]] == ["pass"]
+        assert quiet.status == 2 and [one["verdict"] for one in quiet.json["filings"]] == ["pass"]
         assert "application archives are not all here" in quiet.err
         ran = command("watch", *source, "--call", "WZZ0001", "--since", "2026-11-30", "--json")
         first, _ = ran.json["filings"]
         assert (ran.status, first["file_number"], first["verdict"]) == (1, "0009000002", "fail")
-        assert "For 1 license on or beside these channels, the data has no date" in ran.err
-        assert command("watch", *source, "--call", "WZZ0001", "--since", "12/01/2026").status == 0
+        assert "no date of grant for 1 license on or beside these channels" in ran.err
+        assert command("watch", *source, "--call", "WZZ0001", "--since", "12/01/2026").status == 2
 
 
 @pytest.mark.parametrize(

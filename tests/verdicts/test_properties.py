@@ -59,27 +59,27 @@ def test_one_more_neighbor_never_improves_a_verdict(seed):
 
 
 @pytest.mark.parametrize("lost", LOST)
-def test_a_failed_download_gives_no_pass_that_is_silent_about_it(lost):
-    gained = 0
+def test_a_failed_download_gives_no_pass_that_terrain_would_not(lost):
+    withheld = 0
     for seed in range(8):
         rng = random.Random(seed)
         whole = study(a_proposal(rng), *(a_neighbor(rng, f"N{i}") for i in range(5)))
-        sound = midband.channels(whole, world.WHOLE_TERRAIN)["channels"]
-        sound = {row["mhz"]: row["verdict"] for row in sound}
-        found = midband.channels(whole, world.terrain(LOST[lost]))
-        for row in found["channels"]:
-            if row["verdict"] == "pass" and sound[row["mhz"]] != "pass":
-                gained += 1
-                whole["stations"][0]["frequencies_mhz"] = [row["mhz"]]
-                headline = midband.check(whole, world.terrain(LOST[lost]))["headline"]
-                assert "terrain missing" in found["scope_text"] and "terrain missing" in headline
-    assert gained  # or this has tried nothing
+        sound, found = (
+            {row["mhz"] for row in rows["channels"] if row["verdict"] == "pass"}
+            for rows in (
+                midband.channels(whole, terrain)
+                for terrain in (world.WHOLE_TERRAIN, world.terrain(LOST[lost]))
+            )
+        )
+        assert found <= sound
+        withheld += len(sound - found)
+    assert withheld  # or this has tried nothing
 
 
 @pytest.mark.parametrize("lost", [*LOST, "none"])
 def test_the_pages_finder_agrees_with_the_check_when_a_neighbors_tiles_fail(lost):
     """It spares a survey where no terrain could matter, but a failure of terrain can."""
-    theirs = incumbent(90, haat_m=None, antenna_amsl_m=200)
+    theirs = incumbent(90, haat_m=None, antenna_agl_m=60)
     whole, desk = study(proposed(frequencies_mhz=[], radial_haat_m=[90] * 4), theirs), Desk()
     desk.session.terrain = world.terrain(LOST.get(lost, lambda key: False))
     desk.show(whole)

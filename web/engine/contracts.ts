@@ -562,6 +562,7 @@ export interface Offer {
 
 /** A pack whose files have been handed over. Of those stored before, it still needs `kept`. `loose` names the extracts that bear on other data than the pack's own. */
 export interface OfferedPack {
+  areas: number;
   date: string;
   kept: string[];
   loose: string[];
@@ -915,7 +916,7 @@ export interface SoFar {
   verdicts?: Channels;
 }
 
-/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. `published` holds a digest of each license as it came, by id, which shows any that is later edited or removed. Data that is not cut keeps what was `applied` for, to lay it over any later license. */
+/** Where stations came from. It may have been cut to some circles and frequencies. A pack's `version` changes whenever its licenses do, even within one date. `published` holds a digest of each license as it came, by id, which shows any that is later edited or removed. It may keep what was `applied` for, to lay it over any later license. */
 export interface Source {
   applied?: Applied[];
   archives?: Archive[];

@@ -179,7 +179,10 @@ function Reading({
     (n, one) => n + (one.unplaced?.length ?? 0),
     packed?.pack?.unplaced ?? 0,
   );
-  const areas = imported.reduce((n, one) => n + (one.area_licenses?.length ?? 0), 0);
+  const areas = imported.reduce(
+    (n, one) => n + (one.area_licenses?.length ?? 0),
+    packed?.pack?.areas ?? 0,
+  );
   const lost = ready.reduce((sum, one) => sum + one.ledger.unreadable.length, 0);
   // A dated file with no station in it may still end a license, or bring the date forward.
   const any = count + unplaced + areas > 0 || Boolean(packed?.pack ?? packed?.extracts);

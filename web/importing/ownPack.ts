@@ -15,7 +15,7 @@ const READ_TIMEOUT_MS = 3000;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-export interface OwnPack extends Omit<OfferedPack, "kept" | "loose"> {
+export interface OwnPack extends Omit<OfferedPack, "kept" | "loose" | "areas"> {
   format: number;
   loose?: string[];
   /** The size of each file, by name. */
@@ -75,7 +75,7 @@ export class Draft {
   }
 
   /** Replace the stored pack in one step. Resolves with whether the browser could store it. */
-  async keep({ kept, ...offered }: OfferedPack): Promise<boolean> {
+  async keep({ kept, areas, ...offered }: OfferedPack): Promise<boolean> {
     for (const name of kept) this.files.set(name, await ownFile(name));
     const sizes = Object.fromEntries([...this.files].map(([name, { length }]) => [name, length]));
     const summary: OwnPack = { ...offered, format: FORMAT, sizes };

@@ -83,14 +83,18 @@ function show(): void {
   study.value = isAsItWas ? whole : { ...whole, stations };
 }
 
-/** A failure of terrain is no part of a study, so one that was saved with it is tried again. */
+/** A failure of terrain that was saved with a study is no part of the work. */
 export function load(opened: Study): void {
   const stations = opened.stations.map(inputOf);
-  const isPlain = stations.every((station, i) => station === opened.stations[i]);
+  const failures = opened.stations.flatMap((shown, i): [Station, Station][] =>
+    shown.terrain?.error ? [[stations[i] ?? shown, shown]] : [],
+  );
+  const own = failures.length ? { ...opened, stations } : opened;
   batch(() => {
     [past.value, future.value, data.value] = [[], [], NO_DATA];
-    work.value = { study: isPlain ? opened : { ...opened, stations }, versions: {}, fits: NO_DATA };
+    work.value = { study: own, versions: {}, fits: NO_DATA };
     forgetFailures();
+    keepSurveys(failures);
     show();
     openings.value++;
   });

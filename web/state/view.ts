@@ -82,8 +82,10 @@ export function followStudy(): void {
 
 /** What went wrong is said only until the user has done something about it. */
 export function followErrors(): void {
+  let isFirst = true;
   effect(() => {
     for (const input of [edits, refused, terrainSources]) input.value;
-    dismiss("error");
+    if (!isFirst) dismiss("error");
+    isFirst = false;
   });
 }

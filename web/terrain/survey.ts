@@ -14,7 +14,13 @@ import {
 } from "../state/study";
 import { withoutTerrain } from "../state/surveys";
 import { inputs, synced } from "../state/sync";
-import { attempts, sendTerrainFile, terrainFiles, terrainSources } from "../state/terrain";
+import {
+  attempts,
+  hasTerrain,
+  sendTerrainFile,
+  terrainFiles,
+  terrainSources,
+} from "../state/terrain";
 import { notify, reportUnlessInterrupted, terrainProgress } from "../state/ui";
 import { awaitsTerrain, view } from "../state/view";
 import { supplyTiles } from "./tiles";
@@ -65,9 +71,12 @@ async function survey(signal: AbortSignal): Promise<void> {
 
 export function followTerrain(): void {
   let running: AbortController | undefined;
+  let sources = terrainSources.peek();
   effect(() => {
-    terrainSources.value;
-    untracked(dropFailedSurveys);
+    openings.value; // a study that was saved with a failure is tried again, if there is terrain
+    const isChanged = sources !== terrainSources.value;
+    sources = terrainSources.value;
+    if (isChanged || hasTerrain.peek()) untracked(dropFailedSurveys);
   });
   effect(() => {
     for (const input of [edits, openings, terrainSources, engine.generation]) input.value;

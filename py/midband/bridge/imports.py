@@ -46,6 +46,7 @@ class OfferedPack(TypedDict):
     date: str
     stations: int
     unplaced: int
+    areas: int
     kept: list[str]
     loose: list[str]
     report: WordedReport
@@ -235,6 +236,7 @@ def _as_a_pack(extracts: list[Extract], held: dict[str, Extract]) -> Job[Offer]:
         date=report["date"],
         stations=len(study.stations),
         unplaced=report["unplaced"],
+        areas=len(study.unplaced) - report["unplaced"],
         kept=list(kept.values()),
         loose=[names[one] for one in extracts if _is_loose(one, extracts)],
         report=worded(report),
