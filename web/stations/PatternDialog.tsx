@@ -5,6 +5,8 @@ import type { Pattern } from "../engine/contracts";
 import { Bullets, Button, Dialog, Select } from "../kit/basics";
 import { PolarPlot } from "../kit/plots";
 import { announce, editStation } from "../state/actions";
+import { engine } from "../engine/client";
+import { synced } from "../state/sync";
 import { proposedStations, stationsById } from "../state/study";
 import { patternToApply, report, selectedId } from "../state/ui";
 
@@ -19,9 +21,12 @@ export function PatternDialog({ pattern }: { pattern: Pattern }): VNode {
   };
   const apply = async (): Promise<void> => {
     close();
-    // A file's bearings are its own. Keeping an earlier rotation would turn it unseen.
-    await editStation(id.peek(), { changes: { antenna: { ...pattern.antenna, azimuth_deg: 0 } } });
-    announce(`${id.peek()} now uses the pattern in ${pattern.antenna.name}.`);
+    await synced();
+    const args = { antenna: pattern.antenna, station: id.peek() };
+    const antenna = await engine.call("patterns.aimed", args);
+    await editStation(id.peek(), { changes: { antenna } });
+    const turn = antenna.azimuth_deg ? `, turned ${antenna.azimuth_deg}° to keep its aim` : "";
+    announce(`${id.peek()} now uses the pattern in ${pattern.antenna.name}${turn}.`);
   };
   return (
     <Dialog title="Antenna pattern" onClose={close}>
@@ -30,7 +35,7 @@ export function PatternDialog({ pattern }: { pattern: Pattern }): VNode {
         <div class="stack tight">
           <strong>{pattern.antenna.name}</strong>
           <p>{pattern.summary}</p>
-          <p class="hint">You can turn it afterward, under Directional antenna.</p>
+          <p class="hint">It keeps any aim that the antenna has. You can turn it afterward, under Directional antenna.</p>
         </div>
       </div>
       <Bullets kind="callout" items={pattern.warning ? [pattern.warning] : []} />

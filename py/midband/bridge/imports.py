@@ -18,6 +18,7 @@ from ..readers.study.reporting import report_of
 from ..readers.study.schema import read_station
 from ..readers.tables import table
 from ..readers.tables.columns import FIELDS, Column
+from ..readers.tables.sheets import Sheet
 from ..readers.uls import stored
 from ..readers.uls.extract import Extract
 from ..readers.uls.reader import extracted
@@ -122,9 +123,17 @@ def _opened(session: Session) -> files.Opened:
     return session.opened
 
 
+def _each_table(name: str, sheets: list[Sheet]) -> list[tuple[str, list[Sheet]]]:
+    """A file gives all its tables of stations. With only one, the user may pick another sheet."""
+    with at(name):
+        chosen = table.station_sheets(sheets)
+    return [(f"{name} ({one.name})", [one]) for one in chosen] if chosen[1:] else [(name, sheets)]
+
+
 def open_files(session: Session, paths: list[str], encoding: str | None = None) -> OpenedFiles:
     """Open files, and say what they are."""
     opened = session.opened = files.open_files([files.loose(path) for path in paths], encoding)
+    opened.tables = [part for name, sheets in opened.tables for part in _each_table(name, sheets)]
     return {
         "studies": [study.to_json() for _, study in opened.studies],
         "tables": [

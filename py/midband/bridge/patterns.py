@@ -5,7 +5,8 @@ from typing import TypedDict
 from ..explain.assumptions import null_warning
 from ..model.study import plain_json
 from ..model.study_json import AntennaJson
-from ..readers.antennas.pattern import PatternFile, read_pattern_file
+from ..readers.antennas.pattern import PatternFile, aimed_as, read_pattern_file
+from ..readers.study.schema import read_antenna
 from .session import Session
 
 
@@ -33,3 +34,9 @@ def shown(pattern: PatternFile) -> Pattern:
 def read(session: Session, name: str, data: bytes) -> Pattern:
     """The pattern in a file."""
     return shown(read_pattern_file(name, data))
+
+
+def aimed(session: Session, antenna: AntennaJson, station: str) -> AntennaJson:
+    """A pattern that was read, turned to where a station's antenna already points."""
+    turned: AntennaJson = plain_json(aimed_as(read_antenna(antenna), session.site(station).station))
+    return turned

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError, at
+from ..errors import InputError, at, quoted
 from ..explain.assumptions import null_warning
 from ..model.study import PROPOSED, Study
 from ..prepare import paths
@@ -43,7 +43,11 @@ def assignments(given: list[str], option: str) -> dict[str, str]:
     """The values of a repeatable NAME=VALUE option."""
     if not all("=" in one for one in given):
         raise InputError("must be of the form NAME=VALUE", option)
-    return {name: value for name, _, value in (one.rpartition("=") for one in given)}
+    found: dict[str, str] = {}
+    for name, _, value in (one.rpartition("=") for one in given):
+        if found.setdefault(name, value) != value:
+            raise InputError(f"gives {quoted(name)} two values", option)
+    return found
 
 
 def pattern_in(path: Path) -> PatternFile:
@@ -105,15 +109,28 @@ def _with_options(study: Study, args: Namespace) -> Study:
     if pool := getattr(args, "applicant_pool", None):
         stations = (replace(s, pool=pool) if s.role == PROPOSED else s for s in study.stations)
         study = replace(study, stations=tuple(stations))
-    for given in getattr(args, "pattern", []):
+    return _with_patterns(study, getattr(args, "pattern", []), getattr(args, "azimuth", []))
+
+
+def _with_patterns(study: Study, patterns: list[str], azimuths: list[str]) -> Study:
+    """One azimuth turns every pattern; otherwise each has its own, in order."""
+    if azimuths and len(azimuths) not in (min(1, len(patterns)), len(patterns)):
+        raise InputError("give one for each --pattern, or one for all of them", "--azimuth")
+    changed: list[str] = []
+    for i, given in enumerate(patterns):
         name, _, path = ("", "", given) if Path(given).exists() else given.rpartition("=")
-        pattern = pattern_in(Path(path))
+        pattern, azimuth_deg = pattern_in(Path(path)), None
         warn(f"{pattern.antenna.name}: {pattern.summary()}")
-        with at("--azimuth"):
-            turned = read_antenna(
-                {"azimuth_deg": args.azimuth, "pattern_db": pattern.antenna.pattern_db}
-            )
-        study = paths.with_pattern(study, pattern, name, turned.azimuth_deg)
+        if azimuths:
+            stated = {"azimuth_deg": azimuths[i % len(azimuths)]}
+            with at("--azimuth"):
+                azimuth_deg = read_antenna(
+                    stated | {"pattern_db": pattern.antenna.pattern_db}
+                ).azimuth_deg
+        before, study = set(study.stations), paths.with_pattern(study, pattern, name, azimuth_deg)
+        changed += (station.id for station in study.stations if station not in before)
+    if len(set(changed)) < len(changed):
+        raise InputError("is given twice for one station", "--pattern")
     return study
 
 

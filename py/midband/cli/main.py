@@ -106,7 +106,13 @@ def _study_options() -> tuple[ArgumentParser, ArgumentParser]:
         metavar="[ID=]FILE",
         help="an antenna pattern, by default for the proposed station",
     )
-    study.add_argument("--azimuth", default="0", metavar="DEG", help="turn that pattern clockwise")
+    study.add_argument(
+        "--azimuth",
+        action="append",
+        default=[],
+        metavar="DEG",
+        help="turn each pattern clockwise (default: aim it as the station is)",
+    )
     itm.add_argument(
         "--itm",
         action="append",

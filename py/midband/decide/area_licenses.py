@@ -58,11 +58,14 @@ def _edge(key: AreaKey, lat: float, lon: float) -> list[tuple[float, float]]:
 
 
 def _reaches(site: Site, key: AreaKey, distance_km: float) -> bool:
+    return any(_version_reaches(one, key, distance_km) for one in extremes_of(site))
+
+
+def _version_reaches(site: Site, key: AreaKey, distance_km: float) -> bool:
     """Whether the 22 dBu contour meets the outline, or comes within the outline's own doubt."""
-    largest = extremes_of(site)[-1]
-    if distance_km - DOUBT_KM > largest.most_reach_km(INTERFERENCE_DBU, INTERFERENCE):
+    if distance_km - DOUBT_KM > site.most_reach_km(INTERFERENCE_DBU, INTERFERENCE):
         return False
-    contour = largest.contour(INTERFERENCE_DBU, INTERFERENCE)
+    contour = site.contour(INTERFERENCE_DBU, INTERFERENCE)
     if contour.is_circle or distance_km - DOUBT_KM <= contour.min_km:
         return distance_km - DOUBT_KM <= contour.max_km
     near = (p for p in _edge(key, site.lat, site.lon) if p[1] - DOUBT_KM <= contour.max_km)

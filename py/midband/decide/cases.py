@@ -12,7 +12,7 @@ from ..model.result import Ground
 from ..model.study_json import Letter
 from ..rules.spacing import TABLE_FLOOR_KM
 from . import paragraph_b, paragraph_b4, paragraph_b6, paragraph_d
-from .extremes import extremes_of, on_any_ground
+from .extremes import extremes_of, versions_of
 from .facts import PairFacts
 from .heights import heights_of
 from .overlap import contour_test, heights_that_overlap
@@ -119,8 +119,12 @@ def cases_of(pair: PairFacts) -> list[Case]:
     if pair.own or pair.unchanged:
         return [Case("own" if pair.own else "unchanged", 1)]
     found: list[Case] = []
-    for incumbent in on_any_ground(pair.incumbent):
+    for incumbent in versions_of(pair.incumbent):
         facts = pair if incumbent is pair.incumbent else copy(pair)
         facts.incumbent = incumbent
-        found += (case for site in extremes_of(pair.proposed) for case in _by_chart(facts, site))
+        found += (
+            case
+            for site in extremes_of(pair.proposed, pair.original)
+            for case in _by_chart(facts, site)
+        )
     return found

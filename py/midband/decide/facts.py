@@ -11,6 +11,7 @@ from ..rules import emissions, matrix
 from ..rules.channels import Channel
 from ..rules.spacing import CHART_KM
 from . import paragraph_d, reach
+from .extremes import extremes_of, versions_of
 from .paragraph_b import normal_km
 from .paragraph_b2 import high_heights, may_be_charted
 from .paragraph_d import Levels
@@ -21,7 +22,7 @@ class PairFacts:
     """Two frequencies on the same channel or on adjacent ones.
 
     `treat_as` is the study's own placing of unlisted emissions. `original` is the station that
-    the proposal changes, if it is a change.
+    the proposal changes, if it is a change. `as_new` denies it the exemption of no new reach.
     """
 
     def __init__(
@@ -34,6 +35,7 @@ class PairFacts:
         own: bool,
         treat_as: Mapping[str, str] | None = None,
         original: Site | None = None,
+        as_new: bool = False,
     ) -> None:
         self.proposed, self.channel = proposed, channel
         self.incumbent, self.other = incumbent, other
@@ -42,7 +44,7 @@ class PairFacts:
         self.peak = proposed.peak or incumbent.peak
         self.normal_km = normal_km(proposed, incumbent)
         self.has_heights = proposed.has_height and incumbent.has_height
-        self.unchanged = not own and reach.is_unchanged(proposed, original, channel)
+        self.unchanged = not (own or as_new) and reach.is_unchanged(proposed, original, channel)
         self.far_enough = path.distance_km >= self.normal_km
         self.may_be_charted = path.distance_km < CHART_KM and may_be_charted(proposed, incumbent)
         self.exempt = own or self.unchanged or (self.far_enough and not self.may_be_charted)
@@ -59,6 +61,13 @@ class PairFacts:
         return any(
             site and site.terrain_failed for site in (self.proposed, self.incumbent, original)
         )
+
+    @property
+    def in_dispute(self) -> list[Site]:
+        """Those of its stations whose own statements disagree."""
+        ours, theirs = extremes_of(self.proposed, self.original), versions_of(self.incumbent)
+        is_ours = self.proposed.has_height and len(ours) > 1
+        return [self.proposed] * is_ours + [self.incumbent] * (len(theirs) > 1)
 
     def can_sign(self, letter: Letter) -> bool:
         """Whether the incumbent could give a letter. That of (b)(5) certifies a built system."""

@@ -47,7 +47,9 @@ class Pair(PairFacts):
     @cached_property
     def turn(self) -> Turn | None:
         """Where the verdict turns, if an unknown decides it."""
-        return None if self._agreed_ground or self.terrain_failed else turn_of(self, self.cases)
+        if self._agreed_ground or self.terrain_failed or self.in_dispute:
+            return None
+        return turn_of(self, self.cases)
 
     @property
     def breaks_the_rule(self) -> bool:
@@ -60,7 +62,7 @@ class Pair(PairFacts):
         if self.breaks_the_rule and self.incumbent.station.pending:
             return "pending"
         if self._agreed_ground or self.turn is None:
-            return self._agreed_ground or "no-terrain"
+            return self._agreed_ground or ("no-terrain" if self.terrain_failed else "disputed")
         return "unlisted" if self.turn.placings else "no-height"
 
     @cached_property

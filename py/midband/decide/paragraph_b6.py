@@ -38,7 +38,7 @@ def at_maximum(original: Site) -> Site:
     known = _AT_MAXIMUM.of(original)
     if not known:
         erp_w = min(power.max_erp_w(original.haat_m or 0.0), _border_limits_w(original)[-1])
-        known[None] = Site(replace(original.station, role=PROPOSED, erp_w=erp_w))
+        known[None] = Site(replace(original.station.at_power(erp_w), role=PROPOSED))
     return known[None]
 
 
@@ -54,5 +54,5 @@ def stays_within(proposed: Site, original: Site, toward_deg: float) -> Sequence[
     most = at_maximum(original)
     least_w = most.erp_w if original.has_height else power.max_erp_w(MAX_HAAT_M)
     least = most.at_power(min(least_w, _border_limits_w(original)[0]))
-    limits = {extremes_of(least)[0], extremes_of(most)[-1]}
+    limits = {*extremes_of(least), *extremes_of(most)}
     return sorted({excess_km(proposed, limit, toward_deg) <= _EQUAL_KM for limit in limits})

@@ -1,31 +1,37 @@
 """Whose each proposal is, and which licenses are that applicant's own."""
 
-import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from ..model.areas import call_sign_of
-from ..model.study import Station, Study
+from ..model.study import PROPOSED, Station, Study, frn_of, plain_name
 from ..model.study_json import Unplaced
 
 
-def _plain(name: str) -> str:
-    """A name without its case, punctuation or order: "Madeup, City of" is "City of Madeup"."""
-    return " ".join(sorted(re.findall(r"\w+", name.casefold())))
-
-
 def same_frn(frn: str, others: Iterable[str]) -> bool:
-    """Whether an FRN is among some others. A spreadsheet drops the leading zeros."""
-    return bool(frn) and any(other and other.zfill(10) == frn.zfill(10) for other in others)
+    """Whether an FRN is among some others. A placeholder is among none."""
+    return bool(frn and frn_of(frn)) and frn_of(frn) in map(frn_of, others)
 
 
 def _same_holder(one: Station, other: Station) -> bool | None:
     """By FRN if both have one, or else by name; None if that cannot be told."""
-    if one.frn and other.frn:
-        return same_frn(one.frn, [other.frn])
-    if one.licensee and other.licensee:
-        return _plain(one.licensee) == _plain(other.licensee)
+    if one.registration and other.registration:
+        return one.registration == other.registration
+    if plain_name(one.licensee) and plain_name(other.licensee):
+        return plain_name(one.licensee) == plain_name(other.licensee)
     return None
+
+
+def _with_its_holder(proposal: Station, study: Study) -> Station:
+    """A proposal that does not say whose it is belongs to the holder of the license it names."""
+    sign, name = proposal.call_sign.upper(), proposal.modifies
+    if proposal.registration or plain_name(proposal.licensee) or not (sign or name):
+        return proposal
+    licensed = (station for station in study.stations if station.role != PROPOSED)
+    named = (s for s in licensed if s.id == name or (sign and s.call_sign.upper() == sign))
+    license = min(named, key=lambda station: (station.id != name, station.id), default=None)
+    return replace(proposal, frn=license.frn, licensee=license.licensee) if license else proposal
 
 
 def _holds(proposal: Station, licensed: Station) -> bool:
@@ -34,17 +40,18 @@ def _holds(proposal: Station, licensed: Station) -> bool:
     return proposal.call_sign.upper() == licensed.license_name if same is None else same
 
 
-def _applicants(proposed: Sequence[Station]) -> dict[str, frozenset[Station]]:
+def _applicants(study: Study, proposed: Sequence[Station]) -> dict[str, frozenset[Station]]:
     """Each proposal's fellows. Where licensees differ, one that names none is nobody's fellow."""
-    holders = {(one.frn, one.licensee): one for one in proposed}
+    held = {one: _with_its_holder(one, study) if proposed[1:] else one for one in proposed}
+    holders = {(one.frn, one.licensee): one for one in held.values()}
     if not any(_same_holder(a, b) is False for a, b in combinations(holders.values(), 2)):
         everyone = frozenset(proposed)
         return {one.id: everyone for one in proposed}
     alike = {
-        key: frozenset(other for other in proposed if _same_holder(one, other))
+        key: frozenset(other for other in proposed if _same_holder(one, held[other]))
         for key, one in holders.items()
     }
-    return {one.id: alike[one.frn, one.licensee] or frozenset([one]) for one in proposed}
+    return {one.id: alike[by.frn, by.licensee] or frozenset([one]) for one, by in held.items()}
 
 
 class Parties:
@@ -52,8 +59,11 @@ class Parties:
 
     def __init__(self, study: Study, proposed: Sequence[Station]) -> None:
         self._study, self._named = study, set(study.own_call_signs)
-        self._proposed, self._fellows = {one.id: one for one in proposed}, _applicants(proposed)
-        self._frns = {one.frn for one in proposed if one.frn}
+        self._proposed, self._fellows = (
+            {one.id: one for one in proposed},
+            _applicants(study, proposed),
+        )
+        self._frns = {one.registration for one in proposed} - {""}
         self.several = any(len(fellows) < len(proposed) for fellows in self._fellows.values())
 
     def are_rivals(self, one_id: str, other_id: str) -> bool:
@@ -67,8 +77,8 @@ class Parties:
             return same_license and _same_holder(proposal, licensed) is not False
         if (same := _same_holder(proposal, licensed)) is not None:
             return same and not self._named
-        applicant = _plain(self._study.applicant)
-        another = applicant and licensed.licensee and applicant != _plain(licensed.licensee)
+        applicant = plain_name(self._study.applicant)
+        another = applicant and licensed.licensee and applicant != plain_name(licensed.licensee)
         return not (self._named or another)
 
     def own_ids(self, incumbents: Sequence[Station]) -> dict[str, set[str]]:
@@ -77,7 +87,7 @@ class Parties:
         return {name: found[fellows] for name, fellows in self._fellows.items()}
 
     def _own_ids(self, fellows: frozenset[Station], incumbents: Sequence[Station]) -> set[str]:
-        frns = {one.frn for one in fellows if one.frn}
+        frns = {one.registration for one in fellows} - {""}
         changed = {one.modifies for one in fellows}
 
         def is_claimed(station: Station) -> bool:
@@ -92,7 +102,7 @@ class Parties:
         return {
             station.id
             for station in incumbents
-            if (frns and same_frn(station.frn, frns))
+            if (frns and station.registration in frns)
             or (self._named and is_named(station))
             or (station.id in changed and is_claimed(station))
         }

@@ -16,6 +16,7 @@ from .plan import Plan, PlanRuling
 from .reach import is_unchanged
 from .scene import Scene, channels_of, path_to
 from .site import Site
+from .statements import DEEPEST_M, most_erp_w
 from .verdicts import FAIL, PASS, REVIEW
 
 
@@ -56,6 +57,12 @@ class Underground(NamedTuple):
     verdict: Verdict = REVIEW
 
 
+class Disputed(NamedTuple):
+    """A border's limit is met at one of the values that a station states, and not at another."""
+
+    verdict: Verdict = REVIEW
+
+
 class NotTheirs(NamedTuple):
     """The station that a proposal is said to change is not its applicant's."""
 
@@ -77,16 +84,15 @@ class TooMany(NamedTuple):
     verdict: Verdict = REVIEW
 
 
-Standing = Underground | NotTheirs | NoChannel
+Standing = Underground | Disputed | NotTheirs | NoChannel
 Ruling = Power | OutsideBand | Bandwidth | Unchanged | TooMany | Standing | PlanRuling | Gap
 MOST_NEW_CHANNELS = 20
-_DEEPEST_M = 30.0  # what the terrain data's own error can explain
 
 
 def _standing(scene: Scene, site: Site) -> Iterator[Standing]:
     """What is amiss with a site whatever its channel, and even if it is just as licensed."""
     ground_m, amsl_m = site.station.terrain.get("ground_m"), site.antenna_amsl_m
-    if ground_m is not None and amsl_m is not None and ground_m - amsl_m > _DEEPEST_M:
+    if ground_m is not None and amsl_m is not None and ground_m - amsl_m > DEEPEST_M:
         yield Underground(ground_m - amsl_m)
     named = scene.sites.get(site.station.modifies)
     if named and named.station.role != PROPOSED and not scene.original_of(site):
@@ -114,6 +120,8 @@ class Rulings:
     def __init__(self, scene: Scene, site: Site) -> None:
         self.site, self.plan, self._gaps = site, Plan(site), Gaps(scene, site)
         self._scene, self._original = scene, scene.original_of(site)
+        versions = extremes_of(site, self._original) if site.has_height else ()
+        self._other_plans = [] if site.terrain_failed else list(map(Plan, versions[1:]))
         self._standing = list(_standing(scene, site))
         self.everywhere: list[Ruling] = [
             *self._standing,
@@ -143,22 +151,26 @@ class Rulings:
         if not channel.mid_band:
             return [OutsideBand(channel)]
         gaps = [*self._gaps.on(channel), *self._gaps.of_the_original(channel)]
-        return [*self._bandwidth(channel), *self.plan.rulings(channel), *gaps]
+        planned: list[Ruling] = list(self.plan.rulings(channel))
+        if all(ruling.verdict == PASS for ruling in planned):
+            others = (ruling for plan in self._other_plans for ruling in plan.rulings(channel))
+            planned += [Disputed()] * any(ruling.verdict != PASS for ruling in others)
+        return [*self._bandwidth(channel), *planned, *gaps]
 
     def _power(self) -> Power:
         """§ 90.635."""
         site = self.site
-        if site.haat_m is not None:
-            limit_w = power.max_erp_w(site.haat_m)
-            if site.erp_w > limit_w:
-                return Power(FAIL, limit_w)
-            may_be_higher = site.terrain_failed and site.station.height_field() != "haat_m"
-            if may_be_higher and site.erp_w > power.max_erp_w(extremes_of(site)[-1].highest_m):
-                return Power(REVIEW, None)
-            return Power(PASS, limit_w)
-        if site.erp_w > power.max_erp_w(0):
-            return Power(FAIL, None)
-        return Power(PASS if site.erp_w <= power.max_erp_w(inf) else REVIEW, None)
+        if site.haat_m is None:
+            if site.erp_w > power.max_erp_w(0):
+                return Power(FAIL, None)
+            return Power(PASS if most_erp_w(site.station) <= power.max_erp_w(inf) else REVIEW, None)
+        limit_w, versions = power.max_erp_w(site.haat_m), extremes_of(site, self._original)
+        if site.terrain_failed and site.station.height_field() == "haat_m":
+            versions = [site.at_power(one.erp_w) for one in versions]  # terrain would not move it
+        within = {one.erp_w <= power.max_erp_w(one.haat_m or 0) for one in versions}
+        if len(within) > 1 and (site.erp_w <= limit_w or not site.terrain_failed):
+            return Power(REVIEW, None)
+        return Power(PASS if within == {True} else FAIL, limit_w)
 
     def _bandwidth(self, channel: Channel) -> Iterator[Bandwidth]:
         """§ 90.209(b)(5)."""

@@ -11,6 +11,7 @@ from ..model.study import Station
 from ..rules.channels import Channel
 from ..rules.emissions import UNKNOWN, bandwidth_khz
 from .site import Memo, Site
+from .statements import antennas_of_station, least_erp_on_w, most_erp_w, stated_amsl_m
 
 # What a license must state for the exemption. "record": its data predates Midband's keeping of
 # each frequency's own power and of the antenna's beam.
@@ -18,6 +19,7 @@ Needed = Literal["record", "erp", "height", "emission"]
 
 _SAME_SITE_KM = 0.003  # a tenth of a second of arc, to which licenses give positions
 _EQUAL_M, _EQUAL_DB = 0.051, 1e-6  # radials are kept to a tenth of a meter
+_LEAST_FRONT_TO_BACK_DB = 10.0  # with less, an antenna is no beam, whatever its stated width
 _UP_TO_W = Memo[tuple[Site, Channel], float]()
 
 
@@ -28,9 +30,7 @@ def _is_licensed_here(proposed: Site, original: Site, channel: Channel) -> bool:
 
 
 def _licensed_w(old: Station, channel: Channel) -> float:
-    if old.erp_w_by_mhz:
-        return old.erp_w_by_mhz.get(f"{channel.mhz:.4f}", 0.0)
-    return old.erp_w or 0.0
+    return least_erp_on_w(old, channel.mhz)
 
 
 def lacking(proposed: Site, original: Site | None, channel: Channel) -> Needed | None:
@@ -48,9 +48,7 @@ def lacking(proposed: Site, original: Site | None, channel: Channel) -> Needed |
 
 
 def _stated_heights_m(station: Station) -> dict[str, float]:
-    amsl_m, agl_m = station.antenna_amsl_m, station.antenna_agl_m
-    if amsl_m is None and agl_m is not None and station.ground_m is not None:
-        amsl_m = station.ground_m + agl_m
+    amsl_m, agl_m = max(stated_amsl_m(station).values(), default=None), station.antenna_agl_m
     heights_m = {"haat": station.haat_m, "amsl": amsl_m, "agl": agl_m}
     return {name: m for name, m in heights_m.items() if m is not None}
 
@@ -61,6 +59,9 @@ def _is_no_higher(proposed: Site, original: Site) -> bool:
     if any(m > theirs_m.get(name, m) + _EQUAL_M for name, m in ours_m.items()):
         return False
     both = proposed, original
+    ours, theirs = ([height.haat_m for height in site.heights] for site in both)
+    if ours[1:] and theirs and max(ours) > max(theirs) + _EQUAL_M:
+        return False
     supplied = any(site.radials_m and not site.station.terrain for site in both)
     if supplied or all(site.radials_m for site in both):
         count = max(360, len(proposed.haats_m), len(original.haats_m))
@@ -81,7 +82,8 @@ def _keeps_its_beam(new: Station, old: Station) -> bool:
         kept = new.filed.get("azimuth_deg"), new.filed.get("beamwidth_deg")
         return kept == (azimuth_deg, width_deg)
     aimed = azimuth_deg is not None and wrap_deg(new.antenna.azimuth_deg - azimuth_deg) == 0
-    return aimed and not new.antenna.pattern_db and new.antenna.beamwidth_deg == width_deg
+    is_a_beam = not new.antenna.pattern_db and new.antenna.deepest_db >= _LEAST_FRONT_TO_BACK_DB
+    return aimed and is_a_beam and new.antenna.beamwidth_deg == width_deg
 
 
 def _is_no_wider(emission: str, licensed: tuple[str, ...]) -> bool:
@@ -107,6 +109,8 @@ def _up_to_w(proposed: Site, original: Site, channel: Channel) -> float:
     narrow = all(_is_no_wider(one, licensed) for one in new.emissions_on(channel.mhz) or [UNKNOWN])
     if not (narrow and _keeps_its_beam(new, old) and _is_no_higher(proposed, original)):
         return 0.0
+    if antennas_of_station(new)[1:] or antennas_of_station(old)[1:]:
+        return 0.0
     gain_db = _most_gain_db(proposed, original)
     return _licensed_w(old, channel) / 10 ** (gain_db / 10 if gain_db > _EQUAL_DB else 0)
 
@@ -123,4 +127,6 @@ def unchanged_up_to_w(proposed: Site, original: Site | None, channel: Channel) -
 
 def is_unchanged(proposed: Site, original: Site | None, channel: Channel) -> bool:
     """Whether a frequency has no new reach at its proposed power."""
-    return original is not None and proposed.erp_w <= unchanged_up_to_w(proposed, original, channel)
+    if original is None:
+        return False
+    return most_erp_w(proposed.station) <= unchanged_up_to_w(proposed, original, channel)

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
-from math import fsum
+from math import fsum, inf
 from typing import Any, Generic, TypeVar
 
 from ..geo import radials
@@ -15,6 +15,7 @@ from ..geo.shapes import Contour
 from ..model.study import PROPOSED, Station
 from ..propagation import curves
 from ..rules import power, spacing
+from .statements import DEEPEST_M, Height, heights_of_station, most_erp_w
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -91,9 +92,30 @@ class Site:
             fields["erp_w"] = erp_w
 
     @cached_property
+    def stated_mean_m(self) -> float | None:
+        """The HAAT of the radials that are stored with the station."""
+        stored_m = self.station.radial_haat_m
+        return radials.standard_mean(tuple(stored_m)) if stored_m else None
+
+    @cached_property
+    def heights(self) -> Sequence[Height]:
+        """Each value that its HAAT could have, by its own statements. The first is drawn."""
+        return heights_of_station(self.station, self.stated_mean_m)
+
+    @cached_property
+    def lifted_m(self) -> float:
+        """How far its radials are raised, where they were worked out for an antenna underground."""
+        terrain = self.station.terrain
+        is_buried = terrain.get("antenna_amsl_m", inf) < terrain.get("ground_m", -inf) - DEEPEST_M
+        if not (is_buried and self.heights and self.stated_mean_m is not None):
+            return 0.0
+        return self.heights[0].haat_m - self.stated_mean_m
+
+    @cached_property
     def radials_m(self) -> Sequence[float]:
         """The station's radial HAATs, if it has any."""
-        return tuple(self.station.radial_haat_m)
+        stored_m = tuple(self.station.radial_haat_m)
+        return tuple(round(m + self.lifted_m, 1) for m in stored_m) if self.lifted_m else stored_m
 
     @cached_property
     def radial_mean_m(self) -> float | None:
@@ -123,7 +145,7 @@ class Site:
         """What an incumbent may use at any height: its licensed ERP, or that of note 2 or 4."""
         allowed_w = power.NOTE_4_ERP_W if self.note_4_peak else 0.0
         on_peak = self.peak and self.peak.allows_1_kw
-        return max(self.station.erp_w or 0.0, power.PEAK_ERP_W if on_peak else allowed_w)
+        return max(most_erp_w(self.station), power.PEAK_ERP_W if on_peak else allowed_w)
 
     @property
     def may_be_built(self) -> bool:
@@ -147,11 +169,11 @@ class Site:
 
     def at_power(self, erp_w: float) -> "Site":
         """A proposed site at another ERP."""
-        if erp_w == self.erp_w:
+        if erp_w == self.erp_w and not (self.station.transmitter or self.station.erp_w_by_mhz):
             return self
         known = _AT_POWER.of(self)
         if erp_w not in known:
-            station = replace(self.station, erp_w=erp_w, transmitter=None)
+            station = self.station.at_power(erp_w)
             changes = {"station": station, "erp_w": erp_w, **_undrawn()}
             known[erp_w] = self._varied(_placed(self.lat, self.lon) | changes)
         return known[erp_w]
@@ -160,7 +182,8 @@ class Site:
     def antenna_amsl_m(self) -> float | None:
         """The antenna's height above sea level, as stated or as terrain gave it."""
         stated_m = self.station.antenna_amsl_m
-        return self.station.terrain.get("antenna_amsl_m") if stated_m is None else stated_m
+        amsl_m = self.station.terrain.get("antenna_amsl_m") if stated_m is None else stated_m
+        return amsl_m if amsl_m is None or self.station.role == PROPOSED else amsl_m + self.lifted_m
 
     @cached_property
     def haats_m(self) -> Sequence[float]:

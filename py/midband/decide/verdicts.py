@@ -25,6 +25,7 @@ VERDICT_OF: dict[Ground, Verdict] = {
     "peak": REVIEW,
     "no-height": REVIEW,
     "no-terrain": REVIEW,
+    "disputed": REVIEW,
     "unlisted": REVIEW,
     "wide": REVIEW,
     "pending": REVIEW,

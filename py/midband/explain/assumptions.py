@@ -8,10 +8,10 @@ from ..model.study import PROPOSED
 from ..propagation.antenna import DEEPEST_NULL_DB
 from ..rules import power
 from ..units import Units, counted, watts
+from .disputes import disputes
 from .unknowns import height_range
 
 _GROUND_DISAGREEMENT_M = 75.0  # well beyond what coarse data takes off a sharp summit
-_HAAT_DISAGREEMENT_M, _HAAT_DISAGREEMENT = 15.0, 0.1
 
 
 def erp_basis(site: Site, units: Units) -> str:
@@ -65,14 +65,6 @@ def null_warning(deepest_db: float) -> str | None:
 
 def _height_warnings(site: Site, units: Units) -> Iterator[str]:
     station, height = site.station, units.height
-    stated_m, computed_m = station.haat_m, site.radial_mean_m
-    if stated_m is not None and computed_m is not None:
-        allowed_m = max(_HAAT_DISAGREEMENT_M, _HAAT_DISAGREEMENT * abs(stated_m))
-        if abs(stated_m - computed_m) > allowed_m:
-            yield (
-                f"Its stated HAAT is {height(stated_m)} but its radials give "
-                f"{height(computed_m)}; check the position and the heights."
-            )
     ground_m, stated_m = station.terrain.get("ground_m"), station.stated_ground_m
     if ground_m is None:
         return
@@ -86,12 +78,13 @@ def _height_warnings(site: Site, units: Units) -> Iterator[str]:
         yield f"That height puts its antenna {depth} below the ground in the terrain data."
 
 
-def site_warnings(site: Site, units: Units) -> list[str]:
+def site_warnings(site: Site, units: Units, original: Site | None = None) -> list[str]:
     """What a reader should doubt about a site's inputs."""
     station, found = site.station, []
     if "error" in station.terrain and site.has_height:
         found.append(shape_basis(site, units) + ".")
-    found += [*station.terrain.get("warnings", ()), *_height_warnings(site, units)]
+    found += [*station.terrain.get("warnings", ()), *disputes(site, units, original)]
+    found += _height_warnings(site, units)
     if station.antenna and (warning := null_warning(station.antenna.deepest_db)):
         found.append(warning)
     return found

@@ -111,7 +111,7 @@ class Check:
         found = [
             f"{site.id}: {text}"
             for site in self.studied_sites
-            for text in assumptions.site_warnings(site, self.units)
+            for text in assumptions.site_warnings(site, self.units, self.scene.original_of(site))
         ]
         found += own_side_warnings(self.scene, self.pairs)
         found += source_warnings(self.scene)

@@ -131,6 +131,7 @@ def _readings(pair: Pair) -> list[str]:
         "high-site": pair.uses_the_table and any(305 < (m or 0) <= 458 for m in pair.dhaats_m),
         "terrain": not pair.exempt and any("source" in site.station.terrain for site in sites),
         "no-terrain": rests_on_terrain(pair) and not all(map(has_ground, sites)),
+        "disagree": studied and not pair.terrain_failed and pair.in_dispute,
         "peaks": pair.peak,
         "california": studied and pair.may_be_charted,
         "loading": pair.co_channel and pair.at_issue,

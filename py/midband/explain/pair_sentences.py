@@ -9,6 +9,7 @@ from ..model.study import FORWARD
 from ..rules import spacing
 from ..units import Units
 from . import unknowns
+from .disputes import disputes
 from .gaps import application_name
 
 GROUND_LABELS: dict[Ground, str] = {
@@ -24,6 +25,7 @@ GROUND_LABELS: dict[Ground, str] = {
     "peak": "near a listed peak",
     "no-height": "height missing",
     "no-terrain": "terrain missing",
+    "disputed": "statements disagree",
     "unlisted": "unlisted emission",
     "wide": "emission too wide for the matrix",
     "pending": "conflicts with a pending application",
@@ -137,6 +139,10 @@ def sentence(pair: Pair, units: Units) -> str:
         return f"{_nearness(pair, units)}. The pair {turn}.{asked}"
     if pair.ground == "no-terrain":
         return f"{_nearness(pair, units)}. The pair turns on terrain that is missing.{asked}"
+    if pair.ground == "disputed":
+        whose = " and ".join(f"{site.id}'s" for site in pair.in_dispute)
+        turn = f"The pair turns on {whose} statements, which disagree"
+        return f"{_nearness(pair, units)}. {turn}.{asked}"
     if pair.ground == "california":
         chart = "high sites in northern California, whose spacing is set by a chart"
         if pair.co_channel:
@@ -161,6 +167,12 @@ def to_settle(pair: Pair, units: Units) -> list[str]:
     """What would turn a `review` into a decision."""
     if pair.turn:
         return unknowns.who_can_say(pair, pair.turn)
+    if pair.ground == "disputed":
+        return [
+            f"{site.id}: {text} Correct the one that is wrong."
+            for site in pair.in_dispute
+            for text in disputes(site, units, pair.original if site is pair.proposed else None)
+        ]
     name, system = pair.incumbent.id, pair.incumbent.station.filed.get("system")
     if pair.ground == "too-close" and system == "conventional":
         return [

@@ -4,6 +4,7 @@ from ..decide.gaps import Gap
 from ..decide.proposal import (
     MOST_NEW_CHANNELS,
     Bandwidth,
+    Disputed,
     NoChannel,
     NotTheirs,
     OutsideBand,
@@ -72,6 +73,12 @@ class Proposal:
                     "below the ground. Check its position, or give its height above ground instead."
                 )
                 words = "underground", sentence, ""
+            case Disputed():
+                sentence = (
+                    f"Whether {self.site.id} meets the border's limits turns on its statements, "
+                    "which disagree."
+                )
+                words, reading = ("disputed", sentence, "90.619"), "disagree"
             case NotTheirs(other):
                 sentence = (
                     f"{self.site.id} is said to change {other.id}, which is not the applicant's "
@@ -97,6 +104,8 @@ class Proposal:
     def _power(self, ruling: Power) -> str:
         site, height = self.site, self._units.height
         subject = f"{site.id}'s {watts(site.erp_w)}"
+        if ruling.verdict == REVIEW and site.has_height and not site.terrain_failed:
+            return f"{site.id} is within the power limit by only some of its own statements."
         if ruling.verdict == REVIEW:
             lack = "could have a higher HAAT than is stated" if site.has_height else "has no HAAT"
             return (

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from ..geo.states import state_code
+from ..readers.assembly import filed_beam
 from ..readers.licenses import unfixed_location
 from ..readers.uls.license import License
 from ..readers.uls.rows import NO_COORDINATES, Antenna, Frequency, Location
@@ -47,29 +49,49 @@ def overlaid(new: License, old: License) -> License:
     return whole
 
 
+def _as_read(location: Location, antenna: Antenna) -> tuple[object, ...]:
+    """All that is read of a site, in the form in which a station keeps it."""
+    place = location._replace(
+        kind=unfixed_location(location.kind) or "",
+        status="T" * (location.status == "T"),
+        state=state_code(location.state) or "",
+        problem="",
+        sample="",
+    )
+    beam = filed_beam(antenna.azimuth_deg, antenna.beamwidth_deg)
+    aimed = antenna._replace(
+        azimuth_deg=beam.get("azimuth_deg"), beamwidth_deg=beam.get("beamwidth_deg")
+    )
+    return place, aimed._replace(status="T" * (antenna.status == "T"))
+
+
 def _sites(license: License, row: Frequency) -> set[tuple[object, ...]]:
-    """Each place and height at which a row stands, and whether it is in force there."""
     antennas = license.antennas.get((row.location, row.antenna), [Antenna(None, None, "")])
-    return {
-        (unfixed_location(location.kind), *location[1:4], *antenna[:2], *ended)
-        for location in license.locations.get(row.location, ())
-        for antenna in antennas
-        for ended in [(location.status == "T", antenna.status == "T")]
-    }
+    locations = license.locations.get(row.location, ())
+    return {_as_read(location, antenna) for location in locations for antenna in antennas}
+
+
+def _is_restated(row: Frequency, twin: Frequency) -> bool:
+    """Whether a row says what a licensed one does. A pack may not know a row's output power."""
+    if None in (row.output_w, twin.output_w):
+        row = row._replace(output_w=twin.output_w)
+    return (
+        row._replace(usi=twin.usi, call_sign=twin.call_sign, number=twin.number, status=twin.status)
+        == twin
+    )
 
 
 def changed_rows(application: License, license: License) -> License:
-    """An application over its license, less the frequencies that it leaves as they are."""
+    """An application over its license, less the frequencies that it leaves just as they are."""
     whole = overlaid(application, license)
 
     def is_licensed(row: Frequency) -> bool:
         twins = [twin for twin in license.frequencies if _key(twin) == _key(row)]
         had = {emission for twin in twins for emission in license.emissions_of(twin)}
         return (
-            bool(twins)
+            any(_is_restated(row, twin) for twin in twins)
             and _sites(whole, row) <= _sites(license, row)
             and set(whole.emissions_of(row)) <= had
-            and (row.erp_w or 0) <= max(twin.erp_w or 0 for twin in twins)
         )
 
     return replace(whole, frequencies=[row for row in whole.frequencies if not is_licensed(row)])

@@ -9,7 +9,7 @@ Scope = Literal["fcc", "partial", "entered"]
 Ground = Literal[
     "own", "unchanged", "distance", "na", "clear",
     "table", "letter", "modification",
-    "california", "peak", "no-height", "no-terrain", "unlisted", "wide", "pending",
+    "california", "peak", "no-height", "no-terrain", "disputed", "unlisted", "wide", "pending",
     "too-close", "overlap",
 ]  # fmt: skip
 Lack = Literal[

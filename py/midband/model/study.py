@@ -66,6 +66,19 @@ def digest_of(value: object) -> str:
     return f"{zlib.crc32(text.encode()):08x}"
 
 
+def plain_name(name: str) -> str:
+    """A name without case, punctuation or order: "Madeup, City of" is "City of Madeup"."""
+    words = " ".join(sorted(re.findall(r"\w+", name.casefold())))
+    return "" if words in ("a n", "na", "none", "unknown", "tbd") else words
+
+
+def frn_of(text: str) -> str:
+    """A spreadsheet drops an FRN's leading zeros. "N/A", or all of one digit, is no FRN."""
+    digits = re.sub(r"[-\s]", "", text)
+    is_number = digits.isascii() and digits.isdecimal() and len(digits) <= 10
+    return digits.zfill(10) if is_number and len(set(digits.zfill(10))) > 1 else ""
+
+
 def _stated(record: "Antenna | Station | Study", *without: str) -> Json:
     """A record's fields as JSON, without the empty ones."""
     values = {f.name: getattr(record, f.name) for f in fields(record) if f.name not in without}
@@ -144,6 +157,11 @@ class Station:
         """The call sign, or what stands for it."""
         return (self.call_sign or self.id).upper()
 
+    @cached_property
+    def registration(self) -> str:
+        """Its FRN as ten digits; empty if it has none, or only a placeholder."""
+        return frn_of(self.frn)
+
     @property
     def license_label(self) -> str:
         """What a reader knows its license by."""
@@ -196,6 +214,18 @@ class Station:
     def unsurveyed(self) -> "Station":
         """The station without whatever terrain gave it."""
         return replace(self, radial_haat_m=(), terrain={}) if self.terrain else self
+
+    def at_power(self, erp_w: float) -> "Station":
+        """The station at one ERP, without whatever else stated its power."""
+        return replace(self, erp_w=erp_w, erp_w_by_mhz={}, transmitter=None)
+
+    def as_proposal(self, unstated_erp_w: float) -> "Station":
+        """A license or an application as its holder proposed it, at the most ERP that it states."""
+        erp_w = max([self.erp_w or 0.0, *self.erp_w_by_mhz.values()]) or unstated_erp_w
+        plain = self.without(
+            "source", "record", "pending", "letters", "letters_for", "short_spaced"
+        )
+        return replace(plain, role=PROPOSED, erp_w=erp_w, erp_w_by_mhz={})
 
     def raised(self, by_m: float) -> "Station":
         """The antenna moved up its mast. Every radial rises by as much, so no terrain is needed."""

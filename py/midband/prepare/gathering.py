@@ -10,7 +10,14 @@ from ..licenses.packs import Pack
 from ..model.provenance import LICENSE_DATA
 from ..model.study import Study
 from ..model.study_json import Area
-from ..readers.assembly import agreed_placings, areas_around, free_id, merged, united_unplaced
+from ..readers.assembly import (
+    agreed_placings,
+    areas_around,
+    each_its_own,
+    free_id,
+    merged,
+    united_unplaced,
+)
 from ..readers.ledger import Imported, Ledger
 from .work import Work, by_source, joined, split
 
@@ -69,17 +76,17 @@ def gathered(
 
 def with_imported(work: Work, imported: Sequence[Work]) -> Work:
     """Some work with the stations of other work. One whose id is taken gets another."""
-    study, versions = work.study, dict(work.versions)
+    study, *others = each_its_own([work.study, *(other.study for other in imported)])
+    versions = dict(work.versions)
     taken = {station.id: 1 for station in study.stations}
     known = {(station.id.partition(" (")[0], station.license_digest) for station in study.stations}
     added = []
-    for other in imported:
-        for station in other.study.stations:
+    for other, theirs in zip(imported, others, strict=True):
+        for station in theirs.stations:
             if (station.id.partition(" (")[0], station.license_digest) not in known:
                 added.append(replace(station, id=free_id(station.id, taken)))
                 if added[-1].id in other.versions:
                     versions[station.id] = other.versions[station.id]
-    others = [other.study for other in imported]
     sources = [*study.sources, *(source for other in others for source in other.sources)]
     study = replace(
         study,

@@ -11,7 +11,7 @@ from ..jobs import Job
 from ..licenses.packs import Pack
 from ..model.provenance import age_warning, is_fcc_data
 from ..model.study import PROPOSED, Study
-from ..readers.antennas.pattern import PatternFile
+from ..readers.antennas.pattern import PatternFile, aimed_as
 from ..readers.files import Opened, loose, open_files
 from ..readers.ledger import Imported, Ledger
 from ..readers.study import pack
@@ -59,7 +59,7 @@ def _tables(name: str, sheets: list[Sheet], options: Options) -> list[tuple[str,
     with at(name):
         chosen = station_sheets(sheets)
     for sheet in sheets:
-        if sheet.rows and sheet not in chosen:
+        if sheet.rows and not any(one.rows[0] in sheet.rows for one in chosen if one.rows):
             options.warn(f"{name}: Sheet {sheet.name} is not a station table and was not read.")
     found = []
     for sheet in chosen:
@@ -97,9 +97,12 @@ def _warn_of_age(study: Study, warn: Callable[[str], None]) -> None:
 
 
 def with_pattern(
-    study: Study, pattern: PatternFile, station_id: str = "", azimuth_deg: float = 0
+    study: Study, pattern: PatternFile, station_id: str = "", azimuth_deg: float | None = None
 ) -> Study:
-    """The study with a pattern on one station: by default, its only proposed one."""
+    """The study with a pattern on one station: by default, its only proposed one.
+
+    With no azimuth, it is aimed as the station already is.
+    """
     named = [
         s for s in study.stations if (s.id == station_id if station_id else s.role == PROPOSED)
     ]
@@ -110,7 +113,10 @@ def with_pattern(
             else "say which station it is for"
         )
         raise InputError(cause, pattern.antenna.name)
-    changed = replace(named[0], antenna=replace(pattern.antenna, azimuth_deg=azimuth_deg))
+    antenna = aimed_as(pattern.antenna, named[0])
+    if azimuth_deg is not None:
+        antenna = replace(pattern.antenna, azimuth_deg=azimuth_deg)
+    changed = replace(named[0], antenna=antenna)
     return replace(study, stations=tuple(changed if s is named[0] else s for s in study.stations))
 
 
@@ -131,6 +137,8 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     study = accounted(imported, options) if extracts else imported.study
     for warning in opened.warnings:
         options.warn(warning)
+    if opened.patterns[1:]:
+        raise InputError("there are several patterns; give each as --pattern ID=FILE")
     for pattern in opened.patterns:
         study = with_pattern(study, pattern)
         options.note(f"{pattern.antenna.name}: {pattern.summary()}")

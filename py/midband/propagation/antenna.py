@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
+from math import atan2, cos, degrees, radians, sin
 
 from ..geo.geodesy import wrap_deg
 
@@ -36,6 +37,14 @@ class Antenna:
     def plotted_gains_db(self) -> list[float]:
         """The gain on each degree, to a hundredth of a dB."""
         return [round(-loss, 2) for loss in self.losses_db(360)]
+
+    @property
+    def bearing_deg(self) -> float:
+        """Where the middle of its main beam points."""
+        if not self.pattern_db:
+            return self.azimuth_deg % 360
+        beam = [radians(angle) for angle, loss in enumerate(self.losses_db(360)) if loss <= 3]
+        return degrees(atan2(sum(map(sin, beam)), sum(map(cos, beam)))) % 360
 
     @property
     def deepest_db(self) -> float:

@@ -77,6 +77,10 @@ READINGS = {
     "more than 30 m below the terrain's ground needs review.",
     "terrain": "HAAT from terrain uses 51 points from 3 to 16 km on each radial, with water at its "
     "surface. The site's HAAT is the mean of 8 radials; contours use 360.",
+    "disagree": "Two statements of a height agree within 3 m, or 30 m where one comes from "
+    "terrain, and two of a power within 0.5 dB. Otherwise each value is tried. A change's HAAT is "
+    "also stated by its license's HAAT plus the rise. An antenna underground is no possible value. "
+    "An incumbent's licensed HAAT still sets its power.",
     "no-terrain": "Where no terrain was asked for, contours are circles, and a pass that a circle "
     'decided says "without terrain". Where terrain was asked for and did not come, a pair needs '
     "review unless it has one verdict on any ground.",

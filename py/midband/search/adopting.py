@@ -19,6 +19,6 @@ def retuned(
         station = replace(station.on_any_channel(), frequencies_mhz=tuple(new_mhz))
         offered_w = powers and powers["offered_erp_w"]
         if powers and offered_w and (powers["powers_broken"] or (station.erp_w or 0) > offered_w):
-            station = replace(station, erp_w=offered_w, transmitter=None)
+            station = station.at_power(offered_w)
         tuned.append(station)
     return tuned

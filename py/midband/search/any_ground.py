@@ -42,7 +42,7 @@ def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool
         return False
     known, station, ground_m = _MOST.of(site), site.station, None
     if terrain not in known:
-        if station.height_field() == "antenna_agl_m" and station.ground_m is None:
+        if station.height_field() and station.haat_m is None:
             tiles = terrain.missing_tiles(site.lat, site.lon, terrain.SITE_KM)
             yield Progress(f"Fetching the ground at {site.id}", fraction, tiles)
             ground_m = ground_at_the_foot_m(station, terrain)

@@ -205,7 +205,7 @@ class Finder:
         warnings = [
             f"{one.site.id}: {text}"
             for one in self._around
-            for text in site_warnings(one.site, self._units)
+            for text in site_warnings(one.site, self._units, self._scene.original_of(one.site))
         ]
         warnings += source_warnings(self._scene)
         studied = (site for one in self._around for site in one.studied_sites())

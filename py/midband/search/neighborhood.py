@@ -120,7 +120,7 @@ class Neighborhood:
         if not pair.unchanged or pair.proposed is not self.site:
             return pair
         ends = pair.proposed, pair.channel, pair.incumbent, pair.other
-        return Pair(*ends, pair.path, False, self.scene.study.treat_as)
+        return Pair(*ends, pair.path, False, self.scene.study.treat_as, pair.original, as_new=True)
 
     def _allows(self, channel: Channel, erp_w: int) -> bool:
         if erp_w not in self._rulings_at:

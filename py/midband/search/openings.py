@@ -1,7 +1,6 @@
 """The channels that one site of a system could take, and which of its sites clear each other."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
@@ -12,7 +11,6 @@ from ..decide.site import Memo, Site
 from ..decide.verdicts import PASS
 from ..jobs import Job
 from ..model.study import PROPOSED
-from ..readers.study.directory import ASSUMED_ERP_W
 from ..rules.channels import Channel, mid_band_channels, paired_channels
 from ..terrain.ground import Terrain
 from .finder import Finder
@@ -41,8 +39,7 @@ def _as_proposal(site: Site) -> Site:
         return site
     known = _AS_PROPOSAL.of(site)
     if not known:
-        erp_w = site.station.erp_w or max(site.erp_w, ASSUMED_ERP_W)
-        known[None] = Site(replace(site.station, role=PROPOSED, erp_w=erp_w))
+        known[None] = Site(site.station.as_proposal(site.erp_w))
     return known[None]
 
 

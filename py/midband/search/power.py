@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from math import floor
 
-from ..decide.extremes import extremes_of, on_any_ground
+from ..decide.extremes import extremes_of, versions_of
 from ..decide.heights import heights_of
 from ..decide.overlap import Test, contour_test, heights_that_overlap
 from ..decide.pair import Pair
@@ -24,14 +24,15 @@ _MOST_W = int(power.max_erp_w(0))
 class _Clearance:
     """One contour test of one pair, over whole watts."""
 
-    def __init__(self, site: Site, pair: Pair, test: Test) -> None:
-        self._site, self._path, self._test = site, pair.path, test
-        self._incumbent = on_any_ground(pair.incumbent)[-1]
+    def __init__(self, pair: Pair, incumbent: Site, test: Test) -> None:
+        self._site, self._path, self._test = pair.proposed, pair.path, test
+        self._incumbent, self._original = incumbent, pair.original
         self._heights = high_heights(self._incumbent) if pair.far_enough else -1
-        self._is_bounded = len(extremes_of(site)) > 1  # then its largest contour grows with power
+        # With several versions, it is taken to overlap above any power at which it does.
+        self._is_bounded = len(extremes_of(self._site.at_power(1), self._original)) > 1
 
     def _overlaps(self, erp_w: int) -> bool:
-        sites = extremes_of(self._site.at_power(erp_w))
+        sites = extremes_of(self._site.at_power(erp_w), self._original)
         met = (heights_that_overlap(s, self._incumbent, self._path, self._test) for s in sites)
         return any(heights & self._heights for heights in met)
 
@@ -94,7 +95,9 @@ def _clearances(pair: Pair) -> list[_Clearance]:
         if level_dbu
     }
     lowest_first = sorted(tests, key=lambda test: (min(test.ours[0], test.theirs[0]), test))
-    return [_Clearance(pair.proposed, pair, test) for test in lowest_first]
+    return [
+        _Clearance(pair, one, test) for test in lowest_first for one in versions_of(pair.incumbent)
+    ]
 
 
 def highest_clear_w(pair: Pair, most_w: int) -> int:

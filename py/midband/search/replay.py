@@ -6,7 +6,6 @@ The data does not say which of two licenses came first, so a pair may pass in ei
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from math import ceil, floor
 
 from ..decide.pair import Pair
@@ -42,7 +41,7 @@ def _are_one_licensees(one: Station, other: Station) -> bool:
 
 def _applying(one: Site, channel: Channel, other: Site, held: Channel) -> Pair:
     """One license as it was applied for, with its licensed ERP or else the most allowed."""
-    ours = Site(replace(one.station, role=PROPOSED, erp_w=one.station.erp_w or one.erp_w))
+    ours = Site(one.station.as_proposal(one.erp_w))
     return Pair(ours, channel, other, held, path_to(ours, other), False)
 
 

@@ -128,8 +128,9 @@ class _Watcher:
         same = (s for s in self._licensed if s.call_sign == station.call_sign and not s.pending)
         is_a_change = station.pending and station.call_sign
         original = next((s for s in same if site.is_at(Site(s))), None) if is_a_change else None
-        name, erp_w = original.id if original else "", max(station.erp_w or site.erp_w, _LEAST_W)
-        yield replace(station, role=PROPOSED, pending=None, erp_w=erp_w, modifies=name)
+        proposal = station.as_proposal(site.erp_w)
+        erp_w = max(proposal.erp_w or 0, _LEAST_W)
+        yield replace(proposal, erp_w=erp_w, modifies=original.id if original else "")
         yield from [original] if original else ()
 
     def study_of(self, title: str, filed: Sequence[Station]) -> Study:

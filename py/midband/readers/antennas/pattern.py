@@ -2,10 +2,12 @@
 
 import io
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from ... import limits
 from ...errors import InputError, at
+from ...model.study import Station
 from ...propagation.antenna import Antenna
 from .. import text
 from ..archives import members
@@ -130,3 +132,14 @@ def read_pattern_file(name: str, data: bytes) -> PatternFile:
 def read_pattern(name: str, data: bytes) -> Antenna:
     """The antenna in a pattern file."""
     return read_pattern_file(name, data).antenna
+
+
+def aimed_as(pattern: Antenna, station: Station) -> Antenna:
+    """A pattern, turned to where a station's antenna or its licensed beam already points."""
+    stated_deg = (
+        station.antenna.bearing_deg if station.antenna else station.filed.get("azimuth_deg")
+    )
+    unturned = replace(pattern, azimuth_deg=0)
+    if stated_deg is None:
+        return unturned
+    return replace(pattern, azimuth_deg=round(stated_deg - unturned.bearing_deg) % 360)

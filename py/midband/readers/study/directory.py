@@ -6,10 +6,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError, at
-from ...model.study import PROPOSED, Json, Station
+from ...model.study import PROPOSED, Json, Station, frn_of
 from . import json_checks, pack
 
 ASSUMED_ERP_W = 100.0
+_ERP_ASSUMED = f"The license states no ERP, so {ASSUMED_ERP_W:g} W is assumed."
 
 
 class Listing(NamedTuple):
@@ -29,7 +30,7 @@ def _listing(row: object) -> Listing:
     if not isinstance(row, list | tuple) or len(row) != 4:
         raise InputError("a listing must be a call sign, a licensee, an FRN and cells")
     call_sign, licensee, frn = map(json_checks.text, row[:3])
-    return Listing(call_sign, licensee, json_checks.list_of(json_checks.text)(row[3]), frn)
+    return Listing(call_sign, licensee, json_checks.list_of(json_checks.text)(row[3]), frn_of(frn))
 
 
 def read_directory(name: str, data: bytes) -> list[Listing]:
@@ -48,7 +49,9 @@ def read_directory(name: str, data: bytes) -> list[Listing]:
 def listings_of(stations: Iterable[Station]) -> list[Listing]:
     """The licenses among some stations."""
     licensed = (s for s in stations if s.call_sign and s.role != PROPOSED and not s.pending)
-    return list(dict.fromkeys(Listing(s.call_sign, s.licensee, (), s.frn) for s in licensed))
+    return list(
+        dict.fromkeys(Listing(s.call_sign, s.licensee, (), s.registration) for s in licensed)
+    )
 
 
 def search(listings: Sequence[Listing], text: str) -> list[Listing]:
@@ -100,20 +103,10 @@ def proposal_from(licensed: Station, as_change: bool = False) -> Station:
     As a change it keeps the licensed frequencies; otherwise it has none yet.
     """
     station = replace(
-        licensed,
+        licensed.as_proposal(ASSUMED_ERP_W),
         id=f"{licensed.id} {'changed' if as_change else 'new'}",
-        role=PROPOSED,
-        erp_w=licensed.erp_w or ASSUMED_ERP_W,
-        note=""
-        if licensed.erp_w
-        else f"The license states no ERP, so {ASSUMED_ERP_W:g} W is assumed.",
-        source="",
-        record="",
-        letters=(),
-        letters_for=(),
+        note="" if licensed.erp_w else _ERP_ASSUMED,
         off_plan_mhz=(),
-        short_spaced=False,
-        erp_w_by_mhz={},
     )
     if as_change:
         return replace(station, modifies=licensed.id)

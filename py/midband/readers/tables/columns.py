@@ -34,6 +34,7 @@ _PARTS = {
 _AT = "(site|tx|loc(ation)?)?"
 _FREQ = "freq(uency|uencies|s)?"
 _USE = "base|tx|transmit|output|assigned|control|alt(ernate)?|voice|primary|secondary|other"
+_USE += "|center|centre|carrier"
 _EDGE = "({0})(band|edge)?" + f"({_FREQ}|mhz)|{_FREQ}" + "({0})(band|edge)?"
 _HEIGHT = "(antenna|ant|tower)?(height|ht|elevation|elev|centerline|centreline)?"
 FIELDS = {
@@ -118,6 +119,7 @@ FIELDS = {
     ),
     "status": Field("License status", (), "(lic(en[cs]e)?)?status(code|desc)?"),
 }
+STATION_CLASS = re.compile(r"(?i)(F[BX]|M[O0])[\dA-Z]{0,2}")
 REPEATABLE = ("frequencies_mhz", "upper_mhz", "channel", "emissions", "status")
 FREQUENCY_FIELDS = ("frequencies_mhz", "upper_mhz", "channel")
 POSITION_FIELDS = ("lat", "lon", "position")
@@ -207,12 +209,27 @@ def header_score(cells: Sequence[str]) -> int:
     return len({column_of(cell).field for cell in cells[:300]} - {""})
 
 
-def columns_of(headers: Sequence[str]) -> list[Column]:
-    """The columns of a header row.
+def _could_be(part: str, cells: Sequence[str], degrees: Sequence[str]) -> bool:
+    """Whether some cells could be a part of a coordinate. Only whole degrees take minutes."""
+    if part == "dir":
+        return all(re.fullmatch("(?i)[nsew]|north|south|east|west", cell) for cell in cells)
+    return not any(re.search(r"\d[.,]\d*[1-9]", cell) for cell in degrees)
+
+
+def columns_of(
+    headers: Sequence[str], rows: Sequence[Sequence[str]] = (), is_drawn: bool = False
+) -> list[Column]:
+    """The columns of a header row. A map's points are whole positions, and so `is_drawn`.
 
     A channel column counts only where there is no frequency, X, Y and a geometry only where there
     is no other position, and a description only where there is no name.
     """
+
+    def cells(index: int) -> list[str]:
+        return [
+            row[index] for row in rows if row[index : index + 1] not in ([], [""], [headers[index]])
+        ]
+
     columns = [column_of(header) for header in headers]
     names = ["".join(words_of(header)) for header in headers]
     drawn = [bool(re.fullmatch(f"(point)?[xy](coord)?|{_GEOMETRY}", name)) for name in names]
@@ -225,8 +242,12 @@ def columns_of(headers: Sequence[str]) -> list[Column]:
             columns[i] = Column()
         elif name == "description" and not fields & {"name", "id", "call_sign"}:
             columns[i] = Column("name")
-        elif not field and axis in ("lat", "lon") and (part := _bare_part(header)):
-            columns[i] = Column(f"{axis}_{part}")
+        elif name == "station" and cells(i) and all(map(STATION_CLASS.fullmatch, cells(i))):
+            columns[i] = Column("station_class")
+        elif not (field or is_drawn) and axis in ("lat", "lon") and (part := _bare_part(header)):
+            degrees = [cell for j in range(i) if columns[j].field == axis for cell in cells(j)]
+            if _could_be(part, cells(i), degrees):
+                columns[i] = Column(f"{axis}_{part}")
     return columns
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...errors import InputError, quoted
 from .. import licenses
 from . import frequencies
-from .columns import FREQUENCY_FIELDS, HEIGHT_COLUMNS, Column, words_of
+from .columns import FREQUENCY_FIELDS, HEIGHT_COLUMNS, STATION_CLASS, Column, words_of
 from .rows import ended_status, is_blank
 
 Row = Sequence[str]
@@ -36,7 +36,6 @@ _FIGURE = re.compile(
     r"(?i)[-+(]?\.?\d.*|[nsew]|[nsew] ?\d.*|m|ft|feet|meters|metres|k?w|watts|db[wm]"
 )
 DESIGNATOR = re.compile(r"(?i)(?<![a-z\d])(?:\d{3}K|\d\dK\d|\dK\d\d)[A-Z][\dX][A-Z]")
-_CLASS = re.compile(r"(?i)(F[BX]|M[O0])[\dA-Z]{0,2}")
 
 
 class Doubt(NamedTuple):
@@ -84,9 +83,17 @@ def is_unsure_status(header: str, cells: Sequence[str]) -> bool:
 class Unused:
     """A table's unused columns, judged by their headers and by what they hold."""
 
-    def __init__(self, headers: Sequence[str], columns: Sequence[Column], rows: Sequence[Row]):
+    def __init__(
+        self,
+        headers: Sequence[str],
+        columns: Sequence[Column],
+        rows: Sequence[Row],
+        is_drawn: bool = False,
+    ):
         self._headers, self._columns, self._rows = headers, columns, rows
         self._fields = {column.field for column in columns}
+        degrees = (cell for row in rows for cell, _ in self._used(row, ["lat", "lon"]))
+        self._is_placed = is_drawn or any(re.search(r"\d[.,]\d*[1-9]", cell) for cell in degrees)
 
     def _used(self, row: Row, fields: Collection[str]) -> Iterator[tuple[str, Column]]:
         run_on = [self._columns[-1]] * (len(row) - len(self._columns))
@@ -128,7 +135,7 @@ class Unused:
         is_status = _has(words, r"\w*status\w*|stat|sts") and not _has(words, "date")
         if any(ended_status(cell) and (is_status or len(cell) > 1) for cell in cells):
             return Doubt("a status, but not whether it is the license's, in the FCC's codes")
-        if "station_class" not in self._fields and _mostly(cells, _CLASS.fullmatch):
+        if "station_class" not in self._fields and _mostly(cells, STATION_CLASS.fullmatch):
             is_named = _has(words, "class|cls") or any(c[:2].upper() == "FB" for c in cells)
             if is_named and any(map(licenses.unfixed_class, cells)):
                 return Doubt("a station class, by its codes")
@@ -139,7 +146,12 @@ class Unused:
         if not words and before in ("lat", "lon", "lat_min", "lon_min"):
             words = ["seconds"]
         doubt = doubt_about(" ".join(words))
-        if not doubt or words[:2] in (["max", "lat"], ["max", "long"], ["max", "lon"]):
+        is_a_part = len(words) == 1 and _has(words, "mins?|minutes|secs?|seconds")
+        if (
+            not doubt
+            or (is_a_part and self._is_placed)
+            or words[:2] in (["max", "lat"], ["max", "long"], ["max", "lon"])
+        ):
             return None
         asked = not _is_superseded(words, doubt, self._fields)
         return Doubt(doubt, asked) if _mostly(cells, _FIGURE.fullmatch) else None

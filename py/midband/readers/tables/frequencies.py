@@ -10,17 +10,6 @@ from .. import licenses, values
 
 Span = tuple[float, float]
 
-# Where else a land-mobile site has channels. A number outside these is taken for a slip.
-_OTHER_BANDS_MHZ = (
-    (25, 54),
-    (72, 76),
-    (136, 174),
-    (216, 225),
-    (380, 512),
-    (746, 824),
-    (851, 869),
-    (896, 941),
-)
 _EDGE = r"(\d{3,9}(?:[.,]\d{1,12})?)"
 _RANGE = re.compile(
     rf"(?i)(?<![\d.,]){_EDGE} ?([kmg]?hz)? ?(?:-|to|thru|through) ?{_EDGE} ?([kmg]?hz)?"
@@ -29,6 +18,7 @@ _NEAR_800 = re.compile(
     r"(?<![\d.])(8[0156]\d)(?:[.,](\d+)|(\d{3}(?:\d{3}|\.\d+)?))?(?!\d)( ?[kKmM]?[hH][zZ])?"
 )
 _FINEST_STEP_MHZ = 0.00625
+_WIDEST_MHZ = 0.02501  # of one channel
 
 
 def base_mhz(mhz: float) -> float:
@@ -48,11 +38,30 @@ def spans_in(cell: str, unit: str, decimal: str) -> list[Span]:
     return found + [(mhz, mhz) for mhz in values.written_mhz(_RANGE.sub(" ", text), unit, decimal)]
 
 
+def _less_their_edges(lowers: Sequence[Span], uppers_mhz: Sequence[float]) -> list[Span] | None:
+    """The frequencies, if each upper edge and a lower one only bound the emission of another."""
+    left = list(lowers)
+    for upper in uppers_mhz:
+        pairs = ((low, center) for low in left for center in left if low[0] < center[0] < upper)
+        about = (
+            low
+            for low, center in pairs
+            if upper - low[0] <= _WIDEST_MHZ and abs((low[0] + upper) / 2 - center[0]) < 1e-4
+        )
+        if (edge := next(about, None)) is None:
+            return None
+        left.remove(edge)
+    return left
+
+
 def ranged(lowers: Sequence[Span], uppers_mhz: Sequence[float]) -> list[Span]:
     """Frequencies joined to their upper edges. Where they do not match up, all between is held."""
     if not uppers_mhz:
         return list(lowers)
     if len(lowers) != len(uppers_mhz):
+        centers = _less_their_edges(lowers, uppers_mhz)
+        if centers is not None:
+            return centers
         edges = [*uppers_mhz, *(edge for span in lowers for edge in span)]
         return [*lowers, (min(edges), max(edges))]
     return [
@@ -62,16 +71,27 @@ def ranged(lowers: Sequence[Span], uppers_mhz: Sequence[float]) -> list[Span]:
     ]
 
 
+def _is_a_slip(mhz: float) -> bool:
+    """Whether a number is a Mid-Band frequency with its decimal point in the wrong place."""
+    shifted = (round(mhz * 10**places, 6) for places in range(-6, 7) if places)
+    return any(map(_is_mid_band, shifted))
+
+
+def _is_mid_band(mhz: float) -> bool:
+    channel = channels.find_channel(base_mhz(mhz))
+    return bool(channel and channel.mid_band)
+
+
 def sorted_out(spans: Sequence[Span], role: str, is_fccs: bool = False) -> Json:
     """A proposal's must be channels. An incumbent's may be off the plan, or in another band.
 
-    In the FCC's own rows, a frequency far from the land-mobile bands is no slip.
+    In the FCC's own rows, no frequency is a slip.
     """
     found: Json = {"frequencies_mhz": [], "off_plan_mhz": [], "other_bands": []}
     for low, high in spans:
         held = [base_mhz(low), base_mhz(high)] if high < 840 or low == high else [low, high]
         is_listed = low == high and channels.find_channel(held[0])
-        is_elsewhere = is_fccs or low < high or any(a <= low <= b for a, b in _OTHER_BANDS_MHZ)
+        is_elsewhere = is_fccs or low < high or not _is_a_slip(low)
         if role != INCUMBENT and low < high:
             raise InputError(f"{low:g} to {high:g} MHz is a range; a proposal needs channels")
         if role == INCUMBENT and not is_listed and licenses.touches_mid_band(*held):
@@ -105,4 +125,4 @@ def has_mid_band_range(text: str) -> bool:
 
 def is_near_800(cell: str) -> bool:
     """Whether a cell is one number that could be an 800 MHz frequency, in MHz, kHz or Hz."""
-    return bool(_NEAR_800.fullmatch(cell))
+    return len(cell) > 3 and bool(_NEAR_800.fullmatch(cell))  # "856" is as likely a code

@@ -136,4 +136,4 @@ def sheet_of(features: Sequence[Feature], warnings: Iterable[str] = ()) -> Sheet
     rows = ([record.get(name, "") for name in headers] for record in records)
     notes = (f"Left out {others:,} {'line or area' if others == 1 else 'lines or areas'}.",)
     cells = bounded([(0, headers)]) + bounded(enumerate(rows, 1))
-    return Sheet("", cells, "", notes if others else (), tuple(warnings))
+    return Sheet("", cells, "", notes if others else (), tuple(warnings), is_drawn=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ...errors import InputError, quoted
-from ...model.study import INCUMBENT, PROPOSED, Json
+from ...model.study import INCUMBENT, PROPOSED, Json, frn_of
 from .. import licenses, values
 from ..assembly import filed_beam
 from . import frequencies
@@ -87,9 +87,8 @@ def _value(cell: str, column: Column, decimal: str) -> Json:
         return {field: -abs(degrees) if unit == "west" and "E" not in cell.upper() else degrees}
     if field == "position":
         return dict(zip(("lat", "lon"), values.position(cell), strict=True))
-    if field == "frn":  # a spreadsheet drops the leading zeros; all 0 or all 9 is a placeholder
-        frn = cell.replace("-", "").zfill(10)
-        return {field: frn} if frn.isdecimal() and frn not in ("0" * 10, "9" * 10) else {}
+    if field == "frn":
+        return {field: frn} if (frn := frn_of(cell)) else {}
     if field == "emissions":
         return {field: values.designators(cell)}
     if field == "erp_w":
@@ -113,7 +112,7 @@ def _spans(cell: str, column: Column, filled: dict[str, str], decimal: str) -> l
     if "frequency_unit" in filled and unit not in values.MHZ_PER:
         raise InputError(f"its unit, {quoted(filled['frequency_unit'])}, is not MHz, kHz or Hz")
     unit = unit if unit in values.MHZ_PER else "mhz"
-    if column.field == "upper_mhz" and not cell.strip("0.,"):
+    if not cell.strip("0.,"):  # how a database writes that there is none
         return []
     is_no_channel = column.field != "channel" and filled.keys() & {"service", "upper_mhz"}
     return frequencies.spans_in(
@@ -159,10 +158,8 @@ def read_row(
     fields |= {name: some for name, some in held.items() if some or name == "frequencies_mhz"}
     if (fields.get("lat"), fields.get("lon")) == (0, 0):  # how a shapefile writes no position
         del fields["lat"], fields["lon"]
-    if "ground_m" in fields and "antenna_agl_m" in fields:
-        fields.setdefault(
-            "antenna_amsl_m", round(fields.pop("ground_m") + fields["antenna_agl_m"], 4)
-        )
+    if fields.keys() >= {"ground_m", "antenna_agl_m"} and "antenna_amsl_m" not in fields:
+        fields["antenna_amsl_m"] = round(fields.pop("ground_m") + fields["antenna_agl_m"], 4)
     beam = {name: fields.pop(name) for name in _BEAM if name in fields}
     if len(beam) == len(_BEAM):  # with less, omnidirectional is the safe reading
         fields["antenna"] = beam

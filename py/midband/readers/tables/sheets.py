@@ -24,6 +24,7 @@ class Sheet(NamedTuple):
     encoding: str = ""
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    is_drawn: bool = False  # its positions are the points of a map
 
 
 def bounded(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -21,6 +21,7 @@ from . import doubts
 from .columns import (
     FIELDS,
     HEIGHT_COLUMNS,
+    POSITION_FIELDS,
     REPEATABLE,
     Column,
     columns_of,
@@ -28,6 +29,8 @@ from .columns import (
     is_fallback,
     is_units_row,
 )
+from .frequencies import sighted_mhz
+from .headers import header_index, holds_data, unstacked
 from .points import is_part_of_a_study
 from .rows import is_blank, read_row, reason_to_leave, unwrapped
 from .sheets import Sheet
@@ -79,21 +82,23 @@ class Table:
         rows = [(number, [unwrapped(cell) for cell in cells]) for number, cells in sheet.rows]
         if not rows:
             raise InputError("the file is empty")
-        scores = [header_score(cells) for _, cells in rows[:_HEADER_WITHIN_ROWS]]
-        start = scores.index(max(scores)) if max(scores) > 1 else -1
-        if start < 0 and not any(re.search(r"\d\d", cell) for cell in rows[0][1]):
-            start = 0  # a header in words that Midband does not know
-        self.rows = rows[start + 1 :]
+        start = header_index(rows)
+        self._above, self.rows = rows[: max(start, 0)], rows[start + 1 :]
         self.headers = (
             rows[start][1]
             if start >= 0
             else [f"Column {i + 1}" for i in range(max(len(c) for _, c in rows))]
         )
         if start >= 0 and self.rows and is_units_row(self.rows[0][1]):
-            named = zip_longest(self.headers, self.rows.pop(0)[1], fillvalue="")
+            self._above.append(self.rows.pop(0))
+            named = zip_longest(self.headers, self._above[-1][1], fillvalue="")
             self.headers = [f"{name} {unit}".strip() for name, unit in named]
         self._ignored = {header.casefold() for header in ignored}
-        found = zip(self.headers, columns_of(self.headers), strict=True)
+        found = zip(
+            self.headers,
+            columns_of(self.headers, [c for _, c in self.rows], sheet.is_drawn),
+            strict=True,
+        )
         found_columns = [Column() if h.casefold() in self._ignored else c for h, c in found]
         self.columns = found_columns if columns is None else list(columns)
         for i, header in enumerate(self.headers if columns is None else ()):
@@ -164,7 +169,7 @@ class Table:
     @cached_property
     def _doubted(self) -> dict[str, doubts.Doubt]:
         rows = [cells for _, cells in self.rows if cells != self.headers]
-        return doubts.Unused(self.headers, self.columns, rows).doubts()
+        return doubts.Unused(self.headers, self.columns, rows, self.sheet.is_drawn).doubts()
 
     def unsettled(self) -> dict[str, str]:
         """The doubtful columns that the user must name or ignore, each with what it may be."""
@@ -194,37 +199,28 @@ class Table:
     def _gather(
         self, number: int, fields: Json, gathered: dict[str, _Gathered], taken: dict[str, int]
     ) -> None:
-        """Add a row to its station: the one with its id, or else one that it matches throughout."""
+        """Add a row to the station that it matches in all but frequency, emission and power."""
         for place in ("state", "county", "market"):
             fields.pop(place, None)
         read_station(fields | {"id": fields.get("id", "row")})
         off_plan = fields.pop("off_plan_mhz", [])
         frequencies, emissions = fields.pop("frequencies_mhz"), fields.pop("emissions")
         name, location = fields.pop("name", ""), fields.pop("location", "")
-        identity = fields.get("id") or repr(
-            (name, location, [item for item in sorted(fields.items()) if item[0] != "erp_w"])
-        )
+        shared = {key: value for key, value in fields.items() if key != "erp_w"}
+        identity = repr((name, location, sorted(shared.items())))
         station = gathered.get(identity)
         if station is None:
-            label = (
-                name
-                or fields.get("call_sign")
-                or f"{self.name.rpartition('.')[0] or self.name} row {number}"
-            )
+            if "id" in fields and fields["id"] in taken:
+                _refuse_contradiction(fields, gathered.values())
+            stem = self.name.rpartition(".")[0] or self.name
+            label = name or fields.get("call_sign") or f"{stem} row {number}"
             wanted = fields.get("id") or (f"{label}-{location}" if location else label)
             station = gathered[identity] = _Gathered(
                 number, fields | {"id": free_id(wanted[: limits.TEXT_CHARACTERS], taken)}
             )
             limits.refuse_stations(len(gathered))
-        for key, value in fields.items():
-            held = station.fields.setdefault(key, value)
-            if key == "erp_w":
-                station.fields[key] = max(held, value)
-            elif key not in ("id", "frn", "filed") and held != value:
-                raise InputError(
-                    f"the id {quoted(identity)} is already used in row {station.row}, with "
-                    f"another {key}"
-                )
+        if "erp_w" in fields:
+            station.fields["erp_w"] = max(fields["erp_w"], station.fields.get("erp_w", 0))
         station.off_plan_mhz += [held for held in off_plan if held not in station.off_plan_mhz]
         if not frequencies and not off_plan:
             station.fields["emissions"] = emissions
@@ -257,17 +253,31 @@ class Table:
                 return None if known["role"] == PROPOSED else entry
         return None
 
+    def _read_above(self, ledger: Ledger) -> Iterator[Unplaced]:
+        """Account for the rows above the header. What one has of a station holds its channels."""
+        for number, cells in self._above:
+            if not holds_data(cells):
+                ledger.left_out[_REMARK] += 1
+                continue
+            cause = "has a position or a frequency, but stands above the header"
+            ledger.add_unreadable(f"row {number}", f"{cause}; move it below, or remove it")
+            if held := [[mhz, mhz] for cell in cells for mhz in sighted_mhz(cell)]:
+                name = f"{self.name[:150]} row {number}"
+                yield read_unplaced(
+                    {"id": name, "off_plan_mhz": held, "reason": f"its row {cause}"}
+                )
+
     def read(self) -> Imported:
         """The stations. Rows that cannot be read are listed in the ledger, and what is known of
         them is kept as unplaced."""
         if questions := self.questions():
             raise InputError("; ".join(questions))
         ledger = Ledger(self.name, notes=[*self.sheet.notes, *self.doubts()])
-        ledger.read["rows"] = len(self.rows)
+        ledger.read["rows"] = len(self._above) + len(self.rows)
         if self.sheet.encoding == "cp1252":
             ledger.notes.append(text.CODE_PAGE_NOTE)
         gathered, taken = dict[str, _Gathered](), dict[str, int]()
-        unplaced, other_bands = list[Unplaced](), 0
+        unplaced, other_bands = list(self._read_above(ledger)), 0
         for number, cells in self.rows:
             reason = reason_to_leave(cells, self.columns)
             if cells == self.headers or _is_remark(cells, self.columns):
@@ -284,7 +294,8 @@ class Table:
                     self._gather(number, fields, gathered, taken)
                     ledger.kept += 1
             except InputError as error:
-                if re.fullmatch(r"(?i)(grand )?totals?:?", cells[0]):  # it sums even the positions
+                is_total = re.fullmatch(r"(?i)(grand )?totals?:?", cells[0])  # it sums positions
+                if is_total and not any(any(sighted_mhz(cell)) for cell in cells):
                     ledger.left_out[_REMARK] += 1
                     continue
                 self.asks_decimal = self.asks_decimal or isinstance(error, AmbiguousNumberError)
@@ -315,14 +326,25 @@ class Table:
         )
 
 
+def _refuse_contradiction(fields: Json, gathered: Iterable[_Gathered]) -> None:
+    """Rows of one id may be several antennas or holders, but they cannot be at two places."""
+    first = next(one for one in gathered if one.fields["id"] == fields["id"])
+    for key in ("role", "lat", "lon"):
+        if first.fields[key] != fields[key]:
+            cause = f"is already used in row {first.row}, with another {key}"
+            raise InputError(f"the id {quoted(fields['id'])} {cause}")
+
+
 def _unpadded(cell: str) -> str:
     return re.sub(r"\.0{1,2}$|\.0{4,}$", "", cell.casefold())
 
 
 def _station_fields(station: _Gathered) -> Json:
     on_plan = frequency_fields(station.emissions_by_mhz) if station.emissions_by_mhz else {}
-    is_licensed = station.fields.get("role") != PROPOSED
-    each_w = powers_by_mhz(station.powers_w, station.fields.get("erp_w") if is_licensed else None)
+    powers_w = station.powers_w
+    if station.fields["role"] == PROPOSED:  # it asks for the most that any of its rows does
+        powers_w = {mhz: [max(w or 0 for w in some)] for mhz, some in powers_w.items()}
+    each_w = powers_by_mhz(powers_w, station.fields.get("erp_w"))
     return station.fields | on_plan | {"off_plan_mhz": station.off_plan_mhz, "erp_w_by_mhz": each_w}
 
 
@@ -336,11 +358,14 @@ def _is_remark(cells: list[str], columns: Sequence[Column]) -> bool:
     if not filled:
         return True
     first = filled[0][0]
-    if re.match(r"(?i)#|(grand )?totals?\b", first) and not any(
-        name == "lat" and re.search(r"\d", cell) for cell, name in filled
+    if holds_data(cells) or any(
+        name in POSITION_FIELDS and re.search(r"\d", c) for c, name in filled[1:]
     ):
-        return True
-    return len(cells) == 1 and len(first.split()) > 1 and not re.search(r"8[0156]\d[.,]\d", first)
+        return False
+    is_sentence = (
+        len(cells) == 1 and len(first.split()) > 1 and not re.search(r"8[0156]\d[.,]\d", first)
+    )
+    return is_sentence or bool(re.match(r"(?i)#|(grand )?totals?\b", first))
 
 
 def best_sheet(sheets: Sequence[Sheet]) -> int:
@@ -353,6 +378,12 @@ def best_sheet(sheets: Sequence[Sheet]) -> int:
 
 
 def station_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
-    """Every sheet that is a complete station table; if none is, the likeliest."""
-    complete = [sheet for sheet in sheets if sheet.rows and not Table("", sheet).lacks()]
-    return complete or [sheets[best_sheet(sheets)]]
+    """Every table with stations in it, whole or not; if there is none, the likeliest sheet."""
+
+    def has_stations(sheet: Sheet) -> bool:
+        table = Table("", sheet)
+        lacks, is_listed = table.lacks(), any(holds_data(cells) for _, cells in table.rows)
+        return not lacks or (is_listed and (len(lacks) == 1 or sheet not in sheets))
+
+    tables = (part for sheet in sheets if sheet.rows for part in unstacked(sheet))
+    return list(filter(has_stations, tables)) or [sheets[best_sheet(sheets)]]

@@ -149,8 +149,10 @@ def _area_licenses(held: Collection[License], ledger: Ledger) -> tuple[Unplaced,
     entries = []
     for license in (one for one in held if one.areas):
         name = license.call_sign[:20]
-        holder = {"id": name, "call_sign": name, "licensee": license.licensee[:200]}
+        holder: Json = {"id": name, "call_sign": name, "licensee": license.licensee[:200]}
         holder |= {"frn": license.frn, "source": SOURCE, "record": written(license.records)}
+        granted = dict(zip(("granted", "file_number"), license.grant, strict=True))
+        holder |= {"filed": granted} if any(license.grant) else {}
         entries += [read_unplaced(holder | area) for area in license.areas]
     if entries:
         count = counted(len({entry["id"] for entry in entries}), "area license")
