@@ -208,7 +208,8 @@ def test_clamps_are_reported():
     [
         ({"erp_w": 1000, "haat_m": 305}, "pass", "clears the 1 incumbent"),
         ({"erp_w": 601, "haat_m": 306}, "fail", "over the limit of 600 W"),
-        ({"erp_w": 700, "radial_haat_m": [400] * 8}, "fail", "over the limit of 600 W"),
+        ({"erp_w": 700, "haat_m": None, "radial_haat_m": [400] * 8}, "fail", "limit of 600 W"),
+        ({"erp_w": 700, "radial_haat_m": [400] * 8}, "review", "only some of its own statements"),
         ({"haat_m": None}, "review", "no HAAT"),
         ({"frequencies_mhz": [851.0125]}, "fail", "not a Mid-Band channel"),
         ({"frequencies_mhz": [862.0125]}, "fail", "not a Mid-Band channel"),

@@ -169,7 +169,7 @@ def test_an_incumbents_power_follows_its_licensed_haat_and_not_its_radials():
 
 def test_a_stated_haat_does_not_hide_the_higher_one_that_terrain_gives():
     ours = proposed(erp_w=1000, haat_m=90, antenna_agl_m=700)
-    assert verdict(ours, terrain=world.WHOLE_TERRAIN) == "fail"
+    assert verdict(ours, terrain=world.WHOLE_TERRAIN) == "review"
 
 
 @pytest.mark.parametrize("terrain", [None, world.WHOLE_TERRAIN])

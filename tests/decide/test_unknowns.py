@@ -49,7 +49,8 @@ def test_a_missing_haat(seed):
     rng = random.Random(seed)
     mhz = rng.choice([855.0125, 855.0125, 855.025])
     radials = rough_radials(rng) if seed % 3 == 0 else None
-    ours = proposed(erp_w=rng.choice([5, 100, 500]), radial_haat_m=radials)
+    height = {"haat_m": None, "radial_haat_m": radials} if radials else {}
+    ours = proposed(erp_w=rng.choice([5, 100, 500]), **height)
     theirs = incumbent(
         rng.uniform(15, 112),
         rng.uniform(0, 360),

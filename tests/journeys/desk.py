@@ -106,6 +106,7 @@ class Desk:
         edited = self.call("forms.edit", station=station, changes=changes)
         stations = [edited if s["id"] == station["id"] else s for s in self.study["stations"]]
         self.show(self.study | {"stations": stations})
+        return edited
 
     def take_channel(self, row):
         ids = [station["id"] for station in self.proposed]

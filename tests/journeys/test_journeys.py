@@ -55,6 +55,11 @@ def stated(station):
     return facts | ({"beam": beam} if any(beam) else {})
 
 
+def assert_holds(station, facts):
+    """The judge reads proposals from the study, so that must hold the made-up facts themselves."""
+    assert {name: station.get(name) for name in facts} == pytest.approx(facts, abs=1e-4)
+
+
 def place_of(station):
     holder = station["pending"]["file_number"] if "pending" in station else station.get("call_sign")
     return holder, round(station["lat"], 4), round(station["lon"], 4)
@@ -146,14 +151,22 @@ class Journey(RuleBasedStateMachine):
                 "starting.from_license", call_sign=call_sign, as_change=as_change, wishes={}
             )
             self.named = {x["call_sign"] for x in self.world.licenses if x["frn"] == chosen["frn"]}
+            names = ("lat", "lon", "haat_m", "antenna_agl_m", "antenna_amsl_m")
+            for station in () if self.touched else self.desk.proposed:
+                true = (one for truth in self.truths for one in truth)
+                true = [[one.get(name) for name in names] for one in true]
+                assert pytest.approx([station.get(name) for name in names], abs=1e-4) in true
             if not as_change:
                 self.take_a_channel(rng)
 
     @rule(rng=SEEDS)
     def start_at_a_place(self, rng):
-        position = "{lat}, {lon}".format(**world.somewhere(rng))
-        wishes = {"height": str(rng.choice([20, 60])), "erp": str(rng.choice([20, 100, 500]))}
+        facts = world.somewhere(rng)
+        facts |= {"antenna_agl_m": rng.choice([20, 60]), "erp_w": rng.choice([20, 100, 500])}
+        position = "{lat}, {lon}".format(**facts)
+        wishes = {"height": str(facts["antenna_agl_m"]), "erp": str(facts["erp_w"])}
         self._started("starting.at_position", position=position, place="", wishes=wishes)
+        assert_holds(*self.desk.proposed, facts)
         self.named = set()
         self.take_a_channel(rng)
 
@@ -188,7 +201,8 @@ class Journey(RuleBasedStateMachine):
     def _edit(self, station, changes):
         with contextlib.suppress(midband.InputError):
             note(f"{station['id']}: {changes}")
-            self.desk.edit(station, changes)
+            typed = {name: value for name, value in changes.items() if type(value) in (int, float)}
+            assert_holds(self.desk.edit(station, changes), typed)
             if station["role"] == "incumbent":
                 self.touched.setdefault(station["id"], place_of(station))
             if self.desk.pack and self.desk.proposed and changes.keys() & {"lat", "lon", "role"}:

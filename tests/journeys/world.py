@@ -61,13 +61,15 @@ def some_emissions(rng, mhz):
 
 
 def _site(rng, number):
+    """Its HAAT takes no account of the hills, and now and then its ground is wrong."""
     site = {"number": number, **somewhere(rng), "rows": []}
     agl_m, kind = rng.choice([20, 45, 90, 150]), rng.choice(["all", "all", "mast", "mast", "none"])
     if kind != "none":
         site["antenna_agl_m"] = agl_m
     if kind == "all":
         base_m = round(float(ground(site["lat"], site["lon"])))
-        site |= {"antenna_amsl_m": base_m + agl_m, "haat_m": agl_m + rng.choice([0, 20])}
+        scale = random.Random(str(site)).choice([1] * 6 + [0, 3])  # left at 0, or filed in feet
+        site |= {"antenna_amsl_m": base_m * scale + agl_m, "haat_m": agl_m + rng.choice([0, 20])}
     if rng.random() < 0.3:
         site["beam"] = rng.choice([90, 180, 270]), 60
     for mhz in rng.sample(BAND_MHZ, rng.choice([1, 2, 2])):

@@ -32,12 +32,23 @@ def _peak(station):
 
 
 def _every_height(station, ground):
-    """The station itself or, if it has no height, at heights across all that it could have."""
-    if shapes.heights_m(station, [0], ground):
-        return [station]
+    """The station at each height that it states or, failing any, across all that it could have."""
+    if stated := shapes.at_each_height(station, ground):
+        return stated
     if ground:
-        return [station | {"antenna_agl_m": m} for m in (3, 30, 100, 200, 300, 400, 500, 610)]
+        base_m = ground(station["lat"], station["lon"])
+        masts_m = (3, 30, 100, 200, 300, 400, 500, 610)
+        return [station | {"antenna_amsl_m": base_m + m} for m in masts_m]
     return [station | {"haat_m": m} for m in (30, 100, 305, 458, 610, 762, 915, 1067, 1372, 1600)]
+
+
+def _at_its_most_power(station):
+    """Statements of an ERP within 0.5 dB of each other may be taken as one."""
+    said_w = list(station.get("erp_w_by_mhz", {}).values())
+    if chain := station.get("transmitter"):
+        said_w.append(chain["output_w"] * 10 ** ((chain["gain_dbd"] - chain["losses_db"]) / 10))
+    most_w = max(said_w, default=0)
+    return station | {"erp_w": most_w} if most_w > 1.26 * station.get("erp_w", 0) else station
 
 
 def _incumbent_erp_w(station, ground):
@@ -45,7 +56,7 @@ def _incumbent_erp_w(station, ground):
     haat_m = station.get("haat_m", shapes.haat_m(station, ground) + DOUBT_M)
     on_note_2_peak = (_peak(station) or {}).get("citation", "").endswith("(1)")
     allowed_w = 1000 * on_note_2_peak or 500 * places.is_on(station, places.NOTE_4_PEAKS)
-    return max(tables.max_erp_w(haat_m), station.get("erp_w", 0), allowed_w)
+    return max(tables.max_erp_w(haat_m), _at_its_most_power(station).get("erp_w", 0), allowed_w)
 
 
 def _is_no_higher(new, old, ground):
@@ -78,7 +89,8 @@ def has_no_new_reach(new, mhz, old, ground):
         same_type = [one for one in had if one[4:] == emission[4:]]
         if not any(tables.width_khz(emission) <= tables.width_khz(one) for one in same_type):
             return False
-    return _is_no_higher(new, old, ground)
+    highest = ([one, *shapes.at_each_height(one, ground)][-1] for one in (new, old))
+    return _is_no_higher(*highest, ground)
 
 
 def _objection_to_itself(new, mhz, ground):
@@ -245,6 +257,7 @@ def objections(proposed, neighbors, own, treat_as, grounds):
 
     `own(new, neighbor)` says whether a neighbor is that proposal's applicant's.
     """
+    proposed = list(map(_at_its_most_power, proposed))
     areas = [one for one in neighbors if "market" in one]
     neighbors = [one for one in neighbors if "market" not in one]
     for new in proposed:

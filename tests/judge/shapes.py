@@ -46,6 +46,29 @@ def antenna_amsl_m(station, ground):
     return None
 
 
+def at_each_height(station, ground):
+    """The station once for each height that it states, lowest first.
+
+    Statements within 30 m of each other may be taken as one, and none is of an antenna underground.
+    """
+    if radials_m := station.get("radial_haat_m"):
+        rise_m = station.get("haat_m", haat_m(station, None)) - haat_m(station, None)
+        other = station | {"radial_haat_m": [m + rise_m for m in radials_m]}
+        each = [station] + [other] * bool(abs(rise_m) > 30 + DOUBT_M)
+        return sorted(each, key=lambda one: haat_m(one, None))
+    if not ground:
+        return [station] * ("haat_m" in station)
+    ways = (["antenna_amsl_m"], ["antenna_agl_m", "ground_m"], ["antenna_agl_m"], ["haat_m"])
+    said = [
+        antenna_amsl_m({name: station[name] for name in ("lat", "lon", *names)}, ground)
+        for names in ways
+        if set(names) <= set(station)
+    ]
+    said = [m for m in said if m > ground(station["lat"], station["lon"]) - 30 + DOUBT_M]
+    apart = [m for i, m in enumerate(said) if all(abs(m - n) > 30 + DOUBT_M for n in said[:i])]
+    return [station | {"antenna_amsl_m": m} for m in sorted(apart)]
+
+
 def heights_m(station, bearings, ground):
     """The HAAT on some bearings; None if it is not known."""
     if given := station.get("radial_haat_m"):

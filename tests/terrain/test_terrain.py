@@ -119,7 +119,7 @@ def test_each_kind_of_height_gives_radials_but_only_where_needed(hill):
         120,
         pytest.approx(200, abs=1),
     )
-    assert "OLD: Its stated HAAT is 120 m but its radials give" in result["warnings"][0]
+    assert "by its height above sea level, but 120 m as stated" in result["warnings"][0]
     assert sites["FIT"]["computed_haat_m"] == pytest.approx(120, abs=0.1)
     assert "the height that yields it" in sites["FIT"]["notes"][0]
 

@@ -1,5 +1,6 @@
 """A fact that is stated twice, and rows that were once lost: no statement wins in silence."""
 
+import ast
 import shlex
 
 import pytest
@@ -29,7 +30,7 @@ def run(command, monkeypatch):
         ("two-heights check elevation.csv n.json T", "review", "above the terrain's ground"),
         ("two-heights check agl-raised.json T", "review", "above the terrain's ground"),
         ("two-heights check mast-raised.json", "review", "the antenna's rise"),
-        ("buried-neighbor check new.json zero.zip T", "fail", "below the ground"),
+        ("buried-neighbor check new.json zero.zip T", "fail", "the terrain data gives"),
         ("power-ignored check by-mhz.json", "fail", "500 W by its list"),
         ("power-ignored check transmitter.json", "review", "398.1 W by its transmitter"),
         ("pattern-north check s.json --pattern p.csv", "fail", ""),
@@ -166,3 +167,28 @@ def test_a_flag_that_contradicts_itself_is_refused(command, write):
     path = write("s.json", study(proposed(), incumbent()))
     ran = command("check", path, "--treat-as", "9K00F1E=8K10F1E", "--treat-as", "9K00F1E=4K00F1E")
     assert ran.status == 2 and "two values" in ran.err
+
+
+def test_a_flag_that_replaces_what_the_study_states_says_so(command, write):
+    path = write("s.json", study(proposed(pool="public_safety"), incumbent(100)))
+    said = [
+        command("check", path, "--applicant-pool", pool).err for pool in ("bilt", "public_safety")
+    ]
+    assert "replaces the study's public_safety" in said[0] and "replaces" not in said[1]
+
+
+def test_only_the_code_that_reconciles_statements_reads_them():
+    """`reach` compares each statement with the license's, and the searches write new ones."""
+    stated = {"haat_m", "antenna_amsl_m", "antenna_agl_m", "ground_m", "frn"}
+    stated |= {"erp_w", "erp_w_by_mhz", "transmitter"}
+    readers = {
+        f"{folder}/{path.stem}"
+        for folder in ("decide", "search")
+        for path in (ROOT / "py/midband" / folder).glob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Attribute)
+        and node.attr in stated
+        and ast.unparse(node.value).endswith("station")
+    }
+    reconciling = {"decide/statements", "decide/site", "decide/extremes"}
+    assert readers == reconciling | {"decide/reach", "search/any_ground", "search/variations"}

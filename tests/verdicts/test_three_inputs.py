@@ -240,7 +240,7 @@ def test_a_pass_that_a_circle_decided_says_so():
     ("km", "mhz", "heights", "expected"),
     [
         (90, 855.0125, {}, "review"),
-        (110, 855.0125, {"antenna_amsl_m": 40, "haat_m": 30}, "pass"),  # no ground is below the sea
+        (110, 855.0125, {"antenna_amsl_m": 40}, "review"),  # that may be underground
         (5, 855.0125, {}, "fail"),
         (50, 855.025, {}, "fail"),
         (120, 855.025, {}, "pass"),

@@ -36,6 +36,7 @@ export interface Calls {
   "packs.add_file": { args: { name: string }; result: null };
   "packs.age_warning": { args: { data_date: string }; result: string | null };
   "packs.open_pack": { args: { origin: "browser" | "practice" | "site" }; result: string };
+  "patterns.aimed": { args: { antenna: Antenna; station: string }; result: Antenna };
   "patterns.read": { args: { name: string }; result: Pattern };
   "predictions.defaults": { args: { station: string }; result: ItmDefaults };
   "reference.tables": { args: Record<string, never>; result: Reference };
@@ -205,7 +206,7 @@ export interface ChosenPair {
   back_azimuth_deg: number;
   distance_km: number;
   forward: Direction | null;
-  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  ground: "california" | "clear" | "disputed" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
   incumbent: string;
   incumbent_dhaat_m: number | null;
   incumbent_mhz: number;
@@ -594,7 +595,7 @@ export interface Pair {
   back_azimuth_deg: number;
   distance_km: number;
   forward: Direction | null;
-  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  ground: "california" | "clear" | "disputed" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
   incumbent: string;
   incumbent_dhaat_m: number | null;
   incumbent_mhz: number;
@@ -851,7 +852,7 @@ export interface ShownContour {
 export interface ShownPair {
   distance: string;
   distance_km: number;
-  ground: "california" | "clear" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
+  ground: "california" | "clear" | "disputed" | "distance" | "letter" | "modification" | "na" | "no-height" | "no-terrain" | "overlap" | "own" | "peak" | "pending" | "table" | "too-close" | "unchanged" | "unlisted" | "wide";
   incumbent: string;
   incumbent_mhz: number;
   key: string;

@@ -1,13 +1,13 @@
 /** A pattern file as it was read, before it is applied. */
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import { engine } from "../engine/client";
 import type { Pattern } from "../engine/contracts";
 import { Bullets, Button, Dialog, Select } from "../kit/basics";
 import { PolarPlot } from "../kit/plots";
 import { announce, editStation } from "../state/actions";
-import { engine } from "../engine/client";
-import { synced } from "../state/sync";
 import { proposedStations, stationsById } from "../state/study";
+import { synced } from "../state/sync";
 import { patternToApply, report, selectedId } from "../state/ui";
 
 export function PatternDialog({ pattern }: { pattern: Pattern }): VNode {
@@ -35,7 +35,10 @@ export function PatternDialog({ pattern }: { pattern: Pattern }): VNode {
         <div class="stack tight">
           <strong>{pattern.antenna.name}</strong>
           <p>{pattern.summary}</p>
-          <p class="hint">It keeps any aim that the antenna has. You can turn it afterward, under Directional antenna.</p>
+          <p class="hint">
+            It keeps any aim that the antenna has. You can turn it afterward, under Directional
+            antenna.
+          </p>
         </div>
       </div>
       <Bullets kind="callout" items={pattern.warning ? [pattern.warning] : []} />

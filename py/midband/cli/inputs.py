@@ -1,7 +1,7 @@
 """The command's arguments, turned into a study, terrain and units."""
 
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -90,6 +90,14 @@ def _from_call_sign(args: Namespace, study: Study) -> Study:
     return replace(study, stations=(*proposed, *study.stations), own_call_signs=signs)
 
 
+def _say_what_is_replaced(
+    flag: str, stated: Mapping[str, object], given: Mapping[str, object]
+) -> None:
+    for name, value in stated.items():
+        if given.get(name, value) != value:
+            warn(f"warning: {flag} replaces the study's {value} for {quoted(name)}.")
+
+
 def _with_options(study: Study, args: Namespace) -> Study:
     with at("--treat-as"):
         placed = STUDY_CHECKS["treat_as"](assignments(getattr(args, "treat_as", []), "it"))
@@ -102,11 +110,16 @@ def _with_options(study: Study, args: Namespace) -> Study:
         own = STUDY_CHECKS["own_call_signs"]([*study.own_call_signs, *getattr(args, "own", [])])
     with at("--vacated"):
         vacated = STUDY_CHECKS["vacated"]([*study.vacated, *getattr(args, "vacated", [])])
+    pool = getattr(args, "applicant_pool", None)
+    pools = {s.id: s.pool for s in study.stations if s.role == PROPOSED and s.pool and pool}
+    _say_what_is_replaced("--treat-as", study.treat_as, placed)
+    _say_what_is_replaced("--itm", study.itm, chosen)
+    _say_what_is_replaced("--applicant-pool", pools, dict.fromkeys(pools, pool))
     study = replace(study, vacated=vacated)
     study = replace(
         study, treat_as={**study.treat_as, **placed}, itm=study.itm | chosen, own_call_signs=own
     )
-    if pool := getattr(args, "applicant_pool", None):
+    if pool:
         stations = (replace(s, pool=pool) if s.role == PROPOSED else s for s in study.stations)
         study = replace(study, stations=tuple(stations))
     return _with_patterns(study, getattr(args, "pattern", []), getattr(args, "azimuth", []))

@@ -6,7 +6,7 @@ rule is applied at each. Nothing else that decides reads these fields of a stati
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import log10
+from math import inf, log10
 from typing import Literal, NamedTuple
 
 from ..geo.geodesy import wrap_deg
@@ -55,11 +55,12 @@ def stated_amsl_m(station: Station) -> dict[HeightField, float]:
 
 
 def _on_the_terrain(station: Station, mean_m: float) -> Iterator[Height]:
-    """An antenna underground is no possible value."""
+    """An antenna underground is no possible value. A proposal is no lower than its own ground."""
     ground_m, placed_m = station.terrain.get("ground_m"), station.terrain["antenna_amsl_m"]
     each = [(field, m, False) for field, m in stated_amsl_m(station).items()]
     if station.antenna_agl_m is not None and ground_m is not None:
-        each.append(("antenna_agl_m", ground_m + station.antenna_agl_m, True))
+        stands_higher = station.role == PROPOSED and (station.ground_m or -inf) > ground_m
+        each += [("antenna_agl_m", ground_m + station.antenna_agl_m, True)] * (not stands_higher)
     if station.haat_m is not None:
         each.append(("haat_m", placed_m + station.haat_m - mean_m, True))
     for field, amsl_m, from_terrain in each:

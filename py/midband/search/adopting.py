@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ..decide.statements import most_erp_w
 from ..model.result import Powers
 from ..model.study import Station
 
@@ -18,7 +19,7 @@ def retuned(
     for station in stations:
         station = replace(station.on_any_channel(), frequencies_mhz=tuple(new_mhz))
         offered_w = powers and powers["offered_erp_w"]
-        if powers and offered_w and (powers["powers_broken"] or (station.erp_w or 0) > offered_w):
+        if powers and offered_w and (powers["powers_broken"] or most_erp_w(station) > offered_w):
             station = station.at_power(offered_w)
         tuned.append(station)
     return tuned

@@ -7,6 +7,7 @@ from math import ceil
 
 from ..decide.pair import Pair
 from ..decide.scene import with_stations
+from ..decide.statements import most_erp_w
 from ..decide.survey import with_terrain
 from ..decide.verdicts import CONDITIONAL, PASS
 from ..explain.check import Check
@@ -133,8 +134,7 @@ class Completions:
             erp_w = (low_w + high_w) // 2 if best else 1
 
             def capped(station: Station, most_w: int = erp_w) -> Station:
-                is_over = (station.erp_w or 0) > most_w
-                return replace(station, erp_w=most_w, transmitter=None) if is_over else station
+                return station.at_power(most_w) if most_erp_w(station) > most_w else station
 
             if stations := (yield from self._with(capped)):
                 low_w, best = erp_w, stations

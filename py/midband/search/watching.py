@@ -12,6 +12,7 @@ from ..decide.parties import same_frn
 from ..decide.scene import Missing, Scene, channels_of, path_to
 from ..decide.scope import basis_of
 from ..decide.site import Site
+from ..decide.statements import most_erp_w
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW
 from ..explain import filings as words
 from ..explain import pair_sentences
@@ -88,7 +89,7 @@ class _Watcher:
 
     def _is_filing(self, entry: Particulars) -> bool:
         """A license with no date cannot be told to be new, so it is counted instead."""
-        frns = [site.station.frn for site in self.ours]
+        frns = [site.station.registration for site in self.ours]
         if entry.get("call_sign", "").upper() == self._sign or same_frn(entry.get("frn", ""), frns):
             return False
         granted = entry.get("filed", {}).get("granted", "")
@@ -159,7 +160,7 @@ class _Watcher:
             filing["margin_km"] = pair_sentences.shown_margin_km(worst)
             filing["distance_km"] = round(worst.path.distance_km, 2)
             filing["frequencies_mhz"] = sorted({pair.channel.mhz for pair in pairs})
-        unrated = {station.id for station in stations if not station.erp_w}
+        unrated = {station.id for station in stations if not most_erp_w(station)}
         troubled = [pair for pair in pairs if pair.verdict != PASS]
         if troubled and all(p.proposed.id in unrated and _may_pass(scene, p) for p in troubled):
             filing["verdict"] = REVIEW
