@@ -179,7 +179,7 @@ IN_A_LIST = {
     "unplaced.market": ("area_licenses", AREA, "BEA010"),
     "unplaced.counties": ("area_licenses", AREA, ["36061"]),
     "source.kind": ("sources", SOURCE, "table"),
-    "source.date": ("sources", {"kind": "pack", "name": "Made up"}, "2025-01-05"),
+    "source.date": ("sources", SOURCE | {"name": "l_LMpriv.zip, l_LMcomm.zip"}, "2025-01-05"),
     "source.made_up": ("sources", SOURCE | {"kind": "pack"}, True),
     "source.unreadable": ("sources", SOURCE, 3),
     "source.covers": ("sources", SOURCE, [{"lat": 47, "lon": -122, "radius_km": 230}]),
