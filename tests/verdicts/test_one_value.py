@@ -157,6 +157,36 @@ def test_a_row_with_a_frequency_is_never_a_heading_or_a_remark(command, write, t
     assert ran.status == 1 or (ran.status == 2 and "row " in ran.err)
 
 
+@pytest.mark.parametrize(
+    ("header", "first", "second", "is_asked"),
+    [
+        ("channel", "471", "271", True),
+        ("FCC channel", "", "271", True),
+        ("channel", "", "271a", True),
+        ("channel", "471", "473", False),
+        ("channel", "300", "301", False),  # a system's own numbers
+        ("y,x", "40.2,-98", "39.1,-98", True),
+        ("WKT", "", "POINT (-98 39.1)", True),
+        ("y,x", "40.2,-98", "40.3001,-98", False),
+        ("y,x", "4450000.5,585000.5", "4461000.5,585000.5", False),
+    ],
+)
+def test_a_column_that_gives_way_to_another_must_agree_with_it(
+    command, write, header, first, second, is_asked
+):
+    rows = f"A,40.2,-98,860.0125,{first}\nB,40.3,-98,860.0625,{second}\n"
+    ran = command("stations", write("t.csv", f"id,lat,lon,frequency,{header}\n{rows}"))
+    assert ran.status == 2 * is_asked and ("its row's" in ran.err) == is_asked
+
+
+@pytest.mark.parametrize(("lat", "is_said"), [(39.1, True), (40.2001, False)])
+def test_a_point_that_is_not_where_its_properties_say(command, write, lat, is_said):
+    point = {"type": "Point", "coordinates": [-98, 40.2]}
+    stated = {"name": "A", "lat": lat, "lon": -98, "frequency": 855.0125}
+    path = write("t.geojson", {"type": "Feature", "geometry": point, "properties": stated})
+    assert ("another position than the point" in command("stations", path).err) == is_said
+
+
 def test_the_account_adds_up_to_the_file(command, write):
     table = "Our neighbors\n\nid,lat,lon,frequency\n,deg,deg,MHz\nA,39.9,-98,860.0125\n# end\n"
     said = command("stations", write("t.csv", table)).err

@@ -1,14 +1,23 @@
 """Unused columns that may bear on a verdict. None is passed over: it is asked about, or noted."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from ...errors import InputError, quoted
-from .. import licenses
+from ...rules import channels
+from .. import licenses, values
 from . import frequencies
-from .columns import FREQUENCY_FIELDS, HEIGHT_COLUMNS, STATION_CLASS, Column, words_of
+from .columns import (
+    FREQUENCY_FIELDS,
+    HEIGHT_COLUMNS,
+    POSITION_FIELDS,
+    STATION_CLASS,
+    Column,
+    column_of,
+    words_of,
+)
 from .rows import ended_status, is_blank
 
 Row = Sequence[str]
@@ -36,6 +45,7 @@ _FIGURE = re.compile(
     r"(?i)[-+(]?\.?\d.*|[nsew]|[nsew] ?\d.*|m|ft|feet|meters|metres|k?w|watts|db[wm]"
 )
 DESIGNATOR = re.compile(r"(?i)(?<![a-z\d])(?:\d{3}K|\d\dK\d|\dK\d\d)[A-Z][\dX][A-Z]")
+_APART_DEG = 0.002, 10  # any nearer is rounding, and any farther is not in degrees
 
 
 class Doubt(NamedTuple):
@@ -80,6 +90,20 @@ def is_unsure_status(header: str, cells: Sequence[str]) -> bool:
     return words_of(header) == ["status"] and "A" not in codes and bool(codes & {"C", "E", "T"})
 
 
+def is_elsewhere(field: str, cell: str, placed: Mapping[str, str]) -> bool:
+    """Whether a second statement of a position is at odds with the `lat` and `lon` in use."""
+    try:
+        if field == "position":
+            other = dict(zip(("lat", "lon"), values.position(cell), strict=True))
+        else:
+            other = {field: values.coordinate(cell, field)} if field in placed else {}
+        gaps = [abs(abs(values.coordinate(placed[k], k)) - abs(deg)) for k, deg in other.items()]
+    except (InputError, KeyError):
+        return False
+    is_exact = any(deg % 1 for deg in other.values())  # whole degrees may have minutes elsewhere
+    return is_exact and _APART_DEG[0] < max(gaps) < _APART_DEG[1]
+
+
 class Unused:
     """A table's unused columns, judged by their headers and by what they hold."""
 
@@ -121,6 +145,32 @@ class Unused:
             if is_range or (sighted and sighted - self._stated_mhz(row)):
                 return Doubt(f"a frequency that no other column has, in {quoted(cell)}")
         return Doubt("a frequency", False) if _has(words, r"freq\w*") and is_expected else None
+
+    def _other_channel(self, is_the_fccs: bool, cells: Sequence[tuple[str, Row]]) -> Doubt | None:
+        """Plain numbers may be a system's own, unless some of them agree with the FCC's."""
+        odd = []
+        for cell, row in cells:
+            with suppress(InputError):
+                channel = channels.channel_named(cell)
+                if channel.mhz in self._stated_mhz(row):
+                    is_the_fccs = True
+                elif channel.mid_band:
+                    odd.append(cell)
+        if odd and (is_the_fccs or not odd[0].isdecimal()):
+            return Doubt(f"a channel that is not its row's frequency, in {quoted(odd[0])}")
+        return None
+
+    def _overruled(self, header: str, cells: Sequence[tuple[str, Row]]) -> Doubt | None:
+        """A channel number or a position that gave way to another column, but disagrees with it."""
+        field = column_of(header).field
+        if field == "channel":
+            return self._other_channel("fcc" in words_of(header), cells)
+        if field in POSITION_FIELDS and self._is_placed:
+            for cell, row in cells:
+                placed = {column.field: used for used, column in self._used(row, ["lat", "lon"])}
+                if is_elsewhere(field, cell, placed):
+                    return Doubt(f"another position than its row's, in {quoted(cell)}")
+        return None
 
     def _emission(self, cells: Sequence[tuple[str, Row]]) -> Doubt | None:
         for cell, row in cells:
@@ -167,6 +217,7 @@ class Unused:
             each = [self._frequency(words, filled), self._emission(filled)] if filled else []
             if filled and not column.field:
                 each += [self._figure(i, words, [c for c, _ in filled]), self._code(words, cells)]
+                each.append(self._overruled(header, filled))
             if doubt := max(filter(None, each), key=lambda one: one.asked, default=None):
                 asked = doubt.asked and not re.fullmatch(_FCC_SPARES, "".join(words))
                 label = header or f"Column {i + 1}"

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ... import limits
 from ...errors import InputError
 from .columns import FREQUENCY_FIELDS, column_of
-from .doubts import DESIGNATOR
+from .doubts import DESIGNATOR, is_elsewhere
 from .frequencies import sighted_mhz
 from .sheets import Sheet, bounded
 
@@ -88,6 +88,14 @@ def _record(feature: Feature) -> dict[str, str]:
     return record
 
 
+def _is_moved(feature: Feature) -> bool:
+    """Whether its one point is not where its properties say."""
+    if len(feature.points) != 1:
+        return False
+    placed = dict(zip(("lon", "lat"), feature.points[0], strict=False))
+    return any(is_elsewhere(column_of(name).field, v, placed) for name, v in feature.properties)
+
+
 def _is_midbands_drawing(feature: Feature) -> bool:
     stated = dict(feature.properties)
     return "kind" in stated and bool(stated.keys() & {"proposed_mhz", "level_dbu"})
@@ -126,12 +134,18 @@ def has_stations(features: Sequence[Feature]) -> bool:
 def sheet_of(features: Sequence[Feature], warnings: Iterable[str] = ()) -> Sheet:
     """A row for each point, and one with no position for any other feature with a frequency."""
     records, others = list[dict[str, str]](), len(features)
+    moved = []
     for feature in _stations(features):
+        moved += [len(records) + 1] * _is_moved(feature)
         stated, others = _record(feature), others - 1
         records += [stated | dict(zip(_LON_LAT, p, strict=False)) for p in feature.points or [[]]]
         limits.refuse_stations(len(records))
     if not records:
         raise InputError("; ".join(["holds no points; only points can be stations", *warnings]))
+    if moved:
+        where = f"row {moved[0]}" + f" and {len(moved) - 1:,} more" * (len(moved) > 1)
+        differs = "the properties give another position than the point, which is used"
+        warnings = *warnings, f"In {where}, {differs}. Move the point if they are right."
     headers = list(dict.fromkeys([*_LON_LAT, *(name for record in records for name in record)]))
     rows = ([record.get(name, "") for name in headers] for record in records)
     notes = (f"Left out {others:,} {'line or area' if others == 1 else 'lines or areas'}.",)
