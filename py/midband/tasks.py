@@ -34,7 +34,7 @@ def channels(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Jo
     free = tuple(s.on_any_channel() if s.role == PROPOSED else s for s in study.stations)
     scene = yield from prepared(replace(study, stations=free), terrain, mid_band_channels())
     found = yield from find_channels(scene, units, terrain=terrain)
-    if fallen := [site.station for site in scene.incumbents if "error" in site.station.terrain]:
+    if fallen := [site.stated for site in scene.incumbents if "error" in site.station.terrain]:
         found["warnings"].append(
             f"terrain could not be used for {counted(len(fallen), 'station')}; for {fallen[0].id}, "
             f"{fallen[0].terrain['error']}"
@@ -86,7 +86,7 @@ def predicted(
 def with_height(study: Study, name: str, antenna_agl_m: object) -> Study:
     """The study with a height given to a station that lacks one."""
     scene = unsurveyed_scene(study, None)
-    station = _station(scene, name).station
+    station = _station(scene, name).stated
     with at(name):
         raised = replace(station, antenna_agl_m=STATION_CHECKS["antenna_agl_m"](antenna_agl_m))
     if station.height_field() or station.radial_haat_m:

@@ -218,7 +218,7 @@ def test_only_the_code_that_reconciles_statements_reads_them():
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Attribute)
         and node.attr in stated
-        and ast.unparse(node.value).endswith("station")
+        and ast.unparse(node.value).endswith(("station", "stated"))
     }
     reconciling = {"decide/statements", "decide/site", "decide/extremes"}
     assert readers == reconciling | {"decide/reach", "search/any_ground", "search/variations"}

@@ -37,5 +37,5 @@ def adopt(
     session: Session, ids: list[str], frequencies_mhz: list[float], row: Powers | None = None
 ) -> list[StationJson]:
     """Some proposed stations on other frequencies, at the power that a channel's row offers."""
-    stations = (session.site(name).station for name in ids)
+    stations = (session.site(name).stated for name in ids)
     return [station.to_json() for station in retuned(stations, frequencies_mhz, row)]

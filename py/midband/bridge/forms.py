@@ -65,7 +65,7 @@ def edit(
     name = str(changed.get("id", station["id"])).strip()
     if name in {*session.scene.sites, *dict(session.scene.missing.unreadable)} - {station["id"]}:
         raise InputError(f"{quoted(name)} is already the name of another station", "id")
-    proposals = (site.station for site in session.scene.proposed)
+    proposals = (site.stated for site in session.scene.proposed)
     return edited(before, changed, proposals).to_json(packed="packed_radial_haat_m" in station)
 
 

@@ -94,7 +94,7 @@ def _noting_the_newest(session: Session, work: Work, own: Study, latest: Study) 
     if newer:
         then = session.scene.of(with_newer(joined(work, noting(own, newer))))
         then = yield from with_terrain(then, session.usable_terrain())
-        sound = (site.station for site in then.incumbents if "source" in site.station.terrain)
+        sound = (site.stated for site in then.incumbents if "source" in site.station.terrain)
         surveyed = {station.license_digest: station for station in sound}
         fresh = map(read_station, newer["stations"])
         newer["stations"] = [

@@ -38,5 +38,5 @@ def read(session: Session, name: str, data: bytes) -> Pattern:
 
 def aimed(session: Session, antenna: AntennaJson, station: str) -> AntennaJson:
     """A pattern that was read, turned to where a station's antenna already points."""
-    turned: AntennaJson = plain_json(aimed_as(read_antenna(antenna), session.site(station).station))
+    turned: AntennaJson = plain_json(aimed_as(read_antenna(antenna), session.site(station).stated))
     return turned

@@ -165,7 +165,7 @@ def from_station(session: Session, station: str, as_change: bool) -> StationJson
 
     A copy claims nothing, so it does not take the FRN that would make the license the applicant's.
     """
-    licensed = session.site(station).station
+    licensed = session.site(station).stated
     proposal = directory.proposal_from(licensed, as_change)
     kept = {name: getattr(licensed, name) for name in ("frequencies_mhz", "emissions_by_mhz")}
     return replace(proposal, **kept, frn=licensed.frn if as_change else "").to_json()

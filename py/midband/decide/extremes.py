@@ -46,13 +46,13 @@ class Extreme(Site):
 
     def __init__(self, site: Site, highest_m: float | None = None) -> None:
         self._largest, erp_w = highest_m is not None, site.erp_w
-        if site.station.role != PROPOSED and site.station.haat_m is None:
+        if site.station.role != PROPOSED and site.stated.haat_m is None:
             erp_w = max(power.max_erp_w(0 if self._largest else MAX_HAAT_M), site.least_erp_w)
         elif site.station.role == PROPOSED:
-            each_w = [one.erp_w for one in powers_of_station(site.station)] or [erp_w]
+            each_w = [one.erp_w for one in powers_of_station(site.stated)] or [erp_w]
             erp_w = max(each_w) if self._largest else min(each_w)
         haat_m = MIN_HAAT_M if highest_m is None else highest_m
-        super().__init__(replace(site.station.unsurveyed(), haat_m=haat_m), site, erp_w)
+        super().__init__(replace(site.stated.unsurveyed(), haat_m=haat_m), site, erp_w)
 
     def contour(self, level_dbu: int, curve: str) -> Contour:
         """A contour that holds, or lies within, every one that the site could have."""
@@ -70,7 +70,7 @@ def _both(site: Site) -> Sequence[Site]:
     if not known:
         highest_m = MAX_HAAT_M
         if site.terrain_failed:
-            highest_m = highest_radial_m(site.station, site.station.terrain.get("ground_m"))
+            highest_m = highest_radial_m(site.stated, site.station.terrain.get("ground_m"))
         known[None] = Extreme(site), Extreme(site, highest_m)
     return known[None]
 
@@ -79,12 +79,12 @@ def heights_in_play(site: Site, original: Site | None = None) -> Sequence[Height
     """Each value that a site's HAAT could have, with what its license says if it is a change."""
     if original is None or not site.is_at(original):
         return site.heights
-    return heights_of_station(site.station, site.stated_mean_m, original.station)
+    return heights_of_station(site.stated, site.stated_mean_m, original.stated)
 
 
 def _version(site: Site, rise_m: float, erp_w: float | None, antenna: Antenna | None) -> Site:
     """The site with one value for each fact. An incumbent's licensed HAAT still sets its power."""
-    station = replace(site.station.unsurveyed(), antenna=antenna)
+    station = replace(site.stated.unsurveyed(), antenna=antenna)
     radials_m = tuple(round(m + rise_m, 1) for m in site.radials_m)
     if station.role == PROPOSED:
         haat_m = None if radials_m or station.haat_m is None else station.haat_m + rise_m
@@ -95,7 +95,7 @@ def _version(site: Site, rise_m: float, erp_w: float | None, antenna: Antenna | 
 def _versions(site: Site, original: Site | None) -> Sequence[Site]:
     known = _VERSIONS.of(site)
     if original not in known:
-        station, heights = site.station, heights_in_play(site, original)
+        station, heights = site.stated, heights_in_play(site, original)
         rises_m = [0.0, *(one.haat_m - heights[0].haat_m for one in heights[1:])]
         powers = powers_of_station(station)[1:] if station.role == PROPOSED else ()
         each = product(

@@ -76,7 +76,7 @@ class PairFacts:
     @property
     def letters(self) -> tuple[Letter, ...]:
         """The incumbent's letters of concurrence that cover this proposal on this channel."""
-        given = letters_toward(self.incumbent.station, self.proposed.station, self.channel.mhz)
+        given = letters_toward(self.incumbent.stated, self.proposed.stated, self.channel.mhz)
         return given and tuple(filter(self.can_sign, given))
 
     def treat_as(self, site: Site) -> Mapping[str, str]:

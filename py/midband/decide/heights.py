@@ -92,7 +92,7 @@ class _AnyHaat(Heights):
         self._sites: dict[int, Site] = {}
 
     def _raised(self, height_m: float) -> Site:
-        return Site(replace(self.site.station, haat_m=height_m), self.site, is_trial=True)
+        return Site(replace(self.site.stated, haat_m=height_m), self.site, is_trial=True)
 
     def at(self, index: int) -> Site:
         if index not in self._sites:
@@ -172,7 +172,7 @@ class _AnyAntenna(_AnyHaat):
 
     def _raised(self, height_m: float) -> Site:
         haats_m = tuple([m + height_m for m in self._ground_haats_m])
-        raised = replace(self.site.station, antenna_agl_m=height_m, radial_haat_m=haats_m)
+        raised = replace(self.site.stated, antenna_agl_m=height_m, radial_haat_m=haats_m)
         return Site(raised, self.site, is_trial=True)
 
     def dhaat_m(self, index: int, azimuth_deg: float) -> float:

@@ -38,7 +38,7 @@ def at_maximum(original: Site) -> Site:
     known = _AT_MAXIMUM.of(original)
     if not known:
         erp_w = min(power.max_erp_w(original.haat_m or 0.0), _border_limits_w(original)[-1])
-        known[None] = Site(replace(original.station.at_power(erp_w), role=PROPOSED))
+        known[None] = Site(replace(original.stated.at_power(erp_w), role=PROPOSED))
     return known[None]
 
 

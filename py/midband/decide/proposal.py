@@ -163,9 +163,9 @@ class Rulings:
         if site.haat_m is None:
             if site.erp_w > power.max_erp_w(0):
                 return Power(FAIL, None)
-            return Power(PASS if most_erp_w(site.station) <= power.max_erp_w(inf) else REVIEW, None)
+            return Power(PASS if most_erp_w(site.stated) <= power.max_erp_w(inf) else REVIEW, None)
         limit_w, versions = power.max_erp_w(site.haat_m), extremes_of(site, self._original)
-        if site.terrain_failed and site.station.height_field() == "haat_m":
+        if site.terrain_failed and site.stated.height_field() == "haat_m":
             versions = [site.at_power(one.erp_w) for one in versions]  # terrain would not move it
         within = {one.erp_w <= power.max_erp_w(one.haat_m or 0) for one in versions}
         if len(within) > 1 and (site.erp_w <= limit_w or not site.terrain_failed):

@@ -25,7 +25,7 @@ _UP_TO_W = Memo[tuple[Site, Channel], float]()
 
 def _is_licensed_here(proposed: Site, original: Site, channel: Channel) -> bool:
     km = distance_km(proposed.lat, proposed.lon, original.lat, original.lon)
-    old = original.station
+    old = original.stated
     return km <= _SAME_SITE_KM and channel.mhz in old.frequencies_mhz and not old.pending
 
 
@@ -37,7 +37,7 @@ def lacking(proposed: Site, original: Site | None, channel: Channel) -> Needed |
     """The fact without which a frequency at its licensed site cannot be shown to be unchanged."""
     if original is None or not _is_licensed_here(proposed, original, channel):
         return None
-    old = original.station
+    old = original.stated
     if old.source and not old.filed:
         return "record"
     if not _licensed_w(old, channel):
@@ -55,7 +55,7 @@ def _stated_heights_m(station: Station) -> dict[str, float]:
 
 def _is_no_higher(proposed: Site, original: Site) -> bool:
     """On every radial. With none to compare, each stated height must have a licensed one."""
-    ours_m, theirs_m = map(_stated_heights_m, (proposed.station, original.station))
+    ours_m, theirs_m = map(_stated_heights_m, (proposed.stated, original.stated))
     if any(m > theirs_m.get(name, m) + _EQUAL_M for name, m in ours_m.items()):
         return False
     both = proposed, original
@@ -102,7 +102,7 @@ def _most_gain_db(proposed: Site, original: Site) -> float:
 
 
 def _up_to_w(proposed: Site, original: Site, channel: Channel) -> float:
-    new, old = proposed.station, original.station
+    new, old = proposed.stated, original.stated
     if not _is_licensed_here(proposed, original, channel) or lacking(proposed, original, channel):
         return 0.0
     licensed = old.emissions_on(channel.mhz)
@@ -129,4 +129,4 @@ def is_unchanged(proposed: Site, original: Site | None, channel: Channel) -> boo
     """Whether a frequency has no new reach at its proposed power."""
     if original is None:
         return False
-    return most_erp_w(proposed.station) <= unchanged_up_to_w(proposed, original, channel)
+    return most_erp_w(proposed.stated) <= unchanged_up_to_w(proposed, original, channel)

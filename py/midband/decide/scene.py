@@ -40,7 +40,7 @@ class Scene:
     def __init__(
         self, study: Study, reuse: Iterable[Site] = (), missing: Missing | None = None
     ) -> None:
-        known = {site.station: site for site in reuse}
+        known = {site.stated: site for site in reuse}
         self.study, self.missing = study, missing or Missing()
         self.sites = {station.id: known.get(station) or Site(station) for station in study.stations}
         # In the order of their names, so that the order of rows and files changes no result.
@@ -48,14 +48,14 @@ class Scene:
         self.proposed = [site for site in by_name if site.station.role == PROPOSED]
         self.proposed.sort(key=lambda site: re.sub(r"\d+", lambda n: n[0].zfill(9), site.id))
         self.incumbents = [site for site in by_name if site.station.role != PROPOSED]
-        self.parties = parties = Parties(study, [site.station for site in self.proposed])
-        self._own_ids = parties.own_ids([site.station for site in self.incumbents])
+        self.parties = parties = Parties(study, [site.stated for site in self.proposed])
+        self._own_ids = parties.own_ids([site.stated for site in self.incumbents])
         everyones = set.intersection(*self._own_ids.values()) if self._own_ids else set()
         self.own = {self.sites[name] for name in everyones}
         self.off_plan = [s for s in self.incumbents if s.station.off_plan_mhz and s not in self.own]
         self._on_mhz: dict[float, list[Site]] = defaultdict(list)
         for site in self.incumbents:
-            for mhz in _held_mhz(site.station):
+            for mhz in _held_mhz(site.stated):
                 self._on_mhz[mhz].append(site)
 
     @property
@@ -147,7 +147,7 @@ class Scene:
             scene.incumbents, scene.off_plan = swapped(self.incumbents), swapped(self.off_plan)
             scene.own = set(swapped(self.own))
             scene._on_mhz = self._on_mhz | {
-                mhz: swapped(self._on_mhz[mhz]) for mhz in _held_mhz(old.station)
+                mhz: swapped(self._on_mhz[mhz]) for mhz in _held_mhz(old.stated)
             }
         return scene
 
@@ -195,7 +195,7 @@ def as_incumbent(site: Site) -> Site:
     """A proposed site as another proposal must protect it."""
     known = _AS_INCUMBENT.of(site)
     if not known:
-        known[None] = _Rival(replace(site.station, role=INCUMBENT, pending=None), site)
+        known[None] = _Rival(replace(site.stated, role=INCUMBENT, pending=None), site)
     return known[None]
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
 from math import fsum, inf
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ..geo import radials
 from ..geo.geodesy import distance_km
@@ -16,6 +16,9 @@ from ..model.study import PROPOSED, Station
 from ..propagation import curves
 from ..rules import power, spacing
 from .statements import DEEPEST_M, Height, heights_of_station, most_erp_w
+
+if TYPE_CHECKING:
+    from .settled import Settled
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -58,10 +61,12 @@ class Site:
     """A station with its contours, each computed when first asked for. It never changes.
 
     `at` stands it where another site does, and `erp_w` fixes the power studied. A trial site
-    stands in for a station with no height, at one that is being tried.
+    stands in for a station with no height, at one that is being tried. `stated` is the station with
+    all its own statements, for the code that reconciles, compares, edits or prints them.
     """
 
-    station: Station
+    station: "Settled"
+    stated: Station
     id: str
     lat: float
     lon: float
@@ -85,7 +90,8 @@ class Site:
     ) -> None:
         has_height = station.haat_m is not None or bool(station.radial_haat_m)
         fields, where = vars(self), at or station
-        fields.update(station=station, id=station.id, has_height=has_height, is_trial=is_trial)
+        fields.update(station=station, stated=station, id=station.id)
+        fields.update(has_height=has_height, is_trial=is_trial)
         fields.update(_placed(where.lat, where.lon), **_undrawn())
         fields["terrain_failed"] = "error" in station.terrain
         if erp_w is not None:
@@ -100,7 +106,7 @@ class Site:
     @cached_property
     def heights(self) -> Sequence[Height]:
         """Each value that its HAAT could have, by its own statements. The first is drawn."""
-        return heights_of_station(self.station, self.stated_mean_m)
+        return heights_of_station(self.stated, self.stated_mean_m)
 
     @cached_property
     def lifted_m(self) -> float:
@@ -125,7 +131,7 @@ class Site:
     @cached_property
     def haat_m(self) -> float | None:
         """The HAAT that sets the ERP limit: an incumbent's licensed one; a proposal's higher."""
-        station, stated_m = self.station, self.station.haat_m
+        station, stated_m = self.stated, self.stated.haat_m
         if stated_m is None:
             return self.radial_mean_m
         fitted = station.terrain and station.height_field() == "haat_m"
@@ -137,7 +143,7 @@ class Site:
     def erp_w(self) -> float:
         """The ERP studied. An incumbent gets the most that it may use: § 90.621(d)(1), (2)."""
         if self.station.role == PROPOSED:
-            return self.station.erp_w or 0.0
+            return self.stated.erp_w or 0.0
         return max(power.max_erp_w(self.haat_m or 0.0), self.least_erp_w)
 
     @property
@@ -145,7 +151,7 @@ class Site:
         """What an incumbent may use at any height: its licensed ERP, or that of note 2 or 4."""
         allowed_w = power.NOTE_4_ERP_W if self.note_4_peak else 0.0
         on_peak = self.peak and self.peak.allows_1_kw
-        return max(most_erp_w(self.station), power.PEAK_ERP_W if on_peak else allowed_w)
+        return max(most_erp_w(self.stated), power.PEAK_ERP_W if on_peak else allowed_w)
 
     @property
     def may_be_built(self) -> bool:
@@ -169,19 +175,19 @@ class Site:
 
     def at_power(self, erp_w: float) -> "Site":
         """A proposed site at another ERP."""
-        if erp_w == self.erp_w and not (self.station.transmitter or self.station.erp_w_by_mhz):
+        if erp_w == self.erp_w and not (self.stated.transmitter or self.stated.erp_w_by_mhz):
             return self
         known = _AT_POWER.of(self)
         if erp_w not in known:
-            station = self.station.at_power(erp_w)
-            changes = {"station": station, "erp_w": erp_w, **_undrawn()}
+            station = self.stated.at_power(erp_w)
+            changes = {"station": station, "stated": station, "erp_w": erp_w, **_undrawn()}
             known[erp_w] = self._varied(_placed(self.lat, self.lon) | changes)
         return known[erp_w]
 
     @property
     def antenna_amsl_m(self) -> float | None:
         """The antenna's height above sea level, as stated or as terrain gave it."""
-        stated_m = self.station.antenna_amsl_m
+        stated_m = self.stated.antenna_amsl_m
         amsl_m = self.station.terrain.get("antenna_amsl_m") if stated_m is None else stated_m
         return amsl_m if amsl_m is None or self.station.role == PROPOSED else amsl_m + self.lifted_m
 

@@ -43,7 +43,7 @@ def _is_stale(station: Station, terrain: Terrain) -> bool:
 
 def awaits_terrain(site: Site, terrain: Terrain | None = None) -> bool:
     """Whether terrain has yet to be tried. An incumbent with no height still gains its ground."""
-    station = site.station
+    station = site.stated
     if station.terrain or station.radial_haat_m:
         return terrain is not None and bool(terrain.files) and _is_stale(station, terrain)
     return station.role != PROPOSED or station.height_field() is not None
@@ -51,7 +51,7 @@ def awaits_terrain(site: Site, terrain: Terrain | None = None) -> bool:
 
 def _matters(pair: Pair) -> bool:
     incumbent = pair.incumbent
-    lacks_a_contour = not (pair.exempt or incumbent.has_height) and incumbent.station.height_field()
+    lacks_a_contour = not (pair.exempt or incumbent.has_height) and incumbent.stated.height_field()
     return rests_on_terrain(pair) or bool(lacks_a_contour)
 
 
@@ -81,7 +81,7 @@ def unsurveyed(
     waiting = [site for site in own if awaits_terrain(site, terrain)]
     decided = (pair for pair in pairs if not (pair.far_enough and pair.proposed in waiting))
     waiting = waiting + [pair.incumbent for pair in decided if matters(pair)]
-    return [site.station for site in dict.fromkeys(waiting)]
+    return [site.stated for site in dict.fromkeys(waiting)]
 
 
 def _antenna_amsl_m(stamp: dict[str, float], ground: Ground) -> float:
@@ -173,7 +173,7 @@ def with_terrain(
     """
     if terrain is None:
         return scene
-    failed = (s.station for s in scene.sites.values() if "error" in s.station.terrain)
+    failed = (s.stated for s in scene.sites.values() if "error" in s.station.terrain)
     scene = with_stations(scene, [station.unsurveyed() for station in failed])
     waiting = unsurveyed(scene, channels, terrain, matters)
     scene = with_stations(scene, (yield from survey(waiting, terrain)))

@@ -18,13 +18,13 @@ def erp_basis(site: Site, units: Units) -> str:
     """Why a site is given the ERP that it is."""
     if site.station.role == PROPOSED:
         return "as proposed"
-    licensed_w, haat = site.station.erp_w, units.height(site.haat_m or 0)
+    licensed_w, haat = site.stated.erp_w, units.height(site.haat_m or 0)
     if site.erp_w > power.max_erp_w(site.haat_m or 0):
         peak = site.note_4_peak
         allowed = f"note 4, allows {peak.name}" if peak else "note 2, allows this peak"
         why = "as licensed" if site.erp_w == licensed_w else f"as § 90.635, {allowed}"
         return f"{why}, which is more than the table gives a HAAT of {haat}"
-    kind = "computed" if site.station.haat_m is None else "licensed"
+    kind = "computed" if site.stated.haat_m is None else "licensed"
     basis = (
         f"the § 90.635 maximum for {'a trial' if site.is_trial else f'its {kind}'} HAAT of {haat}"
     )
@@ -33,7 +33,7 @@ def erp_basis(site: Site, units: Units) -> str:
 
 def shape_basis(site: Site, units: Units) -> str:
     """Where a site's contours get their shape."""
-    station = site.station
+    station = site.stated
     if not site.has_height:
         if station.role == PROPOSED:
             return "No contour, for want of a HAAT"
@@ -64,7 +64,7 @@ def null_warning(deepest_db: float) -> str | None:
 
 
 def _height_warnings(site: Site, units: Units) -> Iterator[str]:
-    station, height = site.station, units.height
+    station, height = site.stated, units.height
     ground_m, stated_m = station.terrain.get("ground_m"), station.stated_ground_m
     if ground_m is None:
         return
@@ -80,7 +80,7 @@ def _height_warnings(site: Site, units: Units) -> Iterator[str]:
 
 def site_warnings(site: Site, units: Units, original: Site | None = None) -> list[str]:
     """What a reader should doubt about a site's inputs."""
-    station, found = site.station, []
+    station, found = site.stated, []
     if "error" in station.terrain and site.has_height:
         found.append(shape_basis(site, units) + ".")
     found += [*station.terrain.get("warnings", ()), *disputes(site, units, original)]
@@ -92,7 +92,7 @@ def site_warnings(site: Site, units: Units, original: Site | None = None) -> lis
 
 def site_summary(site: Site, units: Units) -> SiteSummary:
     """The heights and power assumed for a site."""
-    station = site.station
+    station = site.stated
     notes = list(station.terrain.get("notes", ()))
     if station.radial_haat_m and station.terrain and station.height_field() == "haat_m":
         notes.append(

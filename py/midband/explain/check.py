@@ -124,7 +124,7 @@ class Check:
         """The pairs by call sign and licensee, worst first."""
         grouped: dict[tuple[str, str], list[int]] = {}
         for i, pair in enumerate(self.pairs):
-            station = pair.incumbent.station
+            station = pair.incumbent.stated
             grouped.setdefault((station.license_label, station.licensee), []).append(i)
         return [
             {

@@ -32,7 +32,7 @@ _POWERS: dict[PowerField, str] = {
 
 def disputes(site: Site, units: Units, original: Site | None = None) -> Iterator[str]:
     """A sentence for each fact that a station states in ways that disagree."""
-    station, heights = site.station, heights_in_play(site, original)
+    station, heights = site.stated, heights_in_play(site, original)
     amsl_m = list(stated_amsl_m(station).values())
     if heights[1:]:
         each = [f"{units.height(one.haat_m)} {_HEIGHTS[one.field]}" for one in heights]

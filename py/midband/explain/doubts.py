@@ -70,7 +70,7 @@ def _of_fellows(scene: Scene) -> Iterator[str]:
 
 def _of_own_licenses(scene: Scene) -> Iterator[str]:
     frns = {site.station.registration for site in scene.proposed} - {""}
-    numbered = (site.station for site in scene.own if site.station.registration)
+    numbered = (site.stated for site in scene.own if site.station.registration)
     others = {one.license_label for one in numbered if not same_frn(one.frn, frns)}
     if frns and others:
         yield f"{in_words(sorted(others))}: named as the applicant's own, but under another FRN."

@@ -40,7 +40,7 @@ def by_licensee(pairs: Iterable[Pair]) -> list[Licensee]:
     """Names that differ only in case or punctuation are one licensee."""
     found: dict[str, Licensee] = {}
     for pair in pairs:
-        station = pair.incumbent.station
+        station = pair.incumbent.stated
         key = re.sub(r"\W", "", station.licensee.casefold()) or f" {station.license_label}"
         found.setdefault(key, Licensee(station.licensee, [])).pairs.append(pair)
     return list(found.values())

@@ -71,7 +71,7 @@ def _receivers(site: Site, units: Units) -> Iterator[Notice]:
 
 def _above_ground_m(site: Site) -> float | None:
     """As stated, or from a stated height above sea level and the ground."""
-    station = site.station
+    station = site.stated
     ground_m = station.terrain.get("ground_m") if station.ground_m is None else station.ground_m
     if station.antenna_agl_m is None and ground_m is not None and station.antenna_amsl_m:
         return station.antenna_amsl_m - ground_m
@@ -108,7 +108,7 @@ def _exposure(scene: Scene, site: Site, units: Units) -> Notice:
     held_w: dict[float, float] = {}
     for one in (one for one in scene.sites.values() if site.is_at(one) and one not in changed):
         for mhz in one.station.frequencies_mhz:
-            erp_w = one.station.erp_w_by_mhz.get(f"{mhz:.4f}") or one.station.erp_w or one.erp_w
+            erp_w = one.stated.erp_w_by_mhz.get(f"{mhz:.4f}") or one.stated.erp_w or one.erp_w
             held_w[mhz] = max(erp_w, held_w.get(mhz, 0))
     distance_m = filing.exposure_distance_m(held_w.items())
     licensed = len(held_w) - len(site.station.frequencies_mhz)

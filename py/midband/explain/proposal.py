@@ -144,6 +144,6 @@ def height_advice(site: Site) -> str:
     error = site.station.terrain.get("error")
     if error:
         return f"Terrain could not be used ({error}). Try it again, or give elevation files."
-    if site.station.height_field():
+    if site.stated.height_field():
         return "Load terrain to compute it from the antenna height, or enter it."
     return "Enter its HAAT, or its antenna height with terrain loaded."

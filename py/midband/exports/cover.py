@@ -22,7 +22,7 @@ def _each(values: Iterable[str]) -> str:
 
 
 def _who(check: Check) -> Child:
-    stations = [site.station for site in check.scene.proposed]
+    stations = [site.stated for site in check.scene.proposed]
     name = check.scene.study.applicant or _each(station.licensee for station in stations)
     signs, frns = _each(s.call_sign for s in stations), _each(s.frn for s in stations)
     known = filter(
@@ -43,7 +43,7 @@ def _who(check: Check) -> Child:
 
 
 def _site_row(site: Site, units: Units) -> tuple[str, ...]:
-    station = site.station
+    station = site.stated
     limit = "" if site.haat_m is None else f" (limit {watts(power.max_erp_w(site.haat_m))})"
     return (
         site.id + (f", a change to {station.modifies}" if station.modifies else ""),

@@ -69,7 +69,7 @@ def _station_class(station: Station, mhz: float) -> Child:
 
 
 def _fixed(number: int, site: Site) -> Iterator[Child]:
-    station, filed = site.station, site.station.filed
+    station, filed = site.stated, site.station.filed
     ground_m, estimated = station.stated_ground_m, station.terrain.get("ground_m")
     from_terrain = [] if estimated is None else [f" The terrain data has about {estimated:.0f}."]
     markets = list(dict.fromkeys(market_name(c.market) for c in counties_at(site.lat, site.lon)))
@@ -116,7 +116,7 @@ def _radios(
     if "radius_km" in licensed:
         area = f"{licensed['radius_km']:g} km around a fixed location, as licensed"
     emissions: dict[float, dict[str, None]] = {}
-    for station in (site.station for site in proposed):
+    for station in (site.stated for site in proposed):
         for mhz in station.frequencies_mhz:
             emissions.setdefault(mhz, {}).update(dict.fromkeys(station.emissions_on(mhz)))
     stated = licensed.get("units"), licensed.get("output_w"), licensed.get("erp_w")
@@ -134,7 +134,7 @@ def data_sheet(proposed: list[Site]) -> Child:
     """The sheet. It is metric, as the form is, and what the study does not hold is left blank."""
     if not proposed:
         return ()
-    stations = [site.station for site in proposed]
+    stations = [site.stated for site in proposed]
     note = (
         "A ruled blank is something that the study does not hold. Figures for mobiles and control "
         "stations are the highest on the present license; a mobile may have 100 W of output "

@@ -33,7 +33,7 @@ _EXAMPLE_HINT = (
 
 
 def _station_row(site: Site, units: Units) -> tuple[str, ...]:
-    station, paired = site.station, len(site.station.frequencies_mhz)
+    station, paired = site.stated, len(site.station.frequencies_mhz)
     frequencies = (
         describe.frequencies(station)
         if paired <= 4 or station.role == PROPOSED

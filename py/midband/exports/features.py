@@ -55,7 +55,7 @@ def _holds_everything(check: Check, sites: Sequence[Site]) -> bool:
     """Whether the points, read back as a table, would leave out nothing that could object."""
     study = check.scene.study
     is_plain = not study.unplaced and not any(one["kind"] != "table" for one in study.sources)
-    unstated = (site.station.without(*_STATED[1:], "note", "extra").to_json() for site in sites)
+    unstated = (site.stated.without(*_STATED[1:], "note", "extra").to_json() for site in sites)
     kept = {"id", "role", "lat", "lon", "frequencies_mhz", "emissions"}
     return (
         is_plain and len(sites) == len(study.stations) and all(s.keys() <= kept for s in unstated)
@@ -67,7 +67,7 @@ def _features(check: Check) -> Iterator[tuple[Json, Json]]:
     sites = sites_of(check.scene.proposed, check.pairs)
     whole = {WHOLE_STUDY: "yes"} if _holds_everything(check, sites) else {}
     for site in sites:
-        stated: Json = {k: v for k, v in site.station.to_json().items() if k in _STATED}
+        stated: Json = {k: v for k, v in site.stated.to_json().items() if k in _STATED}
         yield (
             {"kind": "station", "name": site.id} | stated | whole,
             {"type": "Point", "coordinates": [site.lon, site.lat]},

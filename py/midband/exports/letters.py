@@ -35,7 +35,7 @@ _APPLICANT_STATEMENT = (
 
 def _proposed_row(site: Site, pairs: Sequence[Pair], units: Units) -> tuple[str, ...]:
     frequencies = ", ".join(sorted({f"{p.channel.mhz:.4f}" for p in pairs if p.proposed is site}))
-    station, haat = site.station, describe.height(site.haat_m, units)
+    station, haat = site.stated, describe.height(site.haat_m, units)
     return (
         site.id,
         describe.position(station),
@@ -49,7 +49,7 @@ def _proposed_row(site: Site, pairs: Sequence[Pair], units: Units) -> tuple[str,
 def _covered_row(pair: Pair, units: Units) -> tuple[str, ...]:
     return (
         pair.incumbent.id,
-        describe.position(pair.incumbent.station),
+        describe.position(pair.incumbent.stated),
         f"{pair.other.mhz:.4f}",
         f"{pair.proposed.id}, {pair.channel.mhz:.4f}",
         units.distance(pair.path.distance_km),
@@ -109,7 +109,7 @@ def short_spacing_list(check: Check) -> Markup:
             f"{pair.proposed.id}, {pair.channel.mhz:.4f} MHz",
             f"{watts(pair.proposed.erp_w)}, {describe.height(pair.dhaats_m[0], units)}",
             f"{describe.name(pair.incumbent)}, {pair.other.mhz:.4f} MHz",
-            f"{describe.erp(pair.incumbent.station)}, {describe.height(pair.dhaats_m[1], units)}",
+            f"{describe.erp(pair.incumbent.stated)}, {describe.height(pair.dhaats_m[1], units)}",
             units.distance(pair.path.distance_km),
             "-"
             if pair.table_km is None

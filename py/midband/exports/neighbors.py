@@ -47,7 +47,7 @@ def _listed(pairs: list[Pair]) -> list[Pair]:
 
 
 def _row(pair: Pair, number: int, units: Units) -> tuple[str, ...]:
-    station, label = pair.incumbent.station, pair.incumbent.station.license_label
+    station, label = pair.incumbent.stated, pair.incumbent.station.license_label
     named = station.id if not station.call_sign or label in station.id else f"{station.id}, {label}"
     return (
         str(number),

@@ -20,7 +20,7 @@ def _height(height_m: float | None) -> str:
 
 
 def _particulars(site: Site) -> Child:
-    station = site.station
+    station = site.stated
     eirp_w = float(f"{site.erp_w * 10 ** (DBI_PER_DBD / 10):.4g}")
     rows = (
         ("Position (NAD83)", describe.position(station)),

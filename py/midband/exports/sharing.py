@@ -54,7 +54,7 @@ def _cut_source(source: Source, channels: Sequence[Channel]) -> Source:
 
 def _cut(study: Study, check: Check, neighbors: Sequence[Station], whole: bool) -> Study:
     """The study with only some neighbors, marked so that it can pass nothing else."""
-    proposed = [site.station for site in check.scene.proposed]
+    proposed = [site.stated for site in check.scene.proposed]
     kept = {s.id for s in neighbors} | {s.modifies for s in proposed} | set(altered(study).edited)
     covered = check.scene.proposed if whole else []
     covers = [Area(lat=site.lat, lon=site.lon, radius_km=reach_km(site)) for site in covered]
@@ -74,18 +74,18 @@ def _neighbors(check: Check) -> list[Station]:
     """The incumbents that matter on any proposed channel at any proposed site, worst first."""
     scene = check.scene
     every_mhz = tuple({mhz for site in scene.proposed for mhz in site.station.frequencies_mhz})
-    found = [pair.incumbent.station for pair in check.pairs if pair.needs_working]
+    found = [pair.incumbent.stated for pair in check.pairs if pair.needs_working]
     for site in scene.proposed:
-        anywhere = Site(replace(site.station, frequencies_mhz=every_mhz, modifies=""))
+        anywhere = Site(replace(site.stated, frequencies_mhz=every_mhz, modifies=""))
         near = (
             p
             for p in scene.pairs(anywhere)
             if p.needs_working or (p.own and p.path.distance_km < p.normal_km)
         )
-        found += [pair.incumbent.station for pair in near]
+        found += [pair.incumbent.stated for pair in near]
         reach = (o for o in scene.off_plan if path_to(site, o).distance_km < reach_km(site))
-        found += [other.station for other in reach]
-    any_other = [site.station for site in scene.incumbents if site not in scene.own][:1]
+        found += [other.stated for other in reach]
+    any_other = [site.stated for site in scene.incumbents if site not in scene.own][:1]
     return list(dict.fromkeys(found + any_other))
 
 

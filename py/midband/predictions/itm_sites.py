@@ -51,7 +51,7 @@ class Mast(NamedTuple):
 
 def mast_of(site: Site, terrain: Terrain) -> Mast:
     """A site's antenna. A height that is not known is asked for, never assumed."""
-    station = site.station
+    station = site.stated
     if "ground_m" not in station.terrain or "antenna_amsl_m" not in station.terrain:
         if not station.height_field() and site.has_height:
             station = replace(station, haat_m=site.haat_m)

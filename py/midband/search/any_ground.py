@@ -40,7 +40,7 @@ def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool
         return False
     if terrain.files_at(site.lat, site.lon).names:  # nothing bounds a file's ground
         return False
-    known, station, ground_m = _MOST.of(site), site.station, None
+    known, station, ground_m = _MOST.of(site), site.stated, None
     if terrain not in known:
         if station.height_field() and station.haat_m is None:
             tiles = terrain.missing_tiles(site.lat, site.lon, terrain.SITE_KM)

@@ -100,7 +100,7 @@ class Completions:
         """A complete plan with the short sites changed, if there is one."""
         old = self._system
         given, free = (
-            with_stations(scene, [change(scene.sites[site.id].station) for site in self._sites])
+            with_stations(scene, [change(scene.sites[site.id].stated) for site in self._sites])
             for scene in (old.given, old.free)
         )
         return self._planned(System(given, free, old.groups, old.gap))
@@ -170,9 +170,7 @@ class Completions:
             letters = tuple(
                 kind for kind in LETTERS if any(kind in p.letters_needed for p in pairs)
             )
-            signers.append(
-                with_letters(signer.station, letters, (p.proposed.station for p in pairs))
-            )
+            signers.append(with_letters(signer.stated, letters, (p.proposed.stated for p in pairs)))
         lines = "; and from ".join(licensee.line() for licensee in by_licensee(asked))
         draft = Completion(
             kind="letters",

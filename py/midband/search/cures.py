@@ -102,7 +102,7 @@ class Cures:
         for half_db in range(1, 2 * variations.MOST_ATTENUATION_DB + 1 if all(halves_deg) else 0):
             yield Progress(f"Trying attenuation toward {pairs[0].incumbent.id}")
             notch = bearing_deg, half_deg, half_db / 2
-            site = Site(variations.notched(self.site.station, [notch]))
+            site = Site(variations.notched(self.site.stated, [notch]))
             tried = (self.scene.pair(site, p.channel, p.incumbent, p.other) for p in pairs)
             if all(pair.verdict == PASS for pair in tried):
                 return notch
@@ -118,7 +118,7 @@ class Cures:
             notches.append(notch)
             name = incumbent.station.license_label
             deepest[name] = max(notch, deepest.get(name, notch), key=lambda one: one[2])
-        changed = variations.notched(self.site.station, notches)
+        changed = variations.notched(self.site.stated, notches)
         if obstacle := self.trials.obstacle(Site(changed)):
             return [Cure("attenuation", "No directional antenna cures it.", obstacle=obstacle)]
         cuts = (f"{db:g} dB toward {n} ({b:.0f}° ± {h:.0f}°)" for n, (b, h, db) in deepest.items())
@@ -127,7 +127,7 @@ class Cures:
 
     def move(self) -> Job[list[Cure]]:
         """The nearest position that passes."""
-        station, checked = self.site.station, 0
+        station, checked = self.site.stated, 0
         if station.radial_haat_m and not (self.terrain and station.height_field()):
             lacking = "terrain and an antenna height for the new position"
             return [Cure("move", f"A move cannot be checked without {lacking}.")]
@@ -144,7 +144,7 @@ class Cures:
                 sentence = f"Move it {way}, to {moved.lat:.5f}, {moved.lon:.5f}."
                 if station.radial_haat_m:
                     sentence += " Terrain varies, so a nearer hollow may pass too."
-                return [Cure("move", sentence, (site.station,))]
+                return [Cure("move", sentence, (site.stated,))]
             checked += 1
             if checked >= _MOST_MOVES_CHECKED:
                 tried = f"the {checked} nearest likely positions"
@@ -155,7 +155,7 @@ class Cures:
     def combinations(self) -> Job[list[Cure]]:
         """For each emission, the height and power that pass with the largest service area."""
         found, most_m = [], max(0, variations.most_drop_m(self.site))
-        for base in (self.site.station, *variations.emissions(self.site)):
+        for base in (self.site.stated, *variations.emissions(self.site)):
             passing = []
             for drop_m in sorted({0, most_m // 3, 2 * most_m // 3, most_m}):
                 yield Progress("Trying changes together")
@@ -168,21 +168,21 @@ class Cures:
             passing = [one for one in passing if not self.trials.obstacle(one[1])]
             if passing:
                 drop_m, site = max(passing, key=lambda one: service_area_km2(one[1]))
-                steps = [f"use {_emission_words(base)}"] if base is not self.site.station else []
-                steps += [f"lower {self._lowering_words(site.station)}"] * (drop_m > 0)
+                steps = [f"use {_emission_words(base)}"] if base is not self.site.stated else []
+                steps += [f"lower {self._lowering_words(site.stated)}"] * (drop_m > 0)
                 steps += [f"set the ERP to {watts(site.erp_w)}"] * (site.erp_w != self.site.erp_w)
-                together = Cure("combination", f"Together: {'; '.join(steps)}.", (site.station,))
+                together = Cure("combination", f"Together: {'; '.join(steps)}.", (site.stated,))
                 found += [together] * (len(steps) > 1)
         return found
 
     def _signed(self, signer: Station, letters: tuple[Letter, ...]) -> Station:
         """Its letters are for this site, and for each other that they all covered already."""
         covered = [
-            site.station
+            site.stated
             for site in self.scene.proposed
             if site is self.site
             or all(
-                set(letters) <= set(letters_toward(signer, site.station, mhz))
+                set(letters) <= set(letters_toward(signer, site.stated, mhz))
                 for mhz in site.station.frequencies_mhz
             )
         ]
@@ -197,7 +197,7 @@ class Cures:
             needed = {letter for pair in unmet for letter in pair.letters_needed}
             if not all(set(p.letters_needed) <= set(p.letters) for p in unmet):
                 letters = tuple(kind for kind in LETTERS if kind in held | needed)
-                changed.append(self._signed(self.scene.sites[incumbent.id].station, letters))
+                changed.append(self._signed(self.scene.sites[incumbent.id].stated, letters))
                 asked += [pair for pair in unmet if pair.letters_needed]
         lines = tuple(licensee.line() for licensee in by_licensee(asked))
         who = lines[0] if len(lines) == 1 else f"each of {counted(len(lines), 'licensee')}"

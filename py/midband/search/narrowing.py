@@ -27,7 +27,7 @@ def narrow_emissions(sites: Sequence[Site]) -> tuple[str, ...]:
 def with_emissions(scene: Scene, sites: Sequence[Site], emissions: tuple[str, ...]) -> Scene:
     """The scene with some sites on those emissions alone."""
     for site in sites:
-        narrowed = Site(replace(site.station, emissions=emissions))
+        narrowed = Site(replace(site.stated, emissions=emissions))
         scene = scene.with_site(narrowed.moved(site.lat, site.lon))
     return scene
 

@@ -26,7 +26,7 @@ def on_any_channel(scene: Scene) -> Scene:
     """The scene with each proposed site using all its emissions, as it would on a new channel."""
     for site in scene.proposed:
         if site.station.emissions_by_mhz:
-            free = Site(site.station.on_any_channel())
+            free = Site(site.stated.on_any_channel())
             scene = scene.with_site(free.moved(site.lat, site.lon))
     return scene
 
@@ -94,7 +94,7 @@ class Neighborhood:
         if terrain:
             tiles = terrain.missing_tiles(incumbent.lat, incumbent.lon)
             yield Progress(f"Working out the terrain for {incumbent.id}", fraction, tiles)
-            _SURVEYED.of(incumbent)[terrain] = Site(surveyed(incumbent.station, terrain))
+            _SURVEYED.of(incumbent)[terrain] = Site(surveyed(incumbent.stated, terrain))
         return self.as_known(pair) or pair
 
     def pairs_tried(self) -> Iterator[Pair]:

@@ -39,7 +39,7 @@ def _as_proposal(site: Site) -> Site:
         return site
     known = _AS_PROPOSAL.of(site)
     if not known:
-        known[None] = Site(site.station.as_proposal(site.erp_w))
+        known[None] = Site(site.stated.as_proposal(site.erp_w))
     return known[None]
 
 

@@ -33,7 +33,7 @@ def _cost_words(lost_pct: float, area_km2: float, units: Units) -> str:
 
 def _changed_between(before: Scene, after: Scene) -> list[StationJson]:
     """The stations that were changed or surveyed."""
-    return [s.to_json() for s in after.study.stations if s is not before.sites[s.id].station]
+    return [s.to_json() for s in after.study.stations if s is not before.sites[s.id].stated]
 
 
 def _remedy(cure: Cure, search: Cures, given: Scene) -> Job[Remedy]:

@@ -41,7 +41,7 @@ def _are_one_licensees(one: Station, other: Station) -> bool:
 
 def _applying(one: Site, channel: Channel, other: Site, held: Channel) -> Pair:
     """One license as it was applied for, with its licensed ERP or else the most allowed."""
-    ours = Site(one.station.as_proposal(one.erp_w))
+    ours = Site(one.stated.as_proposal(one.erp_w))
     return Pair(ours, channel, other, held, path_to(ours, other), False)
 
 
@@ -84,7 +84,7 @@ class _Licenses:
 
 def _named(grant: Grant, pair: Pair) -> Replayed:
     station, channel = grant
-    other = pair.proposed if pair.incumbent.station is station else pair.incumbent
+    other = pair.proposed if pair.incumbent.stated is station else pair.incumbent
     return {
         "license": f"{station.license_label} {station.licensee}".strip(),
         "mhz": channel.mhz,

@@ -32,7 +32,7 @@ def siting_map(scene: Scene, site: Site) -> Job[Siting]:
     half_lat, half_lon = (HALF_WIDTH_KM / km for km in km_per_degree(site.lat))
     trials, carried = (
         Trials(scene, site, 1.5 * HALF_WIDTH_KM),
-        Site(replace(site.station, region="")),
+        Site(replace(site.stated, region="")),
     )
     offsets = [(2 * i + 1) / CELLS - 1 for i in range(CELLS)]
     rows = []

@@ -50,7 +50,7 @@ def _retuned(
 ) -> Iterator[Station]:
     for site in sites:
         held_mhz = site.station.frequencies_mhz
-        yield from retuned([site.station], [new_mhz.get(mhz, mhz) for mhz in held_mhz], powers)
+        yield from retuned([site.stated], [new_mhz.get(mhz, mhz) for mhz in held_mhz], powers)
 
 
 def switch(scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> Job[list[Cure]]:

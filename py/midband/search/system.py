@@ -50,9 +50,9 @@ def with_own_terrain(given: Scene, terrain: Terrain | None) -> Job[tuple[Scene, 
     given = yield from with_terrain(given, terrain, ())
     own = dict.fromkeys(one for site in given.proposed for one in own_stations(given, site))
     if terrain:
-        waiting = [site.station for site in own if awaits_terrain(site, terrain)]
+        waiting = [site.stated for site in own if awaits_terrain(site, terrain)]
         given = with_stations(given, (yield from survey(waiting, terrain)))
-    tuned = (site.station for site in given.proposed if site.station.frequencies_mhz)
+    tuned = (site.stated for site in given.proposed if site.station.frequencies_mhz)
     free = [replace(station.on_any_channel(), frequencies_mhz=()) for station in tuned]
     return given, with_stations(given, free)
 
@@ -67,7 +67,7 @@ class System:
         self.unpinned: list[tuple[Group, Channel]] = []  # the pins that could not be kept
         planned = {name for group in groups for name in group.ids}
         self._staying = [
-            Site(replace(site.station, frequencies_mhz=_kept_mhz(given, site)))
+            Site(replace(site.stated, frequencies_mhz=_kept_mhz(given, site)))
             if site.id in planned
             else site
             for site in given.proposed
@@ -83,12 +83,12 @@ class System:
         """Try every channel at each site, unless the answer is `known` from an earlier plan."""
         every = [site for sites in self.sites for site in sites]
         for i, site in enumerate(every):
-            if site.station not in known:
+            if site.stated not in known:
                 told = Progress(f"Trying every channel at {site.id}", i / len(every))
-                known[site.station] = yield from _as(
+                known[site.stated] = yield from _as(
                     told, openings_at(self.free, site, terrain, ranked)
                 )
-            self.openings[site.id] = known[site.station]
+            self.openings[site.id] = known[site.stated]
 
     def margins_km(self, index: int) -> dict[int, float]:
         """The positions at which all of a group's sites pass, each with their worst margin."""
@@ -141,7 +141,7 @@ class System:
         was = self.given.sites[site.id]
         kept_mhz = _kept_mhz(self.given, was)
         every_mhz = tuple(sorted({*kept_mhz, *(channel.mhz for channel in new)}))
-        station = replace(site.station, frequencies_mhz=every_mhz, simulcast=simulcast)
+        station = replace(site.stated, frequencies_mhz=every_mhz, simulcast=simulcast)
         if not (kept_mhz and new and was.station.emissions_by_mhz):
             return station
         each = {f"{mhz:.4f}": was.station.emissions_on(mhz) for mhz in kept_mhz}

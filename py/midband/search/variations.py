@@ -14,6 +14,7 @@ from ..decide.overlap import contour_test
 from ..decide.pair import Pair
 from ..decide.scene import channels_of
 from ..decide.site import Site
+from ..decide.statements import most_erp_w
 from ..decide.verdicts import PASS
 from ..geo.geodesy import destination, wrap_deg
 from ..geo.territory import in_territory
@@ -33,7 +34,7 @@ def powers(site: Site, most_w: int = 1000) -> Iterator[Station]:
     """Every whole watt down from a limit, or from that of § 90.635; then tenths of a watt."""
     limit_w = min(most_w, int(power.max_erp_w(site.haat_m or 0)))
     for erp_w in (*range(limit_w, 0, -1), *(tenths / 10 for tenths in range(9, 0, -1))):
-        yield replace(site.station, erp_w=erp_w, transmitter=None)
+        yield site.stated.at_power(erp_w)
 
 
 def lowered(station: Station, drop_m: int) -> Station:
@@ -43,7 +44,7 @@ def lowered(station: Station, drop_m: int) -> Station:
 
 def most_drop_m(site: Site) -> int:
     """How far an antenna can come down: to 3 m above ground, or until the curves stop changing."""
-    station = site.station
+    station = site.stated
     above_ground_m = [m for m in (station.antenna_agl_m,) if m is not None]
     if "ground_m" in station.terrain and site.antenna_amsl_m is not None:
         above_ground_m.append(site.antenna_amsl_m - station.terrain["ground_m"])
@@ -59,7 +60,7 @@ def most_drop_m(site: Site) -> int:
 
 def heights(site: Site) -> Iterator[Station]:
     """Each meter down."""
-    return (lowered(site.station, drop_m) for drop_m in range(1, most_drop_m(site) + 1))
+    return (lowered(site.stated, drop_m) for drop_m in range(1, most_drop_m(site) + 1))
 
 
 def emissions(site: Site) -> Iterator[Station]:
@@ -69,7 +70,7 @@ def emissions(site: Site) -> Iterator[Station]:
     )
     for listed in matrix.matrix().lines[axis].values():
         for emission in dict.fromkeys([listed[0], *(e for e in listed if e == "8K30F1E")]):
-            yield replace(site.station, emissions=(emission,), emissions_by_mhz={})
+            yield replace(site.stated, emissions=(emission,), emissions_by_mhz={})
 
 
 def shadow_deg(pair: Pair) -> float | None:
@@ -104,11 +105,9 @@ def notched(station: Station, notches: list[tuple[float, float, float]]) -> Stat
         losses_db[azimuth] = min(100, losses_db[azimuth] + max(cuts_db, default=0))
     peak_db = min(losses_db)
     pattern = tuple((azimuth, round(peak_db - loss, 3)) for azimuth, loss in enumerate(losses_db))
-    erp_w = max(0.001, floor(1000 * (station.erp_w or 0) * 10 ** (-peak_db / 10)) / 1000)
+    erp_w = max(0.001, floor(1000 * most_erp_w(station) * 10 ** (-peak_db / 10)) / 1000)
     return replace(
-        station,
-        erp_w=erp_w,
-        transmitter=None,
+        station.at_power(erp_w),
         antenna=Antenna(pattern_db=pattern, name="Envelope from a remedy"),
     )
 
@@ -118,7 +117,7 @@ def moves(trials: Trials) -> Iterator[tuple[float, int, Station | None]]:
 
     Positions come nearest first. Each bearing skips ahead by as much as is sure to be lacking.
     """
-    site, station = trials.site, trials.site.station
+    site, station = trials.site, trials.site.stated
     kept = replace(station, radial_haat_m=(), terrain={}, region="", ground_m=None)
     if station.antenna_amsl_m is not None and "ground_m" in station.terrain:  # the same mast
         agl_m = min(1000, max(0, round(station.antenna_amsl_m - station.terrain["ground_m"], 1)))

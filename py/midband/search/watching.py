@@ -137,7 +137,7 @@ class _Watcher:
     def study_of(self, title: str, filed: Sequence[Station]) -> Study:
         """The watched license's stations as incumbents, and a filing's as proposals."""
         proposed = (station for one in filed for station in self._as_proposed(one))
-        both = {one.id: one for one in (*proposed, *(site.station for site in self.ours))}
+        both = {one.id: one for one in (*proposed, *(site.stated for site in self.ours))}
         made_up = Source(kind="table", name="the made-up practice area", made_up=True)
         return Study(
             title=title[:200],
@@ -220,7 +220,7 @@ def watch(
     for filing in sorted([*found, *watcher.unplaced()], key=_worst_first):
         worst.setdefault(filing["key"], filing)
     # The data's scope is judged as it would be for a proposal at the watched sites.
-    stand_ins = [directory.proposal_from(site.station) for site in watcher.ours]
+    stand_ins = [directory.proposal_from(site.stated) for site in watcher.ours]
     licensed = (station for station in study.stations if station.role != PROPOSED)
     scene = unsurveyed_scene(replace(study, stations=(*stand_ins, *licensed)), terrain, missing)
     scope, listing = scope_of(scene, units, watcher.studied, watcher.cleared), watcher.listing
