@@ -54,7 +54,7 @@ def test_newer_data_of_the_same_date_is_offered_to_a_study_of_an_earlier_visit(a
 def test_an_export_looks_for_newer_data_first(arrive, republish):
     app = on_channel(arrive(FIND), 856.025, "pass")
     republish(PRIVATE + license(5, 38.7, mhz=856.025))
-    assert "Fails against" in exhibit(app)
+    assert re.search(r"Fails\W+against", re.sub("<[^>]*>", " ", exhibit(app)))
     app.verdict("fail", "WZZ0005")
 
 

@@ -103,7 +103,7 @@ def _standing(scene: Scene, site: Site) -> Iterator[Standing]:
 def _too_many(scene: Scene, site: Site) -> list[TooMany]:
     """A channel is not new where the applicant already has it within the co-channel distance."""
     fellows = scene.fellows_of(site)
-    if sum(len(one.station.frequencies_mhz) for one in fellows) <= MOST_NEW_CHANNELS:
+    if len({mhz for one in fellows for mhz in one.station.frequencies_mhz}) <= MOST_NEW_CHANNELS:
         return []
     new_mhz: set[float] = set()
     for one in fellows:
