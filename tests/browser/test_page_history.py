@@ -197,7 +197,7 @@ class Visitor(Tracked):
         self.app.tab("Channels")
         self.app.click("Plan the system")
         expect(self.app.page.locator("[data-plan]")).to_be_visible()
-        assert "provisional" in self.app.banner.inner_text()
+        expect(self.app.banner).to_contain_text("provisional")
         self.app.click("The list of channels")
         self.app.tab("Results")
         self.app.click("Discard it")
@@ -247,7 +247,7 @@ class Visitor(Tracked):
         said = plain(self.app.banner.get_by_role("heading").inner_text().replace("\n", " "))
         expected = self.afresh(self.tiles, "check")["check"]
         if self.lost_file and UNSOUGHT in said:
-            assert "provisional" in self.app.banner.inner_text()
+            expect(self.app.banner).to_contain_text("provisional")
         elif self.keeps_own and "newer data" in said:
             assert said.endswith(f"with it this would {WOULD[expected['verdict']]}")
             assert verdict not in ("pass", "conditional") or verdict == expected["verdict"]
