@@ -99,9 +99,8 @@ class Session:
         """The work and the license data. A study that has just been opened is split here."""
         work, own = split(self.copies["work"].study)
         data = self.copies["data"].study
-        return work._replace(
-            versions={**work.versions, **self.versions}
-        ), data if data.sources else own
+        versions = {**work.versions, **self.versions}
+        return work._replace(versions=versions), data if data.sources else own
 
     def whole_scene(self) -> Scene:
         """The scene, provided that no station is missing from it for being invalid."""

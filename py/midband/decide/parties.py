@@ -59,10 +59,8 @@ class Parties:
 
     def __init__(self, study: Study, proposed: Sequence[Station]) -> None:
         self._study, self._named = study, set(study.own_call_signs)
-        self._proposed, self._fellows = (
-            {one.id: one for one in proposed},
-            _applicants(study, proposed),
-        )
+        self._proposed = {one.id: one for one in proposed}
+        self._fellows = _applicants(study, proposed)
         self._frns = {one.registration for one in proposed} - {""}
         self.several = any(len(fellows) < len(proposed) for fellows in self._fellows.values())
 

@@ -29,10 +29,6 @@ def _is_licensed_here(proposed: Site, original: Site, channel: Channel) -> bool:
     return km <= _SAME_SITE_KM and channel.mhz in old.frequencies_mhz and not old.pending
 
 
-def _licensed_w(old: Station, channel: Channel) -> float:
-    return least_erp_on_w(old, channel.mhz)
-
-
 def lacking(proposed: Site, original: Site | None, channel: Channel) -> Needed | None:
     """The fact without which a frequency at its licensed site cannot be shown to be unchanged."""
     if original is None or not _is_licensed_here(proposed, original, channel):
@@ -40,7 +36,7 @@ def lacking(proposed: Site, original: Site | None, channel: Channel) -> Needed |
     old = original.stated
     if old.source and not old.filed:
         return "record"
-    if not _licensed_w(old, channel):
+    if not least_erp_on_w(old, channel.mhz):
         return "erp"
     if not (old.height_field() or old.radial_haat_m):
         return "height"
@@ -112,7 +108,7 @@ def _up_to_w(proposed: Site, original: Site, channel: Channel) -> float:
     if antennas_of_station(new)[1:] or antennas_of_station(old)[1:]:
         return 0.0
     gain_db = _most_gain_db(proposed, original)
-    return _licensed_w(old, channel) / 10 ** (gain_db / 10 if gain_db > _EQUAL_DB else 0)
+    return least_erp_on_w(old, channel.mhz) / 10 ** (gain_db / 10 if gain_db > _EQUAL_DB else 0)
 
 
 def unchanged_up_to_w(proposed: Site, original: Site | None, channel: Channel) -> float:

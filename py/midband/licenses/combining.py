@@ -12,9 +12,9 @@ from ..model.published import entry_digest
 from ..model.records import Entry, fact, filed_under
 from ..model.study import Station, Study, digest_of
 from ..model.study_json import Area, Source, Unplaced
-from ..readers.assembly import free_id, may_be_within, narrowed, within
+from ..readers.assembly import free_id, narrowed
 from ..readers.ledger import Imported, Ledger
-from .replacing import EXTRACTS, KEPT, PACK, Part, licensed_to, part_of, standing_parts
+from .replacing import EXTRACTS, KEPT, PACK, Part, licensed_to, lies_in, part_of, standing_parts
 
 if TYPE_CHECKING:  # the page loads the ULS reader only where it has such files
     from ..readers.uls.deliveries import Delivery
@@ -60,13 +60,7 @@ def _cut(part: Part, areas: Sequence[Area] | None) -> Part:
     """What a study kept stays as it is. The rest is cut to the areas, and says so."""
     if areas is None or part.rank == KEPT:
         return part
-
-    def is_near(entry: Entry) -> bool:
-        if isinstance(entry, Station):
-            return within(areas, entry.lat, entry.lon)
-        return may_be_within(areas, entry)
-
-    near = tuple(filter(is_near, part.entries))
+    near = tuple(entry for entry in part.entries if lies_in(areas, entry))
     signs = {fact(entry, "call_sign") for entry in near} if part.applied else ()
     applied = part.applied and tuple(one for one in part.applied if one["call_sign"] in signs)
     source = part.source | {"covers": narrowed(areas, part.source)}

@@ -21,7 +21,7 @@ from ..model.provenance import (
 )
 from ..model.records import ENTERED, MARKET, Entry, fact, records_of
 from ..model.study import Station, Study
-from ..model.study_json import Applied, Archive, Content, Source
+from ..model.study_json import Applied, Archive, Area, Content, Source
 from ..readers import licenses
 from ..readers.assembly import may_be_within, narrowed, within
 
@@ -127,10 +127,11 @@ def _is_a_copy_of(kept: Part, pack: Part) -> bool:
     return same_version or is_empty or bool(ours.get("made_up") and theirs.get("made_up"))
 
 
-def _covers(source: Source, entry: Entry) -> bool:
+def lies_in(areas: Sequence[Area], entry: Entry) -> bool:
+    """Whether a station is in some areas, or a license with no position could be."""
     if isinstance(entry, Station):
-        return within(source["covers"], entry.lat, entry.lon)
-    return may_be_within(source["covers"], entry)
+        return within(areas, entry.lat, entry.lon)
+    return may_be_within(areas, entry)
 
 
 class _Replacers(NamedTuple):
@@ -140,7 +141,7 @@ class _Replacers(NamedTuple):
     everywhere: bool
 
     def replace(self, entry: Entry) -> bool:
-        return self.everywhere or any(_covers(source, entry) for source in self.sources)
+        return self.everywhere or any(lies_in(source["covers"], entry) for source in self.sources)
 
 
 def _replacers(part: Part, kind: Kind, others: Iterable[Part]) -> _Replacers:

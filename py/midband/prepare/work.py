@@ -68,6 +68,7 @@ def split(study: Study) -> tuple[Work, Study]:
     published = _published(Study(sources=tuple(sources)))
     by_digest = {digest: name for name, digest in published.items()}
     named = {fact(entry, "id") for entry in _entries(study)}
+    unplaced = {entry["id"] for entry in study.unplaced}
     own, data, versions = list[Entry](), list[Entry](), dict[str, str]()
     renamed: dict[str, str] = {}
     for entry in sorted(_entries(study), key=lambda one: isinstance(one, Station)):
@@ -80,7 +81,7 @@ def split(study: Study) -> tuple[Work, Study]:
             and fact(entry, "source")
         ):
             renamed[was], published[name] = name, digest  # as when two imports gave one id
-        is_placed = isinstance(entry, Station) and any(e["id"] == name for e in study.unplaced)
+        is_placed = isinstance(entry, Station) and name in unplaced
         if name not in published or (is_placed and published[name] != digest):
             own.append(_as_typed(entry))
             continue
@@ -170,8 +171,8 @@ def joined(work: Work, data: Study) -> Study:
         return work.study
     study, versions = fitted(work, data)
     first, *rest = data.sources
-    copies = (fact(entry, "id") for entry in _entries(study))
-    if waiting := {n: versions[n] for n in copies if n in versions and n not in _published(data)}:
+    copies, published = (fact(entry, "id") for entry in _entries(study)), _published(data)
+    if waiting := {n: versions[n] for n in copies if n in versions and n not in published}:
         first = first | {"published": first.get("published", {}) | waiting}
     stations = (station for station in data.stations if station.id not in versions)
     unplaced = (entry for entry in data.unplaced if entry["id"] not in versions)
