@@ -6,11 +6,13 @@ country around San Francisco Bay. The ground is real; a seeded generator draws e
 
 import random
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 from pathlib import Path
 
 from midband.decide.survey import surveyed
+from midband.geo.geodesy import distance_km
 from midband.geo.radials import standard_mean
 from midband.model.study import Json, Station, Study
 from midband.readers.elevation.desktop import open_terrain
@@ -46,6 +48,13 @@ _FILINGS = (
     ((38.75, -121.3), 3, 0.0125, "7K60FXE", "2026-12-01"),
 )
 _NARROW = 4  # the first of those, which fit an interstitial
+_WIDE = ("16K0F3E", "20K0F3E")
+_SERVICE_OF = {"public_safety": "YE", "bilt": "YB", "smr": "YX", "general": "YE"}
+_CHANNELS_OF_A_LARGE_SYSTEM = 10
+
+
+def _from_home_km(lat: float, lon: float) -> list[float]:
+    return [distance_km(lat, lon, *home) for home in _HOME]
 
 
 class _Maker:
@@ -111,6 +120,44 @@ class _Maker:
                 yield self._station(stem, n, self._on_land(*center, 0.08), held)
         yield from self._filings(ours["frequencies_mhz"])
 
+    def _vacant(self, stations: Sequence[Station]) -> dict[str, list[float]]:
+        """By pool, the 25 kHz channels that need a wide analog station near DEMO001.
+
+        Each must be taken, and each interstitial must have one beside it that needs contours.
+        """
+        near = [s for s in stations if not s.pending and max(_from_home_km(s.lat, s.lon)) < 110]
+        found: dict[str, list[float]] = {}
+        follows_a_wide_one = False
+        for channel in (one for one in mid_band_channels() if not one.interstitial):
+            on_it = [station for station in near if channel.mhz in station.frequencies_mhz]
+            is_wide = any(set(station.emissions) & set(_WIDE) for station in on_it)
+            is_ours = any(station.call_sign == "DEMO001" for station in on_it)
+            is_vacant = not (is_wide or is_ours or (on_it and follows_a_wide_one))
+            if is_vacant:
+                found.setdefault(self._plan[channel.name].pool, []).append(channel.mhz)
+            follows_a_wide_one = is_wide or is_vacant
+        return found
+
+    def _outskirts(self) -> tuple[float, float]:
+        """A place where a station keeps DEMO001 off its own channel, but may allow the next."""
+        while True:
+            place = self._on_land(*_HOME[0], 0.9)
+            if min(each_km := _from_home_km(*place)) > 70 and max(each_km) < 108:
+                return place
+
+    def older_systems(self, stations: Sequence[Station]) -> Iterator[Station]:
+        """Large trunked systems that hold the rest of the 25 kHz channels, as in any real city."""
+        number = _LICENSES + 6
+        for pool, vacant_mhz in sorted(self._vacant(stations).items()):
+            count = ceil(len(vacant_mhz) / _CHANNELS_OF_A_LARGE_SYSTEM)
+            for first in range(count):
+                held = self._held(number, _SERVICE_OF[pool], 1, False)
+                held |= {"frequencies_mhz": vacant_mhz[first::count], "emissions": [_WIDE[0]]}
+                held["filed"]["granted"] = _LONG_AGO
+                stem = held["call_sign"] = f"DEMO{number:03}"
+                yield self._station(stem, 1, self._outskirts(), held)
+                number += 1
+
     def _filings(self, our_mhz: list[float]) -> Iterator[Station]:
         """What DEMO001 would want to know of: two applications, and a recent grant."""
         for number, (place, which, offset_mhz, emission, day) in enumerate(_FILINGS, _LICENSES + 3):
@@ -131,7 +178,10 @@ def files(tiles: Path) -> dict[str, bytes]:
     assert terrain
     source = pack.not_yet_loaded(made_up=True)
     del source["covers"]
-    return pack.write_pack(Study(sources=(source,), stations=tuple(_Maker(terrain).stations())))
+    maker = _Maker(terrain)
+    stations = tuple(maker.stations())
+    stations += tuple(maker.older_systems(stations))
+    return pack.write_pack(Study(sources=(source,), stations=stations))
 
 
 if __name__ == "__main__":

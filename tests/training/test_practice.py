@@ -1,10 +1,13 @@
 """The practice area: its size, what it holds, and that it is never taken for real."""
 
+import json
+
 import pytest
 
 import midband
 from builders import practice
-from tests.support.studies import proposed, shared, study
+from midband.readers.study.link import read_shared
+from tests.support.studies import INPUTS, proposed, shared, study
 from tests.support.uls import archive, license
 
 FILES = {file.name: file.read_bytes() for file in practice.FOLDER.iterdir()}
@@ -46,3 +49,26 @@ def test_it_never_mixes_with_fcc_data(command, write, tmp_path):
     for arguments in (("stations",), ("pack", "--out", tmp_path / "pack")):
         ran = command(*arguments, practice.FOLDER, real)
         assert ran.status == 2 and "cannot be mixed" in ran.err
+
+
+def test_the_first_channels_are_interstitials_that_need_contours(command, write):
+    whole = midband.read(practice.FOLDER)
+    rows = command("channels", practice.FOLDER, "--call", "DEMO001", "--json").json["channels"]
+    passing = [row for row in rows if row["verdict"] == "pass" and not row["held"]]
+    assert len(passing) > 20 and all(row["interstitial"] for row in passing)
+    ours = [one for one in whole["stations"] if one.get("call_sign") == "DEMO001"]
+    for mhz in (row["mhz"] for row in passing[:10]):
+        as_new = {"role": "proposed", "frequencies_mhz": [mhz], "source": ""}
+        sites = [one | as_new | {"id": f"{one['id']} new"} for one in ours]
+        changed = {"stations": sites + whole["stations"], "own_call_signs": ["DEMO001"]}
+        near = [one for one in midband.check(whole | changed)["pairs"] if one["distance_km"] < 113]
+        assert {round(one["incumbent_mhz"] - mhz, 4) for one in near} == {-0.0125, 0.0125}
+        assert any(one["forward"] for one in near)
+
+
+def test_a_link_made_when_its_25_khz_channels_were_free_still_opens(write):
+    links = json.loads((INPUTS / "practice-links.json").read_text())
+    carried, by_pack = (read_shared(links[name]) for name in ("carried", "by_pack"))
+    assert midband.check(carried.study.to_json())["verdict"] == carried.verdict == "pass"
+    now = midband.read(write("s.json", by_pack.study.to_json()), practice.FOLDER)
+    assert midband.check(now)["pairs"][0]["relation"] == "co-channel"
