@@ -31,7 +31,12 @@ class Units(NamedTuple):
 
     def at_most(self, m: float) -> str:
         """A height as an upper limit, rounded down."""
-        return self.height(floor(m / M_PER_FOOT) * M_PER_FOOT if self.us else m)
+        return self.height(self.shown_at_most_m(m))
+
+    def shown_at_most_m(self, m: float) -> float:
+        """The highest height, up to one, that a sentence states exactly."""
+        step_m = M_PER_FOOT if self.us else 0.1
+        return round(floor(m / step_m + 1e-6) * step_m, 4)
 
     def at_least(self, m: float) -> str:
         """A height as a lower limit, rounded up."""

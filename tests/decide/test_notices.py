@@ -77,7 +77,7 @@ def test_rf_exposure_is_over_every_channel_at_the_site():
         9.56 * 2**0.5, abs=0.02
     )
     held = incumbent(0.03, id="OURS", frequencies_mhz=[854.0125, 854.5125, 854.7625], erp_w=500)
-    assert distance_m(held, frequencies_mhz=[854.0125]) == pytest.approx(9.56 * 2**0.5, abs=0.02)
+    assert distance_m(held, frequencies_mhz=[854.0125]) == pytest.approx(9.56 * 2.5**0.5, abs=0.02)
     assert distance_m(held, frequencies_mhz=[854.0125], modifies="OURS") == 9.56
 
 

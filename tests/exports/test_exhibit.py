@@ -38,7 +38,7 @@ def test_it_names_every_neighbor_in_range_and_the_nearest_beyond():
 
 def test_the_sheet_is_filled_from_the_license(command, write):
     rows = license(
-        LO={13: "MADEUP", 14: "SMITH", 38: "1234567", 39: 115, 40: 121.5, 41: "GTOWER"},
+        LO={13: "MADEUP", 14: "LINCOLN", 38: "1234567", 39: 115, 40: 121.5, 41: "GTOWER"},
         AN={16: "V", 18: 9},
     )
     rows += [record("LO", 1, "WZZ0001", {7: "M", 9: 5, 16: "40.0"})]
@@ -53,7 +53,7 @@ def test_the_sheet_is_filled_from_the_license(command, write):
 
     for words in (
         "Radio service|YE",
-        "Madeup|County, state|Smith, KS",
+        "Madeup|County, state|Lincoln, KS",
         "GTOWER, 1234567|Structure; overall (m)|115; 121.5",
         "Polarization|V|Gain|9 dB",
         "856.2375|FB2|1|75|150|16K0F3E",

@@ -8,7 +8,7 @@ license has a `market` and no position.
 import itertools
 import re
 
-from shapely import LineString
+from shapely import Polygon
 
 from . import places, shapes, tables
 from .shapes import DOUBT_KM, DOUBT_M
@@ -149,6 +149,18 @@ def _new_channels(new, proposed, neighbors, own):
     return found
 
 
+def _pools_needed(new, proposed, neighbors, grounds):
+    """§ 90.617: each pool in which an applicant must be eligible, by its word or its channels."""
+    found = set()
+    for one in (one for one in proposed if not are_rivals(new, one)):
+        changed = [old for old in neighbors if old["id"] == one.get("modifies")]
+        for mhz in (mhz for mhz in one["frequencies_mhz"] if 854 < mhz < 862):
+            if not any(has_no_new_reach(one, mhz, old, g) for old in changed for g in grounds):
+                found.add(one.get("pool") or tables.allotment(mhz, places.region_of(one))["pool"])
+    same = {"npspac": "public_safety", "esmr": "smr"}
+    return {same.get(pool, pool) for pool in found} - {"general", "unlisted"}
+
+
 def _levels(new, mhz, old, old_mhz, treat_as):
     """The forward and reciprocal levels, for every way of placing the unlisted emissions."""
     narrow = tables.is_interstitial(mhz)
@@ -179,19 +191,27 @@ def _overlapping(new, old, levels, grounds):
 
 
 def _stays_within(new, original, old, ground):
-    """(b)(6): toward the neighbor, inside the original site's 22 dBu at its maximum power."""
+    """(b)(6): toward the neighbor, inside the original site's 22 dBu at its maximum power.
+
+    The paragraph is about two stations that were authorized, which an application is not.
+    """
+    if "pending" in old or "pending" in (original or ()) or old.get("role") == "proposed":
+        return False
     if not (original and old.get("short_spaced") and shapes.heights_m(original, [0], ground)):
         return False
     most_w = tables.max_erp_w(original.get("haat_m", shapes.haat_m(original, ground) - DOUBT_M))
     most_w = min(most_w, places.border_limit_w(original, ground))
     limit = shapes.contour(original, most_w, 22, INTERFERENCE, ground, -DOUBT_KM)
     ours = shapes.contour(new, new["erp_w"], 22, INTERFERENCE, ground)
-    toward = shapes.bearing_deg(new, old)
-    for bearing in (toward - 15, toward, toward + 15):
-        end = shapes.Geodesic.WGS84.Direct(new["lat"], new["lon"], bearing, 400_000)
-        ray = LineString([(new["lon"], new["lat"]), (end["lon2"], end["lat2"])])
-        reached = ours.exterior.intersection(ray)
-        if not limit.intersects(reached):
+    for apex in (new, original):
+        toward = shapes.bearing_deg(apex, old)
+        start = apex["lat"], apex["lon"]
+        sides = [(toward - 15, km) for km in range(5, 400, 5)]
+        sides += [(toward + 15, km) for km in range(395, 0, -5)]
+        ends = (shapes.Geodesic.WGS84.Direct(*start, bearing, 1000 * km) for bearing, km in sides)
+        wedge = Polygon([start[::-1], *((end["lon2"], end["lat2"]) for end in ends)])
+        reached = ours.exterior.intersection(wedge)
+        if not (reached.is_empty or limit.covers(reached)):
             return False
     return True
 
@@ -263,6 +283,8 @@ def objections(proposed, neighbors, own, treat_as, grounds):
     for new in proposed:
         if len(_new_channels(new, proposed, neighbors, own)) > 20:
             yield NO, f"{new['id']}'s applicant asks for too many channels"
+        if "pool" not in new and len(_pools_needed(new, proposed, neighbors, grounds)) > 1:
+            yield NO, f"{new['id']}'s applicant would have to be in several pools"
         named = (one for one in neighbors if one["id"] == new.get("modifies") and own(new, one))
         original = next(named, None)
         others = [one for one in neighbors if not own(new, one)]

@@ -28,15 +28,18 @@ def made_up(rng, sites, span, most):
     allowed = tuple(sum(1 << p for p in each) for each in margins)
     needs = tuple(rng.randint(1, most) for _ in range(sites))
     free = rng.choice([0, 0, 1 << rng.randrange(span)])
-    return Problem(
-        needs, allowed, rng.randint(2, 4), tuple(shared), tuple(map(tuple, beside)), free
-    ), margins
+    towers = tuple(tuple(rng.sample(range(sites), 2)) for _ in range(rng.choice([0, 0, 1, 2])))
+    for i, j in towers:
+        shared[i] |= 1 << j
+        shared[j] |= 1 << i
+    clashes = tuple(shared), tuple(map(tuple, beside))
+    return Problem(needs, allowed, rng.randint(2, 4), *clashes, free, towers), margins
 
 
 def is_allowed(problem, plan):
     held = [(site, p) for site, positions in enumerate(plan) for p in positions]
     for (i, p), (j, q) in combinations(held, 2):
-        if i == j:
+        if i == j or any({i, j} == set(tower) for tower in problem.towers):
             clash = abs(p - q) < problem.gap
         else:
             barred = {0: problem.shared[i], 1: problem.beside[p % 2][i]}.get(abs(p - q), 0)
@@ -71,7 +74,7 @@ def by_brute_force(problem, margins):
 @pytest.mark.parametrize(("sites", "span", "most"), [(2, 9, 3), (3, 9, 3), (4, 7, 2), (5, 6, 1)])
 def test_it_finds_the_fullest_then_the_fewest_then_the_widest(sites, span, most):
     rng, complete = random.Random(sites), Counter()
-    for _ in range(60):
+    for _ in range(90):
         problem, margins = made_up(rng, sites, span, most)
         taken, is_fullest = finish(fullest(problem, 60))
         taken, is_best = finish(refined(problem, taken, margins, 60))

@@ -178,7 +178,7 @@ def test_a_pin_is_kept_only_where_it_passes():
     pins = {"A": [859.2375, 857.0125], "B": [859.2375]}
     plan = midband.plan(study(site("A"), site("B", 30), taken), 2, pinned_mhz=pins)
     assert 859.2375 in assigned(plan)["A"] and 857.0125 not in assigned(plan)["A"]
-    assert 859.2375 not in assigned(plan)["B"] and plan["complete"]
+    assert 859.2375 not in assigned(plan)["B"] and not plan["complete"]
     assert sum("could not stay pinned" in warning for warning in plan["warnings"]) == 2
 
 

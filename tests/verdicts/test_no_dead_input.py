@@ -29,7 +29,7 @@ CANNOT_BEAR = {
         filed.state filed.structure filed.tower_number filed.support_m filed.overall_m
         filed.polarization filed.gain_db filed.output_and_erp_w filed.mobiles filed.controls
         antenna.gain_dbd LO.city LO.structure LO.tower_number LO.support_m LO.overall_m
-        AN.polarization AN.gain_db FR.output_w""",
+        AN.polarization AN.gain_db AN.tip_m FR.output_w""",
     "It tells one copy of the data from another, which the histories test.": """
         station.source station.record source.version source.applied source.covers_mhz FR.call_sign
         terrain.files""",
@@ -105,6 +105,7 @@ BEAM = {"azimuth_deg": 180, "beamwidth_deg": 60, "front_to_back_db": 15}
 CHAIN = {"output_w": 100, "losses_db": 3, "gain_dbd": 3}
 AREA = {"id": "WZZ9001", "call_sign": "WZZ9001", "market": "BEA122", "off_plan_mhz": [[855, 856]]}
 LOST = {"id": "LOST", "frequencies_mhz": [855.025], "state": "TX"}
+BESIDE = {"id": "BESIDE", "near": [38.5, -98], "mhz_and_erp_w": [[852.0125, 100]]}
 SOURCE = {"kind": "uls", "name": "Made up", "date": "2026-12-13"}
 ARCHIVE = {"content": "licenses", "service": "private", "complete": True, "date": "2026-12-13"}
 NEWER = {"date": "2026-12-14", "stations": [], "unplaced": [], "gone": ["OLD"]}
@@ -133,6 +134,7 @@ OURS = {
     "frn": ("0000000012", _theirs(frn="0000000012")),
     "modifies": ("OLD",),
     "simulcast": ("A", _two_sites),
+    "tip_above_center_m": (3, _ours(antenna_agl_m=60)),
 }
 THEIRS = {
     "station.call_sign": ("WZZ0003",),
@@ -168,6 +170,7 @@ HEADER = {
     "study.treat_as": ({"20K0F2D": "20K0F3E"}, _theirs(emissions=["20K0F2D"])),
     "study.unplaced": ([LOST | {"state": "KS"}],),
     "study.area_licenses": ([AREA],),
+    "study.other_band": ([BESIDE],),
     "study.vacated": (["WZZ9001"], _header(area_licenses=[AREA])),
     "study.sources": ([SOURCE],),
 }
@@ -178,6 +181,7 @@ IN_A_LIST = {
     "unplaced.reason": ("unplaced", LOST | {"state": "KS"}, "its row is cut off"),
     "unplaced.market": ("area_licenses", AREA, "BEA010"),
     "unplaced.counties": ("area_licenses", AREA, ["36061"]),
+    "unplaced.mhz_and_erp_w": ("other_band", BESIDE, [[852.0125, 300]]),
     "source.kind": ("sources", SOURCE, "table"),
     "source.date": ("sources", SOURCE | {"name": "l_LMpriv.zip, l_LMcomm.zip"}, "2025-01-05"),
     "source.made_up": ("sources", SOURCE | {"kind": "pack"}, True),

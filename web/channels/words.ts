@@ -14,6 +14,7 @@ export function standingWords(row: ChannelRow): string {
   let words = pool_checked ? poolName(pool) : `${poolName(pool)} applicants only`;
   if (/guard|expansion/.test(segment)) words += `, ${segment.split("_")[0]} band`;
   if (held) return `Already yours. ${words}.`;
+  if (row.beside_unplaced) return `Beside a channel of your site with no position. ${words}.`;
   return near_held_mhz ? `Within 250 kHz of your ${mhz(near_held_mhz)}. ${words}.` : `${words}.`;
 }
 

@@ -159,8 +159,9 @@ export interface CellMargin {
   table: number;
 }
 
-/** One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant. It is not `pool_checked` if it is only for some applicants, and the study does not say who asks. The applicant may have it already (`held`), or have one within 250 kHz at the site. */
+/** One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant. It is not `pool_checked` if it is only for some applicants, and the study does not say who asks. The applicant may have it already (`held`), have one within 250 kHz at the site, or have one beside it at a site with no position. */
 export interface ChannelRow {
+  beside_unplaced: boolean;
   channel: string;
   group: string;
   held: boolean;
@@ -978,6 +979,7 @@ export interface Station {
   simulcast?: string;
   source?: string;
   terrain?: TerrainRecord;
+  tip_above_center_m?: number;
   transmitter?: Transmitter;
   treat_as?: Record<string, string>;
 }
@@ -1006,6 +1008,7 @@ export interface Study {
   format: number;
   itm?: Itm;
   note?: string;
+  other_band?: Unplaced[];
   own_call_signs?: string[];
   sources?: Source[];
   stations: Station[];
@@ -1022,6 +1025,7 @@ export interface StudyHeader {
   format: number;
   itm?: Itm;
   note?: string;
+  other_band?: Unplaced[];
   own_call_signs?: string[];
   sources?: Source[];
   title?: string;
@@ -1112,7 +1116,7 @@ export interface UnlistedEmission {
   treated_as: string | null;
 }
 
-/** A license with no position. `near` is its site, if it has one but could not be read. An area license has a `market`, and `counties` if it holds only those. Its spectrum is in `off_plan_mhz`. */
+/** A license with no position. `near` is its site, if it has one but could not be read. An area license has a `market`, and `counties` if it holds only those. Its spectrum is in `off_plan_mhz`. What a license has at one site in the rest of 851-869 MHz is in `mhz_and_erp_w`, with 0 for an ERP that it does not state. That bears on a combiner, and on no verdict. */
 export interface Unplaced {
   antenna_agl_m?: number;
   antenna_amsl_m?: number;
@@ -1131,6 +1135,7 @@ export interface Unplaced {
   id: string;
   licensee?: string;
   market?: string;
+  mhz_and_erp_w?: [number, number][];
   near?: [number, number];
   note?: string;
   off_plan_mhz?: [number, number][];
@@ -1140,6 +1145,7 @@ export interface Unplaced {
   record?: string;
   source?: string;
   state?: string;
+  tip_above_center_m?: number;
 }
 
 /** The check. `unsurveyed` counts the stations that await terrain. `void_letters` names the neighbors whose letters were given for another proposal than this. */

@@ -57,7 +57,7 @@ const publishedIn = ({ sources = [] }: Study): Record<string, string> =>
 function sideBySide({ study: own, versions }: Work, licenses: Study): Study {
   const [first, ...rest] = licenses.sources ?? [];
   if (!first) return own;
-  const both = <Key extends "stations" | "unplaced" | "area_licenses">(key: Key) => {
+  const both = <Key extends "stations" | "unplaced" | "area_licenses" | "other_band">(key: Key) => {
     const left = (licenses[key] ?? []).filter(({ id }) => !Object.hasOwn(versions, id));
     const all = [...(own[key] ?? []), ...left];
     return all.length || key === "stations" ? { [key]: all } : {};
@@ -68,7 +68,8 @@ function sideBySide({ study: own, versions }: Work, licenses: Study): Study {
   );
   const noting = { ...first, published: { ...first.published, ...Object.fromEntries(waiting) } };
   const sources = [...(own.sources ?? []), noting, ...rest];
-  return { ...own, sources, ...both("unplaced"), ...both("area_licenses"), ...both("stations") };
+  const others = { ...both("unplaced"), ...both("area_licenses"), ...both("other_band") };
+  return { ...own, sources, ...others, ...both("stations") };
 }
 
 /** The work that `study` was made from. */
@@ -117,9 +118,9 @@ export function change(next: Study): void {
   const changed = fits.stations.filter(
     (one) => !Object.hasOwn(versions, one.id) && !shown.delete(one),
   );
-  const { sources, unplaced, area_licenses } = own;
+  const { sources, unplaced, area_licenses, other_band } = own;
   changeWork({
-    study: { ...next, sources, unplaced, area_licenses, stations: [...shown] },
+    study: { ...next, sources, unplaced, area_licenses, other_band, stations: [...shown] },
     versions: {
       ...Object.fromEntries(changed.map(({ id }) => [id, published[id] ?? ""])),
       ...versions,

@@ -187,7 +187,7 @@ def take_extracts(session: Session, paths: list[str]) -> None:
 
 
 def _size(study: Study) -> int:
-    return len(study.stations) + len(study.unplaced)
+    return len(study.stations) + len(study.unplaced) - len(study.listed("other_band"))
 
 
 def _for_the_study(imported: Imported, proposed: list[StationJson]) -> Offer:
@@ -245,7 +245,7 @@ def _as_a_pack(extracts: list[Extract], held: dict[str, Extract]) -> Job[Offer]:
         date=report["date"],
         stations=len(study.stations),
         unplaced=report["unplaced"],
-        areas=len(study.unplaced) - report["unplaced"],
+        areas=len(study.listed("area_licenses")),
         kept=list(kept.values()),
         loose=[names[one] for one in extracts if _is_loose(one, extracts)],
         report=worded(report),

@@ -44,7 +44,7 @@ def _index_at(path: Path) -> Json:
 
 def require_enough(study: Study, compare: Path | None) -> None:
     """Refuse a pack that is empty, or much smaller than the one that it is compared with."""
-    if not study.stations and not study.unplaced:
+    if not (study.stations or study.listed("unplaced") or study.listed("area_licenses")):
         raise InputError("there are no Mid-Band incumbents in these files, so no pack was written")
     before = _index_at(compare) if compare else {}
     now = sum(not station.pending for station in study.stations)

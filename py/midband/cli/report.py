@@ -126,15 +126,12 @@ def print_stations(study: Study, units: Units) -> None:
         ("Id", "Role", "Latitude", "Longitude", "ERP", "HAAT", "Licensee", "Emissions", "Base MHz"),
         rows,
     )
-    for entry in study.unplaced:
-        if "market" in entry:
-            held = ", ".join(map(held_mhz, entry.get("off_plan_mhz", ())))
-            print(f"Area license: {entry['id']} in {market_name(entry['market'])}: {held} MHz")
-            continue
-        print(
-            f"Unplaced: {entry['id']} ({entry.get('state', 'state unknown')}): "
-            f"{entry.get('reason', '')}"
-        )
+    for entry in study.listed("unplaced"):
+        state = entry.get("state", "state unknown")
+        print(f"Unplaced: {entry['id']} ({state}): {entry.get('reason', '')}")
+    for entry in study.listed("area_licenses"):
+        held = ", ".join(map(held_mhz, entry.get("off_plan_mhz", ())))
+        print(f"Area license: {entry['id']} in {market_name(entry['market'])}: {held} MHz")
     print(f"\n{counted(len(study.stations), 'station')}.")
 
 
@@ -159,6 +156,8 @@ def _allows(row: ChannelRow) -> str:
 def _marks(row: ChannelRow) -> str:
     if row["held"]:
         return "Already yours. "
+    if row["beside_unplaced"]:
+        return "Beside a channel of your site with no position. "
     near_mhz = row["near_held_mhz"]
     return f"Within 250 kHz of your {near_mhz:.4f} at this site. " if near_mhz else ""
 

@@ -56,7 +56,7 @@ def _table_fits(pair: PairFacts, proposed: Site) -> list[tuple[TableFit, int]]:
 def _co_channel(pair: PairFacts, proposed: Site, california: bool) -> Iterator[Case]:
     within: Sequence[bool] = (False,)
     if pair.original and pair.may_use_b6:
-        within = paragraph_b6.stays_within(proposed, pair.original, pair.path.azimuth_deg)
+        within = paragraph_b6.stays_within(proposed, pair.original, pair.incumbent)
     for table, heights in _table_fits(pair, proposed):
         for within_original in within:
             ground = paragraph_b.co_channel_ground(

@@ -123,6 +123,10 @@ class PairFacts:
     @property
     def may_use_b6(self) -> bool:
         """Whether this is a change to a licensed frequency, toward a short-spaced neighbor."""
-        licensed = self.original and self.channel.mhz in self.original.station.frequencies_mhz
+        original = self.original
+        licensed = original and self.channel.mhz in original.station.frequencies_mhz
+        both_built = original and original.may_be_built and self.incumbent.may_be_built
         short_spaced = self.co_channel and self.incumbent.station.short_spaced
-        return bool(licensed) and short_spaced and not (self.exempt or self.far_enough)
+        return bool(licensed and both_built and short_spaced) and not (
+            self.exempt or self.far_enough
+        )

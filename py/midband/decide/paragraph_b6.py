@@ -42,17 +42,27 @@ def at_maximum(original: Site) -> Site:
     return known[None]
 
 
-def excess_km(proposed: Site, limit: Site, toward_deg: float) -> float:
-    """How far the new 22 dBu contour passes the original's, within 15° of a neighbor."""
+def excess_km(proposed: Site, limit: Site, neighbor: Site) -> float:
+    """How far the new 22 dBu contour passes the original's, within 15° of a neighbor.
+
+    That is as seen from both sites, or a move to beyond the neighbor would turn its back on it.
+    """
     new, old = (site.contour(INTERFERENCE_DBU, INTERFERENCE) for site in (proposed, limit))
     path = path_between(proposed.lat, proposed.lon, limit.lat, limit.lon)
-    return shapes.sector_excess_km(new, old, path, toward_deg, DHAAT_SPREAD_DEG)
+    from_new, from_old = (
+        path_between(site.lat, site.lon, neighbor.lat, neighbor.lon).azimuth_deg
+        for site in (proposed, limit)
+    )
+    each_km = [shapes.sector_excess_km(new, old, path, from_new, DHAAT_SPREAD_DEG)]
+    if path.distance_km:
+        each_km.append(shapes.far_sector_excess_km(new, old, path, from_old, DHAAT_SPREAD_DEG))
+    return max(each_km)
 
 
-def stays_within(proposed: Site, original: Site, toward_deg: float) -> Sequence[bool]:
+def stays_within(proposed: Site, original: Site, neighbor: Site) -> Sequence[bool]:
     """Whether (b)(6) is met. There are two answers if that turns on the original's height."""
     most = at_maximum(original)
     least_w = most.erp_w if original.has_height else power.max_erp_w(MAX_HAAT_M)
     least = most.at_power(min(least_w, _border_limits_w(original)[0]))
     limits = {*extremes_of(least), *extremes_of(most)}
-    return sorted({excess_km(proposed, limit, toward_deg) <= _EQUAL_KM for limit in limits})
+    return sorted({excess_km(proposed, limit, neighbor) <= _EQUAL_KM for limit in limits})

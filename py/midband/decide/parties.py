@@ -109,3 +109,8 @@ class Parties:
         """Whether a license with no position is that of the only applicant."""
         named = call_sign_of(entry) in self._named
         return not self.several and (named or same_frn(entry.get("frn", ""), self._frns))
+
+    def is_held_by(self, proposal_id: str, entry: Unplaced) -> bool:
+        """Whether such a license is that of one proposal's applicant."""
+        frns = (one.frn for one in self._fellows[proposal_id])
+        return self.owns_unplaced(entry) or same_frn(entry.get("frn", ""), frns)

@@ -12,6 +12,7 @@ from ..rules.channels import Channel
 from ..rules.spacing import NORMAL_KM
 from .extremes import extremes_of
 from .gaps import Gap, Gaps, Lacking
+from .one_pool import MixedPools, mixed, pools_claimed
 from .plan import Plan, PlanRuling
 from .reach import is_unchanged
 from .scene import Scene, channels_of, path_to
@@ -85,7 +86,8 @@ class TooMany(NamedTuple):
 
 
 Standing = Underground | Disputed | NotTheirs | NoChannel
-Ruling = Power | OutsideBand | Bandwidth | Unchanged | TooMany | Standing | PlanRuling | Gap
+Together = TooMany | MixedPools
+Ruling = Power | OutsideBand | Bandwidth | Unchanged | Together | Standing | PlanRuling | Gap
 MOST_NEW_CHANNELS = 20
 
 
@@ -134,6 +136,8 @@ class Rulings:
         """Every ruling, on the site's own frequencies."""
         found = [ruling for channel in channels_of(self.site) for ruling in self.on(channel)]
         found += _too_many(self._scene, self.site)
+        if found and not self.site.station.pool:
+            found += mixed(pools_claimed(self._scene, self.site))
         return found or [Lacking("no-frequency"), *self.everywhere]
 
     def on(self, channel: Channel) -> list[Ruling]:

@@ -79,8 +79,8 @@ class Scene:
 
         return [
             entry
-            for entry in self.study.unplaced
-            if not ("market" in entry or self.parties.owns_unplaced(entry) or placed(entry))
+            for entry in self.study.listed("unplaced")
+            if not (self.parties.owns_unplaced(entry) or placed(entry))
         ]
 
     @cached_property
@@ -117,6 +117,10 @@ class Scene:
         """The licensed stations of a proposed site's applicant."""
         own = (self.sites[name] for name in sorted(self._own_ids.get(site.id, ())))
         return [one for one in own if not one.station.pending]
+
+    def own_entries(self, site: Site, name: str) -> list[Unplaced]:
+        """The applicant's own, in one of the lists of licenses that are no Mid-Band stations."""
+        return [e for e in self.study.listed(name) if self.parties.is_held_by(site.id, e)]
 
     def fellows_of(self, site: Site) -> list[Site]:
         """A proposed site, or a variation of it, and its applicant's other proposals."""

@@ -160,8 +160,12 @@ class Site:
 
     def is_at(self, other: "Site") -> bool:
         """Whether two stations share a site. Licenses give one tower slightly different places."""
-        near = abs(self.lat - other.lat) < 0.01
-        return near and distance_km(self.lat, self.lon, other.lat, other.lon) < _SAME_SITE_KM
+        return self.stands_at(other.lat, other.lon)
+
+    def stands_at(self, lat: float, lon: float) -> bool:
+        """Whether a position is this site's."""
+        near = abs(self.lat - lat) < 0.01
+        return near and distance_km(self.lat, self.lon, lat, lon) < _SAME_SITE_KM
 
     def _varied(self, changes: dict[str, object]) -> "Site":
         self.haats_m, self.losses_db, self.erp_w, self.highest_m  # noqa: B018 (the copy shares them)

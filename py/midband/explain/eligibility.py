@@ -11,7 +11,7 @@ from ..rules.channels import Channel, channel_named
 from ..rules.pools import POOL_NAMES, Allotment
 from ..rules.regions import REGION_NAMES, country_of
 from ..units import Units, watts
-from .findings import Finding, FluxFigures
+from .findings import Alike, Finding, FluxFigures
 
 _SOUTHERN_CALIFORNIA_DEG = 35.8
 _HEIGHT_NAMES = {
@@ -48,7 +48,7 @@ class Eligibility:
     def worded(self, ruling: PlanRuling) -> Finding:
         """One ruling."""
         readings: tuple[str, ...] = ()
-        for_pool, flux = "", None
+        for_pool, flux, alike = "", None, None
         match ruling:
             case InRegion():
                 at_border = country_of(self.region)
@@ -56,7 +56,8 @@ class Eligibility:
             case NearLine():
                 words = "region", self._near_line(ruling), "90.617"
             case InPool():
-                words = "pool", self._pool(ruling), ruling.allotment.citation
+                sentence, alike = self._pool(ruling)
+                words = "pool", sentence, ruling.allotment.citation
                 for_pool = "" if ruling.checked else ruling.allotment.pool
             case ByArea():
                 sentence = (
@@ -65,13 +66,14 @@ class Eligibility:
                 )
                 words, readings = ("esmr", sentence, "90.617(e)"), ("area-license",)
             case Secondary():
-                sentence = _secondary(ruling, self._site, self._units)
+                sentence, alike = _secondary(ruling, self._site, self._units)
                 words, readings = ("border", sentence, _border_paragraph(ruling.region)), ("flux",)
                 flux = _flux_figures(self._site, ruling.flux)
             case BorderPower():
                 words = "border", self._border_power(ruling), _border_paragraph(ruling.region)
         readings = readings or (() if words[0] == "region" else words[:1])
-        return Finding(ruling.verdict, *words, self._site.id, readings, None, for_pool, flux)
+        finding = Finding(ruling.verdict, *words, self._site.id, readings, None, for_pool, flux)
+        return finding._replace(alike=alike)
 
     def of_the_border(self, ruling: Secondary) -> Finding:
         """The site's flux, which is the same on each of the other country's channels."""
@@ -105,30 +107,30 @@ class Eligibility:
             "the line. Choose its region to settle it."
         )
 
-    def _pool(self, ruling: InPool) -> str:
+    def _pool(self, ruling: InPool) -> tuple[str, Alike | None]:
         applicant, allotment, name = self._site.station.pool, ruling.allotment, ruling.channel.name
         if allotment.pool == pools.UNLISTED:
-            return (
-                f"Channel {name} is in no pool under {REGION_NAMES[ruling.region]}; ask a "
-                "coordinator whether it can be assigned."
-            )
-        sentence = f"Channel {name} is in the {POOL_NAMES[allotment.pool]} pool"
-        if allotment.group not in ("", "single"):
-            sentence += f" (group {allotment.group})"
+            where = f"Channel {name} is in no pool under {REGION_NAMES[ruling.region]}"
+            return f"{where}; ask a coordinator whether it can be assigned.", None
+        pool = f"in the {POOL_NAMES[allotment.pool]} pool"
+        group = "" if allotment.group in ("", "single") else f" (group {allotment.group})"
         if applicant:
             access = "open" if ruling.eligible else "not open"
-            sentence += f", which is {access} to a {POOL_NAMES[applicant]} applicant."
+            rest = f", which is {access} to a {POOL_NAMES[applicant]} applicant."
         elif ruling.checked:
-            sentence += ", which is open to every applicant."
+            rest = ", which is open to every applicant."
         else:
-            sentence += ". The applicant's pool is not stated, so eligibility was not checked."
+            rest = ". The applicant's pool is not stated, so eligibility was not checked."
         if ruling.may_share:
-            sentence += (
-                " Inter-category sharing under § 90.621(e) could open it, if a coordinator "
-                "certifies that your own pool is exhausted and no public safety system holds it."
+            rest += (
+                " Inter-category sharing under § 90.621(e) could open such a channel, if a "
+                "coordinator certifies that your own pool is exhausted and no public safety system "
+                "holds it."
             )
-        guarded = allotment.segment == "guard"
-        return sentence + (_guard_band(ruling.channel, self._site) if guarded else "")
+        guard = _guard_band(ruling.channel, self._site) if allotment.segment == "guard" else ""
+        one, several = (guard and f" {subject} {guard}" for subject in ("It is", "Each is"))
+        alike = Alike("Channels ", ruling.channel, f" are {pool}{rest}{several}")
+        return f"Channel {name} is {pool}{group}{rest}{one}", alike
 
     def _border_power(self, ruling: BorderPower) -> str:
         table, height = ruling.table, self._units.height
@@ -146,7 +148,7 @@ class Eligibility:
                 name = _HEIGHT_NAMES["C4"]
             return (
                 f"{subject} is within the border limit of Table {table} unless its {name} is more "
-                f"than {height(highest_m)}. Enter it, or load terrain."
+                f"than {self._units.at_most(highest_m)}. Enter it, or load terrain."
             )
         else:
             limit, within = f"Table {table} at any height", ruling.verdict == PASS
@@ -158,14 +160,14 @@ def _guard_band(channel: Channel, site: Site) -> str:
     in_the_caribbean = 16 < site.lat < 20 and -69 < site.lon < -63
     last_full = channel_named("530" if in_the_caribbean else "524")
     if channel.mhz <= last_full.mhz:
-        return " It is in the guard band, but has full protection from interference."
+        return "in the guard band, but has full protection from interference."
     if site.lat < _SOUTHERN_CALIFORNIA_DEG and near_state("CA", site.lat, site.lon, 0):
         return (
-            " It is in the guard band, where § 90.619(a)(6) keeps full protection in eight "
+            "in the guard band, where § 90.619(a)(6) keeps full protection in eight "
             "southern California counties. Confirm that the site is in one: if not, § 90.617(k) "
             "applies."
         )
-    return " It is in the guard band, with reduced protection from interference (§ 90.617(k))."
+    return "in the guard band, with reduced protection from interference (§ 90.617(k))."
 
 
 def against_the_limit(flux_dbw_m2: float) -> str:
@@ -197,12 +199,14 @@ def _flux_figures(site: Site, flux: Flux) -> FluxFigures:
     return FluxFigures(round(flux.dbw_m2, 2), (round(lat, 5), round(lon, 5)), flux.erp_w)
 
 
-def _secondary(ruling: Secondary, site: Site, units: Units) -> str:
+def _secondary(ruling: Secondary, site: Site, units: Units) -> tuple[str, Alike | None]:
     country, name = ruling.flux.country.title(), ruling.channel.name
     claim = f"{country} is primary on channel {name} here"
     if ruling.on_boundary:
         claim = f"Channel {name} lies between the US channels and those of {country}"
     outcome = "Terrain may do the rest: a Longley-Rice study gives a coordinator a start."
     if ruling.verdict != REVIEW:
-        outcome = f"So it may be used, as secondary to stations in {country}."
-    return f"{claim}. {flux_words(site, ruling.flux, units)} {outcome}"
+        outcome = f"So its use is allowed, as secondary to stations in {country}."
+    rest = f"{flux_words(site, ruling.flux, units)} {outcome}"
+    alike = Alike(f"{country} is primary on channels ", ruling.channel, f" here. {rest}")
+    return f"{claim}. {rest}", None if ruling.on_boundary else alike

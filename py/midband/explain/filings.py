@@ -53,8 +53,18 @@ def advice(filing: Filing, pairs: Sequence[Pair]) -> str:
     )
 
 
-def headline(call_sign: str, filings: Sequence[Filing], could_look: bool) -> str:
-    """How many filings there are, and how many need attention. Only a full look is an all-clear."""
+def headline(call_sign: str, filings: Sequence[Filing], could_look: bool, since: str) -> str:
+    """How many filings there are and how many need attention, among those that were looked at.
+
+    Only a full look is an all-clear.
+    """
+    among = "applications only"
+    if since:
+        among = f"applications, and grants since {spoken_date(since)}"
+    return f"{_count(call_sign, filings, could_look)} ({among})"
+
+
+def _count(call_sign: str, filings: Sequence[Filing], could_look: bool) -> str:
     troubles = sum(filing["verdict"] != PASS for filing in filings)
     found = f"{counted(len(filings), 'filing')} near {call_sign}"
     if troubles:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..model.result import FindingJson, Verdict
 from ..model.study_json import Point
+from ..rules.channels import Channel
 
 
 class FluxFigures(NamedTuple):
@@ -12,6 +13,14 @@ class FluxFigures(NamedTuple):
     dbw_m2: float
     point: Point
     erp_w: float
+
+
+class Alike(NamedTuple):
+    """How a finding on one channel reads for several: the words before and after their names."""
+
+    before: str
+    channel: Channel
+    after: str
 
 
 class Finding(NamedTuple):
@@ -31,6 +40,7 @@ class Finding(NamedTuple):
     for_pool: str = ""
     flux: FluxFigures | None = None
     area_license: str = ""
+    alike: Alike | None = None
 
     def to_json(self) -> FindingJson:
         """Its entry in the result."""

@@ -21,7 +21,7 @@ from ..model.study_json import Pending, Point
 from ..rules.channels import paired_channels
 from ..rules.spacing import NORMAL_KM
 from ..units import METRIC, Units, in_words, spoken_date
-from .findings import Finding
+from .findings import Alike, Finding
 
 _LACKING = {
     "no-proposal": "There is no proposed station to check. Add one.",
@@ -88,7 +88,7 @@ def _held_back(gap: HeldBack, units: Units) -> str:
     )
 
 
-def _in_area(gap: InArea, name: str, units: Units) -> str:
+def _in_area(gap: InArea, name: str, units: Units) -> tuple[str, Alike]:
     entry = gap.license
     holder = call_sign_of(entry) + (f" ({entry['licensee']})" if "licensee" in entry else "")
     area = f"{'part of' if entry.get('counties') else 'all of'} {market_name(entry['market'])}"
@@ -96,13 +96,12 @@ def _in_area(gap: InArea, name: str, units: Units) -> str:
     if gap.distance_km:
         reach = f"It is {units.distance(gap.distance_km)} away, within {name}'s 22 dBu contour"
     doubt = f" Its record is incomplete: {entry['reason']}." if "reason" in entry else ""
-    outcome = "Ask a coordinator whether it has vacated the channel."
+    outcome = "Ask a coordinator whether it has vacated."
     if gap.verdict == PASS:
         outcome = "The author of the study says that it has vacated."
-    return (
-        f"{holder} has an area license that overlaps channel {gap.channel.name}, for {area}. "
-        f"{reach}.{doubt} {outcome}"
-    )
+    before, after = f"{holder} has an area license that overlaps", f", for {area}. {reach}.{doubt}"
+    sentence = f"{before} channel {gap.channel.name}{after} {outcome}"
+    return sentence, Alike(f"{before} channels ", gap.channel, f"{after} {outcome}")
 
 
 def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
@@ -131,9 +130,9 @@ def gap_finding(gap: Gap, station: str | None, units: Units) -> Finding:
             )
             return Finding(gap.verdict, "superseded", sentence, "", station, ("superseded",))
         case InArea():
-            sentence, kind = _in_area(gap, station or "", units), "area-license"
+            (sentence, alike), kind = _in_area(gap, station or "", units), "area-license"
             finding = Finding(gap.verdict, kind, sentence, "90.617(d)", station, (kind,))
-            return finding._replace(area_license=call_sign_of(gap.license))
+            return finding._replace(area_license=call_sign_of(gap.license), alike=alike)
         case HeldBack():
             sentence, name = _held_back(gap, units), gap.license["id"]
             return Finding(

@@ -6,10 +6,14 @@ from math import ceil
 from ..decide.reach import is_unchanged
 from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
+from ..decide.statements import most_erp_w
 from ..geo.geodesy import path_between
 from ..model.result import Notice
-from ..rules import filing
+from ..model.study import PROPOSED
+from ..model.study_json import Point
+from ..rules import filing, power
 from ..units import Units, counted, in_words, watts
+from .structure import as_it_stands, mast_of
 
 QUIET_ZONE, ARECIBO = "quiet-zone", "arecibo"
 _TOPICS = {
@@ -69,21 +73,14 @@ def _receivers(site: Site, units: Units) -> Iterator[Notice]:
                 yield {**notice, "field_mv_per_m": round(field, 2)}
 
 
-def _above_ground_m(site: Site) -> float | None:
-    """As stated, or from a stated height above sea level and the ground."""
-    station = site.stated
-    ground_m = station.terrain.get("ground_m") if station.ground_m is None else station.ground_m
-    if station.antenna_agl_m is None and ground_m is not None and station.antenna_amsl_m:
-        return station.antenna_amsl_m - ground_m
-    return station.antenna_agl_m
-
-
-def _faa(site: Site, units: Units) -> Notice:
-    filed = site.station.filed
+def _faa(scene: Scene, site: Site, units: Units) -> Notice:
+    filed, mast = as_it_stands(scene, site).filed, mast_of(site)
     limit = units.height(filing.FAA_HEIGHT_M) if units.us else f"{filing.FAA_HEIGHT_M} m"
-    antenna_m, structure_m = _above_ground_m(site), filed.get("overall_m", 0)
+    antenna_m, part = mast.tip_agl_m or mast.center_agl_m, "antenna"
+    part += "'s tip" * bool(mast.tip_agl_m)
+    structure_m = max(filed.get("overall_m", 0), filed.get("support_m", 0))
     if (tallest_m := max(antenna_m or 0, structure_m)) > filing.FAA_HEIGHT_M:
-        what = "structure" if tallest_m == structure_m else "antenna"
+        what = "structure" if tallest_m == structure_m else part
         sentence = (
             f"{site.id}'s {what} is {units.height(tallest_m)} above ground, over {limit}. The FAA "
             "must have been notified of the structure, and it must be registered with the FCC."
@@ -93,7 +90,7 @@ def _faa(site: Site, units: Units) -> Notice:
         return _notice("faa", sentence, "17.7", site, required=True)
     known = "'s height above ground is not known"
     if antenna_m is not None:
-        known = f"'s antenna is {units.height(antenna_m)} above ground"
+        known = f"'s {part} is {units.height(antenna_m)} above ground"
     sentence = (
         f"{site.id}{known}. The FAA must be notified if the structure's top is over {limit}, and "
         f"perhaps of a lower one within {units.distance(filing.AIRPORT_KM)} of an airport. The "
@@ -102,21 +99,41 @@ def _faa(site: Site, units: Units) -> Notice:
     return _notice("faa", sentence, "17.7", site, general=True)
 
 
-def _exposure(scene: Scene, site: Site, units: Units) -> Notice:
-    """Every transmitter that the study has at the site. A changed one counts as it would be."""
+def _transmitters_of(site: Site) -> Iterator[Point]:
+    """Each frequency with its ERP: a proposal's highest, a license's own, or else the limit."""
+    station = site.stated
+    most_w = most_erp_w(station) or site.erp_w
+    each_w = {} if station.role == PROPOSED else station.erp_w_by_mhz
+    yield from ((mhz, each_w.get(f"{mhz:.4f}") or most_w) for mhz in station.frequencies_mhz)
+    yield from ((min(ends_mhz), most_w) for ends_mhz in station.off_plan_mhz if min(ends_mhz))
+
+
+def _transmitters_at(scene: Scene, site: Site) -> list[Point]:
+    """All that the study has at a site, in any part of the band. A change counts as it would be."""
     changed = set(map(scene.original_of, scene.proposed))
-    held_w: dict[float, float] = {}
-    for one in (one for one in scene.sites.values() if site.is_at(one) and one not in changed):
-        for mhz in one.station.frequencies_mhz:
-            erp_w = one.stated.erp_w_by_mhz.get(f"{mhz:.4f}") or one.stated.erp_w or one.erp_w
-            held_w[mhz] = max(erp_w, held_w.get(mhz, 0))
-    distance_m = filing.exposure_distance_m(held_w.items())
-    licensed = len(held_w) - len(site.station.frequencies_mhz)
-    others = f", counting {licensed} more that the study has there" if licensed else ""
+    here = [one for one in scene.sites.values() if site.is_at(one) and one not in changed]
+    found = [each for one in here if not one.station.pending for each in _transmitters_of(one)]
+    for asked in (one for one in here if one.station.pending):
+        sign = asked.station.call_sign
+        licensed = (o for o in here if sign and o.station.call_sign == sign and o.may_be_built)
+        had_w = dict(each for one in licensed for each in _transmitters_of(one))
+        more = ((mhz, erp_w - had_w.get(mhz, 0)) for mhz, erp_w in _transmitters_of(asked))
+        found += [(mhz, erp_w) for mhz, erp_w in more if erp_w > 0]
+    for entry in scene.study.listed("other_band"):
+        if site.stands_at(*entry["near"]):
+            found += [(mhz, w or power.max_erp_w(0)) for mhz, w in entry["mhz_and_erp_w"] if mhz]
+    return found
+
+
+def _exposure(site: Site, transmitters: list[Point], units: Units) -> Notice:
+    distance_m = filing.exposure_distance_m(transmitters)
+    more = len(transmitters) - len(site.station.frequencies_mhz)
+    others = f", counting {more} more that the study has there" if more else ""
+    total_w = round(sum(erp_w for _, erp_w in transmitters), 3)
     sentence = (
         f"{site.id} needs an RF exposure evaluation unless nobody can come within "
         f"{units.at_least(ceil(10 * distance_m) / 10)} of the antenna. That is for "
-        f"{counted(len(held_w), 'channel')} and {watts(round(sum(held_w.values()), 3))} in "
+        f"{counted(len(transmitters), 'transmitter')} and {watts(total_w)} in "
         f"all{others}; any other transmitter there adds to it."
     )
     notice = _notice("rf-exposure", sentence, "1.1307(b)(3)", site, general=True)
@@ -168,8 +185,8 @@ def notices_of(scene: Scene, units: Units) -> list[Notice]:
     """Those of each proposed site, then those that apply to everyone."""
     found: list[Notice] = []
     for site in scene.proposed:
-        found += [*_observatories(site), *_receivers(site, units), _faa(site, units)]
+        found += [*_observatories(site), *_receivers(site, units), _faa(scene, site, units)]
     if tuned := [site for site in scene.proposed if site.station.frequencies_mhz]:
-        found += [_exposure(scene, site, units) for site in tuned]
+        found += [_exposure(site, _transmitters_at(scene, site), units) for site in tuned]
         found += [_am_towers(tuned, units), _loading(tuned), _coordinator(scene, tuned)]
     return sorted(found, key=lambda notice: notice["general"])

@@ -172,8 +172,8 @@ def modification_steps(pair: Pair, units: Units) -> list[list[str]]:
         return []
     if not (pair.original.has_height and pair.proposed.has_height):
         return [["Original", "The comparison needs the heights of both the old and the new site."]]
-    limit, toward_deg = paragraph_b6.at_maximum(pair.original), pair.path.azimuth_deg
-    excess_km = round(paragraph_b6.excess_km(pair.proposed, limit, toward_deg), 2)
+    limit = paragraph_b6.at_maximum(pair.original)
+    excess_km = round(paragraph_b6.excess_km(pair.proposed, limit, pair.incumbent), 2)
     stands = "passes the original's by" if excess_km > 0 else "stays inside the original's by"
     haat, most = units.height(limit.haat_m or 0), "the § 90.635 maximum"
     if paragraph_b6.lacks_a_border_height(pair.original):
@@ -185,7 +185,8 @@ def modification_steps(pair: Pair, units: Units) -> list[list[str]]:
         ["Original", f"{limit.id} at {haat} HAAT and {most}, {watts(limit.erp_w)}."],
         [
             "22 dBu F(50,10)",
-            f"Within 15° of {toward_deg:.0f}°, the new contour {stands} "
+            f"Within 15° of {pair.incumbent.id}, as seen from either site, the new contour "
+            f"{stands} "
             f"{units.distance(abs(excess_km))}.",
         ],
     ]

@@ -1,6 +1,7 @@
 """The rulings on a proposed station itself, in words."""
 
 from ..decide.gaps import Gap
+from ..decide.one_pool import MixedPools
 from ..decide.proposal import (
     MOST_NEW_CHANNELS,
     Bandwidth,
@@ -20,9 +21,10 @@ from ..decide.site import Site
 from ..decide.verdicts import FAIL, PASS, REVIEW
 from ..rules import emissions, power
 from ..rules.channels import Channel
-from ..units import METRIC, Units, watts
+from ..rules.pools import POOL_NAMES
+from ..units import METRIC, Units, in_words, watts
 from .eligibility import Eligibility
-from .findings import Finding
+from .findings import Alike, Finding
 from .gaps import gap_finding, held_mhz
 
 
@@ -49,7 +51,7 @@ class Proposal:
         """One ruling."""
         if isinstance(ruling, Gap):
             return gap_finding(ruling, self.site.id, self._units)
-        reading = "proposal"
+        reading, alike = "proposal", None
         match ruling:
             case Power():
                 words = "erp", self._power(ruling), "90.635"
@@ -62,11 +64,10 @@ class Proposal:
                 )
                 words = "frequency", sentence, "90.613"
             case Unchanged(channel, original):
-                sentence = (
-                    f"{channel.mhz:.4f} MHz is nowhere higher, stronger or wider than it is "
-                    f"licensed at {original.id}, so it is not judged as new."
-                )
+                rest = f"nowhere higher, stronger or wider than licensed at {original.id}"
+                sentence = f"{channel.mhz:.4f} MHz is {rest}, so it is not judged as new."
                 words, reading = ("unchanged", sentence, "90.175(j)"), "unchanged"
+                alike = Alike("Channels ", channel, f" are {rest}, so they are not judged as new.")
             case Underground(depth_m):
                 sentence = (
                     f"The heights given put {self.site.id}'s antenna {self._units.height(depth_m)} "
@@ -94,15 +95,22 @@ class Proposal:
                 return Finding(
                     ruling.verdict, "too-many", sentence, "90.627(a)", None, ("too-many",)
                 )
+            case MixedPools(names):
+                listed = in_words([POOL_NAMES[name] for name in names])
+                sentence = (
+                    f"The proposal spans the {listed} pools, and no one applicant is eligible in "
+                    "them all. State the applicant's pool, and keep to it and the General Category."
+                )
+                return Finding(ruling.verdict, "pool", sentence, "90.617", None, ("pool",))
             case NoChannel(span_mhz):
                 sentence = f"{held_mhz(span_mhz)} MHz is off the channel plan."
                 words = "frequency", sentence, "90.613"
             case _:
                 return self.eligibility.worded(ruling)
-        return Finding(ruling.verdict, *words, self.site.id, (reading,))
+        return Finding(ruling.verdict, *words, self.site.id, (reading,), alike=alike)
 
     def _power(self, ruling: Power) -> str:
-        site, height = self.site, self._units.height
+        site, height, at_most = self.site, self._units.height, self._units.at_most
         subject = f"{site.id}'s {watts(site.erp_w)}"
         if ruling.verdict == REVIEW and site.has_height and not site.terrain_failed:
             return f"{site.id} is within the power limit by only some of its own statements."
@@ -111,7 +119,7 @@ class Proposal:
             return (
                 f"{site.id} {lack}. "
                 f"Its {watts(site.erp_w)} is within the limit unless that is "
-                f"more than {height(power.highest_for_m(site.erp_w))}. {height_advice(site)}"
+                f"more than {at_most(power.highest_for_m(site.erp_w))}. {height_advice(site)}"
             )
         stands = "within" if ruling.verdict == PASS else "over"
         if ruling.limit_w is None:

@@ -1,9 +1,11 @@
 """What FCC Form 601, Schedules D and H, asks of each location, antenna and frequency."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
+from ..decide.scene import Scene
 from ..decide.site import Site
+from ..explain.structure import Mast, mast_of
 from ..geo.counties.economic_areas import counties_at
 from ..geo.markets import market_name
 from ..model.study import Station
@@ -32,6 +34,14 @@ def _pairs(rows: Sequence[tuple[str, Child]]) -> Markup:
     return tag(
         "table", (tag("tr", cells[i : i + 2]) for i in range(0, len(cells), 2)), class_="facts"
     )
+
+
+def _frequency_table(rows: Iterable[Sequence[Child]]) -> Markup:
+    """Frequencies that have all their figures in common share a row."""
+    alike: dict[str, tuple[list[str], Sequence[Child]]] = {}
+    for mhz, *figures in rows:
+        alike.setdefault(repr(figures), ([], figures))[0].append(str(mhz))
+    return table(_COLUMNS, ((", ".join(some), *figures) for some, figures in alike.values()))
 
 
 def _joined(*parts: str | None) -> Child:
@@ -68,9 +78,22 @@ def _station_class(station: Station, mhz: float) -> Child:
     return by_mhz.get(f"{mhz:.4f}") or station.filed.get("station_class") or _BLANK
 
 
-def _fixed(number: int, site: Site) -> Iterator[Child]:
-    station, filed = site.stated, site.station.filed
-    ground_m, estimated = station.stated_ground_m, station.terrain.get("ground_m")
+def _antenna_height(mast: Mast) -> Child:
+    if mast.is_estimate:
+        return [_BLANK, f" By the terrain data its center is at about {mast.center_agl_m:.0f}."]
+    if mast.tip_agl_m:
+        return [
+            _figure(mast.tip_agl_m),
+            " to the tip; ",
+            _figure(mast.center_agl_m),
+            " to the center",
+        ]
+    return _figure(mast.center_agl_m)
+
+
+def _fixed(number: int, site: Site, station: Station) -> Iterator[Child]:
+    filed, mast = station.filed, mast_of(site)
+    ground_m, estimated = mast.ground_m, station.terrain.get("ground_m")
     from_terrain = [] if estimated is None else [f" The terrain data has about {estimated:.0f}."]
     markets = list(dict.fromkeys(market_name(c.market) for c in counties_at(site.lat, site.lon)))
     heights_m = (_figure(filed.get("support_m")), "; ", _figure(filed.get("overall_m")))
@@ -80,12 +103,12 @@ def _fixed(number: int, site: Site) -> Iterator[Child]:
             ("Latitude (NAD83)", dms(site.lat, "lat")),
             ("Longitude (NAD83)", dms(site.lon, "lon")),
             ("Street address, city", [_BLANK, " ", filed.get("city", "").title()]),
-            ("County, state", describe.county(site)),
+            ("County, state", describe.county(station)),
             ("Economic Area", in_words(markets, "or") or _BLANK),
             ("Ground (m)", [_BLANK, *from_terrain] if ground_m is None else _figure(ground_m)),
             ("Structure, ASR number", _joined(filed.get("structure"), filed.get("tower_number"))),
             ("Structure; overall (m)", heights_m),
-            ("Antenna height (m)", _figure(station.antenna_agl_m)),
+            ("Antenna height (m)", _antenna_height(mast)),
             ("HAAT (m)", _figure(site.haat_m)),
             *zip(("Azimuth (°)", "Beamwidth (°)"), _beam(station), strict=True),
             ("Polarization", _joined(filed.get("polarization"))),
@@ -103,7 +126,7 @@ def _fixed(number: int, site: Site) -> Iterator[Child]:
         )
         for mhz in station.frequencies_mhz
     )
-    yield table(_COLUMNS, rows)
+    yield _frequency_table(rows)
 
 
 def _radios(
@@ -127,12 +150,12 @@ def _radios(
     )
     yield tag("h3", f"Location {number}: {title}")
     yield _pairs([("Location type", location_type), ("Area of operation", area)])
-    yield table(_COLUMNS, rows)
+    yield _frequency_table(rows)
 
 
-def data_sheet(proposed: list[Site]) -> Child:
+def data_sheet(scene: Scene) -> Child:
     """The sheet. It is metric, as the form is, and what the study does not hold is left blank."""
-    if not proposed:
+    if not (proposed := scene.proposed):
         return ()
     stations = [site.stated for site in proposed]
     note = (
@@ -151,6 +174,6 @@ def data_sheet(proposed: list[Site]) -> Child:
         tag("p", note, class_="small"),
         _pairs([(label, _joined(*dict.fromkeys(values))) for label, values in held.items()]),
     )
-    parts = [_fixed(number, site) for number, site in enumerate(proposed, 1)]
+    parts = [_fixed(i, site, describe.sited(scene, site)) for i, site in enumerate(proposed, 1)]
     parts += [_radios(len(proposed) + i, kind, proposed) for i, kind in enumerate(_RADIOS, 1)]
     return [tag("div", () if i else heading, part, class_="keep") for i, part in enumerate(parts)]

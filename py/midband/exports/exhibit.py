@@ -194,16 +194,22 @@ def _appendix(check: Check, result: Result, printed: list[int]) -> Child:
 def write_exhibit(check: Check, today: date) -> str:
     """The exhibit's HTML."""
     result, study, units = check.result(), check.scene.study, check.units
-    printed, title = _printed(check, result), study.title or "Untitled study"
+    printed, title = _printed(check, result), describe.title(check.scene)
     pairs = [check.pairs[i] for i in printed]
     carried = json.dumps(study.to_json(packed=True), separators=(",", ":")).replace("<", "\\u003c")
     prepared = f"Prepared {spoken_date(today.isoformat())}" + (
-        f" for {study.applicant}" if study.applicant else ""
+        f" for {study.applicant}" if study.applicant and study.applicant not in title else ""
     )
     general = [notice for notice in result["notices"] if notice["general"]]
     everyone = tag("h2", "Before you file: what applies to everyone"), notice_list(check, general)
     studies, radials = studies_of(check, check.pairs), _radial_tables(check, pairs, True)
-    about_radials = tag("p", "The eight standard radials. The analysis uses every degree.")
+    about = tag("p", "The eight standard radials. The analysis uses every degree.")
+    on_radials = any(site.radials_m or site.station.antenna for site in check.studied_sites)
+    radial_tables = (
+        tag("h2", "Radial tables"),
+        [about] * on_radials,
+        tag("div", radials, class_="halves"),
+    )
     return document(
         f"{title}: engineering exhibit",
         tag("p", "Engineering exhibit: 800 MHz Mid-Band, 47 CFR 90.621", class_="small"),
@@ -213,22 +219,20 @@ def write_exhibit(check: Check, today: date) -> str:
         neighbors_section(check) if check.scene.proposed else (),
         map(_border_section, check.border_studies),
         tag("div", everyone, class_="keep") if general else (),
-        data_sheet(check.scene.proposed),
+        data_sheet(check.scene),
         tag("h2", "Working of the closest cases") if printed else (),
         _stations(sites_of(check.scene.proposed, pairs), result, units) if printed else (),
         (_working(i, check.pairs[i], result["pairs"][i], units, True) for i in printed),
         tag("h2", "Terrain studies") if studies else (),
         (study_section(f"study{i}", check, *one) for i, one in enumerate(studies)),
         short_spacing_list(check),
-        [tag("h2", "Radial tables"), about_radials, tag("div", radials, class_="halves")]
-        if radials
-        else (),
+        tag("div", radial_tables, class_="keep") if radials else (),
         tag("h2", "Readings of the rule"),
         facts(result["readings"].items()),
         tag("h2", "Sources"),
         bullets(_sources(check, result)),
         tag("p", "Open this HTML file in Midband to restore the study.", class_="small"),
-        _appendix(check, result, printed),
+        _appendix(check, result, printed) if check.pairs else (),
         waiver_request(check),
         observatory_notices(check),
         tag("script", Markup(carried), type="application/json", id=STUDY_ELEMENT_ID),

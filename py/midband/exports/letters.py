@@ -59,7 +59,7 @@ def _covered_row(pair: Pair, units: Units) -> tuple[str, ...]:
 
 def _letter(number: int, licensee: Licensee, check: Check) -> Markup:
     name, pairs, units = licensee.name or "[licensee's name]", licensee.pairs, check.units
-    applicant, kinds = check.scene.study.applicant or "[applicant's name]", licensee.letters
+    applicant, kinds = describe.applicant(check.scene) or "[applicant's name]", licensee.letters
     built = {pair.incumbent.may_be_built for pair in pairs}
     holds = "is the licensee of" if all(built) else "is the applicant for"
     holds = "is the licensee of, or the applicant for," if len(built) > 1 else holds

@@ -16,6 +16,7 @@ from .markup import Child, table, tag
 from .overview import overview_map
 
 _HEADERS = ("No.", "Station", "Licensee", "MHz", "From", "Distance", "Margin", "Verdict", "Why")
+_KINDS = {True: "co-channel", False: "adjacent"}
 
 
 def _margin_km(pair: Pair) -> float | None:
@@ -64,17 +65,25 @@ def _row(pair: Pair, number: int, units: Units) -> tuple[str, ...]:
 
 def _on_a_channel(
     check: Check, channel: Channel, listed: list[Pair], numbers: dict[Site, int]
-) -> Iterator[Child]:
-    yield tag("h3", f"{channel.mhz:.4f} MHz, channel {channel.name}")
-    if listed:
-        rows = (_row(pair, numbers[pair.incumbent], check.units) for pair in listed)
-        yield table(_HEADERS, rows, "neighbors")
-    found = {pair.co_channel for pair in listed if not pair.own}
-    kinds = [
-        name for same, name in ((True, "co-channel"), (False, "adjacent")) if same not in found
-    ]
-    if kinds:
-        yield tag("p", f"The study holds no other licensee's {in_words(kinds, 'or')} station.")
+) -> Child:
+    rows = (_row(pair, numbers[pair.incumbent], check.units) for pair in listed)
+    heading = tag("h3", f"{channel.mhz:.4f} MHz, channel {channel.name}")
+    return heading, table(_HEADERS, rows, "neighbors")
+
+
+def _absences(listed: dict[Channel, list[Pair]]) -> Iterator[Child]:
+    """The channels that have no neighbor of one kind, or of either."""
+    by_kinds: dict[str, list[str]] = {}
+    for channel, pairs in listed.items():
+        found = {pair.co_channel for pair in pairs if not pair.own}
+        kinds = [name for same, name in _KINDS.items() if same not in found]
+        by_kinds.setdefault(in_words(kinds, "or"), []).append(f"{channel.mhz:.4f}")
+    by_kinds.pop("", None)
+    for lacking, some in by_kinds.items():
+        where = (
+            "any of the channels" if 1 < len(some) == len(listed) else f"{in_words(some, 'or')} MHz"
+        )
+        yield tag("p", f"The study holds no other licensee's {lacking} station for {where}.")
 
 
 def neighbors_section(check: Check) -> Child:
@@ -96,8 +105,10 @@ def neighbors_section(check: Check) -> Child:
     caption = "The stations are numbered as in the tables."
     if off_the_map := len(numbers) - len(labels):
         caption += f" The map leaves out {counted(off_the_map, 'distant one')}."
-    picture = tag("figure", overview_map("all", check, 470, labels), tag("figcaption", caption))
+    captioned = tag("figcaption", caption) if pairs else ()
+    picture = tag("figure", overview_map("all", check, 470 if pairs else 260, labels), captioned)
+    lead = tag("h2", "The stations considered"), tag("p", about) if pairs else ()
     return (
-        tag("div", tag("h2", "The stations considered"), tag("p", about), picture, class_="keep"),
-        [_on_a_channel(check, channel, some, numbers) for channel, some in listed.items()],
+        tag("div", lead, _absences(listed), picture, class_="keep"),
+        [_on_a_channel(check, channel, some, numbers) for channel, some in listed.items() if some],
     )

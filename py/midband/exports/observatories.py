@@ -3,6 +3,7 @@
 from ..decide.site import Site
 from ..explain.check import Check
 from ..explain.notices import ARECIBO, QUIET_ZONE
+from ..explain.structure import mast_of
 from ..units import DBI_PER_DBD, METRIC, watts
 from . import describe
 from .markup import Child, Markup, facts, tag
@@ -20,12 +21,12 @@ def _height(height_m: float | None) -> str:
 
 
 def _particulars(site: Site) -> Child:
-    station = site.stated
+    station, mast = site.stated, mast_of(site)
     eirp_w = float(f"{site.erp_w * 10 ** (DBI_PER_DBD / 10):.4g}")
     rows = (
         ("Position (NAD83)", describe.position(station)),
-        ("Antenna above ground", _height(station.antenna_agl_m)),
-        ("Antenna above sea level", _height(site.antenna_amsl_m)),
+        ("Antenna above ground", "about " * mast.is_estimate + _height(mast.center_agl_m)),
+        ("Antenna above sea level", _height(mast.center_amsl_m)),
         ("Directivity", describe.directivity(station)),
         ("Base frequencies (MHz)", describe.frequencies(station) or "[frequencies]"),
         ("Emissions", ", ".join(station.every_emission) or "[emissions]"),
@@ -36,7 +37,7 @@ def _particulars(site: Site) -> Child:
 
 def observatory_notices(check: Check) -> list[Markup]:
     """A notice to each observatory that must have one."""
-    applicant, found = check.scene.study.applicant or "[applicant's name]", []
+    applicant, found = describe.applicant(check.scene) or "[applicant's name]", []
     for kind, recipient in _RECIPIENTS.items():
         if due := [notice for notice in check.notices if notice["kind"] == kind]:
             about = (

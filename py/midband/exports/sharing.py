@@ -61,10 +61,12 @@ def _cut(study: Study, check: Check, neighbors: Sequence[Station], whole: bool) 
     every_mhz = sorted({mhz for station in proposed for mhz in station.frequencies_mhz})
     link = Source(kind="link", name="a share link", covers=covers, covers_mhz=every_mhz)
     channels = list(map(channel_at, every_mhz))
+    beside = study.listed("other_band")
+    at_its_sites = (e for e in beside if any(site.stands_at(*e["near"]) for site in covered))
     cut = replace(
         study,
         stations=tuple(s for s in study.stations if s.role == PROPOSED or s.id in kept),
-        unplaced=tuple(_bearing(study.unplaced, channels) if whole else ()),
+        unplaced=(*_bearing(study.unplaced, channels), *at_its_sites) if whole else (),
     )
     sources = (_cut_source(still_noted(one, study, cut), channels) for one in study.sources)
     return replace(cut, sources=(*sources, link))

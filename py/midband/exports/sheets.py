@@ -55,6 +55,7 @@ _CHANNEL_COLUMNS = (
     "pool_checked",
     "held",
     "near_held_mhz",
+    "beside_unplaced",
 )
 
 

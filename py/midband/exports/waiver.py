@@ -88,7 +88,7 @@ def waiver_request(check: Check) -> Child:
     studies, units = studies_of(check, check.pairs), check.units
     if not studies:
         return ()
-    applicant = check.scene.study.applicant or "[applicant's name]"
+    applicant = describe.applicant(check.scene) or "[applicant's name]"
     rows = (
         (
             f"{p.proposed.id}, {p.channel.mhz:.4f}",

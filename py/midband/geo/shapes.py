@@ -232,3 +232,21 @@ def sector_excess_km(
         for a in (azimuth_deg - half_deg, *inside, azimuth_deg + half_deg)
     )
     return max(abs(offset) - far.reach_km(phase(offset / turn) % tau) for offset in offsets)
+
+
+def far_sector_excess_km(
+    near: Contour, far: Contour, path: Path, azimuth_deg: float, half_deg: float
+) -> float:
+    """The same for the part of `near` in a sector of the far station's; -inf if there is none."""
+    origin, turn = _placement(path)
+    aim = turn * rect(1, radians(azimuth_deg))
+    outline = [(vertex - origin) / aim for vertex in near.vertices]
+    points = [point for point in outline if abs(phase(point)) <= radians(half_deg)]
+    for side in (rect(1, radians(half_deg)), rect(1, -radians(half_deg))):
+        turned = [point / side for point in outline]
+        for a, b in zip(turned, [*turned[1:], turned[0]], strict=True):
+            if (a.imag < 0) != (b.imag < 0):  # this edge crosses the line of the sector's side
+                along_km = a.real + (b.real - a.real) * a.imag / (a.imag - b.imag)
+                points += [side * along_km] * (along_km > 0)
+    beyond = (abs(p) - far.reach_km((phase(p) + radians(azimuth_deg)) % tau) for p in points)
+    return max(beyond, default=-inf)

@@ -44,7 +44,10 @@ def _antenna(entry: Entry, filed: Any) -> Antenna:
     stated: Any = vars(entry) if isinstance(entry, Station) else entry
     heights_m = stated.get("antenna_agl_m"), stated.get("haat_m")
     beam = filed.get("azimuth_deg"), filed.get("beamwidth_deg")
-    return Antenna(*heights_m, "", *beam, filed.get("polarization", ""), filed.get("gain_db"))
+    above_m = stated.get("tip_above_center_m")
+    tip_m = heights_m[0] + above_m if heights_m[0] and above_m else None
+    polarization, gain_db = filed.get("polarization", ""), filed.get("gain_db")
+    return Antenna(*heights_m, "", *beam, polarization, gain_db, tip_m)
 
 
 def _frequencies(entry: Entry, filed: Any, place: Place) -> Iterator[Frequency]:

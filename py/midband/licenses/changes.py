@@ -62,7 +62,7 @@ def _as_read(location: Location, antenna: Antenna) -> tuple[object, ...]:
     aimed = antenna._replace(
         azimuth_deg=beam.get("azimuth_deg"), beamwidth_deg=beam.get("beamwidth_deg")
     )
-    return place, aimed._replace(status="T" * (antenna.status == "T"))
+    return place, aimed._replace(status="T" * (antenna.status == "T"), tip_m=None)
 
 
 def _sites(license: License, row: Frequency) -> set[tuple[object, ...]]:

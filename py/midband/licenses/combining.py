@@ -37,7 +37,9 @@ def _without_old_grants(part: Part, standing: Sequence[Part]) -> Part:
 
 
 def _licenses(entries: Iterable[Entry], signs: set[str]) -> set[tuple[str, str]]:
-    sites = (entry for entry in entries if not fact(entry, "pending"))
+    sites = (
+        entry for entry in entries if not (fact(entry, "pending") or fact(entry, "mhz_and_erp_w"))
+    )
     return {(filed_under(e), entry_digest(e)) for e in sites if filed_under(e) in signs}
 
 

@@ -17,6 +17,7 @@ from ..model.provenance import (
     kind_of,
 )
 from ..model.records import MARKET, Entry, fact, filed_under, records_of, written
+from ..model.study import Station, list_of_entry
 from ..model.study_json import Applied, Archive, Source
 from ..readers.ledger import Ledger
 from ..readers.uls.extract import Extract
@@ -103,7 +104,8 @@ def _by_name(parts: Iterable[Part], pending: bool) -> dict[str, list[Entry]]:
     """The sites of each license, or of each application."""
     found: dict[str, list[Entry]] = defaultdict(list)
     for entry in (entry for part in parts for entry in part.entries):
-        if bool(fact(entry, "pending")) == pending and not fact(entry, "market"):
+        has_rows = isinstance(entry, Station) or list_of_entry(entry) == "unplaced"
+        if has_rows and bool(fact(entry, "pending")) == pending:
             found[filed_under(entry)].append(entry)
     found.pop("", None)
     return found

@@ -9,7 +9,7 @@ from .records import Entry
 from .study import Station, Study, digest_of
 from .study_json import Source, Unplaced
 
-_NOT_FACTS = ("id", "source", "record")
+_NOT_FACTS = ("id", "source", "record", "tip_above_center_m")
 
 
 class Altered(NamedTuple):

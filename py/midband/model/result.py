@@ -304,7 +304,8 @@ class ChannelRow(Powers):
     """One channel, tried at the proposed sites. `usable`: its pool and width suit the applicant.
 
     It is not `pool_checked` if it is only for some applicants, and the study does not say who asks.
-    The applicant may have it already (`held`), or have one within 250 kHz at the site.
+    The applicant may have it already (`held`), have one within 250 kHz at the site, or have
+    one beside it at a site with no position.
     """
 
     channel: str
@@ -323,6 +324,7 @@ class ChannelRow(Powers):
     pool_checked: bool
     held: bool
     near_held_mhz: float | None
+    beside_unplaced: bool
 
 
 class Narrowed(TypedDict):

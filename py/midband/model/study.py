@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any, Final, cast
+from typing import Any, Final, Literal, cast
 
 from ..geo.packed import PackedRadials, pack
 from ..propagation.antenna import Antenna
@@ -35,7 +35,12 @@ HEIGHT_FIELDS = ("antenna_amsl_m", "antenna_agl_m", "haat_m")
 STATEMENTS = ("treat_as", "letters", "letters_for", "short_spaced")
 ADDED_FIELDS = (*STATEMENTS, "antenna")  # these too are the user's, but a pattern alters a license
 # Every other field is a fact of the station, so a new one counts as such unless it is put here.
-_NOT_FACTS = ("id", "note", "source", "record", "extra", "terrain", "simulcast", *STATEMENTS)
+_NOT_FACTS = (
+    *("id", "note", "source", "record", "extra", "terrain", "simulcast", "tip_above_center_m"),
+    *STATEMENTS,
+)
+# What a license says of its site, and not of its antenna.
+OF_THE_PLACE = ("city", "county", "state", "structure", "tower_number", "support_m", "overall_m")
 _ROUNDING_M = 0.5
 
 FORWARD: Final = "forward"
@@ -77,6 +82,13 @@ def frn_of(text: str) -> str:
     digits = re.sub(r"[-\s]", "", text)
     is_number = digits.isascii() and digits.isdecimal() and len(digits) <= 10
     return digits.zfill(10) if is_number and len(set(digits.zfill(10))) > 1 else ""
+
+
+def list_of_entry(entry: Unplaced) -> Literal["area_licenses", "other_band", "unplaced"]:
+    """The list in which a study's file keeps a license that is no Mid-Band station."""
+    if "market" in entry:
+        return "area_licenses"
+    return "other_band" if "mhz_and_erp_w" in entry else "unplaced"
 
 
 def _stated(record: "Antenna | Station | Study", *without: str) -> Json:
@@ -127,6 +139,7 @@ class Station:
     letters_for: tuple[str, ...] = ()
     simulcast: str = ""  # proposals that give the same name here send the same signal
     record: str = ""  # the FCC's rows that it was read from: see `model.records`
+    tip_above_center_m: float | None = None
 
     def digest(self, *without: str) -> str:
         """A digest of all that it states but some fields. Computed radials are not stated."""
@@ -219,6 +232,11 @@ class Station:
         """The station at one ERP, without whatever else stated its power."""
         return replace(self, erp_w=erp_w, erp_w_by_mhz={}, transmitter=None)
 
+    def off_its_site(self) -> "Station":
+        """The station without what its license says of the place and the structure."""
+        filed = {name: v for name, v in self.filed.items() if name not in OF_THE_PLACE}
+        return replace(self, filed=cast(Filed, filed))
+
     def as_proposal(self, unstated_erp_w: float) -> "Station":
         """A license or an application as its holder proposed it, at the most ERP that it states."""
         erp_w = max([self.erp_w or 0.0, *self.erp_w_by_mhz.values()]) or unstated_erp_w
@@ -257,7 +275,8 @@ _FIELD_NAMES = [one.name for one in fields(Station)]
 class Study:
     """Proposed stations, the incumbents around them, and where those came from.
 
-    `unplaced` holds every license with no position. A file lists the area licenses apart.
+    `unplaced` holds every license that is no Mid-Band station: those with no position, area
+    licenses, and sites in the rest of the band. A file lists the three apart.
     """
 
     title: str = ""
@@ -272,6 +291,10 @@ class Study:
     itm: ItmJson = field(default_factory=ItmJson)
     vacated: tuple[str, ...] = ()
 
+    def listed(self, name: str) -> list[Unplaced]:
+        """One of those three lists."""
+        return [entry for entry in self.unplaced if list_of_entry(entry) == name]
+
     def to_json(self, packed: bool = False) -> StudyJson:
         """The study as its file holds it."""
         stations = [station.to_json(packed) for station in self.stations]
@@ -279,6 +302,5 @@ class Study:
             self, "stations", "unplaced"
         )
         for entry in self.unplaced:
-            key = "area_licenses" if "market" in entry else "unplaced"
-            header.setdefault(key, []).append(plain_json(entry))
+            header.setdefault(list_of_entry(entry), []).append(plain_json(entry))
         return cast(StudyJson, header | {"stations": stations})

@@ -104,6 +104,7 @@ class Particulars(TypedDict, total=False):
     antenna_amsl_m: float
     antenna_agl_m: float
     ground_m: float
+    tip_above_center_m: float
     call_sign: str
     licensee: str
     frn: str
@@ -139,7 +140,8 @@ class Unplaced(Particulars, total=False):
     """A license with no position. `near` is its site, if it has one but could not be read.
 
     An area license has a `market`, and `counties` if it holds only those. Its spectrum is in
-    `off_plan_mhz`.
+    `off_plan_mhz`. What a license has at one site in the rest of 851-869 MHz is in `mhz_and_erp_w`,
+    with 0 for an ERP that it does not state. That bears on a combiner, and on no verdict.
     """
 
     state: str
@@ -148,6 +150,7 @@ class Unplaced(Particulars, total=False):
     reason: str
     market: str
     counties: list[str]
+    mhz_and_erp_w: list[Point]
 
 
 class Area(TypedDict):
@@ -234,6 +237,7 @@ class StudyHeader(TypedDict, total=False):
     sources: list[Source]
     unplaced: list[Unplaced]
     area_licenses: list[Unplaced]
+    other_band: list[Unplaced]
     itm: ItmJson
 
 

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from ..licenses.replacing import lies_in
 from ..model.provenance import data_date, newest_archives
 from ..model.published import digests_of, unplaced_digest
+from ..model.records import Entry, fact
 from ..model.study import Study
 from ..model.study_json import Newer
-from ..readers.assembly import free_id, united_unplaced, within
+from ..readers.assembly import free_id, united_unplaced
 from ..readers.study.schema import read_station
 from .work import joined, split
 
@@ -16,13 +18,11 @@ def differences(own: Study, newest: Study) -> Newer | None:
     had = {name: v for source in own.sources for name, v in source["published"].items()}
     then = set(had.values())
     now = {v for source in newest.sources for v in source["published"].values()}
+    entries: tuple[Entry, ...] = (*own.stations, *own.listed("other_band"))
     beyond = {
-        station.id
-        for station in own.stations
-        if not any(
-            "covers" not in source or within(source["covers"], station.lat, station.lon)
-            for source in newest.sources
-        )
+        fact(entry, "id")
+        for entry in entries
+        if not any("covers" not in s or lies_in(s["covers"], entry) for s in newest.sources)
     }
     dates = (source.get("date", "") for source in newest.sources)
     newer = Newer(

@@ -13,7 +13,7 @@ from ..model.published import still_noted, unplaced_digest
 from ..model.study import PROPOSED, Json, Station, Study, plain_name
 from ..model.study_json import Area, ItmJson, Source, Unplaced
 from ..rules.emissions import UNKNOWN
-from ..rules.spacing import FARTHEST_KM
+from ..rules.spacing import FARTHEST_KM, PEAK_KM
 
 LOAD_RADIUS_KM = FARTHEST_KM + 1
 
@@ -79,6 +79,9 @@ def market_may_be_within(areas: Sequence[Area], market: str) -> bool:
 
 def may_be_within(areas: Sequence[Area], entry: Unplaced) -> bool:
     """Whether a license with no position could be in any of some circles."""
+    if "mhz_and_erp_w" in entry:  # it matters only at its own site, and no proposal is at the rim
+        inner: list[Area] = [{**a, "radius_km": a["radius_km"] - PEAK_KM + 1} for a in areas]
+        return within(inner, *entry["near"])
     if "near" in entry:
         return within(areas, *entry["near"])
     if "market" in entry:

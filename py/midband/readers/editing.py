@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 
 from ..model.letters import with_letters
-from ..model.study import ADDED_FIELDS, HEIGHT_FIELDS, PROPOSED, Json, Station
+from ..model.study import ADDED_FIELDS, HEIGHT_FIELDS, OF_THE_PLACE, PROPOSED, Json, Station
 from .study.schema import read_station
-
-_OF_THE_PLACE = ("city", "county", "state", "structure", "tower_number", "support_m", "overall_m")
 
 
 def _follow_frequencies(fields: Json, changed: Json) -> None:
@@ -31,7 +29,7 @@ def _follow_site(fields: Json, changed: Json, before: Json) -> None:
     if changed.keys() & {"lat", "lon"}:
         fields.pop("ground_m", None)
         filed = fields.get("filed") or {}
-        fields["filed"] = {name: v for name, v in filed.items() if name not in _OF_THE_PLACE}
+        fields["filed"] = {name: v for name, v in filed.items() if name not in OF_THE_PLACE}
         if fields["role"] == PROPOSED and fields.get("antenna_agl_m") is not None:
             fields["antenna_amsl_m"] = changed.get("antenna_amsl_m")  # the mast has new ground
     old_m, new_m = before.get("antenna_agl_m"), changed.get("antenna_agl_m")

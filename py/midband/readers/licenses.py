@@ -1,6 +1,7 @@
 """Which licensed locations and frequencies count, whether they come from ULS or from a table."""
 
 import re
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from ..rules.channels import MID_BAND_MHZ, SPACING_MHZ
@@ -47,12 +48,12 @@ SERVICES = {
 HELD_UNPLACED = "no position, so kept only to hold back its channels"
 NO_LOCATION = "it has no readable LO row"
 OUT_OF_BAND = "frequency outside the Mid-Band"
+NEAR_MID_BAND_MHZ = MID_BAND_MHZ[0] - SPACING_MHZ + 1e-4, MID_BAND_MHZ[1] + SPACING_MHZ - 1e-4
 
 
 def touches_mid_band(low_mhz: float, high_mhz: float) -> bool:
     """Whether a base frequency or range is within 25 kHz of a Mid-Band channel."""
-    slack_mhz = SPACING_MHZ - 1e-4
-    return high_mhz > MID_BAND_MHZ[0] - slack_mhz and low_mhz < MID_BAND_MHZ[1] + slack_mhz
+    return high_mhz > NEAR_MID_BAND_MHZ[0] and low_mhz < NEAR_MID_BAND_MHZ[1]
 
 
 def unfixed_location(location_type: str) -> str | None:
@@ -60,6 +61,7 @@ def unfixed_location(location_type: str) -> str | None:
     return _UNFIXED_LOCATIONS.get(location_type.strip().upper())
 
 
+@lru_cache(maxsize=256)
 def unfixed_class(station_class: str) -> str | None:
     """Why a station class is no fixed station. A blank or unknown class counts as fixed."""
     code = station_class.strip().upper()

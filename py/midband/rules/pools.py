@@ -1,5 +1,6 @@
 """Which pool a Mid-Band channel is in, region by region: §§ 90.615, 90.617 and 90.619."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ POOL_NAMES = {
     "npspac": "NPSPAC public safety",
 }
 UNLISTED, GENERAL = "unlisted", "general"
+APPLICANTS = ("public_safety", "bilt", "smr")
 # Pools whose applicants are the same people: § 90.617(a), (d), (e).
 _SAME_ELIGIBLES = {"npspac": "public_safety", "esmr": "smr"}
 
@@ -58,3 +60,9 @@ def may_share(applicant_pool: str, channel_pool: str) -> bool:
     """Whether inter-category sharing could open the channel: § 90.621(e)."""
     applicant = _SAME_ELIGIBLES.get(applicant_pool, applicant_pool)
     return {applicant, channel_pool} == {"public_safety", "bilt"}
+
+
+def applicants_for(channel_pools: Iterable[str]) -> tuple[str, ...]:
+    """The kinds of applicant that could hold channels of all of some pools."""
+    listed = set(channel_pools) - {UNLISTED}
+    return tuple(one for one in APPLICANTS if all(is_eligible(one, pool) for pool in listed))

@@ -57,9 +57,10 @@ READINGS = {
     "superseded": "Where newer license data is known to differ on or beside a channel, within "
     "reach of the site, that channel needs review until the study is brought up to date.",
     "modification": "A change to an existing station is conditional toward a co-channel neighbor "
-    "authorized as short-spaced if its 22 dBu contour, within 15° of that neighbor, stays inside "
-    "the one from the original site at its original height and the § 90.635 maximum, or the "
-    "border's limit if that is lower.",
+    "authorized as short-spaced if its 22 dBu contour, within 15° of that neighbor as seen from "
+    "the original site and from the new one, stays inside the one from the original site at its "
+    "original height and the § 90.635 maximum, or the border's limit if that is lower. Both the "
+    "neighbor and the original must be licensed, not pending.",
     "unchanged": "A licensed frequency at its licensed site is not judged as new if, on every "
     "radial, its height and ERP are no more than that frequency's licensed ones, and each emission "
     "is a licensed one or the same type made narrower (§ 90.175(j)). A licensed beam with no "
@@ -71,7 +72,9 @@ READINGS = {
     "several-proposals": "The proposals of one applicant are not pairs. Those that name different "
     "licensees are each other's incumbents.",
     "plan": "In a plan, two sites of one system, licensed or proposed, may share a channel or take "
-    "adjacent ones only if each would pass with the other as its incumbent, or they are simulcast.",
+    "adjacent ones only if each would pass with the other as its incumbent, or they are simulcast. "
+    "It keeps to one pool, with the General Category. Its spacing holds among all antennas within "
+    "150 m, and from all that the licensee has there in 851-869 MHz.",
     "proposal": "A proposal fails if its ERP is over the limit, its frequency is no Mid-Band "
     "channel, or an emission is too wide for the channel. 11K3 fits an interstitial. An antenna "
     "more than 30 m below the terrain's ground needs review.",
@@ -86,7 +89,8 @@ READINGS = {
     "review unless it has one verdict on any ground.",
     "pool": "A channel outside the applicant's pool fails, or needs review where inter-category "
     "sharing could open it. A printed range of channels covers the interstitials inside it. With "
-    "no pool stated, eligibility is not checked, and the headline says whom the channel is for.",
+    "no pool stated, eligibility is not checked, and the headline says whom the channels are for. "
+    "If no one applicant could hold them all, they need review.",
     "area-license": "An active area license makes the channels that it overlaps need review for a "
     "proposal inside its area, or whose 22 dBu contour reaches it, unless the user says that it "
     "has vacated. Where a partition cannot be read, the area is the whole market. ESMR channels "

@@ -21,7 +21,8 @@ class Problem(NamedTuple):
 
     `shared[i]` has a bit for each site that cannot share a position with site i. `beside[p][i]`
     has one for each that cannot be next to site i when that is on a position of parity p. The
-    `free` positions are in use already, so that taking one adds no channel to the plan.
+    `free` positions are in use already, so that taking one adds no channel to the plan. `towers`
+    are groups of sites that keep the gap from each other too, and so can share nothing.
     """
 
     needs: tuple[int, ...]
@@ -30,6 +31,11 @@ class Problem(NamedTuple):
     shared: tuple[int, ...]
     beside: tuple[tuple[int, ...], tuple[int, ...]]
     free: int = 0
+    towers: tuple[tuple[int, ...], ...] = ()
+
+    def on_its_tower(self, site: int) -> set[int]:
+        """The other sites from which one keeps the gap."""
+        return {other for tower in self.towers if site in tower for other in tower} - {site}
 
 
 class Outcome(NamedTuple):
@@ -96,6 +102,10 @@ class Sweep:
             apart = all(side[a] >> b & 1 for a, b in pairs for side in problem.beside)
             held = union([allowed[site] for site in group])
             self._groups.append((group, _spaced(held, 2 if apart else 1), held & problem.free))
+        for tower in problem.towers:
+            held = union([allowed[site] for site in tower])
+            self._groups.append((tower, _spaced(held, problem.gap), held & problem.free))
+        self._mates = [problem.on_its_tower(site) for site in range(len(allowed))]
         self._bounds: dict[tuple[tuple[int, ...], int], tuple[int, int]] = {}
 
     def _next(self, site: int, position: int) -> int:
@@ -154,6 +164,8 @@ class Sweep:
             1 << i for i, need in enumerate(needs) if need and problem.allowed[i] >> at + 1 & 1
         )
         harmless = [site for site in ready if not problem.beside[at % 2][site] & after_it]
+        if problem.towers:
+            harmless = [site for site in harmless if not any(needs[i] for i in self._mates[site])]
         for chosen in self._sharers(ready):
             if any(
                 not (problem.shared[site] | 1 << site) & chosen
@@ -166,6 +178,9 @@ class Sweep:
                 barred |= problem.beside[at % 2][site]
                 left[site] -= 1
                 after[site] = self._next(site, at + problem.gap) if left[site] else self._end
+                for mate in self._mates[site]:
+                    if after[mate] < min(at + problem.gap, self._end):
+                        after[mate] = self._next(mate, at + problem.gap)
             for site, position in enumerate(after):
                 if position < (earliest := at + 1 + (barred >> site & 1)) and position < self._end:
                     after[site] = self._next(site, earliest)

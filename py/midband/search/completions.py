@@ -11,10 +11,10 @@ from ..decide.statements import most_erp_w
 from ..decide.survey import with_terrain
 from ..decide.verdicts import CONDITIONAL, PASS
 from ..explain.check import Check
-from ..explain.licensees import by_licensee
+from ..explain.licensees import Licensee, by_licensee
 from ..jobs import Job
 from ..model.letters import with_letters
-from ..model.study import LETTERS, Station
+from ..model.study import Station
 from ..model.system import Completion, Shortage
 from ..rules.channels import Channel
 from ..rules.emissions import bandwidth_khz, technologies
@@ -52,7 +52,7 @@ class Completions:
         for name in system.groups[index].ids:
             margins_km, finder = system.openings[name]
             each.append({c: list[Pair]() for c in margins_km} | (yield from finder.in_the_way()))
-        closed = system.barred[index] | mask_of(system.groups[index].refused)
+        closed = system.barred(index) | mask_of(system.groups[index].refused)
         usable = (c for c in each[0] if all(c in one for one in each) and not mask_of([c]) & closed)
         return {c: pairs for c in usable if (pairs := [pair for one in each for pair in one[c]])}
 
@@ -103,7 +103,7 @@ class Completions:
             with_stations(scene, [change(scene.sites[site.id].stated) for site in self._sites])
             for scene in (old.given, old.free)
         )
-        return self._planned(System(given, free, old.groups, old.gap))
+        return self._planned(System(given, free, old.groups, old.gap, old.pool))
 
     def _checked(self, stations: list[Station]) -> Job[Check]:
         return Check(
@@ -123,13 +123,9 @@ class Completions:
             {**draft, "stations": [one.to_json() for one in stations], "verdict": check.verdict}
         ]
 
-    @property
-    def _where(self) -> str:
-        return in_words([site.id for site in self._sites])
-
     def power(self) -> Job[list[Completion]]:
         """The plan at a lower ERP, found by halving."""
-        low_w, high_w, best = 0, ceil(max(site.erp_w for site in self._sites)), None
+        low_w, high_w, best = 0, ceil(max(most_erp_w(s.stated) for s in self._sites)), None
         while high_w - low_w > 1:
             erp_w = (low_w + high_w) // 2 if best else 1
 
@@ -140,7 +136,8 @@ class Completions:
                 low_w, best = erp_w, stations
             else:
                 high_w = erp_w
-        sentence = f"Lower the ERP at {self._where} to {watts(low_w)}."
+        lowered = [site.id for site in self._sites if most_erp_w(site.stated) > low_w]
+        sentence = f"Lower the ERP at {in_words(lowered)} to {watts(low_w)}."
         draft = Completion(kind="erp", sentence=sentence, stations=[], verdict=PASS)
         return (yield from self._offered(draft, best)) if best else []
 
@@ -154,7 +151,8 @@ class Completions:
                 return replace(station, emissions=(only,), emissions_by_mhz={})
 
             if stations := (yield from self._with(narrowed)):
-                sentence = f"Use only {emission} ({technologies()[emission]}) at {self._where}."
+                where = in_words([site.id for site in self._sites])
+                sentence = f"Use only {emission} ({technologies()[emission]}) at {where}."
                 draft = Completion(kind="emission", sentence=sentence, stations=[], verdict=PASS)
                 return (yield from self._offered(draft, stations))
         return []
@@ -167,9 +165,7 @@ class Completions:
         signers = []
         for signer in dict.fromkeys(pair.incumbent for pair in asked):
             pairs = [pair for pair in asked if pair.incumbent is signer]
-            letters = tuple(
-                kind for kind in LETTERS if any(kind in p.letters_needed for p in pairs)
-            )
+            letters = tuple(Licensee("", pairs).letters)
             signers.append(with_letters(signer.stated, letters, (p.proposed.stated for p in pairs)))
         lines = "; and from ".join(licensee.line() for licensee in by_licensee(asked))
         draft = Completion(

@@ -1,11 +1,12 @@
 """The search for each kind of change that would make one proposed site pass."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..decide.pair import Pair
 from ..decide.scene import Scene, channels_of, with_stations
 from ..decide.site import Site
+from ..decide.statements import most_erp_w
 from ..decide.survey import with_terrain
 from ..decide.verdicts import PASS
 from ..explain.findings import Finding
@@ -18,14 +19,17 @@ from ..model.study import LETTERS, Station
 from ..model.study_json import Letter
 from ..rules.emissions import technologies
 from ..terrain.ground import Terrain
-from ..units import Units, counted, watts
+from ..units import Units, counted, in_words, watts
 from . import variations
 from .cost import service_area_km2
 from .neighborhood import Neighborhood
 from .obstacles import Trials
 from .power import most_power
+from .variations import Notch
 
 _MOST_MOVES_CHECKED = 60
+_WATTS_GIVEN_UP = 5  # at most, so that a change still passes as its figures are rounded
+_RADIAL_STEP_M = 0.1  # to which a survey rounds
 
 
 class Cure(NamedTuple):
@@ -49,42 +53,48 @@ class Cures:
         self.scene, self.site, self.terrain, self.units = scene, site, terrain, units
         self.trials = Trials(scene, site)
 
-    def _first(
-        self, label: str, stations: Iterable[Station]
-    ) -> Job[Station | Pair | Finding | None]:
-        """The first variation that passes, or else the worst that stopped the last one."""
-        site = None
-        for station in stations:
-            yield Progress(label)
-            site = Site(station)
-            if self.trials.obstacle(site) is None:
-                return station
-        return self.trials.worst_obstacle(site) if site else None
-
     def power(self) -> Job[list[Cure]]:
         """The highest ERP that passes."""
         around = [Neighborhood(self.scene, self.site)]
         most_w, _ = yield from most_power(around, channels_of(self.site))
-        found = yield from self._first("Trying each power", variations.powers(self.site, most_w))
-        if not isinstance(found, Station):
-            return [Cure("erp", "No power cures it, down to 0.1 W.", obstacle=found)]
-        new, now = watts(found.erp_w or 0), watts(self.site.erp_w)
-        return [
-            Cure("erp", f"Set the ERP to {new}, the highest that passes (now {now}).", (found,))
-        ]
+        site = None
+        for station in variations.powers(self.site, most_w):
+            yield Progress("Trying each power")
+            if not self.trials.obstacle(site := Site(station)):
+                new, now = watts(site.erp_w), watts(self.site.erp_w)
+                sentence = f"Set the ERP to {new}, the highest that passes (now {now})."
+                return [Cure("erp", sentence, (station,))]
+        obstacle = self.trials.worst_obstacle(site) if site else None
+        return [Cure("erp", "No power cures it, down to 0.1 W.", obstacle=obstacle)]
 
-    def _lowering_words(self, station: Station) -> str:
-        haat_m, height = Site(station).haat_m or 0, self.units.height
-        drop = height((self.site.haat_m or 0) - haat_m)
-        return f"the antenna by {drop}, to a HAAT of {height(haat_m)}"
+    def _lowering_words(self, drop_m: float) -> str:
+        haat = self.units.at_most((self.site.haat_m or 0) - drop_m)
+        return f"the antenna by {self.units.height(drop_m)}, to a HAAT of {haat}"
+
+    def _as_read(self, site: Site) -> Iterator[Site]:
+        """A lowered antenna, and as it would be at the rounded HAAT, or with its radials redone."""
+        haat_m = site.haat_m or 0
+        rises_m = [
+            self.units.shown_at_most_m(haat_m) - haat_m,
+            _RADIAL_STEP_M * bool(site.radials_m),
+        ]
+        yield site
+        yield from (Site(site.stated.raised(m)) for m in rises_m if abs(m) > 1e-3)
+
+    def _passes_as_read(self, site: Site) -> bool:
+        return not any(map(self.trials.obstacle, self._as_read(site)))
 
     def height(self) -> Job[list[Cure]]:
         """The highest antenna that passes."""
-        found = yield from self._first("Trying each height", variations.heights(self.site))
-        if not isinstance(found, Station):
-            return [Cure("height", "No lower antenna cures it at this power.", obstacle=found)]
-        sentence = f"Lower {self._lowering_words(found)}, the highest that passes."
-        return [Cure("height", sentence, (found,))]
+        site = None
+        for drop_m in variations.drops_m(self.site, self.units):
+            yield Progress("Trying each height")
+            site = Site(variations.lowered(self.site.stated, drop_m))
+            if self._passes_as_read(site):
+                sentence = f"Lower {self._lowering_words(drop_m)}, the highest that passes."
+                return [Cure("height", sentence, (site.stated,))]
+        obstacle = self.trials.worst_obstacle(site) if site else None
+        return [Cure("height", "No lower antenna cures it at this power.", obstacle=obstacle)]
 
     def emission(self) -> Job[list[Cure]]:
         """Each listed emission that passes."""
@@ -95,13 +105,14 @@ class Cures:
                 found.append(Cure("emission", f"Use {_emission_words(station)}.", (station,)))
         return found or [Cure("emission", "No listed emission cures it.")]
 
-    def _notch(self, pairs: list[Pair]) -> Job[tuple[float, float, float] | None]:
-        """The shallowest notch that clears one neighbor: its bearing, half-angle and depth."""
+    def _notch(self, pairs: list[Pair]) -> Job[Notch | None]:
+        """The shallowest notch that clears one neighbor."""
         halves_deg = [variations.shadow_deg(p) if self.site.has_height else None for p in pairs]
-        bearing_deg, half_deg = pairs[0].path.azimuth_deg, max(half or 0 for half in halves_deg)
+        bearing_deg = round(pairs[0].path.azimuth_deg) % 360
+        half_deg = max(half or 0 for half in halves_deg)
         for half_db in range(1, 2 * variations.MOST_ATTENUATION_DB + 1 if all(halves_deg) else 0):
             yield Progress(f"Trying attenuation toward {pairs[0].incumbent.id}")
-            notch = bearing_deg, half_deg, half_db / 2
+            notch = Notch(bearing_deg, half_deg, half_db / 2)
             site = Site(variations.notched(self.site.stated, [notch]))
             tried = (self.scene.pair(site, p.channel, p.incumbent, p.other) for p in pairs)
             if all(pair.verdict == PASS for pair in tried):
@@ -110,19 +121,19 @@ class Cures:
 
     def attenuation(self) -> Job[list[Cure]]:
         """A notch toward each neighbor."""
-        notches, deepest = [], dict[str, tuple[float, float, float]]()
+        toward: dict[Notch, str] = {}
         for incumbent, pairs in variations.troubled(self.trials).items():
             notch = yield from self._notch(pairs)
             if notch is None:
                 return [Cure("attenuation", "No directional antenna cures it.", obstacle=pairs[0])]
-            notches.append(notch)
-            name = incumbent.station.license_label
-            deepest[name] = max(notch, deepest.get(name, notch), key=lambda one: one[2])
-        changed = variations.notched(self.site.stated, notches)
+            if not any(other.holds(notch) for other in toward):
+                toward = {other: name for other, name in toward.items() if not notch.holds(other)}
+                toward[notch] = incumbent.id
+        changed = variations.notched(self.site.stated, list(toward))
         if obstacle := self.trials.obstacle(Site(changed)):
             return [Cure("attenuation", "No directional antenna cures it.", obstacle=obstacle)]
-        cuts = (f"{db:g} dB toward {n} ({b:.0f}° ± {h:.0f}°)" for n, (b, h, db) in deepest.items())
-        sentence = f"Use an antenna that radiates less by {', '.join(cuts)}."
+        cuts = [f"{db:g} dB toward {name} ({b}° ± {h:.0f}°)" for (b, h, db), name in toward.items()]
+        sentence = f"Use an antenna that radiates less by {in_words(cuts)}, and no more elsewhere."
         return [Cure("attenuation", sentence, (changed,))]
 
     def move(self) -> Job[list[Cure]]:
@@ -132,7 +143,7 @@ class Cures:
             lacking = "terrain and an antenna height for the new position"
             return [Cure("move", f"A move cannot be checked without {lacking}.")]
         trials = Trials(self.scene, self.site, variations.FARTHEST_MOVE_KM)
-        for km, bearing, moved in variations.moves(trials):
+        for km, bearing, moved in variations.moves(trials, self.units):
             yield Progress("Trying other positions", km / variations.FARTHEST_MOVE_KM)
             if moved is None:
                 continue
@@ -142,6 +153,9 @@ class Cures:
             if as_well_known and not Trials(there, site).obstacle(site):
                 way = f"{self.units.distance(km)} {compass_point(bearing)} ({bearing}°)"
                 sentence = f"Move it {way}, to {moved.lat:.5f}, {moved.lon:.5f}."
+                if moved.antenna_agl_m is not None and station.height_field() != "antenna_agl_m":
+                    mast = self.units.height(moved.antenna_agl_m)
+                    sentence += f" Put the antenna {mast} above the ground there."
                 if station.radial_haat_m:
                     sentence += " Terrain varies, so a nearer hollow may pass too."
                 return [Cure("move", sentence, (site.stated,))]
@@ -154,23 +168,24 @@ class Cures:
 
     def combinations(self) -> Job[list[Cure]]:
         """For each emission, the height and power that pass with the largest service area."""
-        found, most_m = [], max(0, variations.most_drop_m(self.site))
+        found, drops_m = [], [0.0, *variations.drops_m(self.site, self.units)]
         for base in (self.site.stated, *variations.emissions(self.site)):
             passing = []
-            for drop_m in sorted({0, most_m // 3, 2 * most_m // 3, most_m}):
+            for drop_m in sorted({drops_m[i * (len(drops_m) - 1) // 3] for i in range(4)}):
                 yield Progress("Trying changes together")
                 site = Site(variations.lowered(base, drop_m) if drop_m else base)
-                erp_w, _ = yield from most_power(
-                    [Neighborhood(self.scene, site)], channels_of(site)
-                )
-                if erp_w:
-                    passing.append((drop_m, site.at_power(min(erp_w, self.site.erp_w))))
-            passing = [one for one in passing if not self.trials.obstacle(one[1])]
+                around = [Neighborhood(self.scene, site)]
+                most_w, _ = yield from most_power(around, channels_of(site))
+                for erp_w in range(most_w, max(0, most_w - _WATTS_GIVEN_UP), -1):
+                    if self._passes_as_read(cut := site.at_power(min(erp_w, self.site.erp_w))):
+                        passing.append((drop_m, cut))
+                        break
             if passing:
                 drop_m, site = max(passing, key=lambda one: service_area_km2(one[1]))
                 steps = [f"use {_emission_words(base)}"] if base is not self.site.stated else []
-                steps += [f"lower {self._lowering_words(site.stated)}"] * (drop_m > 0)
-                steps += [f"set the ERP to {watts(site.erp_w)}"] * (site.erp_w != self.site.erp_w)
+                steps += [f"lower {self._lowering_words(drop_m)}"] * (drop_m > 0)
+                is_cut = site.erp_w != most_erp_w(self.site.stated)
+                steps += [f"set the ERP to {watts(site.erp_w)}"] * is_cut
                 together = Cure("combination", f"Together: {'; '.join(steps)}.", (site.stated,))
                 found += [together] * (len(steps) > 1)
         return found
@@ -201,5 +216,6 @@ class Cures:
                 asked += [pair for pair in unmet if pair.letters_needed]
         lines = tuple(licensee.line() for licensee in by_licensee(asked))
         who = lines[0] if len(lines) == 1 else f"each of {counted(len(lines), 'licensee')}"
-        sentence = f"Obtain a letter from {who}."
+        whose = f" for {self.site.id}" * (len(self.scene.proposed) > 1)
+        sentence = f"Obtain a letter{whose} from {who}."
         return [Cure("letters", sentence, tuple(changed), letters=lines)] if changed else []

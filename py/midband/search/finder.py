@@ -4,12 +4,13 @@ It works in three passes, so that a page can show each as it ends: verdicts, pow
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import inf
 from time import perf_counter
 from typing import cast
 
 from ..decide.gaps import study_gaps
+from ..decide.one_pool import MixedPools, mixed, pools_claimed
 from ..decide.pair import Pair
 from ..decide.plan import ByArea, InPool, Secondary
 from ..decide.proposal import Bandwidth, Ruling
@@ -35,6 +36,7 @@ from .neighborhood import Neighborhood, on_any_channel
 from .power import powers_on
 
 _SHOW_EVERY_S = 0.3
+_NOT_FOR_THE_APPLICANT = InPool | MixedPools | ByArea | Bandwidth
 _NO_POWER = Powers(max_erp_w=None, offered_erp_w=None, powers_broken=False)
 
 
@@ -53,11 +55,14 @@ class _Trial:
         found += [(i, r) for i, one in enumerate(around) for r in one.rulings.on(channel)]
         doubts = [(i, ruling) for i, ruling in found if ruling.verdict != PASS]
         self.site_index, self.ruling = min(doubts or found, key=lambda one: RANK[one[1].verdict])
-        self.usable = not any(isinstance(r, InPool | ByArea | Bandwidth) for _, r in doubts)
+        self.usable = not any(isinstance(r, _NOT_FOR_THE_APPLICANT) for _, r in doubts)
         self.pool_checked = all(r.checked for _, r in found if isinstance(r, InPool))
         self.only_flux = all(isinstance(ruling, Secondary) for _, ruling in doubts)
         self.secondary = {i: ruling for i, ruling in doubts if isinstance(ruling, Secondary)}
-        self.held, self.near_held_mhz = holdings.has(channel), holdings.too_near_mhz(channel)
+        self.held = holdings.has(channel)
+        near_mhz = holdings.too_near_mhz(channel)
+        self.near_held_mhz = None if self.held and near_mhz == channel.mhz else near_mhz
+        self.may_clash = holdings.may_clash(channel)
         self.pair: Pair | None = None
         self.sure_failure: tuple[Neighborhood, Pair] | None = None  # known without its terrain
         self.has_neighbors = False  # whether some were cleared without their terrain
@@ -128,7 +133,7 @@ class _Trial:
             pair = self.sure_failure[1] if self.sure_failure else pair
             in_trouble = pair and (self.sure_failure or pair.verdict != PASS)
             margin_km = pair.path.distance_km - pair.normal_km if pair and in_trouble else inf
-        taken = self.held or self.near_held_mhz is not None
+        taken = self.held or self.may_clash or self.near_held_mhz is not None
         beside_flux = RANK[pair.verdict if pair else PASS] if self.only_flux else 0
         return -RANK[self.verdict], not self.usable, taken, -beside_flux, -margin_km
 
@@ -151,7 +156,10 @@ class Finder:
         self._ids = [site.id for site in chosen]
         self._around = [Neighborhood(scene, site, terrain, self._ids) for site in chosen]
         self._proposals = [Proposal(scene, site, units) for site in chosen]
-        self._holdings, self._terrain = Holdings(scene, chosen), terrain
+        staying = [site for site in scene.proposed if site not in chosen]
+        self._holdings, self._terrain = Holdings(scene, chosen, staying), terrain
+        unstated = (one for one in self._around if not one.site.station.pool)
+        self._claims = [(one, pools_claimed(scene, one.site, self._ids)) for one in unstated]
         self._trials: list[_Trial] = []
         self._narrowed: Narrowed | None = None
 
@@ -196,6 +204,7 @@ class Finder:
             "segment": allotment.segment,
             "pool_checked": trial.pool_checked,
             "held": trial.held,
+            "beside_unplaced": trial.may_clash and not trial.held,
             "near_held_mhz": trial.near_held_mhz,
         }
 
@@ -207,7 +216,7 @@ class Finder:
             for one in self._around
             for text in site_warnings(one.site, self._units, self._scene.original_of(one.site))
         ]
-        warnings += source_warnings(self._scene)
+        warnings += [*self._holdings.warnings(), *source_warnings(self._scene)]
         studied = (site for one in self._around for site in one.studied_sites())
         pairs = (pair for one in self._around for pair in one.pairs_tried())
         scope = scope_of(self._scene, self._units, studied, pairs)
@@ -225,12 +234,17 @@ class Finder:
             found["narrowed"] = self._narrowed
         return found
 
+    def _mixed_pools(self, channel: Channel) -> Iterator[MixedPools]:
+        for one, claimed in self._claims:
+            yield from mixed(claimed | {one.rulings.plan.allotment(channel).pool})
+
     def verdicts(self, channels: Sequence[Channel] = ()) -> Job[None]:
         """The first pass, over some channels or all."""
         channels, general = channels or mid_band_channels(), list[Ruling](study_gaps(self._scene))
         for i, channel in enumerate(channels):
             yield Progress("Checking every channel", i / len(channels))
-            trial = _Trial(channel, self._around, general, self._holdings)
+            rulings = [*general, *self._mixed_pools(channel)]
+            trial = _Trial(channel, self._around, rulings, self._holdings)
             yield from trial.decide(i / len(channels))
             self._trials.append(trial)
 

@@ -11,7 +11,7 @@ from ..decide.site import Memo, Site
 from ..decide.verdicts import PASS
 from ..jobs import Job
 from ..model.study import PROPOSED
-from ..rules.channels import Channel, mid_band_channels, paired_channels
+from ..rules.channels import Channel, paired_channels
 from ..terrain.ground import Terrain
 from .finder import Finder
 
@@ -60,15 +60,9 @@ def own_stations(scene: Scene, site: Site) -> list[Site]:
     return [one for one in own if path_to(site, one).distance_km < reach_km(site)]
 
 
-def barred_by(scene: Scene, site: Site, others: Sequence[Site], gap: int) -> Iterator[Channel]:
-    """The channels that the applicant's other stations keep from a site.
-
-    Those at the site itself, or that it changes, need the combiner's gap. The rest must be cleared.
-    """
+def barred_by(scene: Scene, site: Site, others: Sequence[Site]) -> Iterator[Channel]:
+    """The channels on which a site and one of its applicant's other stations would not clear."""
     for other in others:
-        is_here = site.is_at(other) or other.id in (site.id, site.station.modifies)
         for held in channels_of(other):
-            if is_here:
-                yield from (c for c in mid_band_channels() if abs(c.step - held.step) < gap)
             beside = paired_channels(held)
             yield from (c for c in beside if not clear_each_other(scene, site, c, other, held))

@@ -1,7 +1,7 @@
 """Planning a system: new channels for each site, so that all pass and none harms another."""
 
-from collections.abc import Iterator, Sequence
-from math import isfinite
+from collections.abc import Iterable, Iterator, Sequence
+from math import inf, isfinite
 from typing import NamedTuple
 
 from ..decide.gaps import study_gaps
@@ -11,7 +11,10 @@ from ..decide.verdicts import PASS
 from ..explain.check import Check
 from ..jobs import Job, Progress
 from ..model.study import Study
+from ..model.study_json import StationJson
 from ..model.system import PlannedSite, PlanOutline, PlanWishes
+from ..rules.channels import channel_at
+from ..rules.pools import POOL_NAMES
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units, in_words
 from .assignment import positions_in, union
@@ -35,7 +38,43 @@ class Planned(NamedTuple):
         return self.check.scene.study
 
 
-def _sentence(plan: PlanOutline, check: Check, is_steered: bool) -> str:
+class _Assigned(NamedTuple):
+    """Each group's positions, pins included, and what the search could show of them."""
+
+    system: System
+    taken: list[int]
+    pins: int
+    lacking: int
+    worst_margin_km: float
+    is_fullest: bool
+    is_best: bool
+
+    def cost(self) -> tuple[float, ...]:
+        return -self.pins, self.lacking, union(self.taken).bit_count(), -self.worst_margin_km
+
+
+def _assigned(system: System, seconds: float) -> Job[_Assigned]:
+    problem, pins = system.problem()
+    margins_km = list(map(system.margins_km, range(len(pins))))
+    taken, is_fullest = yield from fullest(problem, seconds)
+    taken, is_best = yield from refined(problem, taken, margins_km, seconds)
+    whole = [mask | pinned for mask, pinned in zip(taken, pins, strict=True)]
+    held_km = (margins_km[i][p] for i, mask in enumerate(whole) for p in positions_in(mask))
+    figures = sum(map(int.bit_count, pins)), shortfall(problem, taken), min(held_km, default=inf)
+    return _Assigned(system, whole, *figures, is_fullest, is_best)
+
+
+def _dropped_pins(wishes: PlanWishes, stations: Iterable[StationJson]) -> list[str]:
+    """Each pin that some planned stations do not have, in words."""
+    found, held_mhz = [], {one["id"]: one["frequencies_mhz"] for one in stations}
+    for name, some_mhz in wishes.get("pinned_mhz", {}).items():
+        held = held_mhz.get(name, ())
+        lost = sorted({channel_at(mhz).mhz for mhz in some_mhz}.difference(held))
+        found += [f"{mhz:.4f} MHz could not stay pinned at {name}." for mhz in lost]
+    return found
+
+
+def _sentence(plan: PlanOutline, check: Check, is_steered: bool, dropped: list[str]) -> str:
     units = check.units
     given = sum(len(site["frequencies_mhz"]) for site in plan["sites"])
     wanted = sum(site["wanted"] for site in plan["sites"])
@@ -48,6 +87,8 @@ def _sentence(plan: PlanOutline, check: Check, is_steered: bool) -> str:
         cause = f" {check.sentence()}" * bool(study_gaps(check.scene))
         none = "There is no complete plan" + " with these pins and refusals" * is_steered
         return f"{none}. The fullest assigns {given} of the {wanted} channels.{cause}"
+    if dropped:
+        return f"There is no complete plan with these pins. {' '.join(dropped)}"
     margin_km = plan["worst_margin_km"]
     words = f"Every site has its channels. The plan uses {plan['distinct_channels']} in all"
     words += "." if margin_km is None else f", and its worst margin is {units.margin(margin_km)}."
@@ -64,15 +105,17 @@ def _sites(system: System, taken: Sequence[int]) -> Iterator[PlannedSite]:
                 "id": name,
                 "wanted": group.wanted,
                 "frequencies_mhz": [channel.mhz for channel in channels_in(taken[i])],
-                "open_mhz": [channel.mhz for channel in channels_in(passing & ~system.barred[i])],
+                "open_mhz": [channel.mhz for channel in channels_in(passing & ~system.barred(i))],
             }
 
 
 def _warnings(system: System, check: Check) -> Iterator[str]:
-    for group, channel in system.unpinned:
-        yield f"{channel.mhz:.4f} MHz could not stay pinned at {in_words(group.ids)}."
-    if any(not site.station.pool for sites in system.sites for site in sites):
-        yield "No pool is stated, so the plan may hold channels that the applicant cannot have."
+    if system.pool:
+        yield (
+            f"No pool is stated, so the plan is for a {POOL_NAMES[system.pool]} applicant. State "
+            "the pool to plan for another."
+        )
+    yield from dict.fromkeys(text for one in system.holdings for text in one.warnings())
     if idle := [site.id for site in system.given.proposed if site.id not in check.scene.sites]:
         yield f"With no channel wanted, the plan leaves out {in_words(idle)}."
     yield from check.warnings()
@@ -92,21 +135,22 @@ class Planner:
         self._prepared = self._prepared or (yield from with_own_terrain(self.scene, self.terrain))
         system = System(*self._prepared, groups, gap)
         yield from system.open(self.terrain, self._known)
-        problem, pins = system.problem()
-        margins_km = list(map(system.margins_km, range(len(groups))))
-        taken, is_fullest = yield from fullest(problem, seconds)
-        taken, is_best = yield from refined(problem, taken, margins_km, seconds)
-        is_short = shortfall(problem, taken) > 0
-        whole = [mask | pinned for mask, pinned in zip(taken, pins, strict=True)]
+        each, in_pools = list[_Assigned](), system.in_each_pool()
+        for one in in_pools:
+            each.append((yield from _assigned(one, seconds / len(in_pools))))
+        best = min(each, key=_Assigned.cost)
+        system, whole, is_short = best.system, best.taken, best.lacking > 0
+        is_fullest = not is_short or all(one.is_fullest for one in each)
         yield Progress("Checking the plan", 1)
         scene = yield from with_terrain(system.scene(system.stations(whole)), self.terrain)
         check = Check(scene, self.units, ranked=1)
-        held_km = (margins_km[i][p] for i, mask in enumerate(whole) for p in positions_in(mask))
+        planned = [site.stated.to_json(True) for site in scene.proposed]
+        dropped = _dropped_pins(wishes, planned)
         sites = {site["id"]: site for site in _sites(system, whole)}
         outline: PlanOutline = {
-            "complete": not is_short and doubts_but_for_the_count(check) <= {PASS},
-            "timed_out": is_short and not is_fullest,
-            "is_best": is_fullest and is_best,
+            "complete": not (is_short or dropped) and doubts_but_for_the_count(check) <= {PASS},
+            "timed_out": not is_fullest,
+            "is_best": is_fullest and all(one.is_best for one in each),
             "sentence": "",
             "verdict": check.verdict,
             "headline": check.headline,
@@ -114,17 +158,21 @@ class Planner:
             "provisional": check.scope["provisional"],
             "sites": [sites[site.id] for site in self.scene.proposed if site.id in sites],
             "distinct_channels": union(whole).bit_count(),
-            "worst_margin_km": min(filter(isfinite, held_km), default=None),
+            "worst_margin_km": best.worst_margin_km if isfinite(best.worst_margin_km) else None,
             "short": [],
             "completions": [],
-            "warnings": list(_warnings(system, check)),
+            "warnings": [*dropped, *_warnings(system, check)],
         }
         is_steered = any(group.pinned or group.refused for group in groups)
-        outline["sentence"] = _sentence(outline, check, is_steered)
+        outline["sentence"] = _sentence(outline, check, is_steered, dropped)
         if is_short:
             search = Completions(system, whole, self.terrain, self._known)
             outline["short"] = yield from search.shortages()
             for job in (search.letters, search.emission, search.power):
                 yield Progress("Looking for what would complete it", 0, (), Planned(outline, check))
-                outline["completions"] = (yield from job()) + outline["completions"]
+                found = yield from job()
+                found = [
+                    one for one in found if not _dropped_pins(wishes, [*planned, *one["stations"]])
+                ]
+                outline["completions"] = [*found, *outline["completions"]]
         return Planned(outline, check)

@@ -13,6 +13,7 @@ from ..explain import pair_sentences
 from ..explain.check import Check
 from ..jobs import Job, Progress
 from ..model.result import Remedy
+from ..model.study import digest_of
 from ..model.study_json import StationJson
 from ..terrain.ground import Terrain
 from ..units import METRIC, Units
@@ -124,7 +125,7 @@ def find_remedies(
     cannot cure the station. `station_verdict` and `verdict`, the study's, are what then results.
     Those found so far are shown as the search goes on.
     """
-    given, found = scene, list[Remedy]()
+    given, found, offered = scene, list[Remedy](), set[str]()
     scene = yield from with_terrain(scene, terrain, matters=could_matter)
     for site in () if study_gaps(scene) else scene.proposed:
         search, cures = Cures(scene, site, terrain, units), list[Cure]()
@@ -134,7 +135,12 @@ def find_remedies(
         for kind in _kinds(search, cures):
             for cure in (yield from kind):
                 cures.append(cure)
-                remedies.append((yield from _remedy(cure, search, given)))
+                change = digest_of([station.to_json() for station in cure.changed])
+                if not (
+                    cure.changed and change in offered
+                ):  # as a switch at several sites would be
+                    offered.add(change)
+                    remedies.append((yield from _remedy(cure, search, given)))
             if any(remedy["stations"] for remedy in remedies):
                 so_far = found + sorted(remedies, key=_cheapest_first)
                 yield Progress("Looking for more remedies", 0, (), so_far)

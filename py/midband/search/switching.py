@@ -1,11 +1,12 @@
 """The remedy of another channel, alone or with less power."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
 from ..decide.proposal import Rulings
 from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
+from ..decide.statements import most_erp_w
 from ..decide.verdicts import PASS
 from ..jobs import Job
 from ..model.result import ChannelRow, Powers
@@ -17,6 +18,7 @@ from .adopting import retuned
 from .cures import Cure
 from .finder import Finder
 from .holdings import COMBINER_SPACING_MHZ
+from .trunking import in_one_pool, is_taken
 
 
 def _troubled(scene: Scene, site: Site) -> list[Channel]:
@@ -69,23 +71,33 @@ def switch(scene: Scene, site: Site, terrain: Terrain | None, units: Units) -> J
     yield from finder.verdicts()
     yield from finder.margins(passing_only=True)
     rows = finder.found()["channels"]
-    pools = {row["pool"] for row in rows if row["mhz"] in old_mhz}
+    pools, kept = ({r["pool"] for r in rows if r["mhz"] in some} for some in (old_mhz, kept_mhz))
+
+    def choose(ranked: Iterable[ChannelRow]) -> list[ChannelRow]:
+        new = [row for row in ranked if not is_taken(row)]
+        each = in_one_pool(new, () if site.station.pool else kept)
+        found = filter(None, (_chosen(some, len(old), kept_mhz) for some in each))
+        return min(found, key=lambda some: max(map(new.index, some)), default=[])
+
     passing = [row for row in rows if row["verdict"] == PASS]
-    chosen = _chosen(sorted(passing, key=lambda r: r["pool"] not in pools), len(old), kept_mhz)
+    chosen = choose(sorted(passing, key=lambda row: row["pool"] not in pools))
     weakest = None
     if not chosen:
         yield from finder.powers()
         rows = [r for r in finder.found()["channels"] if r["mhz"] not in old_mhz]
         usable = [row for row in rows if row["verdict"] == PASS or row["offered_erp_w"]]
-        chosen = _chosen(sorted(usable, key=_offered_w, reverse=True), len(old), kept_mhz)
+        chosen = choose(sorted(usable, key=_offered_w, reverse=True))
         if not chosen:
             return [Cure("channel", "No other channel passes here, at this power or less.")]
         weakest = min(chosen, key=_offered_w)
     new_mhz = {channel.mhz: row["mhz"] for channel, row in zip(old, chosen, strict=True)}
     names = in_words([f"{row['mhz']:.4f} MHz (channel {row['channel']})" for row in chosen])
     sentence = f"Switch {in_words([f'{c.mhz:.4f}' for c in old])} to {names}"
-    sentence += f" at all {len(sites)} sites" if len(sites) > 1 else ""
-    cut_w = weakest and weakest["offered_erp_w"]
-    sentence += f", and set the ERP to {watts(cut_w)}." if cut_w else "."
+    sentence += f" at {in_words([one.id for one in sites])}" if sites[1:] else ""
     changed = tuple(_retuned(sites, new_mhz, weakest))
-    return [Cure("combination" if cut_w else "channel", sentence, changed)]
+    both = zip(sites, changed, strict=True)
+    cut = [new for was, new in both if most_erp_w(new) != most_erp_w(was.stated)]
+    if cut:
+        where = f" at {in_words([one.id for one in cut])}" if len(cut) < len(sites) else ""
+        sentence += f", and set the ERP to {watts(most_erp_w(cut[0]))}{where}"
+    return [Cure("combination" if cut else "channel", f"{sentence}.", changed)]

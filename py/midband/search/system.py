@@ -1,18 +1,23 @@
 """A system's sites, made ready to be given channels, and the study that an assignment makes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from itertools import product
 from math import inf
 
+from ..decide.one_pool import pools_claimed
+from ..decide.plan import Plan
 from ..decide.scene import Scene, with_stations
 from ..decide.site import Site
 from ..decide.survey import awaits_terrain, survey, with_terrain
 from ..jobs import Job, Progress, relayed
 from ..model.study import Station
-from ..rules.channels import Channel, mid_band_channels
+from ..rules.channels import SPACING_MHZ, Channel, mid_band_channels
+from ..rules.pools import APPLICANTS, applicants_for, is_eligible
 from ..terrain.ground import Terrain
 from .assignment import Problem, positions_in, union
+from .holdings import Holdings
 from .openings import Openings, barred_by, clear_each_other, openings_at, own_stations
 from .wishes import Group
 
@@ -58,26 +63,64 @@ def with_own_terrain(given: Scene, terrain: Terrain | None) -> Job[tuple[Scene, 
 
 
 class System:
-    """The two scenes of `prepared`, with what each group of sites wants."""
+    """The two scenes of `with_own_terrain`, with what each group of sites wants.
 
-    def __init__(self, given: Scene, free: Scene, groups: Sequence[Group], gap: int) -> None:
-        self.given, self.free, self.groups, self.gap = given, free, groups, gap
+    An applicant that states no pool is planned in `pool`, unless its other channels rule that out.
+    """
+
+    def __init__(
+        self, given: Scene, free: Scene, groups: Sequence[Group], gap: int, pool: str = ""
+    ) -> None:
+        self.given, self.free, self.groups, self.gap, self.pool = given, free, groups, gap, pool
         self.sites = [[free.sites[name] for name in group.ids] for group in groups]
         self.openings: dict[str, Openings] = {}
-        self.unpinned: list[tuple[Group, Channel]] = []  # the pins that could not be kept
-        planned = {name for group in groups for name in group.ids}
+        self._planned = {name for group in groups for name in group.ids}
         self._staying = [
             Site(replace(site.stated, frequencies_mhz=_kept_mhz(given, site)))
-            if site.id in planned
+            if site.id in self._planned
             else site
             for site in given.proposed
         ]
-        self.barred = [self._barred(sites) for sites in self.sites]
+        self.holdings = [Holdings(free, sites, self._staying) for sites in self.sites]
+        self._taken = list(map(self._taken_at, self.sites, self.holdings))
 
-    def _barred(self, sites: Sequence[Site]) -> int:
-        others = ([*own_stations(self.free, site), *self._staying] for site in sites)
-        found = (barred_by(self.free, s, o, self.gap) for s, o in zip(sites, others, strict=True))
-        return union(list(map(mask_of, found)))
+    def _taken_at(self, sites: Sequence[Site], holdings: Holdings) -> int:
+        """The channels that what the applicant has already keeps from a group."""
+        spacing_mhz = self.gap * SPACING_MHZ - 1e-4
+        found = [
+            channel
+            for channel in mid_band_channels()
+            if holdings.too_near_mhz(channel, spacing_mhz) or holdings.may_clash(channel)
+        ]
+        for site in sites:
+            found += barred_by(self.free, site, [*own_stations(self.free, site), *self._staying])
+        return mask_of(found)
+
+    def _pools_open_to(self, site: Site) -> tuple[str, ...]:
+        return applicants_for(pools_claimed(self.given, site, self._planned)) or APPLICANTS
+
+    def _unstated(self, indexes: Iterable[int]) -> list[Site]:
+        return [site for i in indexes for site in self.sites[i] if not site.station.pool]
+
+    def in_each_pool(self) -> list["System"]:
+        """The system in each pool that its applicant could be in; itself, if that is stated."""
+        unstated = self._unstated(range(len(self.groups)))
+        open_pools = {pool for site in unstated for pool in self._pools_open_to(site)}
+        found = []
+        for pool in (one for one in APPLICANTS if one in open_pools):
+            found.append(copy(self))
+            found[-1].pool = pool
+        return found or [self]
+
+    def barred(self, index: int) -> int:
+        """The positions that a group cannot have, whatever its neighbors."""
+        mask = self._taken[index]
+        for site in self._unstated([index]):
+            pools, plan = self._pools_open_to(site), Plan(site)
+            pool = self.pool if self.pool in pools else pools[0]
+            every = mid_band_channels()
+            mask |= mask_of(c for c in every if not is_eligible(pool, plan.allotment(c).pool))
+        return mask
 
     def open(self, terrain: Terrain | None, known: Known, ranked: bool = True) -> Job[None]:
         """Try every channel at each site, unless the answer is `known` from an earlier plan."""
@@ -107,6 +150,15 @@ class System:
 
         return tuple(sum(clashing(ours)) for ours in self.sites)
 
+    def _towers(self) -> tuple[tuple[int, ...], ...]:
+        """The groups that have antennas at one site."""
+        each = (
+            tuple(i for i, theirs in enumerate(self.sites) if any(map(site.is_at, theirs)))
+            for sites in self.sites
+            for site in sites
+        )
+        return tuple(tower for tower in dict.fromkeys(each) if tower[1:])
+
     def problem(self, also_open: Mapping[int, int] | None = None) -> tuple[Problem, list[int]]:
         """What is left to assign once the pins are kept, and those pins.
 
@@ -114,28 +166,33 @@ class System:
         the channel, but only on which of them has the interstitial.
         """
         wide, narrow = mid_band_channels()[:2]
-        shared = self._clashes(wide, wide)
         beside = self._clashes(wide, narrow), self._clashes(narrow, wide)
+        bare = Problem((), (), self.gap, (), beside, 0, self._towers())
+        shared = tuple(
+            others | sum(1 << mate for mate in bare.on_its_tower(i))
+            for i, others in enumerate(self._clashes(wide, wide))
+        )
         allowed = [
             (sum(1 << p for p in self.margins_km(i)) | (also_open or {}).get(i, 0))
-            & ~self.barred[i]
+            & ~self.barred(i)
             & ~mask_of(group.refused)
             for i, group in enumerate(self.groups)
         ]
-        pins, self.unpinned = [0] * len(allowed), []
+        pins = [0] * len(allowed)
         for i, group in enumerate(self.groups):
             for channel in group.pinned:
                 bit, at = mask_of([channel]), position_of(channel)
                 if not allowed[i] & bit or pins[i].bit_count() == group.wanted:
-                    self.unpinned.append((group, channel))
                     continue
                 pins[i] |= bit
-                allowed[i] &= ~((1 << at + self.gap) - (1 << max(0, at - self.gap + 1)))
+                for mate in (i, *bare.on_its_tower(i)):
+                    allowed[mate] &= ~((1 << at + self.gap) - (1 << max(0, at - self.gap + 1)))
                 for others, lost in ((shared[i], bit), (beside[at % 2][i], bit << 1 | bit >> 1)):
                     for other in positions_in(others):
                         allowed[other] &= ~lost
         needs = tuple(group.wanted - pins[i].bit_count() for i, group in enumerate(self.groups))
-        return Problem(needs, tuple(allowed), self.gap, shared, beside, union(pins)), pins
+        left = bare._replace(needs=needs, allowed=tuple(allowed), shared=shared, free=union(pins))
+        return left, pins
 
     def _tuned(self, site: Site, new: Sequence[Channel], simulcast: str) -> Station:
         was = self.given.sites[site.id]
@@ -157,7 +214,7 @@ class System:
 
     def scene(self, changed: Iterable[Station]) -> Scene:
         """The study with some stations changed, less any proposal that wants and has no channel."""
-        planned, by_id = {s.id for sites in self.sites for s in sites}, {s.id: s for s in changed}
-        idle = {s.id for s in self.given.proposed if not s.station.frequencies_mhz} - planned
+        by_id = {s.id: s for s in changed}
+        idle = {s.id for s in self.given.proposed if not s.station.frequencies_mhz} - self._planned
         stations = tuple(by_id.get(s.id, s) for s in self.given.study.stations if s.id not in idle)
         return self.given.of(replace(self.given.study, stations=stations))

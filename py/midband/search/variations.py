@@ -4,10 +4,11 @@ Distance is not monotonic in power or height at short range (see `curves`), so t
 value from the top down rather than bisect.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
 from math import acos, asin, ceil, degrees, floor
+from typing import NamedTuple
 
 from ..decide.heights import heights_of
 from ..decide.overlap import contour_test
@@ -22,6 +23,7 @@ from ..model.study import Station
 from ..propagation.antenna import Antenna
 from ..propagation.curves import MIN_HAAT_M
 from ..rules import matrix, power
+from ..units import KM_PER_MILE, M_PER_FOOT, METRIC, Units
 from .obstacles import Trials, least_move_km
 
 FARTHEST_MOVE_KM = 60.0
@@ -37,7 +39,7 @@ def powers(site: Site, most_w: int = 1000) -> Iterator[Station]:
         yield site.stated.at_power(erp_w)
 
 
-def lowered(station: Station, drop_m: int) -> Station:
+def lowered(station: Station, drop_m: float) -> Station:
     """Lowering an antenna lowers every radial by as much, so stored radials stay true."""
     return station.raised(-drop_m)
 
@@ -58,9 +60,15 @@ def most_drop_m(site: Site) -> int:
     return most_m
 
 
+def drops_m(site: Site, units: Units) -> list[float]:
+    """Each step down that a sentence can state exactly: a meter, or three feet."""
+    step_m = 3 * M_PER_FOOT if units.us else 1
+    return [round(i * step_m, 4) for i in range(1, floor(most_drop_m(site) / step_m) + 1)]
+
+
 def heights(site: Site) -> Iterator[Station]:
     """Each meter down."""
-    return (lowered(site.stated, drop_m) for drop_m in range(1, most_drop_m(site) + 1))
+    return (lowered(site.stated, drop_m) for drop_m in drops_m(site, METRIC))
 
 
 def emissions(site: Site) -> Iterator[Station]:
@@ -68,8 +76,10 @@ def emissions(site: Site) -> Iterator[Station]:
     axis = (
         matrix.COLUMN if any(channel.interstitial for channel in channels_of(site)) else matrix.ROW
     )
-    for listed in matrix.matrix().lines[axis].values():
-        for emission in dict.fromkeys([listed[0], *(e for e in listed if e == "8K30F1E")]):
+    lines = matrix.matrix().lines[axis].values()
+    each = (e for listed in lines for e in listed if e in (listed[0], "8K30F1E"))
+    for emission in dict.fromkeys(each):
+        if site.stated.every_emission != (emission,):
             yield replace(site.stated, emissions=(emission,), emissions_by_mhz={})
 
 
@@ -97,8 +107,22 @@ def shadow_deg(pair: Pair) -> float | None:
     return widest_deg
 
 
-def notched(station: Station, notches: list[tuple[float, float, float]]) -> Station:
-    """The station with (bearing, half-angle, dB) notches cut in whatever pattern it has."""
+class Notch(NamedTuple):
+    """A cut in a pattern, in the figures that its sentence gives."""
+
+    bearing_deg: int
+    half_deg: float
+    depth_db: float
+
+    def holds(self, other: "Notch") -> bool:
+        """Whether it is at least as deep as another, on every bearing of that one."""
+        turn_deg = abs(wrap_deg(other.bearing_deg - self.bearing_deg))
+        is_wider = self.half_deg >= min(180, turn_deg + other.half_deg)
+        return is_wider and self.depth_db >= other.depth_db
+
+
+def notched(station: Station, notches: Sequence[Notch]) -> Station:
+    """The station with notches cut in whatever pattern it has. Where two meet, the deeper holds."""
     losses_db = station.antenna.losses_db(360) if station.antenna else [0.0] * 360
     for azimuth in range(360):
         cuts_db = (db for bearing, half, db in notches if abs(wrap_deg(azimuth - bearing)) <= half)
@@ -112,19 +136,21 @@ def notched(station: Station, notches: list[tuple[float, float, float]]) -> Stat
     )
 
 
-def moves(trials: Trials) -> Iterator[tuple[float, int, Station | None]]:
+def moves(trials: Trials, units: Units = METRIC) -> Iterator[tuple[float, int, Station | None]]:
     """Distance, bearing and, where the present contours would pass there, the moved station.
 
     Positions come nearest first. Each bearing skips ahead by as much as is sure to be lacking.
     """
     site, station = trials.site, trials.site.stated
-    kept = replace(station, radial_haat_m=(), terrain={}, region="", ground_m=None)
-    if station.antenna_amsl_m is not None and "ground_m" in station.terrain:  # the same mast
-        agl_m = min(1000, max(0, round(station.antenna_amsl_m - station.terrain["ground_m"], 1)))
-        agl_m = agl_m if station.antenna_agl_m is None else station.antenna_agl_m
-        kept = replace(kept, antenna_amsl_m=None, antenna_agl_m=agl_m)
+    kept = replace(station.off_its_site(), radial_haat_m=(), terrain={}, region="", ground_m=None)
+    if station.antenna_agl_m is not None:  # the same mast, on other ground
+        kept = replace(kept, antenna_amsl_m=None)
+    elif station.antenna_amsl_m is not None and "ground_m" in station.terrain:
+        agl_m = min(1000, max(0, station.antenna_amsl_m - station.terrain["ground_m"]))
+        kept = replace(kept, antenna_amsl_m=None, antenna_agl_m=units.shown_at_most_m(agl_m))
+    tenth_km = 0.1 * (KM_PER_MILE if units.us else 1)  # as a sentence gives a distance
     carried = Site(replace(station, region=""))
-    queue = [(_MOVE_STEP_KM, bearing) for bearing in range(0, 360, 360 // _MOVE_BEARINGS)]
+    queue = [(tenth_km, bearing) for bearing in range(0, 360, 360 // _MOVE_BEARINGS)]
     while queue and queue[0][0] <= FARTHEST_MOVE_KM:
         km, bearing = heappop(queue)
         lat, lon = destination(site.lat, site.lon, bearing, km)
@@ -137,7 +163,7 @@ def moves(trials: Trials) -> Iterator[tuple[float, int, Station | None]]:
         if isinstance(obstacle, Pair):
             least_km = least_move_km(obstacle)
             step_km = max(least_km, _MOVE_STEP_KM if least_km > 0 else 2.5 * _MOVE_STEP_KM)
-        heappush(queue, (km + step_km, bearing))
+        heappush(queue, (km + tenth_km * ceil(step_km / tenth_km - 1e-9), bearing))
 
 
 def troubled(trials: Trials) -> dict[Site, list[Pair]]:

@@ -233,7 +233,7 @@ def watch(
         "licensee": listing.licensee,
         "sites": watcher.study_of(listing.call_sign, ()).to_json(packed=True),
         "since": since,
-        "headline": words.headline(listing.call_sign, list(worst.values()), not blind),
+        "headline": words.headline(listing.call_sign, list(worst.values()), not blind, since),
         "scope": scope["scope"],
         "scope_text": scope["scope_text"].replace("against", "in", 1),
         "filings": list(worst.values()),

@@ -40,7 +40,11 @@ def groups_of(scene: Scene, wishes: PlanWishes) -> list[Group]:
     if not scene.proposed:
         raise InputError("there is no proposed station to plan")
     counts = wishes["channels"]
-    pinned, refused = wishes.get("pinned_mhz", {}), wishes.get("refused_mhz", {})
+    with at("a pinned or refused channel"):
+        pinned, refused = (
+            {name: list(map(channel_at, some_mhz)) for name, some_mhz in by_id.items()}
+            for by_id in (wishes.get("pinned_mhz", {}), wishes.get("refused_mhz", {}))
+        )
     _require_proposed(scene, [*counts, *pinned, *refused])
     are_whole = all(count in range(MOST_AT_A_SITE + 1) for count in counts.values())
     if not (are_whole and any(counts.values())):
@@ -59,11 +63,7 @@ def groups_of(scene: Scene, wishes: PlanWishes) -> list[Group]:
             raise InputError("sites of different licensees cannot be simulcast")
         if len({counts[name] for name in ids}) > 1:
             raise InputError(f"{ids[0]} is simulcast, so its whole group needs as many channels")
-        with at("a pinned or refused channel"):
-            ours, banned = (
-                {channel_at(m) for n in ids for m in by_id.get(n, ())}
-                for by_id in (pinned, refused)
-            )
+        ours, banned = ({c for n in ids for c in by_id.get(n, ())} for by_id in (pinned, refused))
         found.append(
             Group(ids, int(counts[ids[0]]), tuple(sorted(ours - banned)), frozenset(banned))
         )

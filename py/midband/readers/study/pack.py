@@ -51,9 +51,13 @@ def _compact(document: object) -> bytes:
     return json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
 
 
+def _cell_at(lat: float, lon: float) -> str:
+    return f"{floor(lat)}_{floor(lon)}"
+
+
 def cell_of(station: Station) -> str:
     """The cell that holds a station."""
-    return f"{floor(station.lat)}_{floor(station.lon)}"
+    return _cell_at(station.lat, station.lon)
 
 
 def _directory(stations: Iterable[Station]) -> list[tuple[object, ...]]:
@@ -133,18 +137,23 @@ def pack_files(
         "cells": {},
         MARKETS: {},
     }
-    for cell, held in sorted(cells.items()):
-        entries = [as_packed(_published(station).to_json(packed=True)) for station in held]
-        index["cells"][cell], content = _named(cell, {"format": STUDY_FORMAT, "stations": entries})
+    beside: dict[str, list[Json]] = {}
+    for other in study.listed("other_band"):
+        beside.setdefault(_cell_at(*other["near"]), []).append(as_packed(other))
+    for cell in sorted(cells.keys() | beside.keys()):
+        held = (_published(station).to_json(packed=True) for station in cells.get(cell, ()))
+        part: Json = {"format": STUDY_FORMAT, "stations": list(map(as_packed, held))}
+        part |= {"other_band": beside[cell]} if cell in beside else {}
+        index["cells"][cell], content = _named(cell, part)
         yield index["cells"][cell], content
     by_market: dict[str, list[Unplaced]] = {}
-    for entry in study.unplaced:
+    for entry in (*study.listed("unplaced"), *study.listed("area_licenses")):
         market = entry["market"] if is_market(entry.get("market", "")) else ""
         by_market.setdefault(market, []).append(cast(Unplaced, as_packed(entry)))
     parts = {code: Study(unplaced=tuple(some)).to_json() for code, some in by_market.items()}
     nowhere = parts.pop("", None)
-    for market, part in sorted(parts.items()):
-        index[MARKETS][market], content = _named(market, part)
+    for market, areas in sorted(parts.items()):
+        index[MARKETS][market], content = _named(market, areas)
         yield index[MARKETS][market], content
     licensed, pending = (
         [s for s in stations if bool(s.pending) == is_so] for is_so in (False, True)

@@ -11,7 +11,7 @@ from ...model.pack_report import Cause, Fate, Holdback, PackReport
 from ...model.provenance import archives_of, data_date, is_fcc_data
 from ...model.result import Verdict
 from ...model.study import INCUMBENT, Json, Study
-from ...model.study_json import Point, Unplaced
+from ...model.study_json import Point
 from ...rules.channels import channel_at, is_beside, mid_band_channels, paired_channels
 from ..ledger import Ledger
 from . import json_checks, pack
@@ -35,10 +35,6 @@ def _place(county: str | None, state: str | None) -> str:
     return ", ".join(filter(None, (county and county.title(), state)))
 
 
-def _sites_unplaced(study: Study) -> list[Unplaced]:
-    return [entry for entry in study.unplaced if "market" not in entry]
-
-
 def _held_back(study: Study) -> Iterator[tuple[Holdback, frozenset[str]]]:
     for station in (station for station in study.stations if station.off_plan_mhz):
         where = _place(station.filed.get("county"), station.filed.get("state"))
@@ -46,7 +42,7 @@ def _held_back(study: Study) -> Iterator[tuple[Holdback, frozenset[str]]]:
         for held_mhz in station.off_plan_mhz:
             words = {"where": where or "its site", "why": _range_words(*held_mhz)}
             yield cast(Holdback, holder | words), _beside(held_mhz)
-    for entry in _sites_unplaced(study):
+    for entry in study.listed("unplaced"):
         on_plan = map(channel_at, entry.get("frequencies_mhz", ()))
         names = frozenset(c.name for one in on_plan for c in paired_channels(one) if c.mid_band)
         where = _place(entry.get("county"), entry["state"]) if "state" in entry else "anywhere"
@@ -89,10 +85,10 @@ def report_of(study: Study, ledgers: Sequence[Ledger]) -> PackReport:
             for cause, rows in ledger.causes.most_common(_MOST_LISTED)
             for place, sample in [ledger.samples[cause]]
         ],
-        "sites": len(stations) + len(_sites_unplaced(study)),
+        "sites": len(stations) + len(study.listed("unplaced")),
         "area_licenses": len({call_sign_of(e) for e in study.unplaced if "market" in e}),
         "pending": sum(station.pending is not None for station in stations),
-        "unplaced": len(_sites_unplaced(study)),
+        "unplaced": len(study.listed("unplaced")),
         "without_height": sum(not (s.height_field() or s.radial_haat_m) for s in stations),
         "holdbacks": _holdbacks(study),
     }

@@ -26,6 +26,7 @@ from ...propagation.antenna import Antenna
 from ...rules import channels, emissions, matrix
 from ...rules.regions import REGION_NAMES
 from .. import values
+from ..licenses import touches_mid_band
 from . import json_checks
 from .json_checks import (
     Check,
@@ -201,6 +202,7 @@ STATION_CHECKS: dict[str, Check[Any]] = {
     "letters": _distinct(list_of(one_of(LETTERS))),
     "letters_for": list_of(text, limits.STATIONS),
     "ground_m": between(-100, 7000, "m"),
+    "tip_above_center_m": between(0, 1000, "m"),
     "pending": _record_of(_PENDING, "received", "granted"),
     "transmitter": _record_of(_TRANSMITTER),
     "modifies": text,
@@ -242,12 +244,25 @@ _UNPLACED_CHECKS |= dict.fromkeys(("id", "state", "county", "reason"), text)
 _UNPLACED_CHECKS["market"] = lambda value: text(value).upper()
 _UNPLACED_CHECKS["counties"] = list_of(text)
 _UNPLACED_CHECKS["near"] = pair_of(between(-90, 90), between(-180, 180))
+_UNPLACED_CHECKS["mhz_and_erp_w"] = list_of(pair_of(_MHZ, _ERP))
+
+
+def _require_other_band(stated: Json, holds_mid_band: bool) -> None:
+    """No verdict looks at such an entry, so it must hold nothing that one would need."""
+    listed = (mhz for mhz, _ in stated["mhz_and_erp_w"])
+    if holds_mid_band or "market" in stated or any(touches_mid_band(m, m) for m in listed):
+        raise InputError("is only for frequencies outside the Mid-Band", "mhz_and_erp_w")
+    if "near" not in stated:
+        raise InputError("is missing; give the site's latitude and longitude", "near")
 
 
 def read_unplaced(value: Any) -> Unplaced:
     """Validate what is known of a license with no position."""
     stated = record(value, _UNPLACED_CHECKS, ("id",))
-    if not (stated.get("frequencies_mhz") or stated.get("off_plan_mhz")):
+    holds_mid_band = stated.get("frequencies_mhz") or stated.get("off_plan_mhz")
+    if "mhz_and_erp_w" in stated:
+        _require_other_band(stated, bool(holds_mid_band))
+    elif not holds_mid_band:
         raise InputError(_NO_FREQUENCY, "frequencies_mhz")
     return cast(Unplaced, plain_json(stated))
 
@@ -263,6 +278,8 @@ def placed(entry: Unplaced, lat: Any, lon: Any) -> Station:
     """The station of a license that the user has given a position. It is then the user's own."""
     if "market" in entry:
         raise InputError("is an area license, which has no position")
+    if "mhz_and_erp_w" in entry:
+        raise InputError("has no Mid-Band frequency, and its position is in `near`")
     dropped = ("state", "county", "near", "reason", "source", "record")
     kept = {name: value for name, value in entry.items() if name not in dropped}
     return read_station(kept | {"role": INCUMBENT, "lat": lat, "lon": lon})
@@ -345,6 +362,7 @@ STUDY_CHECKS: dict[str, Check[Any]] = {
     "sources": list_of(_source),
     "unplaced": list_of(read_unplaced, limits.STATIONS),
     "area_licenses": list_of(_area_license, limits.STATIONS),
+    "other_band": list_of(read_unplaced, limits.STATIONS),
 }
 
 
@@ -354,7 +372,8 @@ def read_header(value: Any) -> Study:
         raise InputError('a study is a JSON object with "format" and "stations"')
     json_checks.require_format(value, FORMAT, "a study")
     stated = record(value, STUDY_CHECKS)
-    stated["unplaced"] = (*stated.get("unplaced", ()), *stated.pop("area_licenses", ()))
+    lists = (stated.pop(name, ()) for name in ("unplaced", "area_licenses", "other_band"))
+    stated["unplaced"] = tuple(chain.from_iterable(lists))
     return Study(**stated, extra=_extra(value, (*STUDY_CHECKS, "format", "stations")))
 
 

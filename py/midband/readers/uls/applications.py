@@ -126,5 +126,5 @@ class ApplicationReader(LicenseReader):
         pending = Pending(file_number=f"with identifier {usi.decode('latin-1')[:20]}")
         return License(call_sign, "", pending=pending)
 
-    def elsewhere_in_the_band(self, usi: bytes, call_sign: bytes) -> None:
+    def elsewhere_in_the_band(self, parts: list[bytes], mhz: float) -> None:
         """No other record takes its rows from such an application."""

@@ -30,7 +30,8 @@ class License:
 
     `file` names the file that they came from. A granted application was granted by `granted_by`.
     `areas` are what an area license holds, and `radios` its "mobiles" and "controls". A license's
-    `grant` is the date of its last, and the file number.
+    `grant` is the date of its last, and the file number. `other_band` has the location, frequency
+    and ERP of each fixed row in the rest of 851-869 MHz.
     """
 
     call_sign: str
@@ -50,6 +51,7 @@ class License:
     areas: tuple[Json, ...] = ()
     radios: dict[str, Radios] = field(default_factory=dict)
     records: tuple[Record, ...] = ()
+    other_band: list[tuple[str, float, float]] = field(default_factory=list)
 
     @property
     def whole_rows(self) -> int:

@@ -143,7 +143,7 @@ class MarketReader(LicenseReader):
             if usi in self.found:
                 license = self.found[usi]
                 license.areas = () if self.ended(usi) else tuple(self._areas(license, found))
-                if not (license.areas or license.frequencies):
+                if not (license.areas or license.frequencies or license.other_band):
                     del self.found[usi]
 
 

@@ -35,7 +35,9 @@ def _heights(location: Location | None, antenna: Antenna | None) -> dict[str, fl
     if agl_m is None:
         return {"ground_m": ground_m, "haat_m": haat_m}
     amsl_m = None if ground_m is None else round(ground_m + agl_m, 1)
-    return {"haat_m": haat_m, "antenna_agl_m": agl_m, "antenna_amsl_m": amsl_m}
+    above_m = round(antenna.tip_m - agl_m, 1) if antenna and antenna.tip_m else 0
+    heights_m = {"haat_m": haat_m, "antenna_agl_m": agl_m, "antenna_amsl_m": amsl_m}
+    return heights_m | {"tip_above_center_m": above_m if above_m > 0 else None}
 
 
 def _filed(

@@ -37,6 +37,10 @@ _DATES_SAMPLED = 200
 _BASE_BAND_MHZ = (851.0, 869.0)
 
 
+def _is_base(mhz: float) -> bool:
+    return _BASE_BAND_MHZ[0] <= mhz <= _BASE_BAND_MHZ[1]
+
+
 def has_ended(mark: int) -> bool:
     """Whether a license's mark is that of one no longer in force."""
     return _STANDINGS[mark][0] in licenses.ENDED_STATUSES
@@ -59,7 +63,7 @@ class LicenseReader:
     """Reads one delivery into `found`, and marks every identifier that it speaks for.
 
     An application may leave its license's rows unsaid. So licenses elsewhere in the 800 MHz band,
-    and those with the `wanted` call signs, are kept too, with no frequencies.
+    and those with the `wanted` call signs, are kept too, with no Mid-Band frequencies.
     """
 
     def __init__(self, ledger: Ledger, wanted: Collection[bytes] = ()) -> None:
@@ -114,10 +118,15 @@ class LicenseReader:
         status, service = _STANDINGS[self.marks[usi]]
         return License(call_sign, status or None, service=service)
 
-    def elsewhere_in_the_band(self, usi: bytes, call_sign: bytes) -> None:
-        """Take note of a base frequency outside the Mid-Band."""
-        if call_sign and usi not in self.found and self.marks[usi] and not self.ended(usi):
+    def elsewhere_in_the_band(self, parts: list[bytes], mhz: float) -> None:
+        """Take an FR row with a base frequency outside the Mid-Band, split as far as that."""
+        usi, call_sign = parts[1].strip(), parts[4].strip()
+        if usi not in self.found:
+            if not (call_sign and self.marks[usi]) or self.ended(usi):
+                return
             self.found[usi] = self.first_seen(usi, call_sign.decode("latin-1"))
+        if row := rows.in_other_band(parts, mhz):
+            self.found[usi].other_band.append(row)
 
     def _headers(self, records: list[bytes]) -> None:
         codes = self.survey.codes
@@ -145,17 +154,17 @@ class LicenseReader:
         if not self._decimal:
             written = (field for r in records[:500] for field in fields_of(r)[10:11])
             self._decimal = decimals.mark_of((), written)
-        out_of_band, (lowest, highest) = 0, _BASE_BAND_MHZ
+        out_of_band, (lowest, highest), (low, high) = 0, _BASE_BAND_MHZ, licenses.NEAR_MID_BAND_MHZ
         for record in records:
             parts = record.split(b"|", 12)
             try:  # nearly every row ends here, so it is judged without being decoded
                 one = float(parts[10])
                 other = float(parts[11]) if parts[11] else one
-                clear = (0 < one < 853.9 and other < 853.9) or (one > 862.1 and other > 862.1)
+                clear = (0 < one < low and other < low) or (one > high and other > high)
                 if clear and b"FR|" not in parts[12]:
                     out_of_band += 1
                     if lowest <= one <= highest:
-                        self.elsewhere_in_the_band(parts[1].strip(), parts[4].strip())
+                        self.elsewhere_in_the_band(parts, one)
                     elif MOBILE_SIDE_MHZ[0] <= one <= MOBILE_SIDE_MHZ[1]:
                         self._radios.frequency(parts)
                     continue
@@ -183,6 +192,8 @@ class LicenseReader:
             if row.low_mhz <= 0:
                 raise InputError("has no frequency")
             reason = self._keep(row)
+            if reason == licenses.OUT_OF_BAND and _is_base(row.low_mhz):
+                self.elsewhere_in_the_band(record.split(b"|", 12), row.low_mhz)
         if reason:
             self.ledger.left_out[reason] += 1
 

@@ -5,12 +5,13 @@ Each reader either finds its fields again or raises InputError.
 """
 
 import re
+import sys
 from typing import NamedTuple
 
 from ...errors import InputError, at
 from ...geo.states import state_code
 from ...geo.territory import in_territory
-from .. import values
+from .. import licenses, values
 from .records import KNOWN_WIDTHS
 
 UNREADABLE_LOCATION = "its LO row could not be read"
@@ -70,6 +71,7 @@ class Antenna(NamedTuple):
     beamwidth_deg: float | None = None
     polarization: str = ""
     gain_db: float | None = None
+    tip_m: float | None = None  # above ground
 
 
 def _field(fields: list[str], index: int) -> str:
@@ -133,6 +135,15 @@ def frequency(usi: bytes, fields: list[str], usual_width: int, decimal: str = ".
         _field(fields, 27 + shift).upper(),
         output_w=aside(fields[15]),
     )
+
+
+def in_other_band(parts: list[bytes], mhz: float) -> tuple[str, float, float] | None:
+    """The location, frequency and ERP of a fixed FR row, split as far as its upper frequency."""
+    rest = [*parts[12].split(b"|", 16), *[b""] * 16]
+    if rest[15].strip() == b"T" or licenses.unfixed_class(parts[8].decode("latin-1")):
+        return None
+    erp_w = aside(rest[4].replace(b",", b".")) or 0.0
+    return sys.intern(key(parts[6].strip().decode("latin-1"))), mhz, erp_w
 
 
 def salvaged_frequency(usi: bytes, fields: list[str], problem: str) -> Frequency:
@@ -261,6 +272,7 @@ def antenna(fields: list[str], usual_width: int, decimal: str = ".") -> Antenna:
         _number(fields, 16 + shift, "beamwidth", decimal),
         fields[15 + shift][:8].upper(),
         aside(fields[17 + shift]),
+        tip_m,
     )
 
 

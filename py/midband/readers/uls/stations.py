@@ -21,6 +21,8 @@ from .particulars import HIGHEST_MHZ, SOURCE, particulars
 from .passes import OTHER_SERVICE
 from .rows import UNREADABLE_LOCATION, Antenna, Frequency, Location
 
+_MOST_ERP_W, _MOST_AT_A_SITE = 100_000, 1000  # what a study may hold
+
 
 class _Site(NamedTuple):
     """A station to be. Without a `position`, or with a `problem`, it is kept as unplaced."""
@@ -145,12 +147,29 @@ class _Gatherer:
             self.unplaced.append(read_unplaced(known | {"off_plan_mhz": [span_mhz]}))
 
 
+def _holder(license: License) -> Json:
+    name = license.call_sign[:20]
+    holder: Json = {"id": name, "call_sign": name, "licensee": license.licensee[:200]}
+    return holder | {"frn": license.frn, "source": SOURCE, "record": written(license.records)}
+
+
+def _other_band(license: License) -> Iterator[Unplaced]:
+    """Each fixed site's frequencies outside the Mid-Band. A row with no position is of no use."""
+    by_location: dict[str, list[tuple[float, float]]] = {}
+    for number, mhz, erp_w in sorted(license.other_band):
+        by_location.setdefault(number, []).append((mhz, min(erp_w, _MOST_ERP_W)))
+    for number, held in by_location.items():
+        rows = (row for row in license.locations.get(number, ()) if not _reason_to_leave(row, None))
+        for position in sorted({row.position for row in rows if row.position}):
+            name = f"{license.call_sign[:20]}-{number[:9]} outside the Mid-Band"
+            site = {"id": name, "near": position, "mhz_and_erp_w": held[:_MOST_AT_A_SITE]}
+            yield read_unplaced(_holder(license) | site)
+
+
 def _area_licenses(held: Collection[License], ledger: Ledger) -> tuple[Unplaced, ...]:
     entries = []
     for license in (one for one in held if one.areas):
-        name = license.call_sign[:20]
-        holder: Json = {"id": name, "call_sign": name, "licensee": license.licensee[:200]}
-        holder |= {"frn": license.frn, "source": SOURCE, "record": written(license.records)}
+        holder = _holder(license)
         granted = dict(zip(("granted", "file_number"), license.grant, strict=True))
         holder |= {"filed": granted} if any(license.grant) else {}
         entries += [read_unplaced(holder | area) for area in license.areas]
@@ -184,5 +203,6 @@ def to_study(
         source["unreadable"] = len(ledger.unreadable)
     if warnings:
         source["warnings"] = warnings
-    unplaced = (*gatherer.unplaced, *_area_licenses(held, ledger))
+    beside = united_unplaced(entry for one in held for entry in _other_band(one))
+    unplaced = (*gatherer.unplaced, *_area_licenses(held, ledger), *beside)
     return Study(sources=(source,), stations=tuple(gatherer.stations), unplaced=unplaced)

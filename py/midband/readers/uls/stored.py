@@ -35,7 +35,7 @@ def is_sound(name: str, content: bytes) -> bool:
 def _entry(usi: bytes, license: License) -> dict[str, Any]:
     return {
         name: getattr(license, name)
-        for name in (*_PLAIN, "frns", "locations", "areas", "radios", "grant")
+        for name in (*_PLAIN, "frns", "locations", "areas", "radios", "grant", "other_band")
     } | {
         "usi": usi.decode("latin-1"),
         "frequencies": [row[1:] for row in license.frequencies],
@@ -87,6 +87,7 @@ def _license(entry: dict[str, Any], file: str) -> tuple[bytes, License]:
         grant=tuple(entry.get("grant", ("", ""))),
         areas=tuple(entry.get("areas", ())),
         radios=entry.get("radios", {}),
+        other_band=list(map(_shared, entry.get("other_band", ()))),
     )
 
 
