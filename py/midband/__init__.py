@@ -53,6 +53,8 @@ else:
         """The library loads on first use, so the page, which has no need of it, starts without."""
         if name in __all__:
             return getattr(import_module(".library", __name__), name)
+        if name == "makeExtension":  # what Python-Markdown asks a module for
+            return import_module(".docsites.markdown", __name__).MidbandExtension
         return old_attribute(__name__, name)
 
     def __dir__() -> list[str]:

@@ -1,5 +1,6 @@
 """A check as a figure for someone's documentation: still without a script, live on a click."""
 
+import re
 import zlib
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from ..resources import data_bytes
 from ..units import counted
 from .markup import MADE_UP, Child, Markup, table, tag
 from .overview import map_words, overview_map
-from .sharing import share_link
+from .sharing import link_of
 
 HEADERS = ("Verdict", "Neighbor", "Distance", "Margin", "Why")
 _MOST_ROWS = 8
@@ -38,6 +39,11 @@ class Figure(NamedTuple):
     fragment: str | None
     us: bool
 
+    def at(self, place: str) -> "Figure":
+        """The figure with ids of its own, so that a page can show one study twice."""
+        own = f"midband-{zlib.crc32(place.encode()):08x}"
+        return self._replace(svg=re.sub(r'(id="|url\(#)midband', rf"\1{own}", self.svg))
+
 
 def neighbor_rows(check: Check) -> list[tuple[str, ...]]:
     """The worst pair of each of the worst licenses, under `HEADERS`."""
@@ -52,7 +58,7 @@ def neighbor_rows(check: Check) -> list[tuple[str, ...]]:
 
 def figure_of(check: Check) -> Figure:
     """A check's figure."""
-    fragment, rows = share_link(check.scene), neighbor_rows(check)
+    fragment, rows = link_of(check), neighbor_rows(check)
     name = f"midband-{zlib.crc32(f'{fragment} {check.units.us}'.encode()):08x}"
     svg = overview_map(name, check, _MAP_HEIGHT, width=_MAP_WIDTH) if check.studied_sites else ""
     more = len(check.licenses()) - len(rows)

@@ -105,11 +105,16 @@ def _ever_smaller(study: Study, check: Check) -> Iterator[Study]:
 
 
 def share_link(scene: Scene, has_the_pack: bool = False) -> str | None:
+    """The link of a study that has not been checked yet."""
+    return link_of(Check(scene), has_the_pack)
+
+
+def link_of(check: Check, has_the_pack: bool = False) -> str | None:
     """The fragment of a link. Its reader may be one who `has_the_pack` that gave all its data.
 
     It is None only where the proposal alone is too large.
     """
-    check, study = Check(scene), scene.study
+    study = check.scene.study
     shared = Shared(study, check.verdict)
     if has_the_pack:
         shared = _from_the_pack(shared)

@@ -1,4 +1,4 @@
-"""What the Sphinx directive and the MkDocs plugin share: from a page's options to its figure."""
+"""What the directive and the fence share: from a page's options to its figure."""
 
 import json
 import shutil
@@ -7,14 +7,14 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from . import tasks
-from .decide.verdicts import VERDICTS
-from .errors import InputError, at, quoted
-from .exports.figure import Figure, Live, figure_html, figure_of
-from .jobs import finish
-from .prepare.paths import Options, read_paths
-from .readers.study.link import write_link
-from .units import Units, in_words
+from .. import tasks
+from ..decide.verdicts import VERDICTS
+from ..errors import InputError, at, quoted
+from ..exports.figure import Figure, Live, figure_html, figure_of
+from ..jobs import finish
+from ..prepare.paths import Options, read_paths
+from ..readers.study.link import write_link
+from ..units import Units, in_words
 
 STYLE_SHEET = "midband-figure.css"
 _SITE_FOLDER, _STUDIES_FOLDER = "midband-site", "midband-studies"
@@ -41,12 +41,15 @@ class LiveSite(NamedTuple):
     address: str
     folder: Path | None = None
 
-    def html(self, example: Example, root: str) -> str:
-        """A figure on a page from which `root` leads to the documentation's root."""
+    def html(self, example: Example, root: str, place: str) -> str:
+        """A figure on a page from which `root` leads to the documentation's root.
+
+        `place` is any text that no other figure of the documentation has.
+        """
         is_absolute = self.address.startswith(("http://", "https://", "/"))
         src = root + example.file if example.study_json else ""
         live = Live(self.address if is_absolute else root + self.address, src, example.readonly)
-        return figure_html(example.figure, live if self.address else None)
+        return figure_html(example.figure.at(place), live if self.address else None)
 
     def publish(self, example: Example, out: Path) -> None:
         """Write the study's file, if its figure needs one to go live."""

@@ -1,0 +1,1 @@
+"""Checked figures in documentation: Sphinx, MkDocs and any other site that uses Python-Markdown."""
