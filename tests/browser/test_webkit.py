@@ -2,11 +2,14 @@
 
 import json
 import os
+import shutil
 import signal
 import socket
 import subprocess
 import time
+import warnings
 from contextlib import ExitStack, contextmanager, suppress
+from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
@@ -19,13 +22,19 @@ VERDICT = "return document.querySelector('[data-settled=true]')?.textContent ?? 
 
 
 class WebKit:
-    def __init__(self, url):
-        self.url = url
+    def __init__(self, url, pid):
+        self.url, self.pid = url, pid
 
     def send(self, path, body=None, method="POST", timeout_s=90):
         request = Request(self.url + path, json.dumps(body or {}).encode(), method=method)
-        with build_opener(ProxyHandler({})).open(request, timeout=timeout_s) as response:
-            return json.load(response)["value"]
+        try:
+            with build_opener(ProxyHandler({})).open(request, timeout=timeout_s) as response:
+                return json.load(response)["value"]
+        except HTTPError as error:
+            said = error.read().decode()
+            if "crash" in said or "invalid session id" in said:
+                raise CrashError(said) from None
+            raise
 
     def run(self, script):
         return self.send("/execute/sync", {"script": script, "args": []})
@@ -39,6 +48,10 @@ class WebKit:
                     or True
                 )
             )
+
+
+class CrashError(Exception):
+    """WebKit's web process has died."""
 
 
 def until(test):
@@ -64,16 +77,16 @@ def running(*command, **options):
 def opened(driver, environment, proxy):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    with running(driver, f"--port={port}", env=environment):
-        browser = WebKit(f"http://127.0.0.1:{port}")
+    with running(driver, f"--port={port}", env=environment) as process:
+        browser = WebKit(f"http://127.0.0.1:{port}", process.pid)
         until(lambda: browser.send("/status", method="GET", timeout_s=2))
         wanted = {"capabilities": {"alwaysMatch": {"proxy": proxy}}}
         browser.url += f"/session/{browser.send('/session', wanted, timeout_s=25)['sessionId']}"
         yield browser
 
 
-@pytest.fixture
-def webkit(server, tmp_path):
+@contextmanager
+def started(server, home):
     xvfb, driver = (browsers.find(name) for name in ("xvfb", "webkit"))
     if not (xvfb and driver):
         pytest.skip("needs WebKitGTK (Debian's webkit2gtk-driver and xvfb)")
@@ -83,7 +96,7 @@ def webkit(server, tmp_path):
     options = ("-displayfd", "1", "-nolisten", "tcp", "-noreset")
     with running(xvfb, *options, stdout=subprocess.PIPE, text=True) as screen, ExitStack() as stack:
         display = f":{screen.stdout.readline().strip()}"
-        environment = os.environ | {"DISPLAY": display, "HOME": str(tmp_path)}
+        environment = os.environ | {"DISPLAY": display, "HOME": str(home)}
         for _ in range(4):  # now and then the driver never hears from the browser that it starts
             with suppress(OSError):
                 browser = stack.enter_context(opened(driver, environment, proxy))
@@ -93,7 +106,43 @@ def webkit(server, tmp_path):
         yield browser
 
 
-def test_the_main_path(webkit, server):
+@pytest.fixture
+def in_webkit(server, tmp_path_factory):
+    """Takes some steps in a new browser; once more, with a warning, if its process crashes."""
+
+    def run(steps):
+        try:
+            with started(server, tmp_path_factory.mktemp("webkit")) as browser:
+                return steps(browser, server)
+        except CrashError as crash:
+            warnings.warn(f"WebKit crashed, and the test was run again: {crash}", stacklevel=1)
+        with started(server, tmp_path_factory.mktemp("webkit")) as browser:
+            return steps(browser, server)
+
+    return run
+
+
+@pytest.mark.skipif(not shutil.which("pkill"), reason="needs pkill")
+def test_only_a_crash_is_tried_again(in_webkit):
+    tries = []
+
+    def steps(webkit, server):
+        tries.append(webkit.send("/url", {"url": server.site + "notices.html"}))
+        if len(tries) == 1:
+            subprocess.run(["pkill", "-KILL", "-s", str(webkit.pid), "WebKitWebProc"], check=True)
+            until(lambda: webkit.run("return false"))
+        raise AssertionError("a fault of the page's own")
+
+    with pytest.warns(UserWarning, match="crashed"), pytest.raises(AssertionError, match="own"):
+        in_webkit(steps)
+    assert len(tries) == 2
+
+
+def test_the_main_path(in_webkit):
+    in_webkit(main_path)
+
+
+def main_path(webkit, server):
     webkit.send("/url", {"url": server.site})
     until(lambda: "Fails" in webkit.run(VERDICT))
     webkit.click("Channels")
@@ -105,7 +154,7 @@ def test_the_main_path(webkit, server):
     assert until(lambda: webkit.run(VERDICT)).startswith("Passes")
 
 
-def test_embeds_on_another_origin(webkit, server, write):
+def test_embeds_on_another_origin(in_webkit, server, write):
     html = f'<script src="{server.site}embed.js"></script>'
     for km in (30, 100):
         write(f"host/{km}.json", study(proposed(), incumbent(km)))
@@ -113,7 +162,11 @@ def test_embeds_on_another_origin(webkit, server, write):
     verdicts = (
         "return [...document.querySelectorAll('midband-check')].map((e) => e.result?.verdict)"
     )
-    with Server({"/": write("host/index.html", html).parent}) as host:
+
+    def steps(webkit, _):
         webkit.send("/url", {"url": host.url})
         until(lambda: all(webkit.run(verdicts)))
-        assert webkit.run(verdicts) == ["fail", "pass"]
+        return webkit.run(verdicts)
+
+    with Server({"/": write("host/index.html", html).parent}) as host:
+        assert in_webkit(steps) == ["fail", "pass"]
