@@ -2,6 +2,7 @@
 """Midband's one entry point. It installs what it needs under this folder, then does the job."""
 
 import argparse
+import io
 import subprocess
 import sys
 from pathlib import Path
@@ -51,6 +52,8 @@ def main() -> int:
         sys.exit("Midband needs Python 3.11 or later.")
     from tooling import browsers, checks, environment, fcc_data, server, site
 
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
     parser = _parser()
     args, rest = parser.parse_known_args()
     if args.command in ("test", "journeys", "mutants", "types", "bench"):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from .environment import run
 
-_WORKFLOW = ".github/workflows/pages.yml"
+_WORKFLOWS = (".github/workflows/pages.yml", ".github/workflows/desktops.yml")
 _JOURNEYS = (
     "tests/journeys/test_journeys.py",
     "tests/journeys/test_command_history.py",
@@ -38,8 +38,8 @@ def run_all(pytest_arguments: Sequence[str]) -> None:
     run("ruff", "format", "--check", ".")
     run("biome", "ci", "--error-on-warnings", ".")
     run("lint-imports", "--no-cache")
-    run("check-jsonschema", "--builtin-schema", "vendor.github-workflows", _WORKFLOW)
-    run("zizmor", "--offline", "--quiet", _WORKFLOW)
+    run("check-jsonschema", "--builtin-schema", "vendor.github-workflows", *_WORKFLOWS)
+    run("zizmor", "--offline", "--quiet", *_WORKFLOWS)
     run("python", "-m", "tooling.contracts", "--check")
     run("mypy")
     run("tsc", "--noEmit")

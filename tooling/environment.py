@@ -19,13 +19,16 @@ _PYODIDE_PYTHON = "3.14"
 def run(program: str, *arguments: str | Path, capture: bool = False) -> str:
     """Run a program in the checkout, with the project's own tools first on the path."""
     path = os.pathsep.join([str(BIN), str(MODULES / ".bin"), os.environ.get("PATH", "")])
+    added = {"PATH": path, "PYTHONPATH": str(ROOT / "py"), "HATCH_QUIET": "1"}
+    if capture:  # a pipe on Windows has a code page that cannot hold every path
+        added["PYTHONIOENCODING"] = "utf-8"
     return subprocess.run(
         [shutil.which(program, path=path) or program, *map(str, arguments)],
         cwd=ROOT,
-        env=os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "py"), "HATCH_QUIET": "1"},
+        env=os.environ | added,
         check=True,
         stdout=subprocess.PIPE if capture else None,
-        text=True,
+        encoding="utf-8",
     ).stdout
 
 

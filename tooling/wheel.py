@@ -6,11 +6,12 @@ import re
 import zipfile
 from pathlib import Path
 
-from .environment import run
+from .environment import ROOT, run
 
+RELEASES = (ROOT / "tooling" / "releases.txt").read_text(encoding="utf-8").split()
 # An installer insists on a version in a wheel's name, and on the same one inside. So today's engine
 # is also published as version 0, which the recipe names, and at each earlier release's address.
-_ALIASES = ("0", "1.0.0", "1.1.0", "1.2.0", "1.3.0")
+_ALIASES = ("0", *RELEASES[:-1])
 LASTING = f"midband-{_ALIASES[0]}-py3-none-any.whl"
 
 

@@ -45,11 +45,11 @@ jobs:
           python-version: "3.12"
       - name: Install the command
         run: pip install .
-      - name: Keep what was read from the FCC's files, so that only new ones are fetched
-        uses: actions/cache@v5
+      - name: Restore what was read from the FCC's files, so that only new ones are fetched
+        uses: actions/cache/restore@v5
         with:
           path: ~/.cache/midband/uls
-          key: uls-${{ github.run_id }}
+          key: uls-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: uls-
       - name: Download the published pack, for its radials and its size
         env:
@@ -60,13 +60,21 @@ jobs:
       - name: Bring the license pack up to date
         run: |
           read -ra options <<< "$TERRAIN_OPTIONS"
-          if [[ -f $RUNNER_TEMP/licenses/index.json && $ACCEPT_SMALLER != true ]]; then
+          if [[ $ACCEPT_SMALLER == true ]]; then
+            options+=(--accept-smaller)
+          elif [[ -f $RUNNER_TEMP/licenses/index.json ]]; then
             options+=(--compare "$RUNNER_TEMP/licenses")
           fi
           if [[ $ACCEPT_UNPLACED == true ]]; then
             options+=(--accept-unplaced)
           fi
           midband update --out "$RUNNER_TEMP/licenses" "${options[@]}"
+      - name: Save what was read, even if the update stopped
+        if: always()
+        uses: actions/cache/save@v5
+        with:
+          path: ~/.cache/midband/uls
+          key: uls-${{ github.run_id }}-${{ github.run_attempt }}
       - name: Build the site # the step above has already judged its unplaced sites
         run: >-
           python3 build.py build --licenses "$RUNNER_TEMP/licenses" --accept-unplaced

@@ -23,3 +23,10 @@ def existing_fcc_pack() -> Path:
 def cache_folder() -> Path:
     """Where downloads are kept. Clearing it costs only time."""
     return user_cache_path("midband", appauthor=False)
+
+
+def practice_folder() -> Path:
+    """The practice area's pack: in the wheel, or else among a checkout's static files."""
+    package = Path(__file__).parent
+    in_the_wheel = package / "practice"
+    return in_the_wheel if in_the_wheel.is_dir() else package.parents[1] / "static" / "practice"

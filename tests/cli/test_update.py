@@ -9,28 +9,12 @@ from midband.cli import downloads, pack_radials
 from midband.folders import cache_folder, fcc_pack_folder
 from midband.readers.study import pack
 from midband.readers.study.reporting import read_report
-from tests.support.fcc import FccHost, made, shared_host
+from tests.support.fcc import THREE, held, made, shared_host
 from tests.support.ground import tile_answer
 from tests.support.studies import ROOT, proposed, study
 from tests.support.uls import application, archive, license
 
-THREE = license(1) + license(2, lat=39.3) + license(3, lat=39.5)
 LOST = dict.fromkeys(range(20, 28), "") | {14: "SALINE"}
-
-
-@pytest.fixture
-def host(monkeypatch):
-    monkeypatch.setattr(downloads, "_PAUSES_S", (0, 0))
-    with FccHost() as running:
-        running.weekly(THREE)
-        monkeypatch.setenv("MIDBAND_FCC_URL", running.url)
-        yield running
-
-
-def held():
-    read = midband.read(fcc=True)
-    near = [station for station in read["stations"] if station["lat"] < 41]
-    return read["sources"][0]["date"], {s["id"]: s["frequencies_mhz"] for s in near}
 
 
 def files_of(folder):
@@ -105,10 +89,12 @@ def test_a_broken_download_resumes_in_this_run_or_the_next(command, host, monkey
     fetch = downloads.Host._fetch
 
     def interrupted(self, remote, folder):
-        for progress in fetch(self, remote, folder):
-            if remote.name == "l_LMpriv.zip":
-                raise KeyboardInterrupt
-            yield progress
+        job = fetch(self, remote, folder)
+        if remote.name == "l_LMpriv.zip":
+            next(job)
+            job.close()
+            raise KeyboardInterrupt
+        return job
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(downloads.Host, "_fetch", interrupted)

@@ -11,12 +11,21 @@ from datetime import datetime, timedelta
 
 import pytest
 
+import midband
 from tests.support.servers import Server
 from tests.support.studies import shared
 from tests.support.uls import application, archive, area_license, license
 
 SUNDAY = datetime(2026, 12, 13, 9, 16)
 DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
+THREE = license(1) + license(2, lat=39.3) + license(3, lat=39.5)
+
+
+def held():
+    """The date and the stations of the pack that `update` has left."""
+    read = midband.read(fcc=True)
+    near = [station for station in read["stations"] if station["lat"] < 41]
+    return read["sources"][0]["date"], {s["id"]: s["frequencies_mhz"] for s in near}
 
 
 def made(days):
@@ -27,8 +36,8 @@ def made(days):
 class FccHost(Server):
     """`sent` counts each file's bytes. A name in `cuts` breaks off after that many bytes, once."""
 
-    def __init__(self):
-        super().__init__()
+    def __init__(self, tls=None):
+        super().__init__(tls=tls)
         self.files, self.sent, self.cuts = {}, {}, {}
         self.answers[".zip"] = self._answer
         self.answers["/not-found"] = lambda request: request.reply(status=403)

@@ -52,10 +52,12 @@ class Server(ThreadingHTTPServer):
 
     request_queue_size = 128
 
-    def __init__(self, mounts=None, cors=False):
+    def __init__(self, mounts=None, cors=False, tls=None):
         super().__init__(("127.0.0.1", 0), partial(_Handler, directory="."))
         self.mounts, self.cors, self.answers, self.requests = mounts or {}, cors, {}, []
-        self.url = f"http://127.0.0.1:{self.server_port}"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.url = f"http{'s' * bool(tls)}://127.0.0.1:{self.server_port}"
         self.closing = threading.Event()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections import Counter
 
 WIDTHS = {"AD": 31, "HD": 59, "EN": 30, "LO": 51, "AN": 38, "FR": 30, "EM": 16}
 WIDTHS |= {"MK": 23, "MF": 10, "MP": 15, "MC": 16}
@@ -72,10 +73,12 @@ def area_license(usi=9001, market="BEA122", mhz=(855.0, 855.025), counties=(), s
     return [record(kind, usi, f"WZZ{usi:04}", stated) for kind, stated in fields]
 
 
-def archive(records, date="Sun Sep 27 09:00:00 EDT 2026", encoding="latin-1"):
-    out = io.BytesIO()
+def archive(records, date="Sun Sep 27 09:00:00 EDT 2026", encoding="latin-1", stated=()):
+    """`stated` are the records that its `counts` file tells of, if it is to give row counts."""
+    out, counts = io.BytesIO(), Counter(line[:2] for line in stated for _ in line.split("\n"))
+    listed = "".join(f"{count:8} /made/up/{kind}.dat\r\n" for kind, count in counts.items())
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as zipped:
-        zipped.writestr("counts", f"File Creation Date: {date}\r\n")
+        zipped.writestr("counts", f"File Creation Date: {date}\r\n{listed}")
         for kind in WIDTHS:
             if lines := [line + "\r\n" for line in records if line.startswith(kind)]:
                 zipped.writestr(f"{kind}.dat", "".join(lines).encode(encoding))

@@ -105,3 +105,11 @@ def test_the_schedule_is_kept_on(week):
     status, temp = week(1, "keep-scheduled")
     assert status == 0
     assert "PUT repos/made/up/actions/workflows/pages.yml/enable" in (temp / "gh.log").read_text()
+
+
+def test_what_was_read_is_saved_even_if_the_update_stops():
+    steps = JOBS["build"]["steps"]
+    restore, save = (step for step in steps if step.get("uses", "").startswith("actions/cache"))
+    updating = next(step for step in steps if "midband update" in step.get("run", ""))
+    assert steps.index(restore) < steps.index(updating) < steps.index(save)
+    assert save["if"] == "always()" and save["with"].items() <= restore["with"].items()

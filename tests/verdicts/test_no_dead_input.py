@@ -38,7 +38,7 @@ CANNOT_BEAR = {
         --antenna-agl-m""",
     "It says where to write, or whether to.": """
         --save --exhibit --letters --geojson --kml --csv --contours-csv --figure --site --kmz
-        --geotiff --out --compare --accept-unplaced --url --help""",
+        --geotiff --out --compare --accept-smaller --accept-unplaced --url --help""",
     "It only limits how long a plan is improved.": "--seconds",
 }
 KINDS = {

@@ -100,13 +100,14 @@ export interface Applied {
   rows: string;
 }
 
-/** One FCC archive. It is `complete` if weekly; `service` is empty where that is not known. */
+/** One FCC archive. It is `complete` if weekly; `service` is empty where that is not known. One that is `short` lacks rows, so it brings no date forward and replaces nothing. */
 export interface Archive {
   complete: boolean;
   content: "applications" | "areas" | "licenses";
   date: string;
   name?: string;
   service: "" | "commercial" | "private";
+  short?: boolean;
 }
 
 /** A circle. */

@@ -1,19 +1,24 @@
 """Files from the FCC's host: what it has now, and downloads that resume."""
 
 import json
+import re
+import ssl
 from pathlib import Path
-from time import sleep
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import requests
 import urllib3
+from requests.adapters import HTTPAdapter
+from urllib3.util import Retry
 
 from ..errors import InputError
 from ..jobs import Job, Progress
 from ..version import __version__
+from .certificates import TLS_ADVICE, system_context
 
 _TIMEOUT_S, _BLOCK_BYTES = 60, 1 << 20
-_PAUSES_S = (0.5, 2.0, 8.0)  # after each try that gets no further; then it gives up
+_TRIES, _BACKOFF_S = 4, 1.0
+_LONGEST_WAIT_S = 300  # a host that asks for more is left until the next run
 _BROKEN = (requests.RequestException, urllib3.exceptions.HTTPError)
 
 
@@ -49,7 +54,49 @@ def _cause(error: BaseException) -> str:
     """The system's own few words, from under the libraries' layers of errors."""
     while inner := error.__cause__ or error.__context__:
         error = inner
+    if isinstance(error, ssl.SSLCertVerificationError):
+        return f"its certificate is not trusted. {TLS_ADVICE}"
     return getattr(error, "strerror", None) or str(error)
+
+
+class _Retry(Retry):
+    """`Retry-After` is honored within reason, and ignored if it cannot be read."""
+
+    def get_retry_after(self, response: Any) -> float | None:
+        try:
+            wait_s = super().get_retry_after(response)
+        except urllib3.exceptions.InvalidHeader:
+            return None
+        if wait_s and wait_s > _LONGEST_WAIT_S:
+            raise requests.HTTPError(f"the host asks for a wait of {wait_s / 60:,.0f} minutes")
+        return wait_s
+
+
+class _Adapter(HTTPAdapter):
+    """Retries, and the system's certificates, with a proxy or without."""
+
+    def __init__(self) -> None:
+        statuses = (408, 429, 500, 502, 503, 504)
+        pauses: dict[str, Any] = {"backoff_factor": _BACKOFF_S, "raise_on_status": False}
+        super().__init__(
+            max_retries=_Retry(_TRIES - 1, other=0, status_forcelist=statuses, **pauses)
+        )
+
+    def init_poolmanager(self, *arguments: Any, **options: Any) -> None:
+        super().init_poolmanager(*arguments, ssl_context=system_context(), **options)
+
+    def proxy_manager_for(self, proxy: str, **options: Any) -> Any:
+        return super().proxy_manager_for(proxy, ssl_context=system_context(), **options)
+
+
+def _part_of(response: requests.Response, remote: Remote) -> tuple[int, int]:
+    """Where a response starts in its file, or -1 if it does not say; and the whole file's size."""
+    if response.status_code == 200:
+        return 0, _length(response)
+    part = re.fullmatch(r"bytes (\d+)-\d+/(\d+|\*)", response.headers.get("Content-Range", ""))
+    if not part:
+        return -1, 0
+    return int(part[1]), remote.size_bytes if part[2] == "*" else int(part[2])
 
 
 class Host:
@@ -59,74 +106,76 @@ class Host:
         if not base_url.startswith(("http://", "https://")):
             raise InputError("must be an http or https address", "--url")
         self.base_url, self._session = base_url.rstrip("/"), requests.Session()
+        for scheme in ("http://", "https://"):
+            self._session.mount(scheme, _Adapter())
         # The FCC's host has refused a library's own user agent.
         headers = {"User-Agent": f"midband/{__version__}", "Accept-Encoding": "identity"}
         self._session.headers.update(headers)
 
+    def _failure(self, path: str, cause: str) -> InputError:
+        return InputError(f"could not be downloaded: {cause}", f"{self.base_url}/{path}")
+
     def _ask(self, method: str, path: str, headers: dict[str, str]) -> requests.Response:
         url = f"{self.base_url}/{path}"
-        response = self._session.request(
-            method, url, headers=headers, stream=True, timeout=_TIMEOUT_S
-        )
+        try:
+            response = self._session.request(
+                method, url, headers=headers, stream=True, timeout=_TIMEOUT_S
+            )
+        except _BROKEN as error:
+            raise self._failure(path, _cause(error)) from None
         status = response.status_code
-        if status in (200, 206):
+        if status in (200, 206) or (status == 416 and headers):
             return response
         response.close()
-        if status == 404 or (status == 403 and response.history):
-            how = "404" if status == 404 else "a redirect and a 403, as it does for a missing file"
+        if status in (404, 410) or (status == 403 and response.history):
+            how = "a redirect and a 403, as it does for a missing file" if status == 403 else status
             raise MissingFileError(f"is not on the host at present: it answers with {how}", url)
-        if status >= 500:
-            raise requests.HTTPError(f"HTTP {status}")
-        raise InputError(f"the host refused it (HTTP {status})", url)
-
-    def _pause(self, failures: int, path: str, error: BaseException) -> None:
-        if failures > len(_PAUSES_S):
-            cause = f"could not be downloaded ({_cause(error)})"
-            raise InputError(cause, f"{self.base_url}/{path}") from None
-        sleep(_PAUSES_S[failures - 1] if failures else 0)
+        raise self._failure(path, f"the host answers with HTTP {status}")
 
     def look(self, path: str) -> Remote:
         """A file's size and version."""
-        failures = 0
-        while True:
-            try:
-                with self._ask("HEAD", path, {}) as response:
-                    return Remote(path, _length(response), _version(response))
-            except _BROKEN as error:
-                failures += 1
-                self._pause(failures, path, error)
+        with self._ask("HEAD", path, {}) as response:
+            return Remote(path, _length(response), _version(response))
 
     def download(self, remote: Remote, folder: Path) -> Job[Path]:
-        """Fetch a file into a folder, going on from any part of the same version that is there."""
-        file, failures, most_bytes = folder / remote.name, 0, held_bytes(remote, folder)
-        while not (most_bytes and held_bytes(remote, folder) == remote.size_bytes):
-            try:
-                yield from self._fetch(remote, folder)
-                break
-            except _BROKEN as error:
-                now_bytes = held_bytes(remote, folder)
-                failures = 0 if now_bytes > most_bytes else failures + 1
-                most_bytes = max(most_bytes, now_bytes)
-                self._pause(failures, remote.path, error)
-        return file
+        """Fetch a file into a folder, going on from any part of the same version that is there.
 
-    def _fetch(self, remote: Remote, folder: Path) -> Job[None]:
-        start = held_bytes(remote, folder)
-        headers = {"Range": f"bytes={start}-", "If-Range": remote.version} if start else {}
+        The library retries a request. This resumes a body, for as long as that gets further.
+        """
+        failures, most_bytes = 0, held_bytes(remote, folder)
+        while not (most_bytes and held_bytes(remote, folder) == remote.size_bytes):
+            cause = "the host does not send the rest of it"
+            try:
+                if (yield from self._fetch(remote, folder)):
+                    break
+            except _BROKEN as error:
+                cause = _cause(error)
+            now_bytes = held_bytes(remote, folder)
+            failures = 0 if now_bytes > most_bytes else failures + 1
+            most_bytes = max(most_bytes, now_bytes)
+            if failures == _TRIES:
+                raise self._failure(remote.path, cause)
+        return folder / remote.name
+
+    def _fetch(self, remote: Remote, folder: Path) -> Job[bool]:
+        """One request, by RFC 9110, sections 14 and 15.3.7. It says if the file is then whole."""
+        held = held_bytes(remote, folder)
+        headers = {"Range": f"bytes={held}-", "If-Range": remote.version} if held else {}
         with self._ask("GET", remote.path, headers) as response:
-            part = response.headers.get("Content-Range", "")
-            if response.status_code == 200:
-                start = 0
-            elif not part.startswith(f"bytes {start}-"):
+            start, size_bytes = _part_of(response, remote)
+            version = _version(response) or remote.version  # a 206 need not repeat it
+            is_the_same = (version, size_bytes) == (remote.version, remote.size_bytes)
+            if start and not (0 < start <= held and is_the_same):  # a 416 comes here too
                 discard(remote, folder)
-                raise requests.HTTPError("the host sent another part than was asked for")
-            size_bytes = start + _length(response)
-            with (folder / remote.name).open("ab" if start else "wb") as file:
-                _note(remote, folder).write_text(json.dumps([_version(response), size_bytes]))
+                return False
+            with (folder / remote.name).open("r+b" if start else "wb") as file:
+                _note(remote, folder).write_text(json.dumps([version, size_bytes]))
+                file.seek(start)
                 while block := response.raw.read1(_BLOCK_BYTES):
                     file.write(block)
                     share = file.tell() / max(file.tell(), size_bytes)
                     yield Progress(f"Downloading {remote.name}", share)
+                return file.tell() >= size_bytes
 
 
 def _note(remote: Remote, folder: Path) -> Path:

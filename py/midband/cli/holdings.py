@@ -65,6 +65,11 @@ class Holdings:
         self._save()
         self._drop(needless)
 
+    def last_size(self, name: str) -> int:
+        """How many licenses or applications the last copy of a file had; 0 if none is held."""
+        held = self._versions.get(name, ["", ""])[1]
+        return self._read(self._folder / held, whole=False).size if held else 0
+
     def extracts(self, applications_only: bool = False) -> list[Extract]:
         """Those that are held."""
         files = self._files()

@@ -1,5 +1,6 @@
 """The command's arguments, turned into a study, terrain and units."""
 
+import re
 from argparse import Namespace
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from ..errors import InputError, at, quoted
 from ..explain.assumptions import null_warning
+from ..folders import practice_folder
 from ..model.study import PROPOSED, Study
 from ..prepare import paths
 from ..readers import values
@@ -75,7 +77,7 @@ def _from_call_sign(args: Namespace, study: Study) -> Study:
     if not listings:
         raise InputError(
             f"there is no license data in which to look up {args.call[:20]}. Run `midband update` "
-            "and add --fcc or, to practice, give static/practice as a FILE with --call DEMO001"
+            "and add --fcc or, to practice, give only --call DEMO001"
         )
     listing = directory.listing_of(listings, args.call)
     own = directory.same_licensee(listings, listing)
@@ -149,13 +151,19 @@ def _with_patterns(study: Study, patterns: list[str], azimuths: list[str]) -> St
 
 def study_of(args: Namespace, account: Callable[[Ledger], None] = lambda _: None) -> Study:
     """The files and the options, as one study. `account` is given each file's ledger."""
-    if not (args.files or args.fcc):
-        raise InputError("give at least one FILE or, after `midband update`, --fcc")
+    call_sign = str(getattr(args, "call", None) or getattr(args, "watched", ""))
+    files = args.files
+    if not (files or args.fcc):
+        if not re.fullmatch(r"(?i)DEMO\d{3}", call_sign.strip()):
+            raise InputError(
+                "give at least one FILE or, after `midband update`, --fcc. To practice, give "
+                "only --call DEMO001"
+            )
+        files = [practice_folder()]
     decimal = {"point": ".", "comma": ","}.get(args.decimal, "")
-    by_call_sign = bool(getattr(args, "call", None) or getattr(args, "watched", None))
     tables = args.encoding, decimal, args.ignore_column
-    options = paths.Options(*tables, warn, warn, account, args.fcc, everywhere=by_call_sign)
-    study = with_progress(paths.read_paths(args.files, options, _new_site(args)))
+    options = paths.Options(*tables, warn, warn, account, args.fcc, everywhere=bool(call_sign))
+    study = with_progress(paths.read_paths(files, options, _new_site(args)))
     return _with_options(
         _from_call_sign(args, study) if getattr(args, "call", None) else study, args
     )

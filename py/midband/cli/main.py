@@ -255,6 +255,11 @@ def _parser() -> ArgumentParser:
         "-o", "--out", type=Path, metavar="FOLDER", help="default: the one that --fcc reads"
     )
     update.add_argument(
+        "--accept-smaller",
+        action="store_true",
+        help="go on even if an archive or the pack has shrunk by more than a tenth",
+    )
+    update.add_argument(
         "--accept-unplaced",
         action="store_true",
         help="write the pack even if more than 1%% of its sites have no position",

@@ -24,6 +24,7 @@ from .inputs import study_of, tile_urls
 
 JOURNAL = "radials.part"
 _LEAST_SHARE = 0.9  # of last time's licensed stations; a week's real changes are far smaller
+_LEAST_FALL = 5
 
 
 def write_whole(file: Path, content: bytes) -> None:
@@ -42,13 +43,31 @@ def _index_at(path: Path) -> Json:
         return pack.read_index(file.read_bytes())
 
 
+def is_too_great_a_fall(now: float, then: float) -> bool:
+    """Whether the last data had far more than the new. A fall of a few says nothing."""
+    return now < _LEAST_SHARE * then and then - now >= _LEAST_FALL
+
+
+def require_no_great_fall(study: Study, last: Path) -> None:
+    """Refuse a pack that is much smaller than the one in its folder, if there is one."""
+    try:
+        before = _index_at(last)
+    except (InputError, OSError):
+        return
+    if is_too_great_a_fall(*_sizes(study, before)):
+        require_enough(study, last)
+
+
+def _sizes(study: Study, before: Json) -> tuple[int, float]:
+    now = sum(not station.pending for station in study.stations)
+    return now, before.get("stations", 0) - before.get("pending", 0)
+
+
 def require_enough(study: Study, compare: Path | None) -> None:
     """Refuse a pack that is empty, or much smaller than the one that it is compared with."""
     if not (study.stations or study.listed("unplaced") or study.listed("area_licenses")):
         raise InputError("there are no Mid-Band incumbents in these files, so no pack was written")
-    before = _index_at(compare) if compare else {}
-    now = sum(not station.pending for station in study.stations)
-    then = before.get("stations", 0) - before.get("pending", 0)
+    now, then = _sizes(study, _index_at(compare) if compare else {})
     if now < _LEAST_SHARE * then:
         raise InputError(
             f"the pack would hold {now:,} licensed stations where the last held {then:,.0f}, which "

@@ -1,12 +1,13 @@
 """The command's terrain options, and its downloads of tiles."""
 
 import os
+import ssl
 import urllib.error
 import urllib.request
 from array import array
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from hashlib import sha256
 from http.client import HTTPException
 from pathlib import Path
@@ -18,9 +19,11 @@ from ..readers.elevation import desktop
 from ..terrain.grid import TerrainError
 from ..terrain.ground import Terrain
 from ..version import __version__
+from .certificates import TLS_ADVICE, system_context
 
 _TIMEOUT_S = 20
 _TILE_BYTES = 2 * limits.MB
+_context = cache(system_context)
 
 
 def _download(urls: Sequence[str], key: str) -> bytes:
@@ -32,13 +35,17 @@ def _download(urls: Sequence[str], key: str) -> bytes:
             request = urllib.request.Request(
                 address, headers={"User-Agent": f"midband/{__version__}"}
             )
-            with urllib.request.urlopen(request, timeout=_TIMEOUT_S) as response:
+            with urllib.request.urlopen(
+                request, timeout=_TIMEOUT_S, context=_context()
+            ) as response:
                 data: bytes = response.read(_TILE_BYTES)
                 return data
         except urllib.error.HTTPError as error:
             reason = "is missing" if error.code == 404 else f"was refused (HTTP {error.code})"
         except (OSError, HTTPException) as error:
-            reason = f"could not be downloaded ({getattr(error, 'reason', error)})"
+            cause = getattr(error, "reason", error)
+            reason = f"could not be downloaded ({cause})"
+            reason += f". {TLS_ADVICE}" * isinstance(cause, ssl.SSLCertVerificationError)
     raise TerrainError(reason)
 
 

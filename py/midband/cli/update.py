@@ -27,6 +27,7 @@ from .holdings import Holdings
 from .inputs import tile_urls
 
 _DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
+_IF_REAL = "If that is real, give --accept-smaller"
 _MARKET = "complete/l_market.zip"
 _SERVICES: dict[Literal["private", "commercial"], tuple[str, str]] = {
     "private": ("LMpriv", "lp"),
@@ -48,17 +49,25 @@ def _is_weekly(path: str) -> bool:
     return path.startswith("complete/")
 
 
+def _give_up_or_go_on(path: str, error: InputError) -> None:
+    """Without a sound weekly archive there is no pack. A daily file only leaves a gap."""
+    is_missing = isinstance(error, MissingFileError)
+    if not _is_weekly(path) or (is_missing and path == _MARKET):
+        warn(f"warning: {error}. Going on without it.")
+    elif is_missing:
+        advice = "The FCC's weekly files are sometimes missing for days; try again later"
+        raise InputError(f"{error.cause}. {advice}", *error.place) from None
+    else:
+        raise error
+
+
 def _on_the_host(host: Host) -> list[Remote]:
-    """Without a weekly land-mobile archive there is no pack. One says itself what else it lacks."""
     found = []
     for path, _ in sorted(_paths(), key=lambda one: not _is_weekly(one[0])):
         try:
             found.append(host.look(path))
-        except MissingFileError as error:
-            if _is_weekly(path) and path != _MARKET:
-                advice = "The FCC's weekly files are sometimes missing for days; try again later"
-                raise InputError(f"{error.cause}. {advice}", *error.place) from None
-            warn(f"warning: {error}. Going on without it.")
+        except InputError as error:
+            _give_up_or_go_on(path, error)
     return sorted(found, key=lambda remote: remote.name[0])
 
 
@@ -73,15 +82,20 @@ def _extract(remote: Remote, file: Path, applications: list[Extract]) -> Extract
     (extract,) = with_progress(extracted(deliveries, applications))
     archive = extract.archive
     archive["service"] = archive["service"] or dict(_paths())[remote.path]
-    usable = extract.intact and (archive["complete"] or extract.of_applications)
-    if _is_weekly(remote.path) and not (usable and extract.stamp):
-        details = " ".join([*extract.warnings, *extract.ledger.notes])
+    is_whole = extract.intact and (archive["complete"] or extract.of_applications)
+    if not extract.stamp or (_is_weekly(remote.path) and not is_whole):
         cause = "is undated, or records are missing from it; try again when the FCC has replaced it"
-        raise InputError(f"{cause}. {details}".rstrip(". "), remote.name)
+        raise InputError(" ".join([f"{cause}.", *extract.warnings]).rstrip(". "), remote.name)
     return extract
 
 
-def _fetch(host: Host, holdings: Holdings, folder: Path) -> None:
+def _require_no_great_fall(extract: Extract, last_size: int) -> None:
+    if packing.is_too_great_a_fall(extract.size, last_size):
+        cause = f"holds {extract.size:,} records where the last held {last_size:,}"
+        raise InputError(f"{cause}, which is too great a fall. {_IF_REAL}", extract.name)
+
+
+def _fetch(host: Host, holdings: Holdings, folder: Path, accept_smaller: bool) -> None:
     changed = [remote for remote in _on_the_host(host) if not holdings.has(remote)]
     left_bytes = sum(remote.size_bytes - held_bytes(remote, folder) for remote in changed)
     warn(
@@ -95,29 +109,34 @@ def _fetch(host: Host, holdings: Holdings, folder: Path) -> None:
             warn(f"{remote.name}, {_size(remote.size_bytes)} (file {number} of {len(changed)})")
         if applications is None and remote.name.startswith("l_"):
             applications = holdings.extracts(applications_only=True)
-        file = with_progress(host.download(remote, folder))
         try:
-            holdings.add(remote, _extract(remote, file, applications or []))
-        except InputError:
-            discard(remote, folder)  # so that the next run does not take it for whole
-            raise
-        discard(remote, folder)
+            file = with_progress(host.download(remote, folder))
+            try:
+                extract = _extract(remote, file, applications or [])
+            finally:
+                discard(remote, folder)  # so that the next run does not take a bad one for whole
+            if _is_weekly(remote.path) and not accept_smaller:
+                _require_no_great_fall(extract, holdings.last_size(remote.name))
+            holdings.add(remote, extract)
+        except InputError as error:
+            _give_up_or_go_on(remote.path, error)
 
 
-def _licenses(host: Host) -> Imported:
+def _licenses(host: Host, accept_smaller: bool) -> Imported:
     folder = folders.cache_folder() / "uls" / sha256(host.base_url.encode()).hexdigest()[:12]
     folder.mkdir(parents=True, exist_ok=True)
     try:
-        with FileLock(folder / "lock", blocking=False):
+        with FileLock(folder / "lock", timeout=0):
             holdings = Holdings(folder)
-            _fetch(host, holdings, folder)
+            _fetch(host, holdings, folder, accept_smaller)
             return with_progress(combined(extracts=holdings.extracts()))
     except Timeout:
         raise InputError("another update is running; wait for it to end") from None
 
 
 def _update(args: Namespace, out: Path) -> None:
-    study, ledger = _licenses(Host(args.url or os.environ.get("MIDBAND_FCC_URL") or FCC_URL))
+    host = Host(args.url or os.environ.get("MIDBAND_FCC_URL") or FCC_URL)
+    study, ledger = _licenses(host, args.accept_smaller)
     found = report_of(study, [ledger])
     report.print_pack_report(worded(found))
     doubt = unplaced_doubt(found["sites"], found["unplaced"])
@@ -125,6 +144,11 @@ def _update(args: Namespace, out: Path) -> None:
         raise InputError(f"{doubt}. See the faults above; --accept-unplaced goes on regardless")
     packing.require_enough(study, args.compare)
     packing.require_areas(study, out)
+    if not args.accept_smaller:
+        try:
+            packing.require_no_great_fall(study, out)
+        except InputError as error:
+            raise InputError(f"{error}. {_IF_REAL}") from None
     writer = packing.PackWriter(out, found, args.terrain, tile_urls(args))
     study = writer.with_known_radials(study)
     if not writer.has_terrain or writer.lacks_radials(study):

@@ -66,7 +66,7 @@ def kind_of(archive: Archive) -> Kind:
 def current_to(weekly: Archive, archives: Iterable[Archive]) -> str:
     """A complete archive's date, brought forward by each daily file that leaves no gap."""
     kind, latest = kind_of(weekly), weekly["date"]
-    dailies = (one for one in archives if not one["complete"] and kind_of(one) == kind)
+    dailies = (a for a in archives if kind_of(a) == kind and not (a["complete"] or a.get("short")))
     for dated in sorted(daily["date"] for daily in dailies):
         day, reached = _day(dated), _day(latest)
         if day and reached and day == reached + 1:
@@ -99,6 +99,7 @@ def editions_of(archives: Sequence[Archive]) -> dict[Kind, Edition]:
     found = {}
     for kind in dict.fromkeys(map(kind_of, archives)):
         held = [one for one in archives if kind_of(one) == kind]
+        held = [one for one in held if not one.get("short")] or held
         whole = [(current_to(one, held), one["date"]) for one in held if one["complete"]]
         reached, weekly = max(whole, default=("", ""))
         files = tuple(sorted({(one["date"], one.get("name", "")) for one in held}))

@@ -162,13 +162,17 @@ class Area(TypedDict):
 
 
 class Archive(TypedDict):
-    """One FCC archive. It is `complete` if weekly; `service` is empty where that is not known."""
+    """One FCC archive. It is `complete` if weekly; `service` is empty where that is not known.
+
+    One that is `short` lacks rows, so it brings no date forward and replaces nothing.
+    """
 
     content: Content
     service: Literal["private", "commercial", ""]
     complete: bool
     date: str
     name: NotRequired[str]
+    short: NotRequired[bool]
 
 
 class Newer(TypedDict):

@@ -1,9 +1,10 @@
 """Zip files, opened within limits."""
 
+import io
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from struct import error as struct_error
 from typing import IO, NamedTuple
@@ -17,7 +18,7 @@ class Member(NamedTuple):
 
     name: str
     size: int
-    open: Callable[[], IO[bytes]]
+    open: Callable[[], AbstractContextManager[IO[bytes]]]
 
 
 @contextmanager
@@ -40,14 +41,24 @@ def unpacking() -> Iterator[None]:
         raise InputError(f"the archive is damaged, cut off or locked ({error})") from None
 
 
-def members(stream: IO[bytes], unpacked_limit_bytes: int) -> list[Member]:
+def in_memory(name: str, data: bytes) -> Member:
+    """A file that has been read already."""
+    return Member(name, len(data), partial(io.BytesIO, data))
+
+
+@contextmanager
+def _entry_of(file: Member, entry: zipfile.ZipInfo) -> Iterator[IO[bytes]]:
+    """The zip is open only while it is read, since Windows cannot delete an open file."""
+    with file.open() as stream, zipfile.ZipFile(stream) as archive, archive.open(entry) as inner:
+        yield inner
+
+
+def members(file: Member, unpacked_limit_bytes: int) -> list[Member]:
     """The files in a zip. `zipfile` reads none past its stated size, so the total is binding."""
-    with unpacking():
-        archive = zipfile.ZipFile(stream)
+    with unpacking(), file.open() as stream, zipfile.ZipFile(stream) as archive:
+        listed = archive.infolist()
     entries = [
-        e
-        for e in archive.infolist()
-        if not e.filename.endswith("/") and not e.filename.startswith("__MACOSX/")
+        e for e in listed if not e.filename.endswith("/") and not e.filename.startswith("__MACOSX/")
     ]
     limits.refuse_over(
         sum(e.file_size for e in entries), unpacked_limit_bytes, "unpacked, the archive"
@@ -57,6 +68,6 @@ def members(stream: IO[bytes], unpacked_limit_bytes: int) -> list[Member]:
             "the archive uses an unusual compression; zip it again with the standard one"
         )
     return [
-        Member(e.filename.rpartition("/")[2], e.file_size, partial(archive.open, e))
+        Member(e.filename.rpartition("/")[2], e.file_size, partial(_entry_of, file, e))
         for e in entries
     ]

@@ -291,6 +291,7 @@ def read_archive(value: Any) -> Archive:
         "content": one_of(("licenses", "applications", "areas")),
         "service": one_of(SERVICES),
         "complete": json_checks.flag,
+        "short": json_checks.flag,
         "date": text,
         "name": long_text,
     }

@@ -1,6 +1,7 @@
-"""One delivery reduced to what bears on the Mid-Band. It owes nothing to any other delivery.
+"""One of the FCC's archives, reduced to the rows that bear on the Mid-Band.
 
-So an extract can be kept in place of its archive, and a later file joined to it in seconds.
+Each is read without the others. So an extract can be kept in place of its archive, and a later file
+joined to it in seconds.
 """
 
 from collections import Counter
@@ -10,9 +11,18 @@ from dataclasses import dataclass, field
 from ...errors import InputError, at
 from ...model.provenance import kind_of
 from ...model.study_json import Archive, Content
+from ...units import in_words
+from ..archives import unpacking
 from ..ledger import Ledger
 from .applications import ApplicationReader
-from .deliveries import ALL_KINDS, Delivery, has_market_name, record_files, stated_counts
+from .deliveries import (
+    ALL_KINDS,
+    Delivery,
+    has_market_name,
+    has_weekly_name,
+    record_files,
+    stated_counts,
+)
 from .license import License
 from .markets import MarketReader
 from .marks import Marks
@@ -20,7 +30,7 @@ from .passes import Handlers, LicenseReader, has_ended
 from .records import KINDS, MARKET_KINDS
 
 _PASSES_OF_MIXED_TEXT = 4
-_NEEDED = {"licenses": ("FR", "LO"), "areas": ("MK", "MF"), "applications": ()}
+_NEEDED = {"licenses": ("FR", "LO"), "areas": ("MK", "MF"), "applications": ("FR",)}
 
 
 @dataclass(eq=False)
@@ -48,6 +58,11 @@ class Extract:
     def of_applications(self) -> bool:
         """Whether it holds applications, and not licenses."""
         return self.archive["content"] == "applications"
+
+    @property
+    def size(self) -> int:
+        """How many licenses or applications its file has, of any status or band."""
+        return self.ledger.read["AD rows" if self.of_applications else "HD rows"]
 
     def is_later_than(self, other: "Extract") -> bool:
         """An undated file is neither later nor earlier than any, so its rows and theirs count."""
@@ -121,26 +136,39 @@ class Extraction:
         mostly = counted["MK"] > counted["HD"] / 2
         return "areas" if mostly or has_market_name(self.name) else "licenses"
 
+    def _lines(self, kind: str) -> int:
+        """The FCC counts lines, and a record may run over several."""
+        count = 0
+        for file in (file for file in self._files if file.kinds == (kind,)):
+            with at(self.name), unpacking(), file.member.open() as stream:
+                count += sum(1 for _ in stream)
+        return count
+
+    def _shortfalls(self, content: Content) -> Iterator[str]:
+        """Each kind of record of which it holds fewer than its `counts` file states."""
+        kinds = set(ALL_KINDS).difference(() if content == "areas" else MARKET_KINDS)
+        for kind, stated in self._stated.items():
+            held = self._counted[kind]
+            if kind in kinds and held < stated and self._lines(kind) < stated:
+                yield f"{held:,} of its {stated:,} {kind} rows"
+
     def close(self) -> Extract:
         """Account for what was read, and say what kind of archive it was."""
         counted, ledger, reader, warnings = self._counted, self._ledger, self._reader, []
         ledger.read.update({f"{kind} rows": count for kind, count in counted.items()})
-        content = self._content()
-        needed = _NEEDED[content] if counted.total() else ()
-        lacking = " or ".join(kind for kind in needed if not counted[kind])
-        if lacking:
-            what = "is incomplete" if content == "areas" else "gives no stations"
+        content, dated = self._content(), self._stamp[:10]
+        # A day's applications may all be amendments that state no frequency.
+        is_a_days = content == "applications" and not reader.survey.is_weekly(self.name, dated)
+        needed = _NEEDED[content] if counted.total() and not is_a_days else ()
+        if lacking := " or ".join(kind for kind in needed if not counted[kind]):
+            what = "gives no stations" if content == "licenses" else "is incomplete"
             warnings.append(f"{self.name} has no {lacking} rows, without which it {what}.")
-        kinds = set(ALL_KINDS).difference(() if content == "areas" else MARKET_KINDS)
-        differing = {k: n for k, n in self._stated.items() if k in kinds and n != counted[k]}
-        ledger.notes += [
-            f"{self.name} states {count:,} {kind} lines and holds {counted[kind]:,} records."
-            for kind, count in differing.items()
-        ]
-        cut_short = any(counted[kind] < 0.9 * count for kind, count in differing.items())
-        intact = not lacking and not cut_short
-        whole = intact and bool(counted.total())
-        archive = reader.survey.archive(self.name, self._stamp[:10], content, whole)
+        if shortfalls := list(self._shortfalls(content)):
+            warnings.append(f"{self.name} is cut short: it holds {in_words(shortfalls)}.")
+        intact = not (lacking or shortfalls)
+        archive = reader.survey.archive(self.name, dated, content, intact and bool(counted.total()))
+        if shortfalls or (lacking and (has_weekly_name(self.name) or not self._stated)):
+            archive["short"] = True
         reader.finish()
         for license in reader.found.values():
             license.close()

@@ -130,8 +130,8 @@ def read_extract(name: str, stream: IO[bytes], whole: bool = True) -> Extract:
 def still_needed(held: Sequence[Extract], new: Sequence[Extract]) -> list[Extract]:
     """Old and new extracts, less those that have become needless.
 
-    A file that has been read again replaces its old extract.
+    A file that has been read again replaces its old extract, unless it is now short of rows.
     """
-    again = {(one.name, one.stamp) for one in new}
+    again = {(one.name, one.stamp) for one in new if not one.archive.get("short")}
     extracts = [*(one for one in held if (one.name, one.stamp) not in again), *new]
     return [one for one in extracts if not any(other.replaces(one) for other in extracts)]

@@ -1,0 +1,100 @@
+"""The wheel as it is published, and as it runs with the oldest libraries that it allows."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from openpyxl import Workbook
+
+import midband
+from tests.support.fcc import THREE, FccHost
+from tests.support.ground import geotiff
+from tests.support.studies import ROOT, incumbent, proposed, study
+from tooling import environment, wheel
+
+LOWEST = ROOT / "requirements/lowest.txt"
+
+
+@pytest.fixture(scope="module")
+def wheels(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheels")
+    wheel.add_engine(folder)
+    return folder
+
+
+def test_every_release_keeps_its_address(wheels):
+    assert wheel.RELEASES[:4] == ["1.0.0", "1.1.0", "1.2.0", "1.3.0"]
+    assert wheel.RELEASES[-1] == midband.__version__, "add this version to tooling/releases.txt"
+    for version in ("0", *wheel.RELEASES):
+        with zipfile.ZipFile(wheels / f"midband-{version}-py3-none-any.whl") as zipped:
+            metadata = zipped.read(f"midband-{version}.dist-info/METADATA").decode()
+        assert f"\nVersion: {version}\n" in metadata
+
+
+def test_the_lock_of_lowest_versions_is_what_the_wheel_states():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    extras = (project["optional-dependencies"][name] for name in ("sphinx", "markdown", "mkdocs"))
+    stated = re.findall(r"([\w-]+)>=([\d.]+)", str([project["dependencies"], *extras]))
+    locked = dict(re.findall(r"(?m)^([\w-]+)==([\d.]+)", LOWEST.read_text(encoding="utf-8")))
+    assert len(stated) > 10
+    assert [name for name, least in stated if not f"{locked[name]}.".startswith(f"{least}.")] == []
+
+
+@pytest.fixture(scope="module")
+def lowest(wheels, tmp_path_factory):
+    """Runs a module in a new environment that has only the wheel and those versions."""
+    if sys.version_info >= (3, 12):
+        pytest.skip("the oldest versions have no wheels for this Python")
+    folder = tmp_path_factory.mktemp("lowest")
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    python = folder / environment.BIN.name / Path(sys.executable).name
+
+    def run(*arguments, cwd=folder):
+        env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+        command = [python, "-m", *arguments]
+        return subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
+
+    ours = wheels / f"midband-{midband.__version__}-py3-none-any.whl"
+    for what in (("--require-hashes", "-r", LOWEST), ("--no-index", ours)):
+        ran = run("pip", "install", "--quiet", *what)
+        assert ran.returncode == 0, ran.stderr
+    return run
+
+
+def test_the_practice_area_needs_no_checkout(lowest):
+    ran = lowest("midband", "channels", "--call", "DEMO001")
+    assert ran.returncode == 0 and "against the made-up practice area" in ran.stdout
+    assert "MADE-UP-99" in lowest("midband", "watch", "--call", "demo001").stdout
+
+
+def test_each_library_is_used_at_its_lowest_version(lowest, write, tmp_path):
+    book = Workbook()
+    for row in (("id", "lat", "lon", "frequency"), ("B", 41, -98, 860.0125)):
+        book.active.append(row)
+    book.save(tmp_path / "t.xlsx")
+    write("docs/s.json", study(proposed(), incumbent()))
+    write("ground.tif", geotiff(np.full((601, 601), 500, np.int16), compression="lzw"))
+    write("docs/conf.py", "extensions = ['midband.sphinx']")
+    write("docs/index.rst", "Home\n====\n\n.. midband:: s.json\n   :expect: fail\n")
+    write("docs/index.md", "```midband\nsrc: s.json\nexpect: fail\n```\n")
+    write("mkdocs.yml", {"site_name": "Made-up", "plugins": ["midband"]})
+    with FccHost() as host:
+        host.weekly(THREE)
+        host.cuts["l_LMpriv.zip"] = 300
+        for line in (
+            f"midband update --url {host.url}",
+            "midband stations t.xlsx --fcc",
+            "midband haat --lat 38.5 --lon -98 --antenna-agl-m 30 --terrain ground.tif",
+            "sphinx -W -b html docs html",
+            "sphinx -b latex docs latex",
+            "mkdocs build --strict",
+        ):
+            ran = lowest(*line.split(), cwd=tmp_path)
+            assert ran.returncode == 0, f"{line}: {ran.stderr}"
+    assert "<figure" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
