@@ -1,10 +1,9 @@
 """Zip files, opened within limits."""
 
-import io
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from struct import error as struct_error
 from typing import IO, NamedTuple
@@ -41,11 +40,6 @@ def unpacking() -> Iterator[None]:
         raise InputError(f"the archive is damaged, cut off or locked ({error})") from None
 
 
-def in_memory(name: str, data: bytes) -> Member:
-    """A file that has been read already."""
-    return Member(name, len(data), partial(io.BytesIO, data))
-
-
 @contextmanager
 def _entry_of(file: Member, entry: zipfile.ZipInfo) -> Iterator[IO[bytes]]:
     """The zip is open only while it is read, since Windows cannot delete an open file."""
@@ -53,7 +47,12 @@ def _entry_of(file: Member, entry: zipfile.ZipInfo) -> Iterator[IO[bytes]]:
         yield inner
 
 
-def members(file: Member, unpacked_limit_bytes: int) -> list[Member]:
+def members(stream: IO[bytes], unpacked_limit_bytes: int) -> list[Member]:
+    """The files in a zip that is held in memory."""
+    return members_of(Member("", 0, lambda: nullcontext(stream)), unpacked_limit_bytes)
+
+
+def members_of(file: Member, unpacked_limit_bytes: int) -> list[Member]:
     """The files in a zip. `zipfile` reads none past its stated size, so the total is binding."""
     with unpacking(), file.open() as stream, zipfile.ZipFile(stream) as archive:
         listed = archive.infolist()

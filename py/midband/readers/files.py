@@ -10,7 +10,7 @@ from ..errors import InputError, at
 from ..model.study import Study
 from . import text
 from .antennas.pattern import PatternFile, looks_like_pattern, read_named
-from .archives import Member, members, unpacking
+from .archives import Member, members_of, unpacking
 from .foreign import refuse_foreign, root_element
 from .study.document import read_noted
 from .tables import geojson, kml, sheets
@@ -52,7 +52,7 @@ def _open_kml(name: str, documents: Sequence[Member], opened: Opened, is_zipped:
 
 def _open_zip(file: Member, opened: Opened) -> None:
     limits.refuse_over(file.size, limits.ARCHIVE_BYTES)
-    inside = members(file, limits.ARCHIVE_UNPACKED_BYTES)
+    inside = members_of(file, limits.ARCHIVE_UNPACKED_BYTES)
     refuse_foreign(member.name for member in inside)
     documents = [member for member in inside if member.name.lower().endswith(".kml")]
     if any(member.name == "[Content_Types].xml" for member in inside):

@@ -1,5 +1,6 @@
 """Antenna pattern files, told apart by content. Angles run clockwise from the antenna's 0°."""
 
+import io
 import re
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from ...errors import InputError, at
 from ...model.study import Station
 from ...propagation.antenna import Antenna
 from .. import text
-from ..archives import in_memory, members
+from ..archives import members
 from ..foreign import refuse_foreign
 from ..study.schema import read_antenna
 from . import edx, msi, plain_columns, radio_mobile, splat, tia804
@@ -103,7 +104,7 @@ def read_named(name: str, data: bytes) -> PatternFile:
     """A pattern file. Errors do not name it."""
     limits.refuse_over(len(data), limits.PATTERN_BYTES)
     is_zip = data.startswith(b"PK\x03\x04")
-    inside = members(in_memory("", data), limits.ARCHIVE_UNPACKED_BYTES) if is_zip else []
+    inside = members(io.BytesIO(data), limits.ARCHIVE_UNPACKED_BYTES) if is_zip else []
     refuse_foreign([name, *(member.name for member in inside)], data[:1000])
     if is_zip:
         raise InputError("this is a zip; unpack it, and give one pattern")

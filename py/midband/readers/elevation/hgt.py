@@ -10,7 +10,7 @@ from math import isqrt
 from ... import limits
 from ...errors import InputError, at
 from ...terrain.grid import Grid, geographic
-from ..archives import in_memory, members, unpacking
+from ..archives import members, unpacking
 
 HGT_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz", ".zip")
 
@@ -43,7 +43,7 @@ def read_hgt(name: str, data: bytes) -> list[Grid]:
         if name.lower().endswith(".gz"):
             return [_hgt(name, gzip.GzipFile(fileobj=io.BytesIO(data)).read(2 * 3601 * 3601 + 1))]
         grids = []
-        for member in members(in_memory("", data), limits.TERRAIN_BYTES):
+        for member in members(io.BytesIO(data), limits.TERRAIN_BYTES):
             if member.name.lower().endswith(".hgt"):
                 with at(member.name), member.open() as stream:
                     grids.append(_hgt(member.name, stream.read()))
