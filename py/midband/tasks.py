@@ -53,8 +53,7 @@ def planned(
     if not 0 <= seconds <= 86_400:
         raise InputError("must be from 0 to 86,400", "the seconds")
     scene = yield from prepared(study, terrain, mid_band_channels())
-    outline, check = yield from Planner(scene, terrain, units).plan(wishes, seconds)
-    return Planned(outline, Check(check.scene, units))
+    return (yield from Planner(scene, terrain, units, None).plan(wishes, seconds))
 
 
 def _required(terrain: Terrain | None) -> Terrain:

@@ -6,7 +6,7 @@ from typing import Any, TypedDict, cast
 from ..decide.survey import with_terrain
 from ..explain.importing import what_it_changes
 from ..jobs import Job
-from ..model.provenance import SERVICES, is_awaited, is_made_up, kind_of, newest_archives
+from ..model.provenance import SERVICES, is_awaited, is_made_up, newest_archives, whole_series
 from ..model.study import Station, Study
 from ..model.study_json import Archive, StationJson, StudyJson
 from ..prepare.gathering import with_imported
@@ -106,8 +106,7 @@ def _noting_the_newest(session: Session, work: Work, own: Study, latest: Study) 
 
 
 def _is_whole(data: Study) -> bool:
-    held = {kind_of(one) for one in newest_archives(data.sources) if one["complete"]}
-    return all(("licenses", service) in held for service in SERVICES)
+    return {("licenses", service) for service in SERVICES} <= whole_series(data.sources)
 
 
 def derive(

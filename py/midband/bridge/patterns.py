@@ -2,7 +2,6 @@
 
 from typing import TypedDict
 
-from ..explain.assumptions import null_warning
 from ..model.study import plain_json
 from ..model.study_json import AntennaJson
 from ..readers.antennas.pattern import PatternFile, aimed_as, read_pattern_file
@@ -22,12 +21,11 @@ class Pattern(TypedDict):
 def shown(pattern: PatternFile) -> Pattern:
     """A pattern, for the page."""
     antenna = pattern.antenna
-    warnings = [*pattern.warnings(), null_warning(antenna.deepest_db)]
     return {
         "antenna": plain_json(antenna),
         "gains_db": antenna.plotted_gains_db(),
         "summary": pattern.summary(),
-        "warning": " ".join(filter(None, warnings)) or None,
+        "warning": " ".join(pattern.warnings()) or None,
     }
 
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, at, quoted
-from ..explain.assumptions import null_warning
 from ..folders import practice_folder
 from ..model.study import PROPOSED, Study
 from ..prepare import paths
@@ -55,7 +54,7 @@ def assignments(given: list[str], option: str) -> dict[str, str]:
 def pattern_in(path: Path) -> PatternFile:
     """A pattern file, with a warning if it is for another band or its null is too deep."""
     pattern = read_pattern_file(path.name, path.read_bytes())
-    for warning in filter(None, [*pattern.warnings(), null_warning(pattern.antenna.deepest_db)]):
+    for warning in pattern.warnings():
         warn(f"warning: {path.name}: {warning}")
     return pattern
 

@@ -1,26 +1,12 @@
 """Whose each proposal is, and which licenses are that applicant's own."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
 from ..model.areas import call_sign_of
-from ..model.study import PROPOSED, Station, Study, frn_of, plain_name
+from ..model.study import PROPOSED, Station, Study, plain_name, same_frn, same_holder
 from ..model.study_json import Unplaced
-
-
-def same_frn(frn: str, others: Iterable[str]) -> bool:
-    """Whether an FRN is among some others. A placeholder is among none."""
-    return bool(frn and frn_of(frn)) and frn_of(frn) in map(frn_of, others)
-
-
-def _same_holder(one: Station, other: Station) -> bool | None:
-    """By FRN if both have one, or else by name; None if that cannot be told."""
-    if one.registration and other.registration:
-        return one.registration == other.registration
-    if plain_name(one.licensee) and plain_name(other.licensee):
-        return plain_name(one.licensee) == plain_name(other.licensee)
-    return None
 
 
 def _with_its_holder(proposal: Station, study: Study) -> Station:
@@ -36,22 +22,24 @@ def _with_its_holder(proposal: Station, study: Study) -> Station:
 
 def _holds(proposal: Station, licensed: Station) -> bool:
     """A call sign in common counts only where no FRN or name can tell."""
-    same = _same_holder(proposal, licensed)
+    same = same_holder(proposal.holder, licensed.holder)
     return proposal.call_sign.upper() == licensed.license_name if same is None else same
 
 
 def _applicants(study: Study, proposed: Sequence[Station]) -> dict[str, frozenset[Station]]:
     """Each proposal's fellows. Where licensees differ, one that names none is nobody's fellow."""
     held = {one: _with_its_holder(one, study) if proposed[1:] else one for one in proposed}
-    holders = {(one.frn, one.licensee): one for one in held.values()}
-    if not any(_same_holder(a, b) is False for a, b in combinations(holders.values(), 2)):
+    holders = {one.holder: one for one in held.values()}
+    if not any(
+        same_holder(a.holder, b.holder) is False for a, b in combinations(holders.values(), 2)
+    ):
         everyone = frozenset(proposed)
         return {one.id: everyone for one in proposed}
     alike = {
-        key: frozenset(other for other in proposed if _same_holder(one, held[other]))
+        key: frozenset(other for other in proposed if same_holder(one.holder, held[other].holder))
         for key, one in holders.items()
     }
-    return {one.id: alike[by.frn, by.licensee] or frozenset([one]) for one, by in held.items()}
+    return {one.id: alike[by.holder] or frozenset([one]) for one, by in held.items()}
 
 
 class Parties:
@@ -72,8 +60,8 @@ class Parties:
         """Calling a proposal a change claims the station, unless the study says otherwise."""
         if proposal.call_sign and licensed.call_sign:
             same_license = proposal.license_name == licensed.license_name
-            return same_license and _same_holder(proposal, licensed) is not False
-        if (same := _same_holder(proposal, licensed)) is not None:
+            return same_license and same_holder(proposal.holder, licensed.holder) is not False
+        if (same := same_holder(proposal.holder, licensed.holder)) is not None:
             return same and not self._named
         applicant = plain_name(self._study.applicant)
         another = applicant and licensed.licensee and applicant != plain_name(licensed.licensee)
@@ -100,7 +88,7 @@ class Parties:
         return {
             station.id
             for station in incumbents
-            if (frns and station.registration in frns)
+            if (frns and same_frn(station.frn, frns))
             or (self._named and is_named(station))
             or (station.id in changed and is_claimed(station))
         }

@@ -12,6 +12,7 @@ from ..model.provenance import (
     is_fcc_data,
     kind_of,
     newest_archives,
+    whole_series,
 )
 from ..model.result import Lack, Scope
 from ..model.study_json import Archive, Content, Source
@@ -52,16 +53,14 @@ def reaches(source: Source, site: Site) -> bool:
 def uncovered(sources: Sequence[Source], site: Site) -> list[Source]:
     """The sources that do not reach a site, unless others that do have the same licenses."""
     reaching = [source for source in sources if reaches(source, site)]
-    held = {
-        kind_of(one) for one in newest_archives(filter(is_fcc_data, reaching)) if one["complete"]
-    }
+    held = whole_series(filter(is_fcc_data, reaching))
 
-    def is_made_up_for(source: Source) -> bool:
+    def is_replaced(source: Source) -> bool:
         archives = archives_of(source) if source["kind"] in LICENSE_DATA else ()
         needed = {kind_of(one) for one in archives if one["content"] == "licenses"}
         return bool(archives and held) and needed <= held
 
-    return [one for one in sources if one not in reaching and not is_made_up_for(one)]
+    return [one for one in sources if one not in reaching and not is_replaced(one)]
 
 
 def _date_of(each: Iterable[Sequence[Archive]], content: Content | None = None) -> str:

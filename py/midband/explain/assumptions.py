@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..decide.site import Site
 from ..model.result import SiteSummary
 from ..model.study import PROPOSED
-from ..propagation.antenna import DEEPEST_NULL_DB
+from ..readers.antennas.nulls import null_warning
 from ..rules import power
 from ..units import Units, counted, watts
 from .disputes import disputes
@@ -53,16 +53,6 @@ def shape_basis(site: Site, units: Units) -> str:
     return basis + ("; directional antenna" if station.antenna else "")
 
 
-def null_warning(deepest_db: float) -> str | None:
-    """A warning if a pattern claims more loss than it is given."""
-    if deepest_db <= DEEPEST_NULL_DB:
-        return None
-    return (
-        f"The pattern claims a null of {deepest_db:,.0f} dB, deeper than an installed antenna "
-        f"holds; it is taken as {DEEPEST_NULL_DB:g} dB."
-    )
-
-
 def _height_warnings(site: Site, units: Units) -> Iterator[str]:
     station, height = site.stated, units.height
     ground_m, stated_m = station.terrain.get("ground_m"), station.stated_ground_m
@@ -85,7 +75,7 @@ def site_warnings(site: Site, units: Units, original: Site | None = None) -> lis
         found.append(shape_basis(site, units) + ".")
     found += [*station.terrain.get("warnings", ()), *disputes(site, units, original)]
     found += _height_warnings(site, units)
-    if station.antenna and (warning := null_warning(station.antenna.deepest_db)):
+    if station.antenna and (warning := null_warning(station.antenna)):
         found.append(warning)
     return found
 

@@ -1,14 +1,13 @@
-"""The check of a whole study, and its result."""
+"""A study's verdict with its reasons in words, and the result that the user is given."""
 
 from collections import Counter
 from functools import cached_property
-from itertools import islice
 
 from ..decide.pair import Pair
-from ..decide.ranking import worst_first
 from ..decide.scene import Scene
 from ..decide.site import Site
-from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS, worst
+from ..decide.study import Decision
+from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS
 from ..model.predictions import BorderStudy, Interference
 from ..model.result import LicenseRow, Notice, Result, Scoped, Summary, Unchecked
 from ..prepare.newer import with_newer
@@ -19,7 +18,7 @@ from ..version import __version__
 from . import assumptions, pair_entry, pair_sentences, unknowns
 from .doubts import own_side_warnings
 from .drawing import sites_of
-from .gaps import study_findings
+from .gaps import gap_finding
 from .notices import notices_of
 from .proposal import Proposal
 from .scope import scope_of, source_warnings
@@ -34,29 +33,25 @@ _WOULD = {
 
 
 class Check:
-    """Every finding and pair of a scene, worst first.
-
-    With `ranked`, only that many pairs are put in exact order; the rest follow by verdict, and
-    their margins are not worked out.
-    """
+    """A `Decision` in words. It reaches no verdict of its own."""
 
     def __init__(self, scene: Scene, units: Units = METRIC, ranked: int | None = None) -> None:
         self.scene, self.units = scene, units
         self.terrain_studies: list[Interference] = []  # for exports; they change no verdict
         self.border_studies: list[BorderStudy] = []
-        findings = study_findings(scene)
-        for site in scene.proposed:
-            findings += Proposal(scene, site, units).findings()
+        self.decision = Decision(scene, ranked)
+        self.verdict = self.decision.verdict
+        findings = [gap_finding(gap, None, units) for gap in self.decision.gaps]
+        for site, rulings in self.decision.rulings.items():
+            findings += dict.fromkeys(map(Proposal(scene, site, units).worded, rulings))
         self.unchecked = [finding for finding in findings if finding.for_pool]
         checked = dict.fromkeys(finding for finding in findings if not finding.for_pool)
         self.findings = sorted(checked, key=lambda finding: RANK[finding.verdict])
-        pairs = [pair for site in scene.proposed for pair in scene.pairs(site)]
-        first = dict.fromkeys(islice(worst_first(pairs), ranked))
-        rest = sorted((p for p in pairs if p not in first), key=lambda pair: RANK[pair.verdict])
-        self.pairs = [*first, *rest]
-        self.verdict = worst(
-            [f.verdict for f in self.findings[:1]] + [p.verdict for p in self.pairs[:1]]
-        )
+
+    @property
+    def pairs(self) -> list[Pair]:
+        """Worst first."""
+        return self.decision.pairs
 
     @cached_property
     def studied_sites(self) -> list[Site]:
@@ -74,7 +69,7 @@ class Check:
             scope["scope_text"] = f"only for {in_words(pools)} applicants, {scope['scope_text']}"
         if scope["superseded"]:
             newer = self.scene.of(with_newer(self.scene.study))
-            scope["scope_text"] += f", and {_WOULD[Check(newer, ranked=1).verdict]}"
+            scope["scope_text"] += f", and {_WOULD[Decision(newer).verdict]}"
         return scope
 
     @cached_property

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from ..decide import reach
 from ..decide.pair import Pair
-from ..decide.parties import same_frn
 from ..decide.scene import Scene, as_incumbent, channels_of
 from ..decide.site import Site
 from ..decide.verdicts import PASS
+from ..model.study import same_frn
 from ..rules.channels import paired_channels
 from ..units import in_words
 

@@ -6,8 +6,7 @@ from datetime import date, timedelta
 from ..decide.pair import Pair
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS
 from ..model.system import Filing
-from ..units import Units, counted, in_words, spoken_date
-from . import pair_sentences
+from ..units import counted, in_words, spoken_date
 
 OPPOSITION_DAYS = 30  # § 90.621(b)(4)
 UNSEEN_LETTER = "It may already be covered by a letter from you, which Midband cannot see."
@@ -19,11 +18,6 @@ def _deadline(received: str) -> str:
     except (ValueError, OverflowError):
         return ""
     return f" (until {spoken_date(str(last))}, if it came with the application)"
-
-
-def sentence(pair: Pair, units: Units) -> str:
-    """A pair's sentence, which is written for the applicant, as its neighbor should read it."""
-    return pair_sentences.sentence(pair, units).replace("you must", "the applicant must")
 
 
 def advice(filing: Filing, pairs: Sequence[Pair]) -> str:

@@ -122,8 +122,8 @@ def _passing(pair: Pair, units: Units) -> str | None:
     return None
 
 
-def sentence(pair: Pair, units: Units) -> str:
-    """The pair's finding in plain words."""
+def sentence(pair: Pair, units: Units, applicant: str = "you") -> str:
+    """The pair's finding in plain words. `applicant` is what its reader calls the applicant."""
     if passing := _passing(pair, units):
         return passing
     name, pending = pair.incumbent.id, pair.incumbent.station.pending
@@ -151,7 +151,8 @@ def sentence(pair: Pair, units: Units) -> str:
     table = f"the {units.distance(pair.table_km)} of " if pair.table_km else ""
     without_km = pair.short_spacing.km if pair.short_spacing else spacing.NORMAL_KM
     endings: dict[Ground, str] = {
-        "table": f"but the pair meets {table}the short-spacing table, which you must ask to use",
+        "table": f"but the pair meets {table}the short-spacing table, which {applicant} must ask "
+        "to use",
         "letter": "but a letter of concurrence covers it and must be filed with the application",
         "modification": "but toward it the changed station's 22 dBu contour stays within the "
         "original's maximum",

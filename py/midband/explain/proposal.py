@@ -1,5 +1,7 @@
 """The rulings on a proposed station itself, in words."""
 
+from functools import cached_property
+
 from ..decide.gaps import Gap
 from ..decide.one_pool import MixedPools
 from ..decide.proposal import (
@@ -32,8 +34,13 @@ class Proposal:
     """One proposed site in a scene."""
 
     def __init__(self, scene: Scene, site: Site, units: Units = METRIC) -> None:
-        self.site, self._units = site, units
-        self.rulings, self.eligibility = Rulings(scene, site), Eligibility(site, units)
+        self.site, self._scene, self._units = site, scene, units
+        self.eligibility = Eligibility(site, units)
+
+    @cached_property
+    def rulings(self) -> Rulings:
+        """What is decided of it."""
+        return Rulings(self._scene, self.site)
 
     def findings(self) -> list[Finding]:
         """Every finding, on the site's own frequencies."""

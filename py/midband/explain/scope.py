@@ -99,11 +99,15 @@ def _caveats(
 
 
 def scope_of(
-    scene: Scene, units: Units = METRIC, studied: Iterable[Site] = (), deciding: Iterable[Pair] = ()
+    scene: Scene,
+    units: Units = METRIC,
+    studied: Iterable[Site] = (),
+    deciding: Iterable[Pair] = (),
+    preposition: str = "against",
 ) -> Scoped:
     """The scope, and the words that follow a verdict: "against the 3 stations entered".
 
-    Every kind of answer takes them from here. See `lacks_of` for the last two arguments.
+    Every kind of answer takes them from here. See `lacks_of` for `studied` and `deciding`.
     """
     basis, count, study = basis_of(scene), scene.incumbent_count, scene.study
     what = f"the {counted(count, 'station')} entered" if count else "no stations"
@@ -112,7 +116,7 @@ def scope_of(
     elif basis.scope != "entered":
         what = _fcc_data(basis)
     lacks = lacks_of(scene, basis, studied, deciding)
-    text = ", ".join([f"against {what}", *_caveats(scene, basis.scope, units, lacks)])
+    text = ", ".join([f"{preposition} {what}", *_caveats(scene, basis.scope, units, lacks)])
     if "newer-data" in lacks:
         text += "; newer data could not be looked for"
     dates = [source["newer"]["date"] for source in study.sources if "newer" in source]

@@ -20,7 +20,7 @@ from ..model.records import MARKET, Entry, fact, filed_under, records_of, writte
 from ..model.study import Station, list_of_entry
 from ..model.study_json import Applied, Archive, Source
 from ..readers.ledger import Ledger
-from ..readers.uls.extract import Extract
+from ..readers.uls.extract import Extract, not_replaced
 from ..readers.uls.license import License
 from ..readers.uls.stations import to_study
 from ..readers.uls.stored import rows_as_text, rows_from_text
@@ -175,7 +175,7 @@ def with_extracts(
     ledger = Ledger(name, "frequency row")
     for one in extracts:
         ledger.absorb(one.ledger)
-    needed = [one for one in extracts if not any(other.replaces(one) for other in extracts)]
+    needed = not_replaced(extracts)
     archives = [one.archive for one in needed]
     warnings = [*(text for one in needed for text in one.warnings), *_date_warnings(archives)]
     ledger.notes += warnings

@@ -121,6 +121,11 @@ def newest_archives(sources: Iterable[Source]) -> list[Archive]:
     return [one for i, (held, _) in enumerate(each) for one in held if best[kind_of(one)] == i]
 
 
+def whole_series(sources: Iterable[Source]) -> set[Kind]:
+    """The series of which some sources have a complete archive."""
+    return {kind_of(one) for one in newest_archives(sources) if one["complete"]}
+
+
 def age_warning(data_date: str, today: date) -> str | None:
     """A warning if license data is undated or old."""
     day = _day(data_date)

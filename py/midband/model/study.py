@@ -3,9 +3,9 @@
 import json
 import re
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Final, Literal, cast
 
 from ..geo.packed import PackedRadials, pack
@@ -77,11 +77,28 @@ def plain_name(name: str) -> str:
     return "" if words in ("a n", "na", "none", "unknown", "tbd") else words
 
 
+@lru_cache(maxsize=8192)
 def frn_of(text: str) -> str:
     """A spreadsheet drops an FRN's leading zeros. "N/A", or all of one digit, is no FRN."""
     digits = re.sub(r"[-\s]", "", text)
     is_number = digits.isascii() and digits.isdecimal() and len(digits) <= 10
     return digits.zfill(10) if is_number and len(set(digits.zfill(10))) > 1 else ""
+
+
+def same_holder(one: tuple[str, str], other: tuple[str, str]) -> bool | None:
+    """Whether two (FRN, name) pairs are one licensee's; None if that cannot be told.
+
+    FRNs decide if both have one. Otherwise the names do.
+    """
+    for ours, theirs in (map(frn_of, (one[0], other[0])), map(plain_name, (one[1], other[1]))):
+        if ours and theirs:
+            return ours == theirs
+    return None
+
+
+def same_frn(frn: str, others: Iterable[str]) -> bool:
+    """Whether an FRN is among some others. A placeholder is among none."""
+    return bool(frn_of(frn)) and frn_of(frn) in map(frn_of, others)
 
 
 def list_of_entry(entry: Unplaced) -> Literal["area_licenses", "other_band", "unplaced"]:
@@ -174,6 +191,11 @@ class Station:
     def registration(self) -> str:
         """Its FRN as ten digits; empty if it has none, or only a placeholder."""
         return frn_of(self.frn)
+
+    @property
+    def holder(self) -> tuple[str, str]:
+        """Its licensee's FRN and name, for `same_holder`."""
+        return self.frn, self.licensee
 
     @property
     def license_label(self) -> str:

@@ -29,12 +29,6 @@ _NARROWER = ("8K10F1E", "7K60FXE", "4K00F1E")
 _MOST_NAMED = 3
 
 
-def doubts_but_for_the_count(check: Check) -> set[str]:
-    """The verdicts of a check's pairs and findings, apart from the limit on new channels."""
-    judged = (finding for finding in check.findings if finding.kind != "too-many")
-    return {one.verdict for one in judged} | {pair.verdict for pair in check.pairs}
-
-
 class Completions:
     """The search for what would complete one partial plan."""
 
@@ -114,10 +108,8 @@ class Completions:
         check = yield from self._checked(stations)
         if any(finding.kind == "too-many" for finding in check.findings):
             draft["sentence"] += " So many new channels still need review (§ 90.627(a))."
-        if doubts_but_for_the_count(check) - {
-            PASS,
-            CONDITIONAL if draft["kind"] == "letters" else PASS,
-        }:
+        allowed = (PASS, CONDITIONAL) if draft["kind"] == "letters" else (PASS,)
+        if check.decision.verdict_but_for_the_count() not in allowed:
             return []
         return [
             {**draft, "stations": [one.to_json() for one in stations], "verdict": check.verdict}

@@ -19,7 +19,7 @@ from ..terrain.ground import Terrain
 from ..units import METRIC, Units, in_words
 from .assignment import positions_in, union
 from .best_assignment import fullest, refined, shortfall
-from .completions import Completions, doubts_but_for_the_count
+from .completions import Completions
 from .system import Known, System, channels_in, with_own_terrain
 from .wishes import gap_of, groups_of
 
@@ -122,10 +122,15 @@ def _warnings(system: System, check: Check) -> Iterator[str]:
 
 
 class Planner:
-    """Plans for one study. What the sites could each have is kept from one plan to the next."""
+    """Plans for one study. What the sites could each have is kept from one plan to the next.
 
-    def __init__(self, scene: Scene, terrain: Terrain | None, units: Units = METRIC) -> None:
-        self.scene, self.terrain, self.units = scene, terrain, units
+    `ranked` is as for the `Decision` on each plan.
+    """
+
+    def __init__(
+        self, scene: Scene, terrain: Terrain | None, units: Units = METRIC, ranked: int | None = 1
+    ) -> None:
+        self.scene, self.terrain, self.units, self._ranked = scene, terrain, units, ranked
         self._prepared: tuple[Scene, Scene] | None = None
         self._known: Known = {}
 
@@ -143,12 +148,13 @@ class Planner:
         is_fullest = not is_short or all(one.is_fullest for one in each)
         yield Progress("Checking the plan", 1)
         scene = yield from with_terrain(system.scene(system.stations(whole)), self.terrain)
-        check = Check(scene, self.units, ranked=1)
+        check = Check(scene, self.units, self._ranked)
         planned = [site.stated.to_json(True) for site in scene.proposed]
         dropped = _dropped_pins(wishes, planned)
+        passes = check.decision.verdict_but_for_the_count() == PASS
         sites = {site["id"]: site for site in _sites(system, whole)}
         outline: PlanOutline = {
-            "complete": not (is_short or dropped) and doubts_but_for_the_count(check) <= {PASS},
+            "complete": not (is_short or dropped) and passes,
             "timed_out": not is_fullest,
             "is_best": is_fullest and all(one.is_best for one in each),
             "sentence": "",

@@ -8,7 +8,7 @@ from ..decide.pair import Pair
 from ..decide.scene import Scene, with_stations
 from ..decide.site import Site
 from ..decide.survey import could_matter, with_terrain
-from ..decide.verdicts import PASS, worst
+from ..decide.verdicts import PASS
 from ..explain import pair_sentences
 from ..explain.check import Check
 from ..jobs import Job, Progress
@@ -59,16 +59,15 @@ def _remedy(cure: Cure, search: Cures, given: Scene) -> Job[Remedy]:
     if cure.changed:
         cured = yield from with_terrain(with_stations(scene, cure.changed), search.terrain)
         check = Check(cured, units, ranked=1)
-        own = [f.verdict for f in check.findings if f.station == site.id]
-        own += [pair.verdict for pair in check.pairs if pair.proposed.id == site.id]
-        if worst(own) != PASS and cure.kind != "letters":
+        own = check.decision.verdict_at(site.id)
+        if own != PASS and cure.kind != "letters":
             remedy["sentence"] += f" Checked in full, that does not cure it. {check.sentence()}"
             return remedy
         if "terrain" in check.scope["lacks"]:
             remedy["sentence"] += " That is without terrain."
         changed = _changed_between(given, cured)
         remedy["stations"] = sorted(changed, key=lambda one: one["id"] != cure.changed[0].id)
-        remedy["verdict"], remedy["station_verdict"] = check.verdict, worst(own)
+        remedy["verdict"], remedy["station_verdict"] = check.verdict, own
         after = check.scene.sites[site.id]
         if site.has_height and after.has_height:
             remedy["service_area_km2"] = area_km2 = round(service_area_km2(after), 1)

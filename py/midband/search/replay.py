@@ -10,7 +10,6 @@ from math import ceil, floor
 
 from ..decide.pair import Pair
 from ..decide.paragraph_b import study_km
-from ..decide.parties import same_frn
 from ..decide.scene import path_to
 from ..decide.site import Site
 from ..decide.verdicts import PASS, RANK, VERDICTS
@@ -19,7 +18,7 @@ from ..geo.geodesy import distance_km
 from ..jobs import Job, Progress
 from ..model.pack_report import Replay, Replayed
 from ..model.provenance import is_made_up
-from ..model.study import PROPOSED, Station, Study
+from ..model.study import PROPOSED, Station, Study, same_holder
 from ..rules.channels import Channel, channel_at, paired_channels
 from ..rules.spacing import FARTHEST_KM
 from ..units import METRIC
@@ -33,10 +32,7 @@ Grant = tuple[Station, Channel]
 
 def _are_one_licensees(one: Station, other: Station) -> bool:
     """Unlike a check, this takes a like name for the same licensee where no FRN can tell."""
-    if one.frn and other.frn:
-        return same_frn(one.frn, [other.frn])
-    alike = one.licensee and one.licensee.casefold() == other.licensee.casefold()
-    return bool(alike) or one.license_name == other.license_name
+    return bool(same_holder(one.holder, other.holder)) or one.license_name == other.license_name
 
 
 def _applying(one: Site, channel: Channel, other: Site, held: Channel) -> Pair:

@@ -8,21 +8,20 @@ from typing import cast
 from ..decide.gaps import bears_on, may_be_near
 from ..decide.pair import Pair
 from ..decide.paragraph_b import reach_km
-from ..decide.parties import same_frn
 from ..decide.scene import Missing, Scene, channels_of, path_to
 from ..decide.scope import basis_of
 from ..decide.site import Site
 from ..decide.statements import most_erp_w
+from ..decide.study import Decision
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW
 from ..explain import filings as words
 from ..explain import pair_sentences
-from ..explain.check import Check
 from ..explain.scope import scope_of, source_warnings
 from ..geo.geodesy import KM_PER_DEGREE_AT_LEAST, distance_km
 from ..jobs import Job, Progress
 from ..model.provenance import is_made_up
 from ..model.result import Scoped
-from ..model.study import PROPOSED, STATEMENTS, Station, Study
+from ..model.study import PROPOSED, STATEMENTS, Station, Study, same_frn
 from ..model.study_json import Particulars, Source
 from ..model.system import Filing, Watch
 from ..prepare.scenes import prepared, unsurveyed_scene
@@ -152,11 +151,12 @@ class _Watcher:
         title = f"{filing['key'][0].upper()}{filing['key'][1:]} against {self._sign}"
         scene = yield from prepared(self.study_of(title, stations), terrain)
         watched = {site.id for site in self.ours}
-        pairs = [pair for pair in Check(scene, units, 1).pairs if pair.incumbent.id in watched]
+        pairs = [pair for pair in Decision(scene, 1).pairs if pair.incumbent.id in watched]
         self.studied += (s for p in pairs if p.needs_working for s in (p.proposed, p.incumbent))
         if pairs:
             worst = pairs[0]
-            filing["verdict"], filing["sentence"] = worst.verdict, words.sentence(worst, units)
+            filing["verdict"] = worst.verdict
+            filing["sentence"] = pair_sentences.sentence(worst, units, "the applicant")
             filing["margin_km"] = pair_sentences.shown_margin_km(worst)
             filing["distance_km"] = round(worst.path.distance_km, 2)
             filing["frequencies_mhz"] = sorted({pair.channel.mhz for pair in pairs})
@@ -223,7 +223,7 @@ def watch(
     stand_ins = [directory.proposal_from(site.stated) for site in watcher.ours]
     licensed = (station for station in study.stations if station.role != PROPOSED)
     scene = unsurveyed_scene(replace(study, stations=(*stand_ins, *licensed)), terrain, missing)
-    scope, listing = scope_of(scene, units, watcher.studied, watcher.cleared), watcher.listing
+    scope, listing = scope_of(scene, units, watcher.studied, watcher.cleared, "in"), watcher.listing
     blind = list(watcher.blind_spots(scene, scope))
     return {
         "could_look": not blind,
@@ -235,7 +235,7 @@ def watch(
         "since": since,
         "headline": words.headline(listing.call_sign, list(worst.values()), not blind, since),
         "scope": scope["scope"],
-        "scope_text": scope["scope_text"].replace("against", "in", 1),
+        "scope_text": scope["scope_text"],
         "filings": list(worst.values()),
         "warnings": [
             *(f"Filings may be missing: {why}." for why in blind),

@@ -15,6 +15,7 @@ from ..foreign import refuse_foreign
 from ..study.schema import read_antenna
 from . import edx, msi, plain_columns, radio_mobile, splat, tia804
 from .lines import Cut, Line, cells_of
+from .nulls import null_warning
 
 _FLOOR_DB = -100.0  # the least that a study can hold
 _WIDEST_GAP_DEG = 90
@@ -46,7 +47,7 @@ class PatternFile(NamedTuple):
         return round(self.antenna.losses_db(360)[self.bearing_deg - 180], 1)
 
     def warnings(self) -> list[str]:
-        """That it is for another band, if it is."""
+        """That it is for another band, or that its null is too deep."""
         low, high = self.band_mhz or _USUAL_BAND_MHZ
         band = f"{low:g}" if low == high else f"{low:g}-{high:g}"
         elsewhere = (
@@ -54,7 +55,7 @@ class PatternFile(NamedTuple):
             "so ask its maker for that band's."
         )
         is_elsewhere = high < _USUAL_BAND_MHZ[0] or low > _USUAL_BAND_MHZ[1]
-        return [elsewhere] * is_elsewhere
+        return [text for text in (elsewhere * is_elsewhere, null_warning(self.antenna)) if text]
 
     def summary(self) -> str:
         """What was read, in a line."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError, at
-from ...model.study import PROPOSED, Json, Station, frn_of
+from ...model.study import PROPOSED, Json, Station, frn_of, same_frn
 from . import json_checks, pack
 
 ASSUMED_ERP_W = 100.0
@@ -79,7 +79,7 @@ def listing_of(listings: Sequence[Listing], call_sign: str, has_data: bool = Fal
 
 def same_licensee(listings: Sequence[Listing], one: Listing) -> list[str]:
     """A license's call sign, and the others held under its FRN wherever they are listed."""
-    others = {other.call_sign for other in listings if one.frn and other.frn == one.frn}
+    others = {other.call_sign for other in listings if same_frn(other.frn, [one.frn])}
     others -= {other.call_sign for other in listings if other.frn not in ("", one.frn)}
     return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *sorted(others))))
 

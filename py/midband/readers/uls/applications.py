@@ -9,7 +9,7 @@ from .deliveries import MORE_THAN_A_DAY, has_weekly_name
 from .license import License
 from .marks import is_identifier
 from .passes import Handlers, LicenseReader, service_of
-from .records import fields_of, iso_date
+from .records import date_in, fields_of
 
 # An application's mark. Of two AD rows the higher stands. `AMENDED` is closed, but holds the rows
 # that a live amendment of it leaves unsaid. Stored extracts hold these numbers.
@@ -27,7 +27,7 @@ _ADDS_NOTHING = frozenset([b"RO", b"CA", b"AU", b"DU", b"EX", b"NT", b"WD", b"AA
 def _pending(record: bytes) -> Pending:
     fields = fields_of(record)
     pending = Pending(file_number=fields[2][:40] or f"with identifier {fields[1][:20]}")
-    if received := iso_date("".join(fields[10:11]).encode()):
+    if received := date_in("".join(fields[10:11]).encode()):
         pending["received"] = received
     return pending
 
@@ -110,7 +110,7 @@ class ApplicationReader(LicenseReader):
         mark, granted_by = self.marks[usi], ""
         if mark == GRANTED and len(parts) > 7:
             later = parts[7].split(b"|")
-            granted_by = max(map(iso_date, (later[0], *later[35:37])))
+            granted_by = max(map(date_in, (later[0], *later[35:37])))
             if granted_by and granted_by < self._oldest_grant:
                 mark = self.marks[usi] = CLOSED
         if mark > CLOSED:

@@ -5,7 +5,7 @@ joined to it in seconds.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ...errors import InputError, at
@@ -78,6 +78,11 @@ class Extract:
         """Whether it replaces what earlier files held. A damaged file can only end a license."""
         mark = self.marks[usi]
         return bool(mark) and (self.intact or (not self.of_applications and has_ended(mark)))
+
+
+def not_replaced(extracts: Sequence[Extract]) -> list[Extract]:
+    """Those that no later complete archive among them replaces."""
+    return [one for one in extracts if not any(other.replaces(one) for other in extracts)]
 
 
 class Extraction:

@@ -19,7 +19,7 @@ from .deliveries import MORE_THAN_A_DAY, RecordFile, Survey
 from .license import License
 from .marks import Marks, is_identifier
 from .radios import MOBILE_SIDE_MHZ, RadioRows
-from .records import batches, fields_of, iso_date, usual_width
+from .records import batches, date_in, fields_of, usual_width
 
 Handlers = Mapping[str, Callable[[list[bytes]], None]]
 
@@ -147,7 +147,7 @@ class LicenseReader:
         for record in records:
             parts = record.split(b"|", 8)
             if len(parts) > 7 and (license := self.found.get(parts[1].strip())):
-                grant = iso_date(parts[7]), parts[2].strip().decode("latin-1")[:40]
+                grant = date_in(parts[7]), parts[2].strip().decode("latin-1")[:40]
                 license.grant = max(license.grant, grant)
 
     def _frequencies(self, records: list[bytes]) -> None:

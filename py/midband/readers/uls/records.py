@@ -9,6 +9,7 @@ from typing import IO
 
 from ... import limits
 from ...errors import InputError
+from .. import values
 from ..text import wide_encoding
 
 KINDS = ("HD", "EN", "LO", "AN", "FR", "EM")
@@ -72,7 +73,9 @@ def fields_of(record: bytes) -> list[str]:
 
 
 @lru_cache(maxsize=16384)
-def iso_date(field: bytes) -> str:
-    """A date of the FCC's as year-month-day; empty if it is none."""
-    found = re.match(r"\s*(\d\d?)/(\d\d?)/(\d{4})", field.decode("latin-1"))
-    return f"{found[3]}-{found[1]:0>2}-{found[2]:0>2}" if found else ""
+def date_in(field: bytes) -> str:
+    """The date in a field as year-month-day; empty if it has none."""
+    try:
+        return values.iso_date(field.decode("latin-1"))
+    except InputError:
+        return ""

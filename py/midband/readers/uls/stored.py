@@ -12,7 +12,7 @@ from typing import IO, Any
 from ...errors import InputError, at
 from ..ledger import Ledger
 from ..study.json_checks import require_format
-from .extract import Extract
+from .extract import Extract, not_replaced
 from .license import License
 from .marks import Marks
 from .rows import Antenna, Frequency, Location
@@ -134,4 +134,4 @@ def still_needed(held: Sequence[Extract], new: Sequence[Extract]) -> list[Extrac
     """
     again = {(one.name, one.stamp) for one in new if not one.archive.get("short")}
     extracts = [*(one for one in held if (one.name, one.stamp) not in again), *new]
-    return [one for one in extracts if not any(other.replaces(one) for other in extracts)]
+    return not_replaced(extracts)
