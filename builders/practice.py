@@ -11,10 +11,10 @@ from dataclasses import replace
 from math import ceil
 from pathlib import Path
 
-from midband.decide.survey import surveyed
 from midband.geo.geodesy import distance_km
 from midband.geo.radials import standard_mean
 from midband.model.study import Json, Station, Study
+from midband.prepare.survey import surveyed
 from midband.readers.elevation.desktop import open_terrain
 from midband.readers.licenses import SERVICES
 from midband.readers.study import pack

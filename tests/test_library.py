@@ -13,7 +13,7 @@ import jsonschema
 import pytest
 
 import midband
-from tests.search.test_search import random_study
+from tests.finder.test_finder_and_remedies import random_study
 from tests.support.studies import HOSTILE, INPUTS, ROOT, incumbent, proposed, study
 
 RELEASED = json.loads((ROOT / "tests/frozen/interface-1.0.0.json").read_bytes())
@@ -111,4 +111,4 @@ def test_every_module_can_be_the_first_to_be_imported():
     ran = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT / "py", check=False
     )
-    assert (ran.stderr, "midband.readers.study.directory" in ran.stdout) == ("", True)
+    assert (ran.stderr, "midband.licenses.directory" in ran.stdout) == ("", True)

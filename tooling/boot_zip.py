@@ -25,7 +25,7 @@ _CODE_PAGES = (
 )
 # Imported only while running, by codec look-ups and tracebacks, which cannot wait for a download.
 _ALWAYS = ["_ast_unparse", *(f"encodings.{name}" for name in _CODE_PAGES.split())]
-_DESKTOP_ONLY = {"cli", "__main__.py", "desktop.py", "library.py", "folders.py"}
+_DESKTOP_ONLY = {"cli", "fetching", "__main__.py", "desktop.py", "library.py", "folders.py"}
 _DESKTOP_ONLY |= {"any_projection.py", "docsites", "mkdocs.py", "sphinx.py"}
 
 

@@ -15,7 +15,7 @@ function take(name: string): string {
   return content;
 }
 const parts = JSON.parse(take("parts.json"));
-const define = { OPENING_GLANCE: take("opening.json") };
+const define = { OPENING_VERDICT: take("opening.json") };
 
 await Promise.all([
   ...["study", "explore", "python"].map((page) =>

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from .environment import run
 
-_WHERE = "from midband.folders import fcc_pack_folder; print(fcc_pack_folder())"
+_WHERE = "from midband.base.folders import fcc_pack_folder; print(fcc_pack_folder())"
 
 
 def existing() -> Path | None:

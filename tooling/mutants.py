@@ -17,7 +17,7 @@ _TESTS = [
     "tests/verdicts",
     "tests/journeys/test_history.py",
     "tests/readers/test_license_gaps.py",
-    "tests/search/test_power.py",
+    "tests/finder/test_max_erp.py",
 ]
 _READ_BY_TESTS = ["py", "tests", "docs", "static", "builders", "tooling"]
 _SETTINGS = f"""

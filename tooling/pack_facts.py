@@ -4,11 +4,13 @@ import json
 import sys
 from pathlib import Path
 
-from midband.errors import InputError
-from midband.explain.pack_report import WordedReport, unplaced_doubt, worded
+from midband.base.errors import InputError
+from midband.explain.pack_report import WordedReport, unplaced_warning, worded
 from midband.exports.markup import joined, table, tag
-from midband.readers.study import directory, pack
-from midband.readers.study.reporting import read_report, report_of
+from midband.licenses import directory
+from midband.licenses.pack_report import report_of
+from midband.readers.study import pack
+from midband.readers.study.pack_report import read_report
 
 
 def _html(report: WordedReport) -> str:
@@ -17,8 +19,8 @@ def _html(report: WordedReport) -> str:
         for one in report["tables"]
     )
     summary = (tag("li", line) for line in report["summary"])
-    doubts = (tag("p", doubt, class_="warning") for doubt in report["doubts"])
-    return joined([tag("ul", summary, class_="bullets"), doubts, tables])
+    warnings = (tag("p", warning, class_="warning") for warning in report["warnings"])
+    return joined([tag("ul", summary, class_="bullets"), warnings, tables])
 
 
 def facts(folder: Path) -> dict[str, object]:
@@ -35,7 +37,7 @@ def facts(folder: Path) -> dict[str, object]:
     return {
         "files": [pack.INDEX, *pack.all_files(index)],
         "report_html": _html(worded(report)),
-        "doubt": unplaced_doubt(report["sites"], report["unplaced"]),
+        "warning": unplaced_warning(report["sites"], report["unplaced"]),
     }
 
 

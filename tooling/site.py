@@ -76,7 +76,7 @@ def _add_assets(site: Path) -> str:
     """Scripts, styles and the engine, in a folder named for its content."""
     assets = site / "assets" / "new"
     assets.mkdir(parents=True)
-    run("python", "-m", "tooling.glances", assets)
+    run("python", "-m", "tooling.stored_verdicts", assets)
     for script in ("runtime", "geography", "bundle"):
         run("node", f"tooling/{script}.ts", assets, site)
     return assets.rename(assets.with_name(_digest(_files(assets)))).relative_to(site).as_posix()
@@ -87,8 +87,8 @@ def _add_pack(site: Path, folder: Path, accept_unplaced: bool) -> Json:
     facts: Json = json.loads(
         run("python", "-m", "tooling.pack_facts", folder.resolve(), capture=True)
     )
-    if facts["doubt"] and not accept_unplaced:
-        sys.exit(f"{folder}: {facts['doubt']}. --accept-unplaced publishes it regardless.")
+    if facts["warning"] and not accept_unplaced:
+        sys.exit(f"{folder}: {facts['warning']}. --accept-unplaced publishes it regardless.")
     (site / "licences").mkdir()
     for name in facts["files"]:
         shutil.copyfile(folder / name, site / "licences" / name)

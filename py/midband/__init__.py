@@ -8,7 +8,7 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError, InputWarning
+from .base.errors import InputError, InputWarning
 from .old_paths import OldPaths, old_attribute
 from .version import __version__
 

@@ -7,15 +7,18 @@ from datetime import date
 from pathlib import Path
 from typing import Any, cast
 
-from . import tasks
-from .errors import InputError, InputWarning, quoted
-from .explain.check import Check
-from .jobs import finish
+from .base.errors import InputError, InputWarning, quoted
+from .base.jobs import finish
+from .explain.check import Check, check_study
+from .finder.channels import channels_for
 from .model.predictions import BorderStudy, Coverage, Interference
 from .model.result import Channels, Remedy, Result
 from .model.study import PROPOSED, Study
 from .model.study_json import StudyJson
-from .model.system import Plan, PlanWishes, Watch
+from .model.system import Plan, PlanRequest, Watch
+from .planning.planner import SECONDS, plan_for
+from .planning.request import SPACING_KHZ
+from .predictions import studies
 from .predictions.coverage import RADIUS_KM
 from .prepare.scenes import unsurveyed_scene
 from .propagation.curves import contour_km as contour_km
@@ -23,11 +26,9 @@ from .propagation.itm.model import ItmWarning, path_loss
 from .propagation.itm.settings import Settings
 from .readers import values
 from .readers.study.schema import read_study
-from .search import watching
-from .search.planner import SECONDS
-from .search.remedies import find_remedies
-from .search.wishes import SPACING_KHZ
+from .remedy.offers import find_remedies
 from .terrain.ground import Terrain
+from .watching.watch import filings_near
 
 AnyPath = str | os.PathLike[str]
 TerrainPaths = AnyPath | Sequence[AnyPath] | Terrain | None
@@ -112,13 +113,13 @@ def read(
 
 def check(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False) -> Result:
     """The verdict on a study, with the working of every pair."""
-    checked = finish(tasks.checked(_study(study, fcc), _terrain(terrain)))
+    checked = finish(check_study(_study(study, fcc), _terrain(terrain)))
     return cast(Result, _Shown(checked.result(), lambda _: checked))
 
 
 def channels(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool = False) -> Channels:
     """Every Mid-Band channel tried at the study's proposed sites, best first."""
-    return finish(tasks.channels(_study(study, fcc), _terrain(terrain)))
+    return finish(channels_for(_study(study, fcc), _terrain(terrain)))
 
 
 def plan(
@@ -139,7 +140,7 @@ def plan(
     """
     read = _study(study, fcc)
     ids = [station.id for station in read.stations if station.role == PROPOSED]
-    wishes: PlanWishes = {
+    request: PlanRequest = {
         "channels": dict(channels)
         if isinstance(channels, Mapping)
         else dict.fromkeys(ids, channels),
@@ -150,7 +151,7 @@ def plan(
         "pinned_mhz": {name: list(some) for name, some in (pinned_mhz or {}).items()},
         "refused_mhz": {name: list(some) for name, some in (refused_mhz or {}).items()},
     }
-    planned = finish(tasks.planned(read, wishes, _terrain(terrain), seconds=seconds))
+    planned = finish(plan_for(read, request, _terrain(terrain), seconds=seconds))
     return {**planned.outline, "study": planned.study.to_json()}
 
 
@@ -164,7 +165,7 @@ def watch(
     """The applications near a license, and any grants since a date, judged against it."""
     day = values.iso_date(str(since)) if since else ""
     return finish(
-        watching.watch(_study(study, fcc, everywhere=True), call_sign, day, _terrain(terrain))
+        filings_near(_study(study, fcc, everywhere=True), call_sign, day, _terrain(terrain))
     )
 
 
@@ -173,7 +174,7 @@ def remedies(
 ) -> list[Remedy]:
     """Verified changes that would cure each proposed station that does not pass, cheapest first."""
     ground = _terrain(terrain)
-    checked = finish(tasks.checked(_study(study, fcc), ground))
+    checked = finish(check_study(_study(study, fcc), ground))
     return finish(find_remedies(checked.scene, ground))
 
 
@@ -184,7 +185,7 @@ def coverage(
     radius_km: float = RADIUS_KM,
 ) -> Coverage:
     """A station's Longley-Rice field at a mobile. By default it is the only proposed station."""
-    return finish(tasks.predicted(read_study(study), _terrain(terrain), station, radius_km))
+    return finish(studies.predicted(read_study(study), _terrain(terrain), station, radius_km))
 
 
 def terrain_studies(
@@ -193,13 +194,13 @@ def terrain_studies(
     """Longley-Rice studies of some neighbors; by default, of each license that does not pass."""
     ground = _terrain(terrain)
     return finish(
-        tasks.studied(finish(tasks.checked(read_study(study), ground)), ground, neighbors)
+        studies.studied(finish(check_study(read_study(study), ground)), ground, neighbors)
     )
 
 
 def border_studies(study: Mapping[str, Any], terrain: TerrainPaths) -> list[BorderStudy]:
     """The Longley-Rice flux at the border, for each proposed station in a border zone."""
-    return finish(tasks.border_studied(read_study(study), _terrain(terrain))).border_studies
+    return finish(studies.border_studied(read_study(study), _terrain(terrain))).border_studies
 
 
 def export(
@@ -219,7 +220,7 @@ def export(
     if kind not in catalog.EXPORTS:
         kinds = ", ".join([*catalog.EXPORTS, "channels-csv", *catalog.COVERAGE_EXPORTS])
         raise InputError(f"must be one of {kinds}, not {quoted(kind)}", "kind")
-    checked = finish(tasks.checked(_study(study, fcc), _terrain(terrain)))
+    checked = finish(check_study(_study(study, fcc), _terrain(terrain)))
     checked.terrain_studies += [one for one in studies if "country" not in one]
     checked.border_studies += [cast(BorderStudy, s) for s in studies if "country" in s]
     return catalog.EXPORTS[kind].write(checked)

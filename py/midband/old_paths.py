@@ -7,31 +7,35 @@ from typing import Any
 
 # Each old module, and the modules that now hold its names.
 MOVED = {
-    "": "explain.check decide.scene readers.study.schema jobs",
+    "": "explain.check decide.scene readers.study.schema base.jobs",
     "analysis": "",
     "analysis.assumptions": "explain.assumptions",
     "analysis.check": "explain.check",
     "analysis.drawing": "explain.drawing",
     "analysis.eligibility": "explain.eligibility",
-    "analysis.finder": "search.finder search.trunking",
+    "analysis.finder": "finder.channels finder.trunked_set",
     "analysis.findings": "decide.verdicts explain.findings",
     "analysis.pair": "decide.pair decide.paragraph_b decide.verdicts",
-    "analysis.proposal": "explain.proposal explain.gaps",
+    "analysis.proposal": "explain.proposal explain.data_gaps",
     "analysis.ranking": "decide.ranking",
-    "analysis.remedies": "search.remedies",
+    "analysis.remedies": "remedy.offers",
     "analysis.scene": "decide.scene",
-    "analysis.searches": "search.variations",
+    "analysis.searches": "remedy.candidates",
     "analysis.sentences": "explain.pair_sentences explain.unknowns",
     "analysis.site": "decide.site",
-    "analysis.siting": "search.siting_grid",
+    "analysis.siting": "remedy.siting_map",
     "analysis.steps": "explain.pair_steps",
-    "analysis.survey": "decide.survey",
-    "analysis.trials": "search.obstacles",
+    "analysis.survey": "prepare.survey",
+    "analysis.trials": "remedy.trials",
     "analysis.working": "explain.pair_entry",
     "antenna": "propagation.antenna",
     "curves": "propagation.curves",
+    "errors": "base.errors",
     "exports.catalogue": "exports.catalog",
+    "jobs": "base.jobs",
+    "limits": "base.limits",
     "provenance": "model.provenance",
+    "readers.assembly": "readers.license_fields model.ids model.load_areas prepare.merging",
     "readers.document": "readers.study.document",
     "readers.licences": "readers.licenses",
     "readers.link": "readers.study.link",
@@ -41,27 +45,21 @@ MOVED = {
     "readers.shapes": "readers.study.json_checks",
     "readers.table": "readers.tables.table",
     "readers.table_cells": "readers.tables.sheets",
-    "readers.table_columns": "readers.tables.columns readers.tables.doubts",
+    "readers.table_columns": "readers.tables.columns readers.tables.unused_columns",
     "readers.table_rows": "readers.tables.rows",
     "readers.uls": "readers.uls.reader licenses.combining",
     "readers.uls_records": "readers.uls.records",
     "readers.uls_rows": "readers.uls.rows",
     "readers.uls_stations": "readers.uls.stations readers.uls.license",
+    "resources": "base.resources",
     "study": "model.study",
     "terrain.files": "readers.elevation.hgt readers.elevation.geotiff",
+    "units": "base.units",
 }
 _AT_THE_TOP = ("Check", "Scene", "read_study", "finish")
-_LOADED_WITH_THE_PACKAGE = (
-    "geo",
-    "jobs",
-    "limits",
-    "readers",
-    "rules",
-    "terrain",
-    "units",
-)
+_LOADED_WITH_THE_PACKAGE = ("geo", "readers", "rules", "terrain")
 _NOW_A_PACKAGE = "readers.uls"  # the page loads it on demand, so nothing may stand in for it
-_RESPELLED = {"Licence": "License"}
+_RESPELLED = {"Licence": "License", "Delivery": "FileSet"}
 
 
 def old_attribute(module: str, name: str) -> Any:
@@ -104,7 +102,7 @@ class OldPaths:
         import warnings
 
         name = module.__name__
-        homes = MOVED[name.partition(".")[2]].split() or ["decide", "explain", "search"]
+        homes = MOVED[name.partition(".")[2]].split() or ["decide", "explain", "finder", "remedy"]
         moved = f"{name} has moved to {' and '.join(f'{__package__}.{home}' for home in homes)}"
         warnings.warn(moved, DeprecationWarning, stacklevel=2)
         vars(module)["__getattr__"] = lambda attribute: old_attribute(name, attribute)

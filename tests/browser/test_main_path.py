@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.search.test_search import random_study
+from tests.finder.test_finder_and_remedies import random_study
 from tests.support.studies import HOSTILE, ROOT, incumbent, proposed, study
 
 

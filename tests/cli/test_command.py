@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import midband
-from midband.cli import terrain as desktop_terrain
+from midband.fetching import tiles as desktop_terrain
 from tests.support.ground import TILE_FAULTS, geotiff, hgt, tile_answer
 from tests.support.servers import Server
 from tests.support.studies import ROOT, incumbent, proposed, study

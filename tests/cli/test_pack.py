@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import midband
-from midband.cli import pack_radials
+from midband.fetching import pack_radials
 from tests.support.ground import geotiff
 from tests.support.studies import proposed, study
 from tests.support.uls import archive, license

@@ -8,9 +8,9 @@ from geographiclib.geodesic import Geodesic
 
 import midband
 from builders import atlas, zone_lines
+from midband.base.resources import data_bytes
 from midband.geo.counties import near_county
 from midband.geo.states import near_state
-from midband.resources import data_bytes
 from midband.rules import regions
 from tests.support.studies import ROOT, away, incumbent, proposed, rows, shared, study
 

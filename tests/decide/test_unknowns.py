@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 import midband
+from midband.base.jobs import finish
 from midband.decide.scene import Scene
-from midband.decide.survey import with_terrain
-from midband.jobs import finish
+from midband.prepare.survey import with_terrain
 from midband.readers.study.schema import read_study
 from midband.rules.matrix import matrix
 from midband.terrain.ground import Terrain

@@ -4,8 +4,8 @@ import json
 from importlib import import_module
 from types import GeneratorType
 
+from midband.base.jobs import finish
 from midband.bridge.session import FilesWantedError, Session
-from midband.jobs import finish
 from midband.terrain.ground import Terrain
 
 

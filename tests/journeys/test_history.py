@@ -33,12 +33,12 @@ class Office(Desk):
         self.merge(json.loads(json.dumps(midband.read(*self.files(*what)))))
 
     def propose(self, mhz=855.025):
-        wishes = {"height": "60", "erp": "100"}
-        self.start("starting.at_position", position="38.5, -98", place="", wishes=wishes)
+        choices = {"height": "60", "erp": "100"}
+        self.start("starting.at_position", position="38.5, -98", place="", choices=choices)
         self.edit(self.proposed[0], {"frequencies_mhz": [mhz], "haat_m": 90})
 
     def change_mine(self):
-        self.start("starting.from_license", call_sign="WZZ0001", as_change=True, wishes={})
+        self.start("starting.from_license", call_sign="WZZ0001", as_change=True, choices={})
 
     def station(self, name):
         return next(one for one in self.study["stations"] if one["id"] == name)
@@ -162,8 +162,8 @@ def test_nothing_leaves_past_a_refused_field(office):
     found = office.call("channels.find")
     office.refused = ["ERP"]
     office.show(office.study)
-    wishes = {"channels": {"New site": 1}}
-    plan = office.call("planning.plan", wishes=wishes, seconds=1)
+    request = {"channels": {"New site": 1}}
+    plan = office.call("planning.plan", request=request, seconds=1)
     for answer in (office.result, office.call("channels.find"), plan):
         assert answer["provisional"] and "leaving out ERP" in answer.get(
             "scope_text", plan["headline"]

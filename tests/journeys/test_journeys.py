@@ -148,7 +148,7 @@ class Journey(RuleBasedStateMachine):
         call_sign = chosen["call_sign"]
         with contextlib.suppress(midband.InputError):
             self._started(
-                "starting.from_license", call_sign=call_sign, as_change=as_change, wishes={}
+                "starting.from_license", call_sign=call_sign, as_change=as_change, choices={}
             )
             self.named = {x["call_sign"] for x in self.world.licenses if x["frn"] == chosen["frn"]}
             names = ("lat", "lon", "haat_m", "antenna_agl_m", "antenna_amsl_m")
@@ -164,8 +164,8 @@ class Journey(RuleBasedStateMachine):
         facts = world.somewhere(rng)
         facts |= {"antenna_agl_m": rng.choice([20, 60]), "erp_w": rng.choice([20, 100, 500])}
         position = "{lat}, {lon}".format(**facts)
-        wishes = {"height": str(facts["antenna_agl_m"]), "erp": str(facts["erp_w"])}
-        self._started("starting.at_position", position=position, place="", wishes=wishes)
+        choices = {"height": str(facts["antenna_agl_m"]), "erp": str(facts["erp_w"])}
+        self._started("starting.at_position", position=position, place="", choices=choices)
         assert_holds(*self.desk.proposed, facts)
         self.named = set()
         self.take_a_channel(rng)

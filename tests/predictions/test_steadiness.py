@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import midband
+from midband.base.jobs import finish
 from midband.decide.site import Site
 from midband.geo.sphere import along
-from midband.jobs import finish
 from midband.predictions.clearing import Studied, clear_erp_w
 from midband.predictions.itm_sites import share
 from midband.predictions.path_profile import path_profile

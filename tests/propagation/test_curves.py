@@ -8,8 +8,8 @@ import pytest
 import midband
 from builders import curve_tables
 from builders.akima import Surface
+from midband.base.resources import data_bytes, data_rows
 from midband.propagation import curves
-from midband.resources import data_bytes, data_rows
 from tests.support.studies import authority
 
 F50, F10 = "F(50,50)", "F(50,10)"

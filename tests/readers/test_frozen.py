@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from midband.readers.study.directory import read_directory
+from midband.licenses.directory import read_directory
 from midband.readers.study.link import read_link, read_shared
-from midband.readers.study.reporting import read_report
+from midband.readers.study.pack_report import read_report
 from tests.support.studies import ROOT
 
 RELEASES = sorted(path for path in (ROOT / "tests/frozen").iterdir() if path.is_dir())

@@ -10,11 +10,11 @@ import zlib
 from hypothesis import given
 from hypothesis import strategies as st
 
+from midband.base.errors import InputError
+from midband.base.jobs import finish
 from midband.decide.scene import Scene
-from midband.errors import InputError
 from midband.explain.check import Check
 from midband.exports.catalog import EXPORTS
-from midband.jobs import finish
 from midband.licenses.combining import read_uls
 from midband.readers import values
 from midband.readers.antennas.pattern import read_pattern

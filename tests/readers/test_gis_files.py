@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 import midband
-from midband.errors import InputError
+from midband.base.errors import InputError
 from tests.support.gdal import follow, gdal
 from tests.support.studies import INPUTS
 

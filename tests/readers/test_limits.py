@@ -10,7 +10,7 @@ import zlib
 
 import pytest
 
-from midband.errors import InputError
+from midband.base.errors import InputError
 from midband.readers.study.link import read_link
 from tests.support.studies import ROOT
 

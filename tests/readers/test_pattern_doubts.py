@@ -3,7 +3,7 @@
 import pytest
 
 import midband
-from midband.errors import InputError
+from midband.base.errors import InputError
 from midband.readers.antennas.pattern import read_pattern_file
 from tests.support.studies import INPUTS
 

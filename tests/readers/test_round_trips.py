@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from pyproj import Transformer
 
 import midband
-from midband.errors import InputError
+from midband.base.errors import InputError
 from midband.readers.antennas.pattern import read_pattern
 from midband.readers.elevation.desktop import open_terrain
 from tests.readers.test_fuzz import read_file

@@ -4,7 +4,7 @@ import math
 import pytest
 
 import midband
-from midband.errors import InputError
+from midband.base.errors import InputError
 from midband.readers.study.document import read_document
 from midband.readers.study.link import read_link, write_link
 from midband.readers.study.schema import read_study

@@ -1,6 +1,6 @@
 import pytest
 
-from midband.errors import InputError
+from midband.base.errors import InputError
 from midband.readers import values
 from midband.readers.antennas.pattern import read_pattern
 

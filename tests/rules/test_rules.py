@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from midband.errors import InputError
-from midband.resources import data_rows
+from midband.base.errors import InputError
+from midband.base.resources import data_rows
 from midband.rules import channels, emissions, matrix, pools, power, spacing
 from tests.support.studies import authority, incumbent, pair, proposed, rows, shared
 

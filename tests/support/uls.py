@@ -50,10 +50,10 @@ def license(
     ]
 
 
-def application(usi=1, purpose="NE", status="2", call_sign="", original="", **particulars):
+def application(usi=1, purpose="NE", status="2", call_sign="", original="", **station_fields):
     """One application's rows: an AD record, and a license's without its call sign."""
     filed = {3: f"{usi:010}", 5: purpose, 6: status, 11: "11/02/2026", 16: original}
-    rows = [row.replace(f"WZZ{usi:04}", call_sign) for row in license(usi, **particulars)]
+    rows = [row.replace(f"WZZ{usi:04}", call_sign) for row in license(usi, **station_fields)]
     return [record("AD", usi, "", filed), *rows]
 
 

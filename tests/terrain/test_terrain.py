@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import midband
-from midband.cli.terrain import open_terrain
+from midband.base.jobs import finish
 from midband.decide.scene import Scene
-from midband.decide.survey import with_terrain
-from midband.jobs import finish
+from midband.fetching.tiles import open_terrain
+from midband.prepare.survey import with_terrain
 from midband.readers.study.schema import read_study
 from midband.terrain.grid import TerrainError
 from midband.terrain.ground import Terrain

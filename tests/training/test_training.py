@@ -3,9 +3,9 @@ import json
 import pytest
 
 import midband
+from midband.base.jobs import finish
 from midband.decide.scene import Scene
 from midband.explain.check import Check
-from midband.jobs import finish
 from midband.prepare.paths import Options, read_paths
 from midband.readers.study.schema import read_study
 from midband.training import explorer, lessons

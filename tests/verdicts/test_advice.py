@@ -105,7 +105,7 @@ def test_a_plan_keeps_its_spacing_from_another_proposal_on_the_tower():
 
 
 @pytest.mark.parametrize(
-    "wishes",
+    "flags",
     [
         ["--pin", "WZZ0001-1.1 new=858.2875"],
         ["--pin", "WZZ0001-1.1 new=855.0125", "--pin", "WZZ0001-1.2 new=855.2375"],
@@ -113,8 +113,8 @@ def test_a_plan_keeps_its_spacing_from_another_proposal_on_the_tower():
         ["--pin", "WZZ0001-1.1 new=855.0125", "--at", "WZZ0001-1.1 new=0"],
     ],
 )
-def test_a_plan_that_drops_a_pin_is_not_complete(plan, wishes):
-    ran = plan("plan-one-tower", "--channels", 2, *wishes)
+def test_a_plan_that_drops_a_pin_is_not_complete(plan, flags):
+    ran = plan("plan-one-tower", "--channels", 2, *flags)
     assert (ran.status, ran.json["complete"]) == (1, False)
     assert "could not stay pinned" in ran.json["sentence"]
 

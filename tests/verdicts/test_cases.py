@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import midband
-from midband.decide import cases
+from midband.decide import pair_cases
 from tests.support.ground import hgt
 from tests.support.studies import incumbent, proposed, shared, study
 
@@ -126,7 +126,7 @@ def test_stored_radials_give_way_to_a_file_that_has_been_replaced(command, write
 def test_many_unlisted_emissions_take_no_more_cases_than_the_matrix_has_pairs_of_levels(
     monkeypatch,
 ):
-    made, case = [], cases.Case
-    monkeypatch.setattr(cases, "Case", lambda *a, **k: made.append(a) or case(*a, **k))
+    made, case = [], pair_cases.Case
+    monkeypatch.setattr(pair_cases, "Case", lambda *a, **k: made.append(a) or case(*a, **k))
     assert midband.check(midband.read(CASES / "slow/study.json"))["verdict"] == "review"
     assert 0 < len(made) < 2000  # not one for each of the 9,000 pairs of emissions

@@ -459,7 +459,7 @@ def _names():
     for kind, shape in KINDS.items():
         yield from (f"{kind}.{name}" for name in typing.get_type_hints(shape))
     only_unplaced = typing.get_type_hints(study_json.Unplaced).keys()
-    only_unplaced -= typing.get_type_hints(study_json.Particulars).keys()
+    only_unplaced -= typing.get_type_hints(study_json.LicenseFields).keys()
     yield from (f"unplaced.{name}" for name in only_unplaced)
     yield from (f"column.{name}" for name in FIELDS)
     for kind, row in (("FR", rows.Frequency), ("LO", rows.Location), ("AN", rows.Antenna)):

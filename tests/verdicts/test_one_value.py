@@ -208,17 +208,18 @@ def test_a_flag_that_replaces_what_the_study_states_says_so(command, write):
 
 
 def test_only_the_code_that_reconciles_statements_reads_them():
-    """`reach` compares each statement with the license's, and the searches write new ones."""
+    """`no_new_reach` compares statements with the license, and the searches write new ones."""
     stated = {"haat_m", "antenna_amsl_m", "antenna_agl_m", "ground_m", "frn"}
     stated |= {"erp_w", "erp_w_by_mhz", "transmitter"}
     readers = {
         f"{folder}/{path.stem}"
-        for folder in ("decide", "search")
+        for folder in ("decide", "finder", "remedy", "planning", "watching")
         for path in (ROOT / "py/midband" / folder).glob("*.py")
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Attribute)
         and node.attr in stated
         and ast.unparse(node.value).endswith(("station", "stated"))
     }
-    reconciling = {"decide/statements", "decide/site", "decide/extremes"}
-    assert readers == reconciling | {"decide/reach", "search/any_ground", "search/variations"}
+    reconciling = {"decide/statements", "decide/site", "decide/worst_cases"}
+    searching = {"finder/terrain_bounds", "remedy/candidates"}
+    assert readers == reconciling | searching | {"decide/no_new_reach", "decide/ownership"}

@@ -8,7 +8,7 @@ import pytest
 import requests
 
 import midband
-from midband import folders
+from midband.base import folders
 from tests.journeys import world
 from tests.judge import rule as judge
 from tests.support.fcc import made, shared_host

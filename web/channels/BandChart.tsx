@@ -6,7 +6,7 @@ import { Button } from "../kit/basics";
 import { mhz, watts } from "../kit/format";
 import { readOnly } from "../site";
 import { type Answer, powersOf, presentErpW } from "./finder";
-import { limitWords, powerWords, standingWords } from "./words";
+import { limitWords, powerWords, verdictWords } from "./words";
 
 const [WIDTH, HEIGHT, TOP, STUB] = [640, 120, 10, 5];
 const [LOWEST_MHZ, STEP_MHZ] = [854, 0.0125];
@@ -100,7 +100,7 @@ export function BandChart({ answer, rows, current, adopt }: Props): VNode {
         {row ? (
           <>
             <strong>{`${mhz(row.mhz)} MHz (${row.channel}): ${powerWords(answer, row)}.`}</strong>{" "}
-            {standingWords(row)} {limitWords(answer, row)}{" "}
+            {verdictWords(row)} {limitWords(answer, row)}{" "}
             {pinned.value && !readOnly && (
               <Button kind="link" onClick={() => adopt(row)}>
                 Use this channel

@@ -27,7 +27,7 @@ import {
   powersOf,
 } from "./finder";
 import { ScopeNote } from "./ScopeNote";
-import { limitWords, powerWords, standingWords } from "./words";
+import { limitWords, powerWords, verdictWords } from "./words";
 
 const MARK = "midband:channels";
 const [pool, width] = [signal("usable"), signal("")];
@@ -91,7 +91,7 @@ function Ranking({ shown }: { shown: Answer }): VNode {
                 <span class={powersOf(shown, row)?.max_erp_w ? "figure" : "hint"}>
                   {powerWords(shown, row)}
                 </span>
-                <span class="detail">{`${standingWords(row)} ${limitWords(shown, row)}`}</span>
+                <span class="detail">{`${verdictWords(row)} ${limitWords(shown, row)}`}</span>
               </button>
             </li>
           ))}

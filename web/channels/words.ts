@@ -9,7 +9,7 @@ export const poolName = (key: string): string =>
   key === "bilt" ? "Business" : (reference.value?.pools[key] ?? "No pool");
 
 /** Whom a channel is for, and whether the applicant has it, or one too near it, already. */
-export function standingWords(row: ChannelRow): string {
+export function verdictWords(row: ChannelRow): string {
   const { pool, segment, pool_checked, held, near_held_mhz } = row;
   let words = pool_checked ? poolName(pool) : `${poolName(pool)} applicants only`;
   if (/guard|expansion/.test(segment)) words += `, ${segment.split("_")[0]} band`;

@@ -43,8 +43,8 @@ export interface Calls {
   "session.commit": { args: { work: Contents; versions?: Record<string, string> | null; licenses?: Contents | null; us?: boolean; refused?: string[] | null; unsought?: boolean; opening?: number }; result: null };
   "session.receive": { args: { of: "data" | "work"; stations: Station[] }; result: null };
   "session.take_offer": { args: { offer: number; ids: string[] }; result: boolean };
-  "starting.at_position": { args: { at_hand: AtHand; inherit: boolean; position: string; place: string; wishes: Wishes }; result: Study };
-  "starting.from_license": { args: { at_hand: AtHand; inherit: boolean; call_sign: string; as_change: boolean; wishes: Wishes }; result: Study };
+  "starting.at_position": { args: { at_hand: AtHand; inherit: boolean; position: string; place: string; choices: StationChoices }; result: Study };
+  "starting.from_license": { args: { at_hand: AtHand; inherit: boolean; call_sign: string; as_change: boolean; choices: StationChoices }; result: Study };
   "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
   "starting.like_names": { args: { at_hand: AtHand; call_sign: string }; result: string[] };
   "starting.look_up": { args: { at_hand: AtHand; text: string }; result: Matches };
@@ -63,7 +63,7 @@ export interface Jobs {
   "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[]; studied_borders?: string[] | null }; result: Exported; partial: never };
   "imports.licenses": { args: { proposed: Station[]; has_pack: boolean }; result: Offer; partial: PackFile };
   "licenses.derive": { args: { at_hand: AtHand; take: boolean; unsought?: boolean; shared?: Shared | null }; result: Derived; partial: never };
-  "planning.plan": { args: { wishes: PlanWishes; seconds: number }; result: ShownPlan; partial: ShownPlan };
+  "planning.plan": { args: { request: PlanRequest; seconds: number }; result: ShownPlan; partial: ShownPlan };
   "predictions.border": { args: { station: string }; result: BorderStudy; partial: never };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };
   "predictions.interference": { args: { pair_key: string }; result: Interference; partial: never };
@@ -668,7 +668,7 @@ export interface Placing {
 }
 
 /** How many new channels each proposed site needs, by id, and what binds the choice. Each list in `simulcast` is of sites that take the same channels. A site that needs none keeps the frequencies that it has. */
-export interface PlanWishes {
+export interface PlanRequest {
   channels: Record<string, number>;
   pinned_mhz?: Record<string, number[]>;
   refused_mhz?: Record<string, number[]>;
@@ -742,7 +742,7 @@ export interface Reference {
   rows: string[][];
 }
 
-/** A checked change. `stations` replace those with the same ids; none means no such cure. */
+/** A checked change. `stations` replace those with the same ids, and are empty if none works. */
 export interface Remedy {
   area_lost_pct: number | null;
   cost: string;
@@ -985,6 +985,15 @@ export interface Station {
   treat_as?: Record<string, string>;
 }
 
+/** What the user has said of the station. `height`, above ground, and `erp` are as typed. */
+export interface StationChoices {
+  emission?: string;
+  erp?: string;
+  height?: string;
+  pool?: string;
+  transmitter?: Transmitter;
+}
+
 /** Where a job stands. `value` is its result once it is done, and before that any early form. */
 export interface Step {
   done: boolean;
@@ -1196,18 +1205,9 @@ export interface Watch {
   warnings: string[];
 }
 
-/** What the user has said of the station. `height`, above ground, and `erp` are as typed. */
-export interface Wishes {
-  emission?: string;
-  erp?: string;
-  height?: string;
-  pool?: string;
-  transmitter?: Transmitter;
-}
-
-/** The main figures, what a reader should doubt, and the details. */
+/** The main figures, the warnings, and the details. */
 export interface WordedReport {
-  doubts: string[];
   summary: string[];
   tables: ReportTable[];
+  warnings: string[];
 }

@@ -15,10 +15,10 @@ const link = (path: string, text = path.split("/")[1]): VNode => (
   </a>
 );
 
-export const Report = ({ summary, doubts, tables }: WordedReport): VNode => (
+export const Report = ({ summary, warnings, tables }: WordedReport): VNode => (
   <div class="stack tight">
     <Bullets kind="plain" items={summary} />
-    <Bullets kind="callout" items={doubts} />
+    <Bullets kind="callout" items={warnings} />
     {tables.map(({ title, headers, rows }) => (
       <Disclosure key={title} title={title}>
         <table class="report">

@@ -94,7 +94,7 @@ function Account({ ledger, pack }: Offer): VNode {
       )}
       <Bullets kind="callout" items={unreadable} />
       {more}
-      {pack && <Report {...pack.report} doubts={pack.report.doubts.filter(isUnsaid)} />}
+      {pack && <Report {...pack.report} warnings={pack.report.warnings.filter(isUnsaid)} />}
       {pack && <p>This browser will keep them, for any later call sign or place.</p>}
     </section>
   );

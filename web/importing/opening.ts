@@ -14,7 +14,7 @@ import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
 import { takeUnsaved } from "../sharing/unsaved";
 import { assetUrl, compact, config, fetchBytes, fileBytes, query } from "../site";
 import { editStation } from "../state/actions";
-import { type Glance, offerGlance } from "../state/glance";
+import { offerStoredVerdict, type StoredVerdict } from "../state/storedVerdict";
 import { blankStudy, canUndo, isChoosing, load, study } from "../state/study";
 import {
   coverageOf,
@@ -37,7 +37,7 @@ import {
 } from "../state/ui";
 import { addTerrainFile, isTerrainFile } from "../terrain/survey";
 
-declare const OPENING_GLANCE: Glance;
+declare const OPENING_VERDICT: StoredVerdict;
 
 const LARGEST_DOCUMENT_MB = 100;
 export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as unknown as [
@@ -73,7 +73,7 @@ function leaveAddress(): void {
 export function openStudy(opened: Study, disposable = true): void {
   leaveAddress();
   show(opened, () => startRecord(disposable));
-  if (opened === EXAMPLES[0]) offerGlance(opened, OPENING_GLANCE);
+  if (opened === EXAMPLES[0]) offerStoredVerdict(opened, OPENING_VERDICT);
 }
 
 export const isExample = computed(() => EXAMPLES.some(({ title }) => title === study.value.title));
@@ -85,7 +85,7 @@ export const openBlank = (): void => openStudy(blankStudy());
 export function openRecord(record: StudyRecord, opened = record.study): void {
   leaveAddress();
   show(opened, () => continueRecord(record));
-  offerGlance(record.study, record.glance);
+  offerStoredVerdict(record.study, record.stored);
 }
 
 export async function openOwnStudy(): Promise<void> {
@@ -106,9 +106,11 @@ export const readDocument = (name: string, data: Uint8Array): Promise<Document> 
 
 export async function openLesson(id: string): Promise<void> {
   const bytes = await fetchBytes(assetUrl(`lesson-${id}.json`));
-  const built: { lesson: Lesson; glance: Glance } = JSON.parse(new TextDecoder().decode(bytes));
+  const built: { lesson: Lesson; stored: StoredVerdict } = JSON.parse(
+    new TextDecoder().decode(bytes),
+  );
   show(built.lesson.study, unsaved, built.lesson);
-  offerGlance(built.lesson.study, built.glance);
+  offerStoredVerdict(built.lesson.study, built.stored);
   history.replaceState(null, "", `?lesson=${encodeURIComponent(id)}`);
 }
 

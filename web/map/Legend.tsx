@@ -1,7 +1,7 @@
 /** The map's key. A long name is cut short; its level never is. */
 import type { VNode } from "preact";
 import type { ShownContour } from "../engine/contracts";
-import { drawing } from "../state/glance";
+import { drawing } from "../state/storedVerdict";
 import { study } from "../state/study";
 import { shading, siting } from "../state/ui";
 import { view } from "../state/view";

@@ -3,7 +3,7 @@ import { effect } from "@preact/signals";
 import geodesic from "geographiclib-geodesic";
 import L from "leaflet";
 import type { ShownContour as Contour } from "../engine/contracts";
-import { drawing } from "../state/glance";
+import { drawing } from "../state/storedVerdict";
 import { svgElement } from "./dom";
 import { MARGIN } from "./outlines";
 

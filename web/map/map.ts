@@ -4,7 +4,7 @@ import L from "leaflet";
 import type { Station } from "../engine/contracts";
 import { embedded, readOnly } from "../site";
 import { addStation } from "../state/actions";
-import { drawing, earlier } from "../state/glance";
+import { drawing, earlier } from "../state/storedVerdict";
 import { isChoosing, openings, proposedStations, stationsById, study } from "../state/study";
 import {
   firstVerdictPainted,

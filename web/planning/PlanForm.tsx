@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { Checkbox, Disclosure, Input, Select } from "../kit/basics";
 import { PoolChoice } from "../results/PoolChoice";
 import { proposedStations } from "../state/study";
-import { count, counts, groups, spacing, withEntry } from "./wishes";
+import { count, counts, groups, spacing, withEntry } from "./request";
 
 const GROUPS: [string, string][] = [
   ["", "No group"],

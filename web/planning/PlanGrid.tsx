@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import type { PlannedSite } from "../engine/contracts";
 import { Button, Checkbox, Select } from "../kit/basics";
 import { mhz } from "../kit/format";
-import { type Mark, marks, toggleMark } from "./wishes";
+import { type Mark, marks, toggleMark } from "./request";
 
 const SIGNS = { planned: "●", open: "○", pinned: "■", refused: "✕" };
 

@@ -1,4 +1,4 @@
-/** Planning a whole system: the wishes, the plan, and what would complete one that is short. */
+/** Planning a whole system: the request, the plan, and what would complete one that is short. */
 import { batch, useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
@@ -14,7 +14,7 @@ import { isSettled } from "../state/view";
 import { useJob } from "../terrain/useJob";
 import { PlanForm } from "./PlanForm";
 import { PlanGrid } from "./PlanGrid";
-import { planLead, wishes } from "./wishes";
+import { planLead, request } from "./request";
 
 const [QUICK_S, PATIENT_S] = [1, 20];
 
@@ -68,9 +68,9 @@ function titleOf({ complete, timed_out, short }: ShownPlan): string {
 }
 
 export function Planner(): VNode {
-  const [asked, patientFor] = [wishes.value, useSignal<unknown>(null)];
+  const [asked, patientFor] = [request.value, useSignal<unknown>(null)];
   const seconds = patientFor.value === asked ? PATIENT_S : QUICK_S;
-  const args = asked && isSettled.value ? { wishes: asked, seconds } : null;
+  const args = asked && isSettled.value ? { request: asked, seconds } : null;
   const { result, partial, progress, problem } = useJob("planning.plan", args);
   const plan = result ?? partial;
   // The last grid stays, dimmed, so that the keyboard keeps its place in it.

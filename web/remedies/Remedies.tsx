@@ -24,7 +24,7 @@ const TITLES: Record<RemedyKind, string> = {
   letters: "Letters of concurrence",
 };
 
-function Cure({ remedy }: { remedy: Remedy }): VNode {
+function RemedyCard({ remedy }: { remedy: Remedy }): VNode {
   const { kind, sentence, stations, verdict, station_verdict, cost, letters } = remedy;
   const variant = stations.find(({ id }) => id === remedy.station);
   const reshapes = variant && !["channel", "emission", "letters"].includes(kind);
@@ -128,20 +128,20 @@ export function Remedies(): VNode {
       )}
       {proposed.map(({ id }) => {
         const own = (result ?? partial)?.filter((remedy) => remedy.station === id) ?? [];
-        const cures = own.filter((remedy) => remedy.stations.length);
+        const offered = own.filter((remedy) => remedy.stations.length);
         const hopeless = own.filter((remedy) => !remedy.stations.length);
         return (
           own.length > 0 && (
             <section key={id} class="stack tight">
               <h3>
-                {cures.length
+                {offered.length
                   ? `Any one of these for ${id}, cheapest first. Each has been checked again.`
                   : `Nothing cures ${id} on this channel.`}
               </h3>
-              {cures.length > 0 && (
+              {offered.length > 0 && (
                 <ul class="rows" aria-label={`Remedies for ${id}`}>
-                  {cures.map((remedy) => (
-                    <Cure key={remedy.sentence} remedy={remedy} />
+                  {offered.map((remedy) => (
+                    <RemedyCard key={remedy.sentence} remedy={remedy} />
                   ))}
                 </ul>
               )}

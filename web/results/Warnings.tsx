@@ -1,4 +1,4 @@
-/** What the reader should doubt, whatever the verdict. */
+/** The warnings, which are shown whatever the verdict. */
 import type { VNode } from "preact";
 import type { Result } from "../engine/contracts";
 import { Bullets, Button, Disclosure } from "../kit/basics";

@@ -13,7 +13,7 @@ import {
 } from "idb-keyval";
 import type { Station, Study } from "../engine/contracts";
 import { assetUrl } from "../site";
-import type { Glance } from "../state/glance";
+import type { StoredVerdict } from "../state/storedVerdict";
 
 export const NEWEST_FORMAT = 2;
 const LATEST_KEY = "latest";
@@ -29,7 +29,7 @@ export interface StudyRecord {
   /** In format 2, the index in the whole study of each station that the record holds itself. */
   places?: number[];
   /** Its last verdict, if that was of this revision and by this release. It is stored apart. */
-  glance?: Glance;
+  stored?: StoredVerdict;
 }
 
 let opened: UseStore | undefined;
@@ -38,7 +38,7 @@ function store(): UseStore {
   return opened;
 }
 const licensesKey = (id: string): string => `licenses of ${id}`;
-const glanceKey = (id: string): string => `glance at ${id}`;
+const verdictKey = (id: string): string => `glance at ${id}`;
 const stampOf = (revision: number): string => `${revision} ${assetUrl("")}`;
 const licensesOf = (study?: Study): Station[] => study?.stations.filter((s) => s.source) ?? [];
 
@@ -80,15 +80,18 @@ export function readRecord(id: string): Promise<StudyRecord | undefined> {
     const [record, licenses, last] = await Promise.all([
       read<StudyRecord>(id),
       read(licensesKey(id)),
-      read<{ stamp: string; glance: Glance } | undefined>(glanceKey(id)),
+      read<{ stamp: string; stored: StoredVerdict } | undefined>(verdictKey(id)),
     ]);
     const found = whole(record, licenses);
-    return last?.stamp === stampOf(found?.revision) ? { ...found, glance: last.glance } : found;
+    return last?.stamp === stampOf(found?.revision) ? { ...found, stored: last.stored } : found;
   });
 }
 
-export const writeGlance = (id: string, revision: number, glance: Glance): Promise<void> =>
-  set(glanceKey(id), { stamp: stampOf(revision), glance }, store());
+export const writeStoredVerdict = (
+  id: string,
+  revision: number,
+  stored: StoredVerdict,
+): Promise<void> => set(verdictKey(id), { stamp: stampOf(revision), stored }, store());
 
 export async function latestRecord(): Promise<StudyRecord | undefined> {
   const latest = await get(LATEST_KEY, store());
@@ -134,4 +137,4 @@ export async function recentRecords(): Promise<StudyRecord[]> {
 }
 
 export const deleteRecord = (id: string): Promise<void> =>
-  delMany([id, licensesKey(id), glanceKey(id)], store());
+  delMany([id, licensesKey(id), verdictKey(id)], store());

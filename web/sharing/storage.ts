@@ -5,7 +5,7 @@
 import { effect, signal } from "@preact/signals";
 import type { Study } from "../engine/contracts";
 import { editsUnderWay } from "../state/actions";
-import { glanceAt } from "../state/glance";
+import { toStore } from "../state/storedVerdict";
 import { edits, study } from "../state/study";
 import { dialog, dismiss, notify } from "../state/ui";
 import { isSettled, view } from "../state/view";
@@ -17,14 +17,14 @@ import {
   NEWEST_FORMAT,
   readRecord,
   type StudyRecord,
-  writeGlance,
   writeRecord,
+  writeStoredVerdict,
 } from "./records";
 import { noteUnsaved } from "./unsaved";
 
 const TAB_KEY = "midband.record";
 const READ_TIMEOUT_MS = 3000;
-const GLANCE_AFTER_MS = 100;
+const STORE_VERDICT_AFTER_MS = 100;
 
 type Slot = Pick<StudyRecord, "id" | "revision"> & { editsAtOpening: number | null; saved?: Study };
 
@@ -157,8 +157,8 @@ export function keepSaving(): void {
     const isSaved = saveState.value === "saved" && target?.saved === shown?.study;
     if (!target || !shown || !isSaved || !isSettled.value) return;
     const keep = (): unknown =>
-      writeGlance(target.id, target.revision, glanceAt(shown)).catch(() => {});
-    const timer = setTimeout(keep, GLANCE_AFTER_MS);
+      writeStoredVerdict(target.id, target.revision, toStore(shown)).catch(() => {});
+    const timer = setTimeout(keep, STORE_VERDICT_AFTER_MS);
     return () => clearTimeout(timer);
   });
 }

@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Transmitter, Wishes } from "../engine/contracts";
+import type { StationChoices, Transmitter } from "../engine/contracts";
 import { hasFccData, isPractice } from "../importing/packFiles";
 import { Button, Checkbox, Input, Meter, Problem, Select } from "../kit/basics";
 import { heightUnit } from "../kit/format";
@@ -50,14 +50,14 @@ export function FindForm(): VNode {
     const choice = chosen.peek() ?? (await resolved(where.peek(), practice.peek()));
     const { call_sign, label, point, town } = choice;
     const [workedErp, transmitter] = worked.peek() ?? [];
-    const wishes: Wishes = { height: height.peek(), erp: erp.peek(), pool: pool.peek() };
+    const choices: StationChoices = { height: height.peek(), erp: erp.peek(), pool: pool.peek() };
     Object.assign(
-      wishes,
+      choices,
       { emission: emission.peek() },
-      workedErp === wishes.erp && { transmitter },
+      workedErp === choices.erp && { transmitter },
     );
-    if (call_sign) await startFrom(call_sign, asChange.peek(), wishes);
-    else await startAt(town ? String(point) : label, town ?? "", wishes, practice.peek());
+    if (call_sign) await startFrom(call_sign, asChange.peek(), choices);
+    else await startAt(town ? String(point) : label, town ?? "", choices, practice.peek());
   };
   const onSubmit = (event: Event): void => {
     event.preventDefault();

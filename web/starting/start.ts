@@ -1,7 +1,7 @@
 /** Starting a study from a place or a call sign, whether asked in the form or in the address. */
 import { batch } from "@preact/signals";
 import { engine, InputError } from "../engine/client";
-import type { Matches, Origin, Study, Wishes } from "../engine/contracts";
+import type { Matches, Origin, StationChoices, Study } from "../engine/contracts";
 import {
   isExample,
   keepOpenStudy,
@@ -76,20 +76,20 @@ function preview(opened: Study): void {
 export async function startAt(
   position: string,
   place: string,
-  wishes: Wishes,
+  choices: StationChoices,
   practice: boolean,
   open: Open = openStudy,
 ): Promise<void> {
   await Promise.all([synced(), readOwnPack()]);
   const packs: Origin[] = practice ? ["practice"] : hasFccData.peek() ? ["site"] : [];
-  const args = { at_hand: { ...NOTHING, packs }, inherit: inherits(), position, place, wishes };
+  const args = { at_hand: { ...NOTHING, packs }, inherit: inherits(), position, place, choices };
   open(await engine.call("starting.at_position", args));
 }
 
 export async function startFrom(
   call_sign: string,
   as_change: boolean,
-  wishes: Wishes,
+  choices: StationChoices,
   open: Open = openStudy,
 ): Promise<void> {
   const [{ at_hand, problem }] = await Promise.all([
@@ -97,7 +97,7 @@ export async function startFrom(
     synced(),
   ]);
   if (problem && !at_hand.packs.length) throw new Error(problem);
-  const args = { at_hand, inherit: inherits(), call_sign, as_change, wishes };
+  const args = { at_hand, inherit: inherits(), call_sign, as_change, choices };
   const begun = await withFiles(() => engine.call("starting.from_license", args)).catch((e) => {
     const hasData = at_hand.packs.length > 0 || hasImportedFccData();
     throw hasData || !(e instanceof InputError) || e.place.length ? e : new NoLicenseData();

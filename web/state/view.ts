@@ -29,7 +29,7 @@ export const isComplete = computed(
 /** Whether nothing could yet change the verdict. */
 export const isSettled = computed(() => isComplete.value && !view.value?.dragged);
 
-/** Whether the view has been behind the study for longer than a glance, so that it would mislead. */
+/** Whether the view has been behind the study for more than a moment, so that it would mislead. */
 export const isOutdated = signal(false);
 
 export async function loadReference(): Promise<void> {

@@ -14,7 +14,7 @@ from itertools import count
 from time import perf_counter
 from typing import Any, TypedDict
 
-from ..errors import InputError
+from ..base.errors import InputError
 from .session import FilesWantedError, Session
 
 # The longest that another call waits behind a job.

@@ -2,11 +2,11 @@
 
 from typing import Annotated, TypedDict
 
-from ..jobs import Job, Progress
+from ..base.jobs import Job, Progress
+from ..finder.channels import Finder
+from ..finder.retuning import retuned
 from ..model.result import Channels, Powers
 from ..model.study_json import StationJson
-from ..search.adopting import retuned
-from ..search.finder import Finder
 from .session import Session
 from .view import Drag, dragged
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any, TypedDict
 
-from ..errors import InputError, at
+from ..base.errors import InputError, at
 from ..model.study import plain_json
 from ..model.study_json import LessonJson, StudyJson
 from ..readers import text

@@ -2,7 +2,7 @@
 
 from array import array
 
-from ..errors import at
+from ..base.errors import at
 from ..readers.elevation import geotiff, hgt
 from ..terrain.grid import Grid
 from .session import Session

@@ -3,12 +3,12 @@
 from base64 import b64encode
 from typing import Literal, TypedDict
 
-from ..errors import InputError
+from ..base.errors import InputError
+from ..base.jobs import Job
 from ..explain.check import Check
 from ..exports import catalog
 from ..exports.figure import Live, write_figure
 from ..exports.sharing import share_link
-from ..jobs import Job
 from ..licenses.replacing import is_among
 from ..model.result import Channels
 from ..predictions.border import border_country

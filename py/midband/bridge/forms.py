@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from ..errors import InputError, at, quoted
+from ..base.errors import InputError, at, quoted
+from ..base.units import Units
 from ..model.study import HEIGHT_FIELDS, plain_json
 from ..model.study_json import AntennaJson, StationJson, Transmitter
+from ..prepare.editing import edited
 from ..readers import values
-from ..readers.editing import edited
 from ..readers.study.schema import (
     HEIGHT_RANGES_M,
     STATION_CHECKS,
@@ -14,7 +15,6 @@ from ..readers.study.schema import (
     placed,
     read_antenna,
 )
-from ..units import Units
 from .session import Session
 
 

@@ -3,18 +3,18 @@
 from base64 import b64encode
 from typing import Annotated, NotRequired, TypedDict
 
-from ..errors import InputError, at
+from ..base.errors import InputError, at
+from ..base.jobs import Job, Progress
 from ..explain.pack_report import WordedReport, worded
-from ..jobs import Job, Progress
 from ..licenses.combining import combined
+from ..licenses.pack_report import report_of
+from ..model.load_areas import LOAD_RADIUS_KM, areas_around, cut_to
 from ..model.provenance import editions_of, kind_of
 from ..model.study import Study
 from ..model.study_json import Archive, StationJson, StudyJson
 from ..readers import files
-from ..readers.assembly import LOAD_RADIUS_KM, areas_around, cut_to
 from ..readers.ledger import Account, Imported
 from ..readers.study import pack
-from ..readers.study.reporting import report_of
 from ..readers.study.schema import read_station
 from ..readers.tables import table
 from ..readers.tables.columns import FIELDS, Column
@@ -22,7 +22,7 @@ from ..readers.tables.sheets import Sheet
 from ..readers.uls import stored
 from ..readers.uls.extract import Extract
 from ..readers.uls.reader import extracted
-from ..search.replay import replay
+from ..watching.replay import replay
 from .patterns import Pattern, shown
 from .session import Session
 
@@ -146,7 +146,7 @@ def open_files(session: Session, paths: list[str], encoding: str | None = None) 
             for name, sheets in opened.tables
         ],
         "patterns": list(map(shown, opened.patterns)),
-        "uls": bool(opened.deliveries),
+        "uls": bool(opened.file_sets),
         "warnings": opened.warnings,
         "fields": {name: {"label": f.label, "units": list(f.units)} for name, f in FIELDS.items()},
     }
@@ -219,7 +219,7 @@ def _kept_as_files(extracts: list[Extract]) -> Job[dict[Extract, str]]:
 
 
 def _is_loose(extract: Extract, extracts: list[Extract]) -> bool:
-    """A daily file leans on the days before it, and an application on its license."""
+    """A daily file needs the days before it, and an application on its license."""
     editions, (_, service) = (
         editions_of([one.archive for one in extracts]),
         kind_of(extract.archive),
@@ -258,7 +258,7 @@ def licenses(
 ) -> Annotated[Job[Offer], PackFile]:
     """Read the ULS data. The browser keeps a complete archive, and any dated file beside a pack."""
     held = list(session.extracts.values())
-    new = yield from extracted(_opened(session).deliveries, held)
+    new = yield from extracted(_opened(session).file_sets, held)
     archives, is_dated = [one.archive for one in new], all(one.stamp for one in new)
     if is_dated and (has_pack or held or any(archive["complete"] for archive in archives)):
         offer = yield from _as_a_pack(stored.still_needed(held, new), session.extracts)

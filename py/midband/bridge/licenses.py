@@ -3,16 +3,16 @@
 from dataclasses import replace
 from typing import Any, TypedDict, cast
 
-from ..decide.survey import with_terrain
+from ..base.jobs import Job
 from ..explain.importing import what_it_changes
-from ..jobs import Job
+from ..model.load_areas import areas_around
 from ..model.provenance import SERVICES, is_awaited, is_made_up, newest_archives, whole_series
 from ..model.study import Station, Study
 from ..model.study_json import Archive, StationJson, StudyJson
 from ..prepare.gathering import with_imported
 from ..prepare.newer import differences, noting, with_newer
+from ..prepare.survey import with_terrain
 from ..prepare.work import Work, fitted, joined, split
-from ..readers.assembly import areas_around
 from ..readers.study import link, pack
 from ..readers.study.schema import read_station, read_study
 from .packs import AtHand, extracts_of, newest

@@ -6,13 +6,14 @@ from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING, NoReturn, TypedDict
 
-from ..jobs import finish
+from ..base.jobs import finish
+from ..licenses import directory
 from ..licenses.packs import Pack
 from ..model import provenance
 from ..model.study import Study
 from ..model.study_json import Area
 from ..prepare.gathering import data_around
-from ..readers.study import directory, pack
+from ..readers.study import pack
 from .session import FilesWantedError, Origin, Session
 
 if TYPE_CHECKING:

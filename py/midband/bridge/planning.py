@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from ..jobs import Job, Progress, relayed
+from ..base.jobs import Job, Progress, relayed
 from ..model.study import PROPOSED
 from ..model.study_json import StationJson
-from ..model.system import PlanOutline, PlanWishes
-from ..search.planner import Planned, Planner
+from ..model.system import PlanOutline, PlanRequest
+from ..planning.planner import Planned, Planner
 from .session import Session
 
 
@@ -27,11 +27,11 @@ def _with_the_early_plan(progress: Progress) -> Progress:
 
 
 def plan(
-    session: Session, wishes: PlanWishes, seconds: float
+    session: Session, request: PlanRequest, seconds: float
 ) -> Annotated[Job[ShownPlan], ShownPlan]:
     """The best plan found in about so long. One that is short comes first without its cures."""
     if session.planner is None or session.planner[0] is not session.scene:
         given, scene = session.scene, (yield from session.prepared(()))
         session.planner = given, Planner(scene, session.usable_terrain(), session.units)
-    planned = relayed(session.planner[1].plan(wishes, seconds), _with_the_early_plan)
+    planned = relayed(session.planner[1].plan(request, seconds), _with_the_early_plan)
     return _shown((yield from planned))

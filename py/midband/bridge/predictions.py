@@ -2,10 +2,10 @@
 
 from typing import Annotated, TypedDict
 
+from ..base.errors import InputError
+from ..base.jobs import Job
 from ..decide.pair import Pair
 from ..decide.site import Site
-from ..errors import InputError
-from ..jobs import Job
 from ..model.predictions import BorderStudy, Coverage, Interference, PathProfile, PolarMap
 from ..model.study_json import ItmJson, StationJson
 from ..predictions import coverage as coverages

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from ..jobs import Job
+from ..base.jobs import Job
 from ..model.result import Remedy, Siting
-from ..search.remedies import find_remedies
-from ..search.siting_grid import siting_map
+from ..remedy.offers import find_remedies
+from ..remedy.siting_map import siting_map
 from .session import Session
 
 

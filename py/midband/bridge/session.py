@@ -5,11 +5,12 @@ from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict
 
+from ..base.errors import InputError
+from ..base.jobs import Job
+from ..base.units import METRIC, Units
 from ..decide.scene import Missing, Scene
 from ..decide.site import Site
-from ..errors import InputError
 from ..geo.shapes import Contour
-from ..jobs import Job
 from ..model.study import Json, Station, Study
 from ..model.study_json import StationJson, StudyHeader, Unplaced
 from ..prepare.scenes import prepared, unsurveyed_scene
@@ -18,14 +19,13 @@ from ..readers.study.schema import read_header, read_station
 from ..rules.channels import Channel
 from ..terrain.grid import Grid
 from ..terrain.ground import Terrain
-from ..units import METRIC, Units
 
 if TYPE_CHECKING:
+    from ..licenses.directory import Listing
     from ..model.predictions import BorderStudy, Coverage, Interference
+    from ..planning.planner import Planner
     from ..readers.files import Opened
-    from ..readers.study.directory import Listing
     from ..readers.uls.extract import Extract
-    from ..search.planner import Planner
 
 
 # Whose license pack: the site's, the one imported into this browser, or the practice area.

@@ -3,15 +3,17 @@
 from dataclasses import replace
 from typing import TypedDict
 
-from ..errors import InputError, at
+from ..base.errors import InputError, at
+from ..licenses import directory
+from ..licenses.directory import Listing
 from ..model.provenance import is_made_up
 from ..model.study import Json, Station, Study
 from ..model.study_json import Area, Point, StationJson, StudyJson, Transmitter
-from ..prepare.inheriting import begun
+from ..prepare.new_study import begun
+from ..prepare.proposals import new_site, proposal_from, proposals_from
 from ..prepare.work import Work, joined
 from ..readers import values
-from ..readers.study import directory, pack
-from ..readers.study.directory import Listing
+from ..readers.study import pack
 from ..readers.study.schema import read_station
 from .forms import read_typed
 from .packs import AtHand, newest, packs_of
@@ -35,7 +37,7 @@ class Matches(TypedDict):
     licenses: list[Listed]
 
 
-class Wishes(TypedDict, total=False):
+class StationChoices(TypedDict, total=False):
     """What the user has said of the station. `height`, above ground, and `erp` are as typed."""
 
     height: str
@@ -82,15 +84,15 @@ def at_its_sites(
     return joined(work, newest(session, at_hand, [data], areas if at_hand["packs"] else None))
 
 
-def _wished(session: Session, wishes: Wishes) -> Json:
-    fields: Json = {"pool": wishes.get("pool") or None, "transmitter": wishes.get("transmitter")}
+def _chosen_fields(session: Session, choices: StationChoices) -> Json:
+    fields: Json = {"pool": choices.get("pool") or None, "transmitter": choices.get("transmitter")}
     us = session.units.us
     with at("the antenna height"):
-        fields["antenna_agl_m"] = read_typed("antenna_agl_m", wishes.get("height", ""), us)
+        fields["antenna_agl_m"] = read_typed("antenna_agl_m", choices.get("height", ""), us)
     with at("the ERP"):
-        fields["erp_w"] = read_typed("erp_w", wishes.get("erp", ""), us)
-    if wishes.get("emission"):
-        fields["emissions"] = [wishes["emission"]]
+        fields["erp_w"] = read_typed("erp_w", choices.get("erp", ""), us)
+    if choices.get("emission"):
+        fields["emissions"] = [choices["emission"]]
     return {name: value for name, value in fields.items() if value is not None}
 
 
@@ -103,30 +105,35 @@ def _begun(session: Session, proposal: Study, at_hand: AtHand, inherit: bool) ->
 
 
 def at_position(
-    session: Session, at_hand: AtHand, inherit: bool, position: str, place: str, wishes: Wishes
+    session: Session,
+    at_hand: AtHand,
+    inherit: bool,
+    position: str,
+    place: str,
+    choices: StationChoices,
 ) -> StudyJson:
     """A study of a new site, which has no frequency yet. It may `inherit` the open study's data."""
     with at("the position"):
         lat, lon = values.position(position)
-    station = read_station(directory.new_site(lat, lon) | _wished(session, wishes))
+    station = read_station(new_site(lat, lon) | _chosen_fields(session, choices))
     if station.antenna_agl_m is None:
         raise InputError("is missing; give it above ground", "the antenna height")
     title = f"A new site at {place or f'{lat:g}, {lon:g}'}"
     return _begun(session, Study(title, stations=(station,)), at_hand, inherit)
 
 
-def _with_wishes(station: Station, wished: Json) -> Station:
+def _with_choices(station: Station, chosen: Json) -> Station:
     on_terrain = "source" in station.terrain and station.antenna_agl_m is not None
-    if on_terrain and "antenna_agl_m" in wished:
-        station = station.raised(wished["antenna_agl_m"] - station.antenna_agl_m)
+    if on_terrain and "antenna_agl_m" in chosen:
+        station = station.raised(chosen["antenna_agl_m"] - station.antenna_agl_m)
     stated: Json = dict(station.to_json())
-    if "emissions" in wished:
+    if "emissions" in chosen:
         stated.pop("emissions_by_mhz", None)
-    if "antenna_agl_m" in wished and not on_terrain:
+    if "antenna_agl_m" in chosen and not on_terrain:
         stated["ground_m"] = station.stated_ground_m
         for name in ("antenna_amsl_m", "haat_m", "radial_haat_m", "terrain"):
             stated.pop(name, None)
-    return read_station(stated | wished)
+    return read_station(stated | chosen)
 
 
 def from_license(
@@ -135,22 +142,22 @@ def from_license(
     inherit: bool,
     call_sign: str,
     as_change: bool,
-    wishes: Wishes,
+    choices: StationChoices,
 ) -> StudyJson:
     """A study of a license's sites, with those under its FRN marked as the applicant's own."""
     listings = _listings(session, at_hand)
     sign = directory.listing_of(listings, call_sign).call_sign
     known = at_its_sites(session, at_hand, _own(session, at_hand), sign).stations
     listing = directory.listing_of(directory.listings_of(known), sign, has_data=True)
-    wished = _wished(session, wishes)
-    proposals = directory.proposals_from(known, listing.call_sign, as_change)
+    chosen = _chosen_fields(session, choices)
+    proposals = proposals_from(known, listing.call_sign, as_change)
     name = f"{listing.call_sign}, {listing.licensee}" if listing.licensee else listing.call_sign
     study = Study(
         f"{'A change to' if as_change else 'A channel for'} {name}"[:200],
         applicant=listing.licensee,
         own_call_signs=tuple(directory.same_licensee(listings, listing)),
     )
-    study = replace(study, stations=tuple(_with_wishes(s, wished) for s in proposals))
+    study = replace(study, stations=tuple(_with_choices(s, chosen) for s in proposals))
     return _begun(session, study, at_hand, inherit)
 
 
@@ -166,6 +173,6 @@ def from_station(session: Session, station: str, as_change: bool) -> StationJson
     A copy claims nothing, so it does not take the FRN that would make the license the applicant's.
     """
     licensed = session.site(station).stated
-    proposal = directory.proposal_from(licensed, as_change)
+    proposal = proposal_from(licensed, as_change)
     kept = {name: getattr(licensed, name) for name in ("frequencies_mhz", "emissions_by_mhz")}
     return replace(proposal, **kept, frn=licensed.frn if as_change else "").to_json()

@@ -3,11 +3,11 @@
 from array import array
 from typing import TypedDict
 
-from ..decide.survey import survey, unsurveyed
-from ..errors import InputError
-from ..jobs import Job, Progress
+from ..base.errors import InputError
+from ..base.jobs import Job, Progress
 from ..model.study import PROPOSED
 from ..model.study_json import Point, StationJson
+from ..prepare.survey import survey, unsurveyed
 from ..terrain.grid import TerrainError
 from ..terrain.ground import INNER_KM, OUTER_KM, Terrain
 from ..terrain.tiles import Tiles

@@ -2,21 +2,21 @@
 
 from typing import Any, Literal, NotRequired, TypedDict
 
+from ..base.units import Units
 from ..decide.pair import Pair
 from ..decide.scene import Scene
-from ..decide.survey import unsurveyed
 from ..explain import drawing
+from ..explain.applicant_warnings import void_letters
 from ..explain.assumptions import site_summary
 from ..explain.check import Check
-from ..explain.doubts import void_letters
 from ..explain.pair_entry import pair_row, pair_working
 from ..model.result import PairJson, PairRow, Result, SiteSummary, Summary
 from ..model.study_json import Point, Role
 from ..prepare.scenes import unsurveyed_scene
+from ..prepare.survey import unsurveyed
 from ..readers.study.schema import read_study, require_frequencies
 from ..rules import matrix
 from ..rules.emissions import UNKNOWN
-from ..units import Units
 from .session import Session
 
 _MOST_BACKGROUND_CONTOURS = 24

@@ -1,17 +1,18 @@
 """The watch on a license, for the page."""
 
+from ..base.errors import at
+from ..base.jobs import Job
 from ..decide.scene import Missing
-from ..errors import at
-from ..jobs import Job
+from ..licenses import directory
+from ..model.load_areas import areas_around
 from ..model.study import Study
 from ..model.study_json import StudyJson
 from ..model.system import Watch
+from ..prepare.proposals import proposals_from
 from ..prepare.work import joined, split
 from ..readers import values
-from ..readers.assembly import areas_around
-from ..readers.study import directory
 from ..readers.study.schema import read_study
-from ..search import watching
+from ..watching.watch import filings_near
 from .packs import AtHand, newest
 from .session import Session, load_counties_for
 from .starting import at_its_sites
@@ -31,8 +32,8 @@ def watch(
     work, data = split(read_study(own) if own else Study())
     known = at_its_sites(session, at_hand, (work, data), call_sign).stations
     sign = directory.listing_of(directory.listings_of(known), call_sign, has_data=True).call_sign
-    areas = areas_around(directory.proposals_from(known, sign))
+    areas = areas_around(proposals_from(known, sign))
     study = joined(work, newest(session, at_hand, [data], areas))
     load_counties_for(study.unplaced)
     terrain, missing = session.usable_terrain(), Missing(newer_data=unsought)
-    return watching.watch(study, call_sign, day, terrain, session.units, missing)
+    return filings_near(study, call_sign, day, terrain, session.units, missing)

@@ -4,21 +4,22 @@ import json
 from argparse import Namespace
 from collections import Counter
 
-from .. import tasks
+from ..base.errors import InputError, at
 from ..decide.proposal import MOST_NEW_CHANNELS
-from ..decide.survey import haat_of
 from ..decide.verdicts import PASS, VERDICTS
-from ..errors import InputError, at
-from ..explain.check import Check
+from ..explain.check import Check, check_study
 from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS
 from ..exports.figure import Live, write_figure
+from ..finder.channels import channels_for
+from ..finder.trunked_set import pick_channels
 from ..geo.territory import require_territory
 from ..model.provenance import is_made_up
 from ..model.study import PROPOSED, Station, plain_json
+from ..predictions import studies
+from ..prepare.survey import haat_of
 from ..readers import values
 from ..readers.study.schema import STATION_CHECKS
-from ..search.remedies import find_remedies
-from ..search.trunking import pick_channels
+from ..remedy.offers import find_remedies
 from ..terrain.grid import TerrainError
 from . import report
 from .console import print_json, warn_about, warn_of, with_progress
@@ -39,7 +40,7 @@ def _write_exports(checked: Check, args: Namespace) -> None:
 def check(args: Namespace) -> int:
     """`midband check`."""
     terrain, units = terrain_of(args), units_of(args)
-    checked = with_progress(tasks.checked(study_of(args), terrain, units))
+    checked = with_progress(check_study(study_of(args), terrain, units))
     result = checked.result()
     if args.remedies:
         result["remedies"] = with_progress(find_remedies(checked.scene, terrain, units))
@@ -116,7 +117,7 @@ def haat(args: Namespace) -> int:
 def channels(args: Namespace) -> int:
     """`midband channels`."""
     units, study = units_of(args), study_of(args)
-    found = with_progress(tasks.channels(study, terrain_of(args), units))
+    found = with_progress(channels_for(study, terrain_of(args), units))
     warn_about(found)
     if args.pool:
         found["channels"] = [row for row in found["channels"] if row["pool"] == args.pool]
@@ -142,7 +143,7 @@ def channels(args: Namespace) -> int:
 
 def coverage(args: Namespace) -> int:
     """`midband coverage`."""
-    job = tasks.predicted(
+    job = studies.predicted(
         study_of(args), terrain_of(args), args.station, args.radius_km, units_of(args)
     )
     found = with_progress(job)
@@ -161,10 +162,10 @@ def interference(args: Namespace) -> int:
     """`midband interference`."""
     study, terrain = study_of(args), terrain_of(args)
     for name, height in assignments(args.height_m, "--height-m").items():
-        study = tasks.with_height(study, name, height)
-    checked = with_progress(tasks.checked(study, terrain, units_of(args)))
+        study = studies.with_height(study, name, height)
+    checked = with_progress(check_study(study, terrain, units_of(args)))
     try:
-        found = with_progress(tasks.studied(checked, terrain, args.neighbor))
+        found = with_progress(studies.studied(checked, terrain, args.neighbor))
     except InputError as error:
         if error.place != ("antenna_agl_m",):
             raise
@@ -185,7 +186,9 @@ def interference(args: Namespace) -> int:
 
 def border(args: Namespace) -> int:
     """`midband border`."""
-    checked = with_progress(tasks.border_studied(study_of(args), terrain_of(args), units_of(args)))
+    checked = with_progress(
+        studies.border_studied(study_of(args), terrain_of(args), units_of(args))
+    )
     _write_exports(checked, args)
     warn_of(warning for one in checked.border_studies for warning in one["warnings"])
     if args.json:

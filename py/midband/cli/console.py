@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from time import monotonic
 from typing import TypeVar
 
-from ..jobs import Job, Progress, finish
+from ..base.jobs import Job, Progress, finish
 from ..model.result import Channels, Result
 from ..model.system import PlanOutline, Watch
 

@@ -6,18 +6,19 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError, at, quoted
-from ..folders import practice_folder
+from ..base.errors import InputError, at, quoted
+from ..base.folders import practice_folder
+from ..base.units import Units
+from ..licenses import directory
 from ..model.study import PROPOSED, Study
 from ..prepare import paths
+from ..prepare.proposals import new_site, proposals_from
 from ..readers import values
 from ..readers.antennas.pattern import PatternFile, read_pattern_file
 from ..readers.ledger import Ledger
-from ..readers.study import directory
 from ..readers.study.schema import STUDY_CHECKS, read_antenna, read_station
 from ..terrain.ground import Terrain
 from ..terrain.tiles import PUBLIC_URLS
-from ..units import Units
 from .console import warn, with_progress
 
 
@@ -35,7 +36,7 @@ def terrain_of(args: Namespace) -> Terrain | None:
     """The terrain asked for, if any."""
     if not (tile_urls(args) or args.terrain):
         return None
-    from .terrain import open_terrain  # Pillow takes a moment to import
+    from ..fetching.tiles import open_terrain  # Pillow takes a moment to import
 
     return open_terrain(args.terrain, tile_urls(args))
 
@@ -66,7 +67,7 @@ def _new_site(args: Namespace) -> Study | None:
     with at("--find"):
         where, _, height = args.find.rpartition(",")
         lat, lon = values.position(where)
-        fields = directory.new_site(lat, lon) | {"antenna_agl_m": height}
+        fields = new_site(lat, lon) | {"antenna_agl_m": height}
         return Study(stations=(read_station(fields),))
 
 
@@ -86,7 +87,7 @@ def _from_call_sign(args: Namespace, study: Study) -> Study:
             f"Under a like name but not its FRN, and so protected: {', '.join(alike)}. Name any "
             "that is the applicant's with --own."
         )
-    proposed = directory.proposals_from(study.stations, listing.call_sign)
+    proposed = proposals_from(study.stations, listing.call_sign)
     signs = tuple(dict.fromkeys([*study.own_call_signs, *own]))
     return replace(study, stations=(*proposed, *study.stations), own_call_signs=signs)
 

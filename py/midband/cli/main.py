@@ -4,18 +4,18 @@ import io
 import os
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..base.errors import InputError
 from ..exports.catalog import CHANNELS_CSV, COVERAGE_EXPORTS, EXPORTS, Export
 from ..predictions.coverage import RADIUS_KM
 from ..rules.pools import POOL_NAMES
 from ..version import __version__
 from . import commands, systems
 from .console import warn
-from .packing import make_pack
 
 BAD_INPUT = 2
 
@@ -128,10 +128,9 @@ def _add_outputs(command: ArgumentParser, exports: Mapping[str, Export[Any, Any]
         command.add_argument(f"--{name}", type=Path, metavar="FILE", help=f"write {export.what}")
 
 
-def _update(args: Namespace) -> int:
-    from .update import update  # its libraries take a moment to import
-
-    return update(args)
+def _of_packs(name: str) -> Callable[[Namespace], int]:
+    """A command of `packs.py`, whose libraries take a moment to import."""
+    return lambda args: getattr(import_module(".packs", __package__), name)(args)
 
 
 def _parser() -> ArgumentParser:
@@ -234,7 +233,7 @@ def _parser() -> ArgumentParser:
         help="refuse to write a pack a tenth smaller than this one",
     )
     pack = add("pack", parents=[files, terrain, compare], help="turn ULS files into a license pack")
-    pack.set_defaults(run=make_pack)
+    pack.set_defaults(run=_of_packs("make_pack"))
     pack.add_argument(
         "-o",
         "--out",
@@ -245,7 +244,7 @@ def _parser() -> ArgumentParser:
     )
 
     update = add("update", parents=[terrain, compare], help="fetch the FCC's licenses into a pack")
-    update.set_defaults(run=_update)
+    update.set_defaults(run=_of_packs("update"))
     update.add_argument(
         "--url",
         metavar="BASE",

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from textwrap import shorten
 
-from ..explain.gaps import held_mhz
+from ..base.units import Units, counted, watts
+from ..explain.data_gaps import held_mhz
 from ..explain.notices import general_summary
 from ..explain.pack_report import FILES_READ, WordedReport
 from ..exports import describe
@@ -13,7 +14,6 @@ from ..model.predictions import Prediction
 from ..model.result import ChannelRow, Channels, Haat, PairJson, Remedy, Result
 from ..model.study import Study
 from ..rules.pools import POOL_NAMES
-from ..units import Units, counted, watts
 from .console import print_table, warn
 
 _CLEAR_BY_DEFAULT = ("distance", "own", "unchanged")
@@ -200,8 +200,8 @@ def print_prediction(sentences: Sequence[str], prediction: Prediction) -> None:
 def print_pack_report(report: WordedReport) -> None:
     """What a pack says of itself. Its list of files is left to the site's About page."""
     print(*report["summary"], sep="\n")
-    for doubt in report["doubts"]:
-        warn(f"warning: {doubt}")
+    for warning in report["warnings"]:
+        warn(f"warning: {warning}")
     for table in report["tables"]:
         if table["title"] != FILES_READ:
             print(f"\n{table['title']}")

@@ -5,17 +5,16 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from .. import tasks
+from ..base.errors import InputError, at, quoted
+from ..base.units import spoken_date
 from ..decide.verdicts import PASS
-from ..errors import InputError, at, quoted
 from ..exports.catalog import EXPORTS
 from ..model.study import PROPOSED, Study
-from ..model.system import PlanOutline, PlanWishes, Watch
+from ..model.system import PlanOutline, PlanRequest, Watch
+from ..planning.planner import SECONDS, plan_for
+from ..planning.request import SPACING_KHZ
 from ..readers import values
-from ..search.planner import SECONDS
-from ..search.watching import watch
-from ..search.wishes import SPACING_KHZ
-from ..units import spoken_date
+from ..watching.watch import filings_near
 from .console import print_json, print_table, warn_about, warn_of, with_progress
 from .inputs import assignments, study_of, terrain_of, units_of
 
@@ -29,7 +28,7 @@ def _by_site(given: Sequence[str], option: str) -> dict[str, list[float]]:
     return found
 
 
-def _wishes(args: Namespace, study: Study) -> PlanWishes:
+def _request(args: Namespace, study: Study) -> PlanRequest:
     ids = [station.id for station in study.stations if station.role == PROPOSED]
     counts = dict.fromkeys(ids, args.channels)
     for name, count in assignments(args.at, "--at").items():
@@ -73,7 +72,7 @@ def _print_plan(plan: PlanOutline) -> None:
 def run_plan(args: Namespace) -> int:
     """Exits 1 unless the plan is complete."""
     study = study_of(args)
-    job = tasks.planned(study, _wishes(args, study), terrain_of(args), units_of(args), args.seconds)
+    job = plan_for(study, _request(args, study), terrain_of(args), units_of(args), args.seconds)
     plan, check = with_progress(job)
     document = check.scene.study.to_json()
     if args.save:
@@ -110,7 +109,7 @@ def run_watch(args: Namespace) -> int:
     with at("--since"):
         since = values.iso_date(args.since) if args.since else ""
     found = with_progress(
-        watch(study_of(args), args.watched, since, terrain_of(args), units_of(args))
+        filings_near(study_of(args), args.watched, since, terrain_of(args), units_of(args))
     )
     warn_about(found)
     if args.json:

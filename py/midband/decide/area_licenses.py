@@ -13,10 +13,10 @@ from ..model.study_json import Unplaced
 from ..propagation.curves import INTERFERENCE
 from ..rules.channels import Channel
 from ..rules.spacing import FARTHEST_KM, INTERFERENCE_DBU
-from .extremes import extremes_of
 from .scene import Scene
 from .site import Memo, Site
 from .verdicts import PASS, REVIEW
+from .worst_cases import extremes_of
 
 AreaKey = tuple[str, tuple[str, ...]]  # a market, and the counties held if not all are
 _REACHED = Memo[AreaKey, float | None]()

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..model.result import Verdict
 from ..rules import pools
 from ..rules.channels import Channel
-from .plan import Plan
-from .reach import is_unchanged
+from .band_plan import BandPlan
+from .no_new_reach import is_unchanged
 from .scene import Scene, channels_of
 from .site import Site
 from .verdicts import REVIEW
@@ -22,7 +22,7 @@ class MixedPools(NamedTuple):
 
 def pools_of(site: Site, channels: Iterable[Channel]) -> set[str]:
     """The pools of some channels at a site."""
-    plan = Plan(site)
+    plan = BandPlan(site)
     return {plan.allotment(channel).pool for channel in channels if channel.mid_band}
 
 

@@ -10,8 +10,8 @@ from ..model.study import FORWARD
 from ..model.study_json import Letter
 from ..propagation.curves import INTERFERENCE, SERVICE
 from ..rules.matrix import SERVICE_DBU, Cell
-from .heights import heights_of
 from .site import Memo, Site
+from .unknown_heights import heights_of
 
 
 class Test(NamedTuple):

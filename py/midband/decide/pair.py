@@ -12,12 +12,12 @@ from ..model.study import CO_CHANNEL, FORWARD
 from ..model.study_json import Letter
 from ..rules import matrix, spacing
 from . import paragraph_b4
-from .cases import Case, cases_of
-from .facts import PairFacts
-from .heights import heights_of
 from .overlap import Direction, contour_test
+from .pair_cases import Case, cases_of
+from .pair_facts import PairFacts
 from .paragraph_d import DIRECTIONS
 from .thresholds import Turn, turn_of
+from .unknown_heights import heights_of
 from .verdicts import PASS, VERDICT_OF
 
 

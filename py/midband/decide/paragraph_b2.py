@@ -3,8 +3,8 @@
 from bisect import bisect_left
 
 from ..rules import spacing
-from .heights import heights_of
 from .site import Site
+from .unknown_heights import heights_of
 
 
 def may_be_high(site: Site) -> bool:

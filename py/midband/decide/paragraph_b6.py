@@ -11,8 +11,8 @@ from ..propagation.curves import INTERFERENCE, MAX_HAAT_M
 from ..rules import power, regions
 from ..rules.spacing import DHAAT_SPREAD_DEG, INTERFERENCE_DBU
 from . import border
-from .extremes import extremes_of
 from .site import Memo, Site
+from .worst_cases import extremes_of
 
 _EQUAL_KM = 1e-6
 _AT_MAXIMUM = Memo[None, Site]()

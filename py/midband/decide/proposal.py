@@ -10,15 +10,15 @@ from ..model.study_json import Point
 from ..rules import emissions, power
 from ..rules.channels import Channel
 from ..rules.spacing import NORMAL_KM
-from .extremes import extremes_of
-from .gaps import Gap, Gaps, Lacking
+from .band_plan import BandPlan, BandPlanRuling
+from .data_gaps import Gap, Gaps, Lacking
+from .no_new_reach import is_unchanged
 from .one_pool import MixedPools, mixed, pools_claimed
-from .plan import Plan, PlanRuling
-from .reach import is_unchanged
 from .scene import Scene, channels_of, path_to
 from .site import Site
 from .statements import DEEPEST_M, most_erp_w
 from .verdicts import FAIL, PASS, REVIEW
+from .worst_cases import extremes_of
 
 
 class Power(NamedTuple):
@@ -85,13 +85,13 @@ class TooMany(NamedTuple):
     verdict: Verdict = REVIEW
 
 
-Standing = Underground | Disputed | NotTheirs | NoChannel
+SiteFault = Underground | Disputed | NotTheirs | NoChannel
 Together = TooMany | MixedPools
-Ruling = Power | OutsideBand | Bandwidth | Unchanged | Together | Standing | PlanRuling | Gap
+Ruling = Power | OutsideBand | Bandwidth | Unchanged | Together | SiteFault | BandPlanRuling | Gap
 MOST_NEW_CHANNELS = 20
 
 
-def _standing(scene: Scene, site: Site) -> Iterator[Standing]:
+def _site_faults(scene: Scene, site: Site) -> Iterator[SiteFault]:
     """What is amiss with a site whatever its channel, and even if it is just as licensed."""
     ground_m, amsl_m = site.station.terrain.get("ground_m"), site.antenna_amsl_m
     if ground_m is not None and amsl_m is not None and ground_m - amsl_m > DEEPEST_M:
@@ -120,13 +120,13 @@ class Rulings:
     """One proposed site in a scene."""
 
     def __init__(self, scene: Scene, site: Site) -> None:
-        self.site, self.plan, self._gaps = site, Plan(site), Gaps(scene, site)
+        self.site, self.plan, self._gaps = site, BandPlan(site), Gaps(scene, site)
         self._scene, self._original = scene, scene.original_of(site)
         versions = extremes_of(site, self._original) if site.has_height else ()
-        self._other_plans = [] if site.terrain_failed else list(map(Plan, versions[1:]))
-        self._standing = list(_standing(scene, site))
+        self._other_plans = [] if site.terrain_failed else list(map(BandPlan, versions[1:]))
+        self._site_faults = list(_site_faults(scene, site))
         self.everywhere: list[Ruling] = [
-            *self._standing,
+            *self._site_faults,
             self._power(),
             self.plan.in_region,
             *self._gaps.everywhere(),
@@ -148,7 +148,7 @@ class Rulings:
 
     def even_if_unchanged(self, channel: Channel) -> list[Ruling]:
         """The doubts that a frequency with no new reach is not spared."""
-        return [*self._standing, *self._gaps.of_the_original(channel)]
+        return [*self._site_faults, *self._gaps.of_the_original(channel)]
 
     def only_on(self, channel: Channel) -> list[Ruling]:
         """The rulings that belong to one channel."""

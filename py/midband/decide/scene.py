@@ -13,8 +13,8 @@ from ..model.areas import area_channels
 from ..model.study import INCUMBENT, PROPOSED, Station, Study
 from ..model.study_json import Unplaced
 from ..rules.channels import Channel, channel_at, paired_channels
+from .ownership import Ownership
 from .pair import Pair
-from .parties import Parties
 from .site import Memo, Site
 
 _PATHS = Memo[Site, Path]()
@@ -48,8 +48,8 @@ class Scene:
         self.proposed = [site for site in by_name if site.station.role == PROPOSED]
         self.proposed.sort(key=lambda site: re.sub(r"\d+", lambda n: n[0].zfill(9), site.id))
         self.incumbents = [site for site in by_name if site.station.role != PROPOSED]
-        self.parties = parties = Parties(study, [site.stated for site in self.proposed])
-        self._own_ids = parties.own_ids([site.stated for site in self.incumbents])
+        self.ownership = ownership = Ownership(study, [site.stated for site in self.proposed])
+        self._own_ids = ownership.own_ids([site.stated for site in self.incumbents])
         everyones = set.intersection(*self._own_ids.values()) if self._own_ids else set()
         self.own = {self.sites[name] for name in everyones}
         self.off_plan = [s for s in self.incumbents if s.station.off_plan_mhz and s not in self.own]
@@ -80,7 +80,7 @@ class Scene:
         return [
             entry
             for entry in self.study.listed("unplaced")
-            if not (self.parties.owns_unplaced(entry) or placed(entry))
+            if not (self.ownership.owns_unplaced(entry) or placed(entry))
         ]
 
     @cached_property
@@ -88,7 +88,7 @@ class Scene:
         """Other licensees' area licenses, by the channels that they overlap."""
         found: dict[Channel, list[Unplaced]] = {}
         for entry in self.study.unplaced:
-            if "market" in entry and not self.parties.owns_unplaced(entry):
+            if "market" in entry and not self.ownership.owns_unplaced(entry):
                 for channel in area_channels(entry):
                     found.setdefault(channel, []).append(entry)
         return found
@@ -120,17 +120,17 @@ class Scene:
 
     def own_entries(self, site: Site, name: str) -> list[Unplaced]:
         """The applicant's own, in one of the lists of licenses that are no Mid-Band stations."""
-        return [e for e in self.study.listed(name) if self.parties.is_held_by(site.id, e)]
+        return [e for e in self.study.listed(name) if self.ownership.is_held_by(site.id, e)]
 
     def fellows_of(self, site: Site) -> list[Site]:
         """A proposed site, or a variation of it, and its applicant's other proposals."""
         others = (one for one in self.proposed if one.id != site.id)
-        return [site, *(one for one in others if not self.parties.are_rivals(site.id, one.id))]
+        return [site, *(one for one in others if not self.ownership.are_rivals(site.id, one.id))]
 
     def rivals_of(self, site: Site) -> list[Site]:
         """Other licensees' proposals, as incumbents."""
-        others = self.proposed if self.parties.several else ()
-        return [as_incumbent(one) for one in others if self.parties.are_rivals(site.id, one.id)]
+        others = self.proposed if self.ownership.several else ()
+        return [as_incumbent(one) for one in others if self.ownership.are_rivals(site.id, one.id)]
 
     def of(self, study: Study) -> "Scene":
         """The scene of a variation of the study, which lacks whatever this one does."""

@@ -20,7 +20,7 @@ from .pair import Pair
 from .paragraph_b import reach_km
 from .scene import Scene
 from .site import Site
-from .survey import has_ground, rests_on_terrain
+from .terrain_use import has_ground, rests_on_terrain
 
 # A final answer awaits these. What else it lacks, it only has to say.
 PROVISIONAL: tuple[Lack, ...] = ("newer-data", "refused-field")

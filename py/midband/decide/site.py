@@ -18,7 +18,7 @@ from ..rules import power, spacing
 from .statements import DEEPEST_M, Height, heights_of_station, most_erp_w
 
 if TYPE_CHECKING:
-    from .settled import Settled
+    from .station_view import StationView
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -65,7 +65,7 @@ class Site:
     all its own statements, for the code that reconciles, compares, edits or prints them.
     """
 
-    station: "Settled"
+    station: "StationView"
     stated: Station
     id: str
     lat: float

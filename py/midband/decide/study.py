@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 
 from ..model.result import Verdict
-from .gaps import study_gaps
+from .data_gaps import study_gaps
 from .pair import Pair
 from .proposal import Rulings, Together, TooMany
 from .ranking import worst_first

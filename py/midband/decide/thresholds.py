@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ..model.result import Placing, Verdict
 from ..rules.matrix import Entry
 from . import paragraph_d
-from .cases import Case
-from .facts import PairFacts
-from .heights import heights_of
+from .pair_cases import Case
+from .pair_facts import PairFacts
 from .paragraph_d import Levels
 from .site import Site
+from .unknown_heights import heights_of
 from .verdicts import RANK, VERDICT_OF, worst
 
 

@@ -7,14 +7,14 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import tasks
+from ..base.errors import InputError, at, quoted
+from ..base.jobs import finish
+from ..base.units import Units, in_words
 from ..decide.verdicts import VERDICTS
-from ..errors import InputError, at, quoted
+from ..explain.check import check_study
 from ..exports.figure import Figure, Live, figure_html, figure_of
-from ..jobs import finish
 from ..prepare.paths import Options, read_paths
 from ..readers.study.link import write_link
-from ..units import Units, in_words
 
 STYLE_SHEET = "midband-figure.css"
 _SITE_FOLDER, _STUDIES_FOLDER = "midband-site", "midband-studies"
@@ -97,7 +97,7 @@ def example_of(path: Path, options: Mapping[str, str]) -> Example:
     except OSError as error:
         raise InputError(error.strerror or "cannot be read", path.name) from None
     with at(path.name):
-        check = finish(tasks.checked(study, None, Units(options.get("units") == "us")))
+        check = finish(check_study(study, None, Units(options.get("units") == "us")))
         if check.verdict != options.get("expect", check.verdict):
             raise InputError(
                 f"expected {options['expect']}, but the verdict is {check.verdict}. "

@@ -12,7 +12,7 @@ import yaml
 from markdown import Extension, Markdown
 from markdown.postprocessors import Postprocessor
 
-from ..errors import InputError, quoted
+from ..base.errors import InputError, quoted
 from ..exports.figure import figure_css
 from .examples import Example, LiveSite, example_of
 from .fences import UNREADABLE, Nested, TopLevel

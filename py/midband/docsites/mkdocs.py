@@ -10,7 +10,7 @@ from mkdocs.exceptions import PluginError
 from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import File, Files
 
-from ..errors import InputError
+from ..base.errors import InputError
 from ..exports.figure import figure_css
 from .examples import STYLE_SHEET, Example, LiveSite, live_site
 from .markdown import MidbandExtension

@@ -16,7 +16,7 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
 
-from ..errors import InputError, quoted
+from ..base.errors import InputError, quoted
 from ..exports.figure import HEADERS, Figure, figure_css
 from ..version import __version__
 from .examples import STYLE_SHEET, Example, LiveSite, example_of, files_of, live_site

@@ -1,13 +1,13 @@
-"""What is assumed of each site, why, and what a reader should doubt."""
+"""What is assumed of each site, why, and the warnings about its inputs."""
 
 from collections.abc import Iterator
 
+from ..base.units import Units, counted, watts
 from ..decide.site import Site
 from ..model.result import SiteSummary
 from ..model.study import PROPOSED
 from ..readers.antennas.nulls import null_warning
 from ..rules import power
-from ..units import Units, counted, watts
 from .disputes import disputes
 from .unknowns import height_range
 
@@ -69,7 +69,7 @@ def _height_warnings(site: Site, units: Units) -> Iterator[str]:
 
 
 def site_warnings(site: Site, units: Units, original: Site | None = None) -> list[str]:
-    """What a reader should doubt about a site's inputs."""
+    """The warnings about a site's inputs."""
     station, found = site.stated, []
     if "error" in station.terrain and site.has_height:
         found.append(shape_basis(site, units) + ".")

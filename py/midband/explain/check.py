@@ -3,6 +3,8 @@
 from collections import Counter
 from functools import cached_property
 
+from ..base.jobs import Job
+from ..base.units import METRIC, Units, in_words
 from ..decide.pair import Pair
 from ..decide.scene import Scene
 from ..decide.site import Site
@@ -10,15 +12,18 @@ from ..decide.study import Decision
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS
 from ..model.predictions import BorderStudy, Interference
 from ..model.result import LicenseRow, Notice, Result, Scoped, Summary, Unchecked
+from ..model.study import Study
 from ..prepare.newer import with_newer
+from ..prepare.scenes import prepared
+from ..readers.study.schema import require_frequencies
 from ..rules.pools import POOL_NAMES
 from ..rules.readings import DISCLAIMER, EDITION, READINGS
-from ..units import METRIC, Units, in_words
+from ..terrain.ground import Terrain
 from ..version import __version__
 from . import assumptions, pair_entry, pair_sentences, unknowns
-from .doubts import own_side_warnings
+from .applicant_warnings import own_side_warnings
+from .data_gaps import gap_finding
 from .drawing import sites_of
-from .gaps import gap_finding
 from .notices import notices_of
 from .proposal import Proposal
 from .scope import scope_of, source_warnings
@@ -176,3 +181,8 @@ def _deciding_emissions(pair: Pair) -> list[str]:
     if pair.verdict != REVIEW:
         return []
     return [placing["emission"] for placing in pair.turn.placings] if pair.turn else pair.too_wide
+
+
+def check_study(study: Study, terrain: Terrain | None, units: Units = METRIC) -> Job[Check]:
+    """The check, with terrain wherever it matters."""
+    return Check((yield from prepared(require_frequencies(study), terrain)), units)

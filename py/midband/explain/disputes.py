@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..decide.extremes import heights_in_play, is_unbounded
+from ..base.units import Units, in_words, watts
 from ..decide.site import Site
 from ..decide.statements import (
     AGREE_M,
@@ -12,8 +12,8 @@ from ..decide.statements import (
     powers_of_station,
     stated_amsl_m,
 )
+from ..decide.worst_cases import heights_in_play, is_unbounded
 from ..model.study import PROPOSED
-from ..units import Units, in_words, watts
 
 _HEIGHTS: dict[HeightField, str] = {
     "antenna_amsl_m": "by its height above sea level",

@@ -1,7 +1,16 @@
 """The rulings on regions, pools and borders, in words."""
 
+from ..base.units import Units, watts
+from ..decide.band_plan import (
+    BandPlan,
+    BandPlanRuling,
+    ByArea,
+    InPool,
+    InRegion,
+    NearLine,
+    Secondary,
+)
 from ..decide.border import FLUX_LIMIT_DBW_M2, BorderPower, Flux
-from ..decide.plan import ByArea, InPool, InRegion, NearLine, Plan, PlanRuling, Secondary
 from ..decide.site import Site
 from ..decide.verdicts import PASS, REVIEW
 from ..geo.geodesy import compass_point, destination
@@ -10,7 +19,6 @@ from ..rules import pools, power
 from ..rules.channels import Channel, channel_named
 from ..rules.pools import POOL_NAMES, Allotment
 from ..rules.regions import REGION_NAMES, country_of
-from ..units import Units, watts
 from .findings import Alike, Finding, FluxFigures
 
 _SOUTHERN_CALIFORNIA_DEG = 35.8
@@ -29,7 +37,7 @@ class Eligibility:
     """The plan at one proposed site, and what it says of any channel."""
 
     def __init__(self, site: Site, units: Units) -> None:
-        self._site, self._units, self._plan = site, units, Plan(site)
+        self._site, self._units, self._plan = site, units, BandPlan(site)
         self.location, self.region = self._plan.location, self._plan.region
 
     def allotment(self, channel: Channel) -> Allotment:
@@ -45,7 +53,7 @@ class Eligibility:
         """The pool and border findings on a channel."""
         return list(map(self.worded, self._plan.rulings(channel)))
 
-    def worded(self, ruling: PlanRuling) -> Finding:
+    def worded(self, ruling: BandPlanRuling) -> Finding:
         """One ruling."""
         readings: tuple[str, ...] = ()
         for_pool, flux, alike = "", None, None
@@ -176,7 +184,7 @@ def against_the_limit(flux_dbw_m2: float) -> str:
     return f"{abs(excess_db):.1f} dB {'over' if excess_db > 0 else 'under'} the limit"
 
 
-def flux_standing(flux: Flux) -> str:
+def flux_in_brief(flux: Flux) -> str:
     """A flux in a few words."""
     return f"{against_the_limit(flux.dbw_m2)} at the border"
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
 
+from ..base.units import counted, in_words, spoken_date
 from ..decide.pair import Pair
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS
 from ..model.system import Filing
-from ..units import counted, in_words, spoken_date
 
 OPPOSITION_DAYS = 30  # § 90.621(b)(4)
 UNSEEN_LETTER = "It may already be covered by a letter from you, which Midband cannot see."

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from ..base.units import in_words, spoken_date
 from ..model.provenance import Edition, Kind, editions_of
 from ..model.study_json import Archive
-from ..units import in_words, spoken_date
 
 
 def _name(kind: Kind) -> str:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..base.units import counted, in_words
 from ..decide.pair import Pair
 from ..model.study import CO_CHANNEL, LETTERS
 from ..model.study_json import Letter
-from ..units import counted, in_words
 
 
 class Licensee(NamedTuple):

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from math import ceil
 
-from ..decide.reach import is_unchanged
+from ..base.units import Units, counted, in_words, watts
+from ..decide.no_new_reach import is_unchanged
 from ..decide.scene import Scene, channels_of
 from ..decide.site import Site
 from ..decide.statements import most_erp_w
@@ -12,8 +13,7 @@ from ..model.result import Notice
 from ..model.study import PROPOSED
 from ..model.study_json import Point
 from ..rules import filing, power
-from ..units import Units, counted, in_words, watts
-from .structure import as_it_stands, mast_of
+from .mast import as_it_stands, mast_of
 
 QUIET_ZONE, ARECIBO = "quiet-zone", "arecibo"
 _TOPICS = {

@@ -2,9 +2,9 @@
 
 from typing import TypedDict
 
+from ..base.units import METRIC, counted, spoken_date
 from ..model.pack_report import MOST_UNPLACED_PCT, PackReport, Replay, too_many_unplaced
 from ..model.study_json import Archive
-from ..units import METRIC, counted, spoken_date
 
 FILES_READ = "The files read"
 
@@ -18,10 +18,10 @@ class ReportTable(TypedDict):
 
 
 class WordedReport(TypedDict):
-    """The main figures, what a reader should doubt, and the details."""
+    """The main figures, the warnings, and the details."""
 
     summary: list[str]
-    doubts: list[str]
+    warnings: list[str]
     tables: list[ReportTable]
 
 
@@ -29,7 +29,7 @@ def _share(count: float, of: float) -> str:
     return f"{count:,.0f} ({100 * count / of if of else 0:.2f}%)"
 
 
-def unplaced_doubt(sites: float, unplaced: float) -> str | None:
+def unplaced_warning(sites: float, unplaced: float) -> str | None:
     """Why a pack should not be published, if it should not."""
     if not too_many_unplaced(sites, unplaced):
         return None
@@ -75,7 +75,7 @@ def worded_replay(replay: Replay) -> WordedReport:
     if not (tried := sum(counts.values())):
         return {
             "summary": ["No interstitial is licensed in this data."],
-            "doubts": [],
+            "warnings": [],
             "tables": [],
         }
     which = f"a sample of {tried:,} out of {grants:,}" if tried < grants else f"{grants:,} in all"
@@ -100,14 +100,14 @@ def worded_replay(replay: Replay) -> WordedReport:
     ]
     headers = ["License", "MHz", "Against", "Verdict", "Margin", "Why"]
     table = ReportTable(title="The grants that fare worst", headers=headers, rows=rows)
-    return {"summary": summary, "doubts": [], "tables": [table] * bool(rows)}
+    return {"summary": summary, "warnings": [], "tables": [table] * bool(rows)}
 
 
 def worded(report: PackReport) -> WordedReport:
     """The report as it is shown."""
     sites, unplaced = report["sites"], report["unplaced"]
     dated = f", as of {spoken_date(report['date'])}" if report["date"] else ""
-    doubt = unplaced_doubt(sites, unplaced)
+    warning = unplaced_warning(sites, unplaced)
     replayed = [worded_replay(report["replay"])] if "replay" in report else []
     return {
         "summary": [
@@ -120,6 +120,6 @@ def worded(report: PackReport) -> WordedReport:
             else "The area licenses of l_market.zip were not read.",
             *(line for one in replayed for line in one["summary"]),
         ],
-        "doubts": [*([f"{doubt}."] if doubt else []), *report["warnings"]],
+        "warnings": [*([f"{warning}."] if warning else []), *report["warnings"]],
         "tables": [*_tables(report), *(table for one in replayed for table in one["tables"])],
     }

@@ -2,10 +2,11 @@
 
 from typing import cast
 
+from ..base.units import METRIC, Units, counted
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
 from ..decide.site import Site
-from ..decide.survey import has_ground, rests_on_terrain
+from ..decide.terrain_use import has_ground, rests_on_terrain
 from ..model.result import (
     CellJson,
     CellMargin,
@@ -21,7 +22,6 @@ from ..model.result import (
 from ..model.study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..propagation import curves
 from ..rules import matrix
-from ..units import METRIC, Units, counted
 from . import pair_sentences, pair_steps, unknowns
 from .assumptions import erp_basis
 from .pair_sentences import shown_km

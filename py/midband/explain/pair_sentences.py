@@ -2,15 +2,15 @@
 
 from math import isfinite
 
+from ..base.units import Units
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
 from ..model.result import Ground
 from ..model.study import FORWARD
 from ..rules import spacing
-from ..units import Units
 from . import unknowns
+from .data_gaps import application_name
 from .disputes import disputes
-from .gaps import application_name
 
 GROUND_LABELS: dict[Ground, str] = {
     "own": "your own station",

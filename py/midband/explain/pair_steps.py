@@ -1,5 +1,6 @@
 """A pair's working in words: steps, each a label and a sentence."""
 
+from ..base.units import Units, watts
 from ..decide import paragraph_b6
 from ..decide.overlap import Direction
 from ..decide.pair import Pair
@@ -7,7 +8,6 @@ from ..geo.geodesy import VALID_TO_KM
 from ..model.result import ContourFigures, DirectionJson
 from ..rules import matrix, power, spacing
 from ..rules.emissions import UNKNOWN
-from ..units import Units, watts
 from . import unknowns
 from .assumptions import shape_basis
 

@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from ..decide.gaps import Gap
+from ..base.units import METRIC, Units, in_words, watts
+from ..decide.data_gaps import Gap
 from ..decide.one_pool import MixedPools
 from ..decide.proposal import (
     MOST_NEW_CHANNELS,
@@ -24,10 +25,9 @@ from ..decide.verdicts import FAIL, PASS, REVIEW
 from ..rules import emissions, power
 from ..rules.channels import Channel
 from ..rules.pools import POOL_NAMES
-from ..units import METRIC, Units, in_words, watts
+from .data_gaps import gap_finding, held_mhz
 from .eligibility import Eligibility
 from .findings import Alike, Finding
-from .gaps import gap_finding, held_mhz
 
 
 class Proposal:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import inf
 
+from ..base.units import METRIC, Units, counted, in_words, spoken_date
 from ..decide.pair import Pair
 from ..decide.scene import Scene
 from ..decide.scope import PROVISIONAL, Basis, basis_of, lacks_of
@@ -14,7 +15,6 @@ from ..model.published import altered
 from ..model.result import Lack, Scope, Scoped
 from ..model.study import Study
 from ..rules.spacing import FARTHEST_KM
-from ..units import METRIC, Units, counted, in_words, spoken_date
 
 _MOST_NAMED = 5  # in a headline; the warnings name them all
 _EMPTY_EVEN_IF_WHOLE_KM = 500  # data that seems whole may truly have no one nearer than this
@@ -77,7 +77,7 @@ def _nearest_km(scene: Scene) -> float | None:
 def _caveats(
     scene: Scene, scope: Scope, units: Units, lacks: Mapping[Lack, list[str]]
 ) -> Iterator[str]:
-    """All that a verdict owes to the study's own history, or to chance."""
+    """The cautions that come from how the study was made, or from what failed to load."""
     study = scene.study
     if changes := _alterations(study, _some):
         yield f"with {changes}"

@@ -2,17 +2,17 @@
 
 from functools import lru_cache
 
-from ..decide.heights import HIGHEST_AGL_M, LOWEST_AGL_M, heights_of
+from ..base.units import Units, in_words
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..decide.thresholds import Turn
+from ..decide.unknown_heights import HIGHEST_AGL_M, LOWEST_AGL_M, heights_of
 from ..model.result import Placing, Threshold, UnlistedEmission
 from ..model.study import Study
 from ..propagation.curves import MAX_HAAT_M
 from ..rules import matrix
 from ..rules.channels import find_channel
 from ..rules.emissions import UNKNOWN, suggestions, technologies
-from ..units import Units, in_words
 from .proposal import height_advice
 
 _OUTCOMES = {

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..base.units import in_words, watts
 from ..decide.scene import channels_of
 from ..decide.site import Site
 from ..decide.verdicts import PASS
@@ -12,7 +13,6 @@ from ..model.result import Notice, Result
 from ..rules import power
 from ..rules.channels import MOBILE_OFFSET_MHZ
 from ..rules.pools import POOL_NAMES
-from ..units import in_words, watts
 from . import describe
 from .markup import Child, bullets, facts, table, tag
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
+from ..base.units import DBI_PER_DBD, in_words
 from ..decide.scene import Scene
 from ..decide.site import Site
-from ..explain.structure import Mast, mast_of
+from ..explain.mast import Mast, mast_of
 from ..geo.counties.economic_areas import counties_at
 from ..geo.markets import market_name
 from ..model.study import Station
 from ..model.study_json import Radios
 from ..readers.values import dms
 from ..rules.channels import MOBILE_OFFSET_MHZ
-from ..units import DBI_PER_DBD, in_words
 from . import describe
 from .markup import Child, Markup, table, tag
 

@@ -1,14 +1,14 @@
-"""A station's particulars, worded once for exhibits, letters and the command."""
+"""A station's technical data, worded once for exhibits, letters and the command."""
 
+from ..base.units import Units, counted, in_words, watts
 from ..decide.scene import Scene
 from ..decide.site import Site
-from ..explain.structure import as_it_stands, mast_of
+from ..explain.mast import as_it_stands, mast_of
 from ..geo.counties import near_county
 from ..geo.counties.economic_areas import counties_at
 from ..geo.states import DOUBT_KM
 from ..model.study import Station
 from ..readers.values import dms
-from ..units import Units, counted, in_words, watts
 
 
 def position(station: Station) -> str:

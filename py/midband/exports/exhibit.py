@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Sequence
 from datetime import date
 
+from ..base.units import Units, counted, spoken_date, watts
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.check import HEADLINES, Check
@@ -14,7 +15,6 @@ from ..model.provenance import is_made_up
 from ..model.result import PairJson, Result
 from ..model.study import PROPOSED
 from ..readers.study.document import STUDY_ELEMENT_ID
-from ..units import Units, counted, spoken_date, watts
 from . import describe
 from .cover import cover, notice_list
 from .data_sheet import data_sheet

@@ -4,11 +4,11 @@ import re
 import zlib
 from typing import NamedTuple
 
+from ..base.resources import data_bytes
+from ..base.units import counted
 from ..explain.check import HEADLINES, Check
 from ..explain.pair_entry import pair_row
 from ..model.provenance import is_made_up
-from ..resources import data_bytes
-from ..units import counted
 from .markup import MADE_UP, Child, Markup, table, tag
 from .overview import map_words, overview_map
 from .sharing import link_of

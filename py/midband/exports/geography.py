@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from ..base.resources import data_bytes
 from ..geo.geodesy import wrap_deg
 from ..geo.lines import Point, decoded
-from ..resources import data_bytes
 
 _STEPS_PER_DEGREE = 200
 _LONGEST_LINE_DEG = 4

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ..base.units import Units, in_words, watts
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.check import Check
@@ -9,7 +10,6 @@ from ..explain.licensees import Licensee, by_licensee
 from ..model.provenance import is_made_up
 from ..model.study import CO_CHANNEL, FORWARD, RECIPROCAL
 from ..rules.spacing import NORMAL_KM
-from ..units import Units, in_words, watts
 from . import describe
 from .markup import Markup, bullets, document, table, tag
 from .observatories import observatory_notices

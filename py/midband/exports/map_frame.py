@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from math import ceil, dist, floor
 
+from ..base.units import KM_PER_MILE, Units
 from ..geo.geodesy import km_per_degree, wrap_deg
 from ..geo.lines import Point
-from ..units import KM_PER_MILE, Units
 from . import geography
 from .markup import Markup, tag
 

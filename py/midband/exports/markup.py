@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..resources import data_bytes
+from ..base.resources import data_bytes
 
 MADE_UP = "Made-up practice data. Not for filing."  # `document.css` repeats it in the margin
 # As `html.escape` does, whose module would bring a table of 2,000 entities into the download.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import isfinite
 
+from ..base.units import Units, counted, in_words
 from ..decide.pair import Pair
 from ..decide.scene import channels_of
 from ..decide.site import Site
@@ -11,7 +12,6 @@ from ..explain.check import HEADLINES, Check
 from ..explain.pair_sentences import reason, shown_km
 from ..rules.channels import Channel
 from ..rules.spacing import FARTHEST_KM, NORMAL_KM
-from ..units import Units, counted, in_words
 from .markup import Child, table, tag
 from .overview import overview_map
 

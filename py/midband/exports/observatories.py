@@ -1,10 +1,10 @@
 """Draft notices to the observatories at Green Bank and Arecibo: § 1.924(a), (d)."""
 
+from ..base.units import DBI_PER_DBD, METRIC, watts
 from ..decide.site import Site
 from ..explain.check import Check
+from ..explain.mast import mast_of
 from ..explain.notices import ARECIBO, QUIET_ZONE
-from ..explain.structure import mast_of
-from ..units import DBI_PER_DBD, METRIC, watts
 from . import describe
 from .markup import Child, Markup, facts, tag
 from .waiver import signature
@@ -20,7 +20,7 @@ def _height(height_m: float | None) -> str:
     return "[height]" if height_m is None else METRIC.height(height_m)
 
 
-def _particulars(site: Site) -> Child:
+def _site_details(site: Site) -> Child:
     station, mast = site.stated, mast_of(site)
     eirp_w = float(f"{site.erp_w * 10 ** (DBI_PER_DBD / 10):.4g}")
     rows = (
@@ -54,7 +54,7 @@ def observatory_notices(check: Check) -> list[Markup]:
                     "applying to the Federal Communications Commission for this fixed station in "
                     "the 800 MHz land mobile service.",
                 ),
-                [_particulars(check.scene.sites[notice["station"] or ""]) for notice in due],
+                [_site_details(check.scene.sites[notice["station"] or ""]) for notice in due],
                 signature(applicant),
             )
             found.append(tag("section", parts, class_="sheet page"))

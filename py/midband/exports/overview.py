@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from ..base.units import counted, in_words
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.check import Check
@@ -9,7 +10,6 @@ from ..explain.drawing import licensed_areas, tested_contours
 from ..geo.geodesy import compass_point, destination
 from ..geo.lines import Point
 from ..rules.spacing import NORMAL_KM
-from ..units import counted, in_words
 from .map_frame import WIDTH
 from .markup import Markup
 from .svg_map import Overlay, svg_map

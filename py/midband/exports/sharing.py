@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from ..decide.gaps import bears_on
+from ..decide.data_gaps import bears_on
 from ..decide.paragraph_b import reach_km
 from ..decide.scene import Scene, path_to
 from ..decide.site import Site
@@ -12,14 +12,14 @@ from ..explain.check import Check
 from ..model.provenance import is_made_up
 from ..model.published import altered, still_noted
 from ..model.study import PROPOSED, Station, Study
-from ..model.study_json import Area, Particulars, Source
+from ..model.study_json import Area, LicenseFields, Source
 from ..prepare.work import split
 from ..readers.study import pack
 from ..readers.study.link import Shared, write_link, write_shared
 from ..rules.channels import Channel, channel_at
 
 LONGEST_FRAGMENT = 7_700  # which leaves room for the site's address, in 8,000 characters
-Entry = TypeVar("Entry", bound=Particulars)
+Entry = TypeVar("Entry", bound=LicenseFields)
 
 
 def _unsurveyed(study: Study) -> Study:

@@ -5,6 +5,7 @@ from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
+from ..base.units import Units
 from ..decide.pair import Pair
 from ..decide.site import Site
 from ..explain.drawing import Drawn, contours_of, service_contour, sites_of, tested_contours
@@ -12,7 +13,6 @@ from ..geo.lines import Point
 from ..geo.sphere import along
 from ..model.predictions import PolarMap
 from ..model.study import PROPOSED
-from ..units import Units
 from .map_frame import COUNTY_INK, STATE_INK, WIDTH, Frame, is_free
 from .markup import Markup, tag
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..base.units import watts
 from ..decide.pair import Pair
 from ..explain.check import Check
 from ..explain.licensees import by_licensee
 from ..model.predictions import Interference
 from ..predictions.itm_sites import share
-from ..units import watts
 from . import describe
 from .markup import Child, Markup, bullets, facts, table, tag
 from .svg_map import svg_map

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from math import cos, radians
 from typing import Any
 
-from ..resources import data_bytes
+from ..base.resources import data_bytes
 from .geodesy import KM_PER_DEGREE_AT_LEAST
 
 

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from math import inf
 from typing import Any
 
-from ..resources import data_bytes
+from ..base.resources import data_bytes
 from .lines import Lines
 
 STEPS_PER_DEGREE = 100

@@ -1,6 +1,6 @@
 """Where the FCC's rules can apply, loosely: enough to catch a mistyped position."""
 
-from ..errors import InputError
+from ..base.errors import InputError
 
 # South, north, west, east. Each leaves room for neighbors at sea and across a border.
 _AREAS = (

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..geo.states import state_code
-from ..readers.assembly import filed_beam
+from ..readers.license_fields import filed_beam
 from ..readers.licenses import unfixed_location
 from ..readers.uls.license import License
 from ..readers.uls.rows import NO_COORDINATES, Antenna, Frequency, Location

@@ -5,23 +5,24 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from .. import limits
-from ..jobs import Job
+from ..base import limits
+from ..base.jobs import Job
+from ..model.ids import free_id
+from ..model.load_areas import narrowed
 from ..model.provenance import refuse_mixing
 from ..model.published import entry_digest
 from ..model.records import Entry, fact, filed_under
 from ..model.study import Station, Study, digest_of
 from ..model.study_json import Area, Source, Unplaced
-from ..readers.assembly import free_id, narrowed
 from ..readers.ledger import Imported, Ledger
-from .replacing import EXTRACTS, KEPT, PACK, Part, licensed_to, lies_in, part_of, standing_parts
+from .replacing import EXTRACTS, KEPT, PACK, Part, licensed_to, lies_in, part_of, parts_in_force
 
 if TYPE_CHECKING:  # the page loads the ULS reader only where it has such files
-    from ..readers.uls.deliveries import Delivery
     from ..readers.uls.extract import Extract
+    from ..readers.uls.file_sets import FileSet
 
 
-def _without_old_grants(part: Part, standing: Sequence[Part]) -> Part:
+def _without_old_grants(part: Part, in_force: Sequence[Part]) -> Part:
     """An application that was granted counts only until the licenses are as late as it is."""
 
     def is_licensed(entry: Entry) -> bool:
@@ -29,7 +30,7 @@ def _without_old_grants(part: Part, standing: Sequence[Part]) -> Part:
             return False
         held = [(kind[1], part.editions.get(kind)) for kind in part.kinds_of(entry)]
         return bool(held) and all(
-            edition and edition.files[0][0] and edition.latest <= licensed_to(standing, service)
+            edition and edition.files[0][0] and edition.latest <= licensed_to(in_force, service)
             for service, edition in held
         )
 
@@ -43,18 +44,18 @@ def _licenses(entries: Iterable[Entry], signs: set[str]) -> set[tuple[str, str]]
     return {(filed_under(e), entry_digest(e)) for e in sites if filed_under(e) in signs}
 
 
-def _applications_kept_up(part: Part, standing: Sequence[Part]) -> Job[Part]:
+def _applications_kept_up(part: Part, in_force: Sequence[Part]) -> Job[Part]:
     """A part's applications were read against its own licenses, which others may have replaced."""
-    part = _without_old_grants(part, standing)
+    part = _without_old_grants(part, in_force)
     signs = {fact(entry, "call_sign") for entry in part.entries if fact(entry, "pending")}
     signs = (signs - {None}) | {one["call_sign"] for one in part.applied or ()}
     if part.rank == EXTRACTS or not signs:
         return part
-    now = _licenses((entry for one in standing for entry in one.entries), signs)
+    now = _licenses((entry for one in in_force for entry in one.entries), signs)
     if changed := {sign for sign, _ in now ^ _licenses(part.given, signs)}:
         from .extracts import over_new_licenses
 
-        return (yield from over_new_licenses(part, changed, standing))
+        return (yield from over_new_licenses(part, changed, in_force))
     return part
 
 
@@ -157,17 +158,17 @@ def combined(
 
         parts, ledger = yield from with_extracts(given, extracts)
     refuse_mixing([part.source for part in parts])
-    standing = parts
+    in_force = parts
     if len(parts) > 1:
-        left, standing = standing_parts(parts), []
+        left, in_force = parts_in_force(parts), []
         for part in left:
-            standing.append((yield from _applications_kept_up(part, left)))
+            in_force.append((yield from _applications_kept_up(part, left)))
     everything = [*given, *parts[len(given) :]]
-    return Imported(_as_one([_cut(part, areas) for part in standing], everything), ledger)
+    return Imported(_as_one([_cut(part, areas) for part in in_force], everything), ledger)
 
 
-def read_uls(deliveries: "Sequence[Delivery]") -> Job[Imported]:
-    """The fixed Mid-Band stations in some deliveries."""
+def read_uls(deliveries: "Sequence[FileSet]") -> Job[Imported]:
+    """The fixed Mid-Band stations in some file sets."""
     from ..readers.uls.reader import extracted
 
     return (yield from combined(extracts=(yield from extracted(deliveries))))

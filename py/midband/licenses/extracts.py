@@ -7,7 +7,8 @@ from datetime import date
 from functools import partial
 from typing import cast
 
-from ..jobs import Job
+from ..base.jobs import Job
+from ..base.units import spoken_date
 from ..model.provenance import (
     OLD_AFTER_DAYS,
     age_warning,
@@ -24,17 +25,16 @@ from ..readers.uls.extract import Extract, not_replaced
 from ..readers.uls.license import License
 from ..readers.uls.stations import to_study
 from ..readers.uls.stored import rows_as_text, rows_from_text
-from ..units import spoken_date
 from .as_rows import as_license
-from .replacing import EXTRACTS, Part, licensed_to, part_of, standing_parts
-from .standing import (
+from .in_force import (
     Background,
     Version,
     beyond_its_licenses,
     file_number,
-    standing_applications,
-    standing_licenses,
+    licenses_in_force,
+    live_applications,
 )
+from .replacing import EXTRACTS, Part, licensed_to, part_of, parts_in_force
 
 
 def _date_warnings(archives: Sequence[Archive]) -> Iterator[str]:
@@ -111,17 +111,17 @@ def _by_name(parts: Iterable[Part], pending: bool) -> dict[str, list[Entry]]:
     return found
 
 
-def _background(given: Sequence[Part], standing: Sequence[Part], read: list[License]) -> Background:
+def _background(given: Sequence[Part], in_force: Sequence[Part], read: list[License]) -> Background:
     """A license that has just been read serves as it is; any other, as rows made from its sites."""
-    own = [part for part in standing if part.rank == EXTRACTS]
+    own = [part for part in in_force if part.rank == EXTRACTS]
     counting = {
         MARKET if k[0] == "areas" else k[1]
         for p in own
         for k in p.editions
         if k[0] != "applications"
     }
-    earlier, left = _by_name(given, True), _by_name(standing, True)
-    sites, rows = _by_name(standing, False), defaultdict[str, list[License]](list)
+    earlier, left = _by_name(given, True), _by_name(in_force, True)
+    sites, rows = _by_name(in_force, False), defaultdict[str, list[License]](list)
     for license in read:
         if license.records[0].archive in counting or license.call_sign not in sites:
             rows[license.call_sign].append(license)
@@ -141,7 +141,7 @@ def _background(given: Sequence[Part], standing: Sequence[Part], read: list[Lice
             stands = any(entry is other for entry in entries for other in left.get(number, ()))
             yield Version(usi.encode(), as_license(entries, application), stands)
 
-    return Background(licenses_of, lambda service: licensed_to(standing, service), versions_of)
+    return Background(licenses_of, lambda service: licensed_to(in_force, service), versions_of)
 
 
 def _is_not_told_by(extracts: Sequence[Extract], entry: Entry) -> bool:
@@ -180,10 +180,10 @@ def with_extracts(
     warnings = [*(text for one in needed for text in one.warnings), *_date_warnings(archives)]
     ledger.notes += warnings
     forward = [_brought_forward(part, needed) for part in parts]
-    licenses = standing_licenses(extracts, ledger)
+    licenses = licenses_in_force(extracts, ledger)
     files = Part(Source(kind="uls", name=name, archives=archives), (), EXTRACTS)
-    background = _background(parts, standing_parts([*forward, files]), licenses)
-    pending, filed = standing_applications(extracts, background, ledger)
+    background = _background(parts, parts_in_force([*forward, files]), licenses)
+    pending, filed = live_applications(extracts, background, ledger)
     study = yield from to_study([*licenses, *pending], ledger, data_date(archives), warnings)
     source = study.sources[0] | {"archives": archives, "applied": list(map(_as_applied, filed))}
     read = part_of(replace(study, sources=(source,)), EXTRACTS)
@@ -195,12 +195,12 @@ def with_extracts(
     return [*forward, read], ledger
 
 
-def over_new_licenses(part: Part, signs: set[str], standing: Sequence[Part]) -> Job[Part]:
+def over_new_licenses(part: Part, signs: set[str], in_force: Sequence[Part]) -> Job[Part]:
     """A part whose applications for some call signs are laid over the licenses as they now are.
 
     Where a license is not at hand, an application that gives no frequency stays as it was.
     """
-    sites, rows = _by_name(standing, False), list[License]()
+    sites, rows = _by_name(in_force, False), list[License]()
     if part.applied is None:
         filed = [as_license(entries) for entries in _by_name([part], True).values()]
     else:

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from ..errors import at
+from ..base.errors import at
+from ..model.load_areas import within
 from ..model.records import fact
 from ..model.study import Json, Station, Study
 from ..model.study_json import Area
-from ..readers.assembly import within
-from ..readers.study import directory, pack
-from ..readers.study.directory import Listing
+from ..readers.study import pack
+from . import directory
+from .directory import Listing
 
 if TYPE_CHECKING:
     from ..readers.uls.extract import Extract

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, cast
 
+from ..model.load_areas import may_be_within, narrowed, within
 from ..model.provenance import (
     SERVICES,
     Edition,
@@ -23,7 +24,6 @@ from ..model.records import ENTERED, MARKET, Entry, fact, records_of
 from ..model.study import Station, Study
 from ..model.study_json import Applied, Archive, Area, Content, Source
 from ..readers import licenses
-from ..readers.assembly import may_be_within, narrowed, within
 
 # Between equal dates, the one that is nearer to the FCC's own files stands.
 KEPT, PACK, EXTRACTS = range(3)
@@ -92,14 +92,14 @@ def part_of(study: Study, rank: int) -> Part:
     return Part(source, entries, rank, entries, None if applied is None else tuple(applied))
 
 
-def _standing(edition: Edition, rank: int) -> tuple[object, ...]:
+def _precedence(edition: Edition, rank: int) -> tuple[object, ...]:
     return *edition[:-1], sum(day > edition.reached for day, _ in edition.files), rank
 
 
 def _is_newer(part: Part, kind: Kind, theirs: Edition, rank: int) -> bool:
     """Whether a part holds all that another's files of one series told, and stands before it."""
     ours = part.editions.get(kind)
-    if ours is None or _standing(ours, part.rank) <= _standing(theirs, rank):
+    if ours is None or _precedence(ours, part.rank) <= _precedence(theirs, rank):
         return False
 
     def holds(day: str, name: str) -> bool:
@@ -173,7 +173,7 @@ def _remainder(part: Part, others: Sequence[Part]) -> Part | None:
     return left.with_archives(archives) if archives_of(part.source) else left
 
 
-def standing_parts(parts: Sequence[Part]) -> list[Part]:
+def parts_in_force(parts: Sequence[Part]) -> list[Part]:
     """Each part, less what the others replace."""
     left = (_remainder(part, [other for other in parts if other is not part]) for part in parts)
     return [part for part in left if part]

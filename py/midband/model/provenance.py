@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..base.errors import InputError
 from .study_json import Archive, Content, Source
 
 SERVICES = ("private", "commercial")

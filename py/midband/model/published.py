@@ -1,4 +1,4 @@
-"""Whether a study's licenses are still as they were published. No edit has to own up to itself."""
+"""Whether a study's licenses are still as published, found by comparing their digests."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -228,7 +228,7 @@ class SiteSummary(TypedDict):
 
 
 class Remedy(TypedDict):
-    """A checked change. `stations` replace those with the same ids; none means no such cure."""
+    """A checked change. `stations` replace those with the same ids, and are empty if none works."""
 
     kind: RemedyKind
     station: str

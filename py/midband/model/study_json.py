@@ -90,7 +90,7 @@ class Transmitter(TypedDict):
     gain_dbd: float
 
 
-class Particulars(TypedDict, total=False):
+class LicenseFields(TypedDict, total=False):
     """What a license can state without a position."""
 
     id: Required[str]
@@ -116,7 +116,7 @@ class Particulars(TypedDict, total=False):
     pending: Pending
 
 
-class StationJson(Particulars, total=False):
+class StationJson(LicenseFields, total=False):
     """One antenna at one position."""
 
     role: Required[Role]
@@ -136,7 +136,7 @@ class StationJson(Particulars, total=False):
     short_spaced: bool
 
 
-class Unplaced(Particulars, total=False):
+class Unplaced(LicenseFields, total=False):
     """A license with no position. `near` is its site, if it has one but could not be read.
 
     An area license has a `market`, and `counties` if it holds only those. Its spectrum is in

@@ -6,7 +6,7 @@ from .result import Lacking, Scope, Verdict
 from .study_json import StationJson, StudyJson
 
 
-class PlanWishes(TypedDict):
+class PlanRequest(TypedDict):
     """How many new channels each proposed site needs, by id, and what binds the choice.
 
     Each list in `simulcast` is of sites that take the same channels. A site that needs none keeps

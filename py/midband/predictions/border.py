@@ -4,23 +4,31 @@ from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple
 
+from ..base.errors import InputError
+from ..base.jobs import Job, Progress
+from ..base.units import METRIC, Units, watts
+from ..decide.band_plan import BandPlan
 from ..decide.border import Flux, erp_to_meet_w, flux_at_border
-from ..decide.plan import Plan
 from ..decide.site import Site
-from ..errors import InputError
 from ..explain.eligibility import against_the_limit
 from ..geo.geodesy import compass_point, distance_km
 from ..geo.lines import Point, Polar
 from ..geo.sphere import along
-from ..jobs import Job, Progress
 from ..model.predictions import BorderStudy
 from ..model.study_json import ItmJson
 from ..propagation.itm.radial import Radial
 from ..rules import regions
 from ..terrain.ground import OUTER_KM, Terrain
-from ..units import METRIC, Units, watts
 from .interference import NO_VERDICT
-from .itm_sites import MID_BAND_MHZ, STEP_M, Paths, mast_of, method_steps, settings_for, steps_to
+from .itm_sites import (
+    MID_BAND_MHZ,
+    STEP_M,
+    Paths,
+    itm_site,
+    method_steps,
+    settings_for,
+    steps_to,
+)
 
 RECEIVER_M, BEYOND_KM = 10.0, 30.0
 _STRETCH_KM = 3.0  # the highest ground of each is studied
@@ -37,7 +45,7 @@ class _Sample(NamedTuple):
 
 def border_country(site: Site) -> str:
     """The country whose zone a site is in, or may be in; empty if there is none."""
-    plan = Plan(site)
+    plan = BandPlan(site)
     return next(filter(None, map(regions.country_of, (plan.region, *plan.rivals))), "")
 
 
@@ -105,7 +113,7 @@ def border_study(
     ends = [along(site.lat, site.lon, azimuth, km + BEYOND_KM) for azimuth, km in crossings]
     circle = _circle_around([(site.lat, site.lon), *ends])
     yield Progress("Fetching the terrain", 0, terrain.missing_tiles(site.lat, site.lon))
-    mast = mast_of(site, terrain)
+    mast = itm_site(site, terrain)
     yield Progress("Fetching the terrain", 0, terrain.missing_tiles(*circle))
     settings = settings_for(site, chosen) | {"time_pct": 10, "location_pct": 10}
     paths = Paths(mast, terrain.sampler(*circle), MID_BAND_MHZ, settings, RECEIVER_M)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from math import floor
 from typing import NamedTuple
 
+from ..base.units import Units, watts
 from ..geo.sphere import along
 from ..model.predictions import Interference, Strongest
 from ..model.study_json import Point
 from ..terrain.grid import TerrainError
 from ..terrain.sampler import Sampler
-from ..units import Units, watts
 from .itm_sites import Paths, share
 
 _MOST_W = 1000.0

@@ -3,20 +3,20 @@
 from bisect import bisect_right
 from math import pi
 
+from ..base.errors import InputError
+from ..base.jobs import Job, Progress
+from ..base.units import METRIC, Units
 from ..decide.site import Site
-from ..errors import InputError
 from ..explain.drawing import service_contour
-from ..jobs import Job, Progress
 from ..model.predictions import Coverage, PolarMap, Shade
 from ..model.study_json import ItmJson
 from ..rules.matrix import SERVICE_DBU
 from ..terrain.ground import OUTER_KM, Terrain
-from ..units import METRIC, Units
 from .itm_sites import (
     MID_BAND_MHZ,
     MOBILE_HEIGHT_M,
     Paths,
-    mast_of,
+    itm_site,
     method_steps,
     settings_for,
     share,
@@ -63,7 +63,7 @@ def coverage(
         raise InputError("must be from 1 to 150 km", "the radius")
     reach_km = max(radius_km + 1, OUTER_KM)
     yield Progress("Fetching the terrain", 0, terrain.missing_tiles(site.lat, site.lon, reach_km))
-    mast, settings = mast_of(site, terrain), settings_for(site, chosen)
+    mast, settings = itm_site(site, terrain), settings_for(site, chosen)
     mhz = next(iter(site.station.frequencies_mhz), MID_BAND_MHZ)
     paths = Paths(mast, terrain.sampler(site.lat, site.lon, reach_km), mhz, settings)
     fields_dbu: list[list[float | None]] = [[] for _ in range(RADIALS)]

@@ -1,20 +1,20 @@
 """The terrain study of one pair, in support of a waiver or a letter: § 90.621(b)(4)."""
 
+from ..base.errors import InputError
+from ..base.jobs import Job, Progress
+from ..base.units import METRIC, Units
 from ..decide.pair import Pair
-from ..errors import InputError
 from ..explain.drawing import service_contour
 from ..geo.sphere import along, toward
-from ..jobs import Job, Progress
 from ..model.predictions import Interference, Shade
 from ..model.study_json import ItmJson
 from ..rules.channels import MOBILE_OFFSET_MHZ
 from ..rules.matrix import SERVICE_DBU
 from ..rules.spacing import INTERFERENCE_DBU, TABLE_FLOOR_KM
 from ..terrain.ground import OUTER_KM, Terrain
-from ..units import METRIC, Units
 from .clearing import Studied, clear_erp_w, clearing_sentences, strongest_of
 from .coverage import NO_TERRAIN
-from .itm_sites import MOBILE_HEIGHT_M, Paths, mast_of, method_steps, settings_for, share
+from .itm_sites import MOBILE_HEIGHT_M, Paths, itm_site, method_steps, settings_for, share
 from .mobiles import mobiles_into_base
 
 NO_VERDICT = "A terrain study supports a request. It never changes a verdict."
@@ -77,7 +77,7 @@ def interference_study(
     masts = []
     for site in (pair.proposed, pair.incumbent):
         yield Progress("Fetching the terrain", 0, terrain.missing_tiles(site.lat, site.lon))
-        masts.append(mast_of(site, terrain))
+        masts.append(itm_site(site, terrain))
     ours, theirs = (mast.site for mast in masts)
     contour, lead_db = service_contour(theirs).contour, SERVICE_DBU - level_dbu
     with_mobiles = pair.co_channel and pair.path.distance_km < TABLE_FLOOR_KM

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
 
+from ..base.errors import InputError
+from ..base.units import Units, watts
 from ..decide.site import Site
-from ..decide.survey import surveyed
-from ..errors import InputError
 from ..geo.sphere import along, toward
 from ..model.study_json import ItmJson, Point
+from ..prepare.survey import surveyed
 from ..propagation.itm.geometry import Profile
 from ..propagation.itm.model import Loss, Model, field_dbu
 from ..propagation.itm.radial import Radial
 from ..propagation.itm.settings import CLIMATES, Settings, climate_at
 from ..terrain.ground import Terrain
 from ..terrain.sampler import Sampler
-from ..units import Units, watts
 
 MOBILE_HEIGHT_M = 1.5
 STEP_M = 125  # about a cell of the terrain tiles, so that no ridge is stepped over
@@ -37,7 +37,7 @@ def share(share_pct: float) -> str:
     return f"{share_pct:.0f}%"
 
 
-class Mast(NamedTuple):
+class ItmSite(NamedTuple):
     """A site with its terrain, and its antenna's height above the ground of the terrain data."""
 
     site: Site
@@ -49,7 +49,7 @@ class Mast(NamedTuple):
         return f"{watts(self.site.erp_w)} ERP, {pattern}, {units.height(self.agl_m)} above ground."
 
 
-def mast_of(site: Site, terrain: Terrain) -> Mast:
+def itm_site(site: Site, terrain: Terrain) -> ItmSite:
     """A site's antenna. A height that is not known is asked for, never assumed."""
     station = site.stated
     if "ground_m" not in station.terrain or "antenna_amsl_m" not in station.terrain:
@@ -66,7 +66,7 @@ def mast_of(site: Site, terrain: Terrain) -> Mast:
         cause = station.terrain.get("error", "the terrain is void at the site itself")
         raise InputError(f"there is no terrain for {site.id}: {cause}")
     above_m = station.terrain["antenna_amsl_m"] - station.terrain["ground_m"]
-    return Mast(site, round(max(above_m, station.antenna_agl_m or _LOWEST_ANTENNA_M, 1.0), 1))
+    return ItmSite(site, round(max(above_m, station.antenna_agl_m or _LOWEST_ANTENNA_M, 1.0), 1))
 
 
 def settings_for(site: Site, chosen: ItmJson) -> ItmJson:
@@ -108,7 +108,7 @@ class Paths:
 
     def __init__(
         self,
-        mast: Mast,
+        mast: ItmSite,
         sampler: Sampler,
         mhz: float,
         settings: ItmJson,

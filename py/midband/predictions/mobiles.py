@@ -2,13 +2,13 @@
 
 from statistics import median
 
+from ..base.jobs import Job, Progress
+from ..base.units import Units, watts
 from ..decide.site import Site
 from ..explain.drawing import service_contour
 from ..geo.sphere import along
-from ..jobs import Job, Progress
 from ..model.predictions import Mobiles
 from ..propagation.itm.model import field_dbu
-from ..units import Units, watts
 from .itm_sites import MOBILE_HEIGHT_M, Paths, share
 
 MOBILE_ERP_W, LEAD_DB = 35.0, 18

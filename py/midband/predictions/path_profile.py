@@ -2,22 +2,22 @@
 
 from math import sqrt
 
+from ..base.errors import InputError
+from ..base.jobs import Job, Progress
+from ..base.units import METRIC, Units
 from ..decide.site import Site
-from ..errors import InputError
 from ..geo.sphere import along, toward
-from ..jobs import Job, Progress
 from ..model.predictions import PathProfile
 from ..model.study_json import ItmJson
 from ..propagation import curves
 from ..propagation.itm.geometry import Profile
 from ..terrain.ground import OUTER_KM, Terrain
-from ..units import METRIC, Units
 from .itm_sites import (
     MID_BAND_MHZ,
     MOBILE_HEIGHT_M,
     STEP_M,
     Paths,
-    mast_of,
+    itm_site,
     method_steps,
     settings_for,
     steps_to,
@@ -37,7 +37,7 @@ def path_profile(
         raise InputError(f"choose a point from {span} from {site.id}")
     middle, reach_km = along(site.lat, site.lon, azimuth_deg, km / 2), km / 2 + OUTER_KM
     yield Progress("Fetching the terrain", 0, terrain.missing_tiles(*middle, reach_km))
-    mast, settings = mast_of(site, terrain), settings_for(site, chosen)
+    mast, settings = itm_site(site, terrain), settings_for(site, chosen)
     mhz = next(iter(site.station.frequencies_mhz), MID_BAND_MHZ)
     paths = Paths(mast, terrain.sampler(*middle, reach_km), mhz, settings)
     steps = steps_to(km)

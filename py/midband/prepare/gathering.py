@@ -4,21 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..jobs import Job
+from ..base.jobs import Job
 from ..licenses.combining import combined
 from ..licenses.packs import Pack
+from ..model.ids import free_id, united_unplaced
+from ..model.load_areas import areas_around
 from ..model.provenance import LICENSE_DATA
 from ..model.study import Study
 from ..model.study_json import Area
-from ..readers.assembly import (
-    agreed_placings,
-    areas_around,
-    each_its_own,
-    free_id,
-    merged,
-    united_unplaced,
-)
 from ..readers.ledger import Imported, Ledger
+from .merging import agreed_placings, each_its_own, merged
 from .work import Work, by_source, joined, split
 
 if TYPE_CHECKING:

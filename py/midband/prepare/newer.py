@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from ..licenses.replacing import lies_in
+from ..model.ids import free_id, united_unplaced
 from ..model.provenance import data_date, newest_archives
 from ..model.published import digests_of, unplaced_digest
 from ..model.records import Entry, fact
 from ..model.study import Study
 from ..model.study_json import Newer
-from ..readers.assembly import free_id, united_unplaced
 from ..readers.study.schema import read_station
 from .work import joined, split
 

@@ -6,8 +6,8 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError, at, quoted
-from ..jobs import Job
+from ..base.errors import InputError, at, quoted
+from ..base.jobs import Job
 from ..licenses.packs import Pack
 from ..model.provenance import age_warning, is_fcc_data
 from ..model.study import PROPOSED, Study
@@ -18,7 +18,7 @@ from ..readers.study import pack
 from ..readers.tables.sheets import Sheet
 from ..readers.tables.table import Table, station_sheets
 from ..readers.text import CODE_PAGE_NOTE
-from ..readers.uls.deliveries import Delivery
+from ..readers.uls.file_sets import FileSet
 from ..readers.uls.reader import extracted
 from .gathering import gathered
 
@@ -75,13 +75,13 @@ def _tables(name: str, sheets: list[Sheet], options: Options) -> list[tuple[str,
     return found
 
 
-def _folder(path: Path) -> Delivery:
+def _folder(path: Path) -> FileSet:
     inside = [f for f in sorted(path.iterdir()) if f.suffix.lower() == ".dat" or f.name == "counts"]
     if not inside:
         raise InputError(
             "is a folder with neither ULS .dat files nor a license pack in it", str(path)
         )
-    return Delivery(path.resolve().name, [loose(str(file)) for file in inside])
+    return FileSet(path.resolve().name, [loose(str(file)) for file in inside])
 
 
 def _pack_in(folder: Path) -> Pack:
@@ -124,15 +124,15 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     """Studies, exhibits, tables, map points, patterns, ULS data and license packs, as one study."""
     packs = [path for path in paths if (path / pack.INDEX).is_file()]
     opened: Opened = open_files([loose(str(p)) for p in paths if not p.is_dir()], options.encoding)
-    deliveries = opened.deliveries + [_folder(p) for p in paths if p.is_dir() and p not in packs]
+    file_sets = opened.deliveries + [_folder(p) for p in paths if p.is_dir() and p not in packs]
     named = [("the options", start), *opened.studies] if start else opened.studies
     for name, sheets in opened.tables:
         named += _tables(name, sheets, options)
     if options.fcc:
-        from ..folders import existing_fcc_pack  # there are no such folders in a browser
+        from ..base.folders import existing_fcc_pack  # there are no such folders in a browser
 
         packs.append(existing_fcc_pack())
-    extracts = yield from extracted(deliveries)
+    extracts = yield from extracted(file_sets)
     imported = yield from gathered(named, list(map(_pack_in, packs)), extracts, options.everywhere)
     study = accounted(imported, options) if extracts else imported.study
     for warning in opened.warnings:

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ..base.jobs import Job
 from ..decide.scene import Missing, Scene
 from ..decide.site import Site
-from ..decide.survey import with_terrain
-from ..jobs import Job
 from ..model.study import Study
 from ..rules.channels import Channel
 from ..terrain.ground import Terrain
+from .survey import with_terrain
 
 
 def unsurveyed_scene(

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..model.ids import free_id
+from ..model.load_areas import within
 from ..model.provenance import LICENSE_DATA, is_awaited
 from ..model.published import digests_of, entry_digest
 from ..model.records import Entry, fact
 from ..model.study import INCUMBENT, PROPOSED, STATEMENTS, Json, Station, Study
 from ..model.study_json import Source, Unplaced
-from ..readers.assembly import free_id, within
 
 
 class Work(NamedTuple):

@@ -14,8 +14,8 @@ from itertools import pairwise, repeat
 from math import isfinite, log10
 from typing import NamedTuple
 
-from ..errors import InputError, quoted
-from ..resources import data_bytes
+from ..base.errors import InputError, quoted
+from ..base.resources import data_bytes
 
 SERVICE = "F(50,50)"
 INTERFERENCE = "F(50,10)"

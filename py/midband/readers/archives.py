@@ -8,8 +8,8 @@ from functools import partial
 from struct import error as struct_error
 from typing import IO, NamedTuple
 
-from .. import limits
-from ..errors import InputError
+from ..base import limits
+from ..base.errors import InputError
 
 
 class Member(NamedTuple):

@@ -5,17 +5,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from .. import limits
-from ..errors import InputError, at
+from ..base import limits
+from ..base.errors import InputError, at
 from ..model.study import Study
 from . import text
 from .antennas.pattern import PatternFile, looks_like_pattern, read_named
 from .archives import Member, members_of, unpacking
-from .foreign import refuse_foreign, root_element
+from .other_formats import refuse_foreign, root_element
 from .study.document import read_noted
 from .tables import geojson, kml, sheets
 from .tables.sheets import Sheet
-from .uls.deliveries import Delivery
+from .uls.file_sets import FileSet
 from .uls.records import looks_like_uls
 
 _TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -27,7 +27,7 @@ class Opened:
 
     studies: list[tuple[str, Study]] = field(default_factory=list)
     tables: list[tuple[str, list[Sheet]]] = field(default_factory=list)
-    deliveries: list[Delivery] = field(default_factory=list)
+    deliveries: list[FileSet] = field(default_factory=list)  # the name is that of release 1.0.0
     patterns: list[PatternFile] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -64,7 +64,7 @@ def _open_zip(file: Member, opened: Opened) -> None:
         limits.refuse_over(unpacked_bytes, limits.TABLE_BYTES, "unpacked, the KML")
         _open_kml(file.name, documents, opened, is_zipped=True)
     else:
-        opened.deliveries.append(Delivery(file.name, inside))
+        opened.deliveries.append(FileSet(file.name, inside))
 
 
 def _open_document(file: Member, start: str, opened: Opened, encoding: str | None) -> None:
@@ -109,7 +109,7 @@ def _open(file: Member, opened: Opened, records: list[Member], encoding: str | N
 
 
 def open_files(files: Sequence[Member], encoding: str | None = None) -> Opened:
-    """Sort and open files. Loose ULS files are taken together, as one delivery."""
+    """Sort and open files. Loose ULS files are taken together, as one file set."""
     opened, records = Opened(), list[Member]()
     for file in files:
         with at(file.name):
@@ -120,5 +120,5 @@ def open_files(files: Sequence[Member], encoding: str | None = None) -> Opened:
         )
     if records:
         name = records[0].name if len(records) == 1 else "the ULS files"
-        opened.deliveries.append(Delivery(name, records))
+        opened.deliveries.append(FileSet(name, records))
     return opened

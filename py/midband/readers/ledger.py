@@ -5,12 +5,12 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypedDict
 
-from ..errors import InputError
+from ..base.errors import InputError
+from ..base.units import counted
 from ..model.study import Study
-from ..units import counted
 
 _MOST_UNREADABLE = 50_000
-_PARTICULARS = re.compile(r'"[^"]*"|-?\d+(?:\.\d+)?, -?\d+(?:\.\d+)?')
+_QUOTED_VALUES = re.compile(r'"[^"]*"|-?\d+(?:\.\d+)?, -?\d+(?:\.\d+)?')
 
 
 class Account(TypedDict):
@@ -39,7 +39,7 @@ class Ledger:
     def add_unreadable(self, place: str, cause: str, row: str = "") -> None:
         """List one row that could not be read. The first of each cause is kept as its sample."""
         self.unreadable.append(f"{place}: {cause}")
-        kind = _PARTICULARS.sub("…", cause)
+        kind = _QUOTED_VALUES.sub("…", cause)
         self.causes[kind] += 1
         self.samples.setdefault(kind, (place, row))
         if len(self.unreadable) > _MOST_UNREADABLE:

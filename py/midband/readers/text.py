@@ -5,8 +5,8 @@ import json
 import re
 from typing import Any
 
-from .. import limits
-from ..errors import InputError, quoted
+from ..base import limits
+from ..base.errors import InputError, quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

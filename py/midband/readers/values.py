@@ -5,10 +5,10 @@ from contextlib import suppress
 from datetime import date
 from math import isfinite
 
-from ..errors import InputError, quoted
+from ..base.errors import InputError, quoted
+from ..base.units import DBI_PER_DBD, M_PER_FOOT
 from ..rules import channels, emissions
 from ..rules.pools import POOL_NAMES
-from ..units import DBI_PER_DBD, M_PER_FOOT
 from .decimals import UNSETTLED
 
 _PLAIN = str.maketrans(

@@ -3,8 +3,8 @@
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..resources import data_rows
+from ..base.errors import InputError
+from ..base.resources import data_rows
 
 MOBILE_OFFSET_MHZ = 45.0
 MID_BAND_MHZ = (854.0, 862.0)

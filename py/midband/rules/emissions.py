@@ -3,8 +3,8 @@
 import re
 from functools import cache, lru_cache
 
-from ..errors import InputError, quoted
-from ..resources import data_rows
+from ..base.errors import InputError, quoted
+from ..base.resources import data_rows
 
 UNKNOWN = "unknown"  # stands for an emission that is missing, or unreadable in a license
 INTERSTITIAL_KHZ = 11.3  # 11.25 kHz, as three digits round it

@@ -5,7 +5,7 @@ from functools import cache
 from math import fsum, sqrt
 from typing import NamedTuple
 
-from ..resources import data_rows
+from ..base.resources import data_rows
 
 FAA_HEIGHT_M, AIRPORT_KM = 60.96, 6.1  # § 17.7
 DIRECTIONAL_AM_KM = 3.0  # § 1.30002(b)

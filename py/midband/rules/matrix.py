@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..resources import data_rows
+from ..base.resources import data_rows
 from .emissions import INTERSTITIAL_KHZ, UNKNOWN, WIDE_KHZ, bandwidth_khz
 
 SERVICE_DBU = 40  # § 90.621(d)(1), (2)

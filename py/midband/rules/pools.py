@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from ..resources import data_rows
+from ..base.resources import data_rows
 from .channels import mid_band_channels
 
 POOL_NAMES = {

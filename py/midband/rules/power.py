@@ -4,7 +4,7 @@ from bisect import bisect_left
 from functools import cache
 from math import inf
 
-from ..resources import data_rows, in_band
+from ..base.resources import data_rows, in_band
 
 PEAK_ERP_W = 1000.0  # § 90.635, note 2
 NOTE_4_ERP_W = 500.0

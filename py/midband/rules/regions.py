@@ -4,9 +4,9 @@ import json
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ..base.resources import data_bytes, data_rows
 from ..geo.geodesy import Path, distance_km
 from ..geo.lines import Lines, Polar
-from ..resources import data_bytes, data_rows
 
 MEXICO_ZONE_KM, CANADA_ZONE_KM = 110.0, 140.0
 REGION_NAMES = {

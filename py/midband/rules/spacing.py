@@ -5,9 +5,9 @@ from functools import cache
 from math import ceil
 from typing import NamedTuple
 
+from ..base.resources import data_rows
 from ..geo.geodesy import distance_km
 from ..geo.states import near_state
-from ..resources import data_rows
 
 NORMAL_KM = 113.0
 TABLE_FLOOR_KM = 88.0

@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from math import fsum
 from typing import NamedTuple, cast
 
+from ..base.units import counted
 from ..geo.geodesy import compass_point
 from ..geo.sphere import along
 from ..geo.states import elevation_range_m
-from ..units import counted
 from .grid import Grid, TerrainError
 from .sampler import Sampler
 from .tiles import Tiles

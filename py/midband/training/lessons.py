@@ -3,7 +3,7 @@
 import re
 from typing import Any, TypedDict, cast
 
-from ..errors import InputError, at, quoted
+from ..base.errors import InputError, at, quoted
 from ..explain.check import Check
 from ..explain.pair_entry import pair_working
 from ..model.study import Json

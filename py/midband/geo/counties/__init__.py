@@ -6,7 +6,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Any
 
-from ...resources import data_bytes
+from ...base.resources import data_bytes
 from ..lines import Lines
 from ..states import STEPS_PER_DEGREE, is_near, state_code
 

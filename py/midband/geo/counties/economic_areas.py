@@ -5,7 +5,7 @@ from collections.abc import Collection
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ...resources import data_bytes
+from ...base.resources import data_bytes
 from ..lines import Lines, Point, decoded
 from ..markets import may_be_near_market
 from ..states import DOUBT_KM, STEPS_PER_DEGREE, is_near

@@ -4,7 +4,7 @@ from cmath import rect
 from math import cbrt, exp, hypot, log, log10, pi, sqrt
 from typing import Literal
 
-from ...errors import InputError
+from ...base.errors import InputError
 from .geometry import Geometry
 from .scatter import scatter_line
 from .settings import Settings

@@ -10,7 +10,7 @@ from math import exp, floor, fsum, sqrt
 from operator import add, itemgetter, mul, sub
 from typing import Any, NamedTuple
 
-from ...errors import InputError
+from ...base.errors import InputError
 
 Both = tuple[float, float]  # the transmitter's, then the receiver's
 Line = tuple[float, float]  # a fitted line's value at the first sample, and its rise per sample

@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import log10, sqrt
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...base.errors import InputError
 from .attenuation import Mode, reference_attenuation
 from .geometry import Both, Geometry, Profile
 from .settings import Settings, require_within

@@ -4,7 +4,7 @@ from cmath import sqrt
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...errors import InputError
+from ...base.errors import InputError
 
 CLIMATES = {
     1: "equatorial",

@@ -2,7 +2,7 @@
 
 from math import exp, log, sqrt
 
-from ...resources import data_rows
+from ...base.resources import data_rows
 from .attenuation import irregularity_at_m
 from .geometry import Geometry
 from .settings import Settings

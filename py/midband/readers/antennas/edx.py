@@ -7,7 +7,7 @@ Azimuths and values follow, up to a line of 999.
 import re
 from collections.abc import Sequence
 
-from ...errors import InputError
+from ...base.errors import InputError
 from .lines import Cut, Line, as_field, as_relative_db, points_of, stated_gain_dbd
 
 NAME = "EDX"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import log10
 from typing import NamedTuple
 
-from ...errors import InputError, at
+from ...base.errors import InputError, at
 from .. import decimals, values
 
 Line = tuple[int, str]

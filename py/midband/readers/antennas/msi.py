@@ -7,8 +7,8 @@ That the values are losses below GAIN, which is in dBd unless it says dBi, is fr
 import re
 from collections.abc import Sequence
 
-from ...errors import InputError
-from ...units import DBI_PER_DBD
+from ...base.errors import InputError
+from ...base.units import DBI_PER_DBD
 from .lines import (
     AS_COLUMNS,
     Cut,

@@ -5,13 +5,13 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from ... import limits
-from ...errors import InputError, at
+from ...base import limits
+from ...base.errors import InputError, at
 from ...model.study import Station
 from ...propagation.antenna import Antenna
 from .. import text
 from ..archives import members
-from ..foreign import refuse_foreign
+from ..other_formats import refuse_foreign
 from ..study.schema import read_antenna
 from . import edx, msi, plain_columns, radio_mobile, splat, tia804
 from .lines import Cut, Line, cells_of

@@ -4,8 +4,8 @@ import csv
 import re
 from collections.abc import Sequence
 
-from ...errors import InputError
-from ...units import DBI_PER_DBD
+from ...base.errors import InputError
+from ...base.units import DBI_PER_DBD
 from .lines import Cut, Line, as_field, cells_of, could_be_field, from_field, points_of
 
 NAME = "columns"

@@ -6,7 +6,7 @@ the front of the antenna; any others are the vertical plane.
 
 from collections.abc import Sequence
 
-from ...errors import InputError
+from ...base.errors import InputError
 from .lines import Cut, Line, as_relative_db, is_numbers, numbers_in
 
 NAME = "Radio Mobile"

@@ -6,7 +6,7 @@ The first line turns the pattern clockwise from true north. Azimuths and relativ
 import re
 from collections.abc import Sequence
 
-from ...errors import InputError
+from ...base.errors import InputError
 from .lines import Cut, Line, could_be_field, from_field, is_numbers, numbers_in, points_of
 
 NAME = "SPLAT!"

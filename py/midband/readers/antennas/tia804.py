@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
 
-from ...errors import InputError
-from ...units import DBI_PER_DBD
+from ...base.errors import InputError
+from ...base.units import DBI_PER_DBD
 from .lines import (
     Cut,
     Line,

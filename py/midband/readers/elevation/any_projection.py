@@ -3,7 +3,7 @@
 from math import isfinite
 from pathlib import Path
 
-from ...errors import InputError
+from ...base.errors import InputError
 from .geotiff import Projection
 
 _NOWHERE = (-1e12, -1e12)

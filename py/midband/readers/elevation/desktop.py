@@ -8,12 +8,12 @@ from pathlib import Path
 
 from PIL import Image
 
-from ... import limits
-from ...errors import InputError, at
+from ...base import limits
+from ...base.errors import InputError, at
 from ...terrain import tiles
 from ...terrain.grid import Grid, TerrainError
 from ...terrain.ground import Terrain
-from ..foreign import refuse_foreign
+from ..other_formats import refuse_foreign
 from . import geotiff, hgt
 from .any_projection import projection_of
 

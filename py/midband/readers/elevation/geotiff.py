@@ -7,11 +7,11 @@ from functools import partial
 from math import isfinite, isnan, nan
 from typing import Any, TypedDict
 
-from ... import limits
-from ...errors import InputError, quoted
+from ...base import limits
+from ...base.errors import InputError, quoted
+from ...base.units import M_PER_FOOT
 from ...geo.projections import utm_m, web_mercator_m
 from ...terrain.grid import USUAL_VOIDS, Grid, geographic
-from ...units import M_PER_FOOT
 
 TIFF_SUFFIXES = (".tif", ".tiff")
 _MODEL_TYPE, _RASTER_TYPE, _SYSTEM, _PROJECTION, _LINEAR_UNITS = 1024, 1025, 3072, 3074, 3076

@@ -7,8 +7,8 @@ import sys
 from array import array
 from math import isqrt
 
-from ... import limits
-from ...errors import InputError, at
+from ...base import limits
+from ...base.errors import InputError, at
 from ...terrain.grid import Grid, geographic
 from ..archives import members, unpacking
 

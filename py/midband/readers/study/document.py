@@ -2,8 +2,8 @@
 
 import re
 
-from ... import limits
-from ...errors import InputError
+from ...base import limits
+from ...base.errors import InputError
 from ...model.study import Study
 from .. import text
 from .schema import read_study

@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection, Mapping
 from math import isfinite
 from typing import Any, TypeVar, cast
 
-from ... import limits
-from ...errors import InputError, quoted
+from ...base import limits
+from ...base.errors import InputError, quoted
 from ...model.study import Json
 from .. import values
 

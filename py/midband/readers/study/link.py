@@ -9,8 +9,8 @@ import re
 import zlib
 from typing import Any, NamedTuple
 
-from ... import limits
-from ...errors import InputError, at
+from ...base import limits
+from ...base.errors import InputError, at
 from ...model.study import ADDED_FIELDS, Json, Study
 from .. import text
 from . import json_checks

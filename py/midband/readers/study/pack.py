@@ -8,10 +8,11 @@ from functools import partial
 from math import floor
 from typing import Any, cast
 
-from ... import limits
-from ...errors import InputError, at
+from ...base import limits
+from ...base.errors import InputError, at
 from ...geo.geodesy import wrap_deg
 from ...geo.markets import is_market
+from ...model.load_areas import LOAD_RADIUS_KM, cut_to, market_may_be_within, narrowed, within
 from ...model.pack_report import PackReport
 from ...model.provenance import (
     archives_named,
@@ -25,9 +26,8 @@ from ...model.published import altered, as_published
 from ...model.records import ENTERED, filed_under
 from ...model.study import FORMAT as STUDY_FORMAT
 from ...model.study import INCUMBENT, STATEMENTS, Json, Station, Study, plain_json
-from ...model.study_json import Archive, Area, Particulars, Source, Unplaced
+from ...model.study_json import Archive, Area, LicenseFields, Source, Unplaced
 from .. import text
-from ..assembly import LOAD_RADIUS_KM, cut_to, market_may_be_within, narrowed, within
 from . import json_checks
 from .schema import SOURCE_CHECKS, read_archive, read_study
 
@@ -117,7 +117,7 @@ def pack_files(
     archives = _archives(study.sources)
     published = {name for source in study.sources for name in source.get("published", ())}
 
-    def as_packed(entry: Particulars) -> Json:
+    def as_packed(entry: LicenseFields) -> Json:
         """What the FCC did not publish is marked, so that its later files do not replace it."""
         is_entered = archives and entry["id"] not in published
         return {**entry, "source": SOURCE} | ({"record": ENTERED} if is_entered else {})

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import chain, repeat
 from typing import Any, cast
 
-from ... import limits
-from ...errors import InputError, at, quoted
+from ...base import limits
+from ...base.errors import InputError, at, quoted
 from ...geo.packed import PackedRadials, is_packed
 from ...geo.territory import require_territory
 from ...model.provenance import SERVICES
@@ -21,7 +21,7 @@ from ...model.study import (
     Study,
     plain_json,
 )
-from ...model.study_json import Archive, Particulars, Unplaced
+from ...model.study_json import Archive, LicenseFields, Unplaced
 from ...propagation.antenna import Antenna
 from ...rules import channels, emissions, matrix
 from ...rules.regions import REGION_NAMES
@@ -239,7 +239,7 @@ def read_station(value: Any) -> Station:
     return station if not station.terrain or station.fits(station.terrain) else station.unsurveyed()
 
 
-_UNPLACED_CHECKS = {name: STATION_CHECKS[name] for name in sorted(Particulars.__optional_keys__)}
+_UNPLACED_CHECKS = {name: STATION_CHECKS[name] for name in sorted(LicenseFields.__optional_keys__)}
 _UNPLACED_CHECKS |= dict.fromkeys(("id", "state", "county", "reason"), text)
 _UNPLACED_CHECKS["market"] = lambda value: text(value).upper()
 _UNPLACED_CHECKS["counties"] = list_of(text)

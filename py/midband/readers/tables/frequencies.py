@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...errors import InputError
+from ...base.errors import InputError
 from ...model.study import INCUMBENT, Json
 from ...rules import channels
 from .. import licenses, values

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ...errors import InputError, at
+from ...base.errors import InputError, at
 from .. import text
-from ..foreign import AS_POINTS, not_read
+from ..other_formats import AS_POINTS, not_read
 from .points import Feature, Property, described, sheet_of
 from .sheets import Sheet
 

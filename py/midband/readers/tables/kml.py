@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from xml.parsers import expat
 
-from ... import limits
-from ...errors import InputError, at, quoted
+from ...base import limits
+from ...base.errors import InputError, at, quoted
 from .. import text
 from .points import Feature, described, has_stations, sheet_of
 from .sheets import Sheet

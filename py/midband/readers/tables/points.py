@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ... import limits
-from ...errors import InputError
+from ...base import limits
+from ...base.errors import InputError
 from .columns import FREQUENCY_FIELDS, column_of
-from .doubts import DESIGNATOR, is_elsewhere
 from .frequencies import sighted_mhz
 from .sheets import Sheet, bounded
+from .unused_columns import DESIGNATOR, is_elsewhere
 
 Property = tuple[str, str]
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ...errors import InputError, quoted
+from ...base.errors import InputError, quoted
 from ...model.study import INCUMBENT, PROPOSED, Json, frn_of
 from .. import licenses, values
-from ..assembly import filed_beam
+from ..license_fields import filed_beam
 from . import frequencies
 from .columns import FREQUENCY_FIELDS, Column, is_fallback
 from .frequencies import Span

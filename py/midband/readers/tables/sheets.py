@@ -7,8 +7,8 @@ import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ... import limits
-from ...errors import InputError
+from ...base import limits
+from ...base.errors import InputError
 from .. import text
 from .columns import header_score
 

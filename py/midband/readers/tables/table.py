@@ -8,16 +8,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
 
-from ... import limits
-from ...errors import InputError, quoted
+from ...base import limits
+from ...base.errors import InputError, quoted
+from ...model.ids import free_id
 from ...model.study import PROPOSED, Json, Study
 from ...model.study_json import Source, Unplaced
 from .. import decimals, licenses, text
-from ..assembly import free_id, frequency_fields, powers_by_mhz
 from ..ledger import Imported, Ledger
+from ..license_fields import frequency_fields, powers_by_mhz
 from ..study.schema import read_station, read_unplaced
 from ..values import AmbiguousNumberError
-from . import doubts
+from . import unused_columns
 from .columns import (
     FIELDS,
     HEIGHT_COLUMNS,
@@ -102,7 +103,7 @@ class Table:
         found_columns = [Column() if h.casefold() in self._ignored else c for h, c in found]
         self.columns = found_columns if columns is None else list(columns)
         for i, header in enumerate(self.headers if columns is None else ()):
-            if doubts.is_unsure_status(header, [c[i] for _, c in self.rows if i < len(c)]):
+            if unused_columns.is_unsure_status(header, [c[i] for _, c in self.rows if i < len(c)]):
                 self.columns[i] = Column()
         self.decimal = decimal or self._decimal_mark() or decimals.UNSETTLED
         self.asks_decimal = False
@@ -167,9 +168,9 @@ class Table:
         ]
 
     @cached_property
-    def _doubted(self) -> dict[str, doubts.Doubt]:
+    def _doubted(self) -> dict[str, unused_columns.Doubt]:
         rows = [cells for _, cells in self.rows if cells != self.headers]
-        return doubts.Unused(self.headers, self.columns, rows, self.sheet.is_drawn).doubts()
+        return unused_columns.Unused(self.headers, self.columns, rows, self.sheet.is_drawn).doubts()
 
     def unsettled(self) -> dict[str, str]:
         """The doubtful columns that the user must name or ignore, each with what it may be."""

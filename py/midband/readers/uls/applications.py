@@ -1,13 +1,13 @@
-"""The passes over a delivery of applications. What the FCC leaves open errs toward keeping one."""
+"""The passes over a file set of applications. What the FCC leaves open errs toward keeping one."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
 
 from ...model.study_json import Pending
 from ..ledger import Ledger
-from .deliveries import MORE_THAN_A_DAY, has_weekly_name
+from .file_sets import MORE_THAN_A_DAY, has_weekly_name
+from .identifiers import is_identifier
 from .license import License
-from .marks import is_identifier
 from .passes import Handlers, LicenseReader, service_of
 from .records import date_in, fields_of
 
@@ -51,7 +51,7 @@ class ApplicationReader(LicenseReader):
         self._oldest_grant = ""
 
     def first_pass(self) -> Handlers:
-        """The pass that shows whether a delivery holds applications at all."""
+        """The pass that shows whether a file set holds applications at all."""
         return {"AD": self._applications}
 
     def passes(self) -> Iterator[Handlers]:
@@ -65,7 +65,7 @@ class ApplicationReader(LicenseReader):
         for usi, (call_sign, service, granted_by) in self._headings.items():
             if one := self.found.get(usi):
                 one.call_sign, one.service, one.granted_by = call_sign, service, granted_by
-        yield from self._particulars()
+        yield from self._later_passes()
 
     def _applications(self, records: list[bytes]) -> None:
         self._count += len(records)

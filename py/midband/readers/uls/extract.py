@@ -8,24 +8,24 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ...errors import InputError, at
+from ...base.errors import InputError, at
+from ...base.units import in_words
 from ...model.provenance import kind_of
 from ...model.study_json import Archive, Content
-from ...units import in_words
 from ..archives import unpacking
 from ..ledger import Ledger
 from .applications import ApplicationReader
-from .deliveries import (
+from .file_sets import (
     ALL_KINDS,
-    Delivery,
+    FileSet,
     has_market_name,
     has_weekly_name,
     record_files,
     stated_counts,
 )
+from .identifiers import Marks
 from .license import License
 from .markets import MarketReader
-from .marks import Marks
 from .passes import Handlers, LicenseReader, has_ended
 from .records import KINDS, MARKET_KINDS
 
@@ -86,13 +86,13 @@ def not_replaced(extracts: Sequence[Extract]) -> list[Extract]:
 
 
 class Extraction:
-    """One delivery on its way through the passes. Each step gives a file's name and bytes read."""
+    """One file set on its way through the passes. Each step gives a file's name and bytes read."""
 
-    def __init__(self, delivery: Delivery) -> None:
-        self.name = delivery.name
+    def __init__(self, file_set: FileSet) -> None:
+        self.name = file_set.name
         with at(self.name):
-            self._files = record_files(delivery)
-            self._stamp, self._stated = stated_counts(delivery)
+            self._files = record_files(file_set)
+            self._stamp, self._stated = stated_counts(file_set)
             if not self._files and not self._stamp:
                 raise InputError("holds no ULS records (HD, EN, LO, AN, FR, EM)")
         self.work_bytes = sum(

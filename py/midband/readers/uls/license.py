@@ -20,7 +20,7 @@ def is_whole(row: Frequency) -> bool:
 
 
 def _with(held: tuple[Row, ...], row: Row) -> tuple[Row, ...]:
-    """Rows that share a number all count, in an order that owes nothing to the file's."""
+    """Rows that share a number all count, sorted so that the file's order does not matter."""
     return tuple(sorted({*held, row}, key=repr)) if held else (row,)
 
 

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
-from ...errors import InputError
+from ...base.errors import InputError
 from ...geo.markets import is_market
 from ...model.study import Json
 from ...rules.channels import MID_BAND_MHZ, MOBILE_OFFSET_MHZ
@@ -59,7 +59,7 @@ def _on_the_base_side(fields: list[str]) -> list[Range]:
 
 
 class MarketReader(LicenseReader):
-    """Reads a delivery that may hold area licenses, beside any sites that it has."""
+    """Reads a file set that may hold area licenses, beside any sites that it has."""
 
     def __init__(self, ledger: Ledger, wanted: Collection[bytes] = ()) -> None:
         super().__init__(ledger, wanted)
@@ -80,8 +80,8 @@ class MarketReader(LicenseReader):
             self.found[usi] = self.first_seen(usi, call_sign)
         return self._rows.setdefault(usi, _Rows())
 
-    def _particulars(self) -> Iterator[Handlers]:
-        frequencies, details = super()._particulars()
+    def _later_passes(self) -> Iterator[Handlers]:
+        frequencies, details = super()._later_passes()
         yield {**frequencies, "MF": self._spectrum}
         yield {**details, **dict.fromkeys(("MK", "MP", "MC"), self._places)}
 

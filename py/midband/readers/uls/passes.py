@@ -1,4 +1,4 @@
-"""The passes over one delivery's records.
+"""The passes over one file set's records.
 
 HD says which licenses are in force and FR which of those are in the band. Only their rows of the
 other records are parsed, so memory follows the band's share of the archive, not its size.
@@ -9,15 +9,15 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import product
 
-from ...errors import InputError, at, quoted
+from ...base.errors import InputError, at, quoted
 from ...rules import emissions
 from .. import decimals, licenses
 from ..archives import unpacking
 from ..ledger import Ledger
 from . import rows
-from .deliveries import MORE_THAN_A_DAY, RecordFile, Survey
+from .file_sets import MORE_THAN_A_DAY, RecordFile, Survey
+from .identifiers import Marks, is_identifier
 from .license import License
-from .marks import Marks, is_identifier
 from .radios import MOBILE_SIDE_MHZ, RadioRows
 from .records import batches, date_in, fields_of, usual_width
 
@@ -26,12 +26,12 @@ Handlers = Mapping[str, Callable[[list[bytes]], None]]
 OTHER_SERVICE = "other"
 # A license's mark is its place in this list, so that of two HD rows the one in force has the
 # higher. Stored extracts hold these marks: add to the list only with a new format of theirs.
-_STANDINGS = [
+_STATUSES = [
     ("", ""),
     *((status, "") for status in licenses.ENDED_STATUSES),
     *product(("?", "A", *licenses.DOUBTFUL_STATUSES), (OTHER_SERVICE, "", *licenses.SERVICES)),
 ]
-_MARK_OF = {standing: mark for mark, standing in enumerate(_STANDINGS)}
+_MARK_OF = {in_force: mark for mark, in_force in enumerate(_STATUSES)}
 _RUN_ON = re.compile(rb"(?=FR\|\d+\|\d*\|\d*\|\w)")
 _DATES_SAMPLED = 200
 _BASE_BAND_MHZ = (851.0, 869.0)
@@ -43,7 +43,7 @@ def _is_base(mhz: float) -> bool:
 
 def has_ended(mark: int) -> bool:
     """Whether a license's mark is that of one no longer in force."""
-    return _STANDINGS[mark][0] in licenses.ENDED_STATUSES
+    return _STATUSES[mark][0] in licenses.ENDED_STATUSES
 
 
 def service_of(code: str) -> str:
@@ -60,7 +60,7 @@ def _mark_of(status: bytes, service: bytes) -> int:
 
 
 class LicenseReader:
-    """Reads one delivery into `found`, and marks every identifier that it speaks for.
+    """Reads one file set into `found`, and marks every identifier that it speaks for.
 
     An application may leave its license's rows unsaid. So licenses elsewhere in the 800 MHz band,
     and those with the `wanted` call signs, are kept too, with no Mid-Band frequencies.
@@ -77,11 +77,11 @@ class LicenseReader:
     def passes(self) -> Iterator[Handlers]:
         """What each pass does with each kind of record."""
         yield {"HD": self._headers}
-        yield from self._particulars()
+        yield from self._later_passes()
         if self.found:
             yield {"HD": self._grants}
 
-    def _particulars(self) -> Iterator[Handlers]:
+    def _later_passes(self) -> Iterator[Handlers]:
         yield {"FR": self._frequencies}
         yield dict.fromkeys(("EN", "LO", "AN", "EM"), self._details)
 
@@ -111,11 +111,11 @@ class LicenseReader:
 
     def ended(self, usi: bytes) -> str | None:
         """Why an identifier's rows no longer count, if they do not."""
-        return licenses.ENDED_STATUSES.get(_STANDINGS[self.marks[usi]][0])
+        return licenses.ENDED_STATUSES.get(_STATUSES[self.marks[usi]][0])
 
     def first_seen(self, usi: bytes, call_sign: str) -> License:
         """The license of an identifier that has just turned out to matter."""
-        status, service = _STANDINGS[self.marks[usi]]
+        status, service = _STATUSES[self.marks[usi]]
         return License(call_sign, status or None, service=service)
 
     def elsewhere_in_the_band(self, parts: list[bytes], mhz: float) -> None:

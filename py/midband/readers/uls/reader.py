@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...jobs import Job, Progress
-from .deliveries import Delivery
+from ...base.jobs import Job, Progress
 from .extract import Extract, Extraction
+from .file_sets import FileSet
 
 
-def extracted(deliveries: Sequence[Delivery], known: Sequence[Extract] = ()) -> Job[list[Extract]]:
-    """Read some deliveries. Applications, these and any `known`, name licenses to keep."""
-    extractions = list(map(Extraction, deliveries))
+def extracted(file_sets: Sequence[FileSet], known: Sequence[Extract] = ()) -> Job[list[Extract]]:
+    """Read some file sets. Applications, these and any `known`, name licenses to keep."""
+    extractions = list(map(Extraction, file_sets))
     done, total = 0, max(1, sum(one.work_bytes for one in extractions))
 
     def run(one: Extraction, steps: Iterator[tuple[str, int]]) -> Job[None]:

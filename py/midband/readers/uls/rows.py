@@ -8,7 +8,7 @@ import re
 import sys
 from typing import NamedTuple
 
-from ...errors import InputError, at
+from ...base.errors import InputError, at
 from ...geo.states import state_code
 from ...geo.territory import in_territory
 from .. import licenses, values

@@ -4,22 +4,22 @@ from collections.abc import Collection, Iterator
 from itertools import groupby, product
 from typing import NamedTuple
 
-from ... import limits
-from ...errors import InputError
-from ...jobs import Job, Progress
+from ...base import limits
+from ...base.errors import InputError
+from ...base.jobs import Job, Progress
+from ...base.units import counted
+from ...model.ids import free_id, united_unplaced
 from ...model.records import Record, written
 from ...model.study import INCUMBENT, Json, Station, Study
 from ...model.study_json import Source, Unplaced
 from ...rules.channels import MID_BAND_MHZ
-from ...units import counted
 from .. import licenses
-from ..assembly import free_id, united_unplaced
 from ..ledger import Ledger
 from ..study.schema import read_station, read_unplaced
 from .license import License, Place, is_whole
-from .particulars import HIGHEST_MHZ, SOURCE, particulars
 from .passes import OTHER_SERVICE
 from .rows import UNREADABLE_LOCATION, Antenna, Frequency, Location
+from .station_fields import HIGHEST_MHZ, SOURCE, station_fields
 
 _MOST_ERP_W, _MOST_AT_A_SITE = 100_000, 1000  # what a study may hold
 
@@ -101,7 +101,7 @@ class _Gatherer:
             sound = [row for row in rows if not row.problem]
             for (location, antenna), some in product(fixed, (sound, set(rows).difference(sound))):
                 if some:
-                    fields = particulars(license, location, antenna, list(some))
+                    fields = station_fields(license, location, antenna, list(some))
                     span_mhz = min(r.low_mhz for r in some), max(r.high_mhz for r in some)
                     problem = min(row.problem for row in some)
                     yield _Site(name, fields, location, span_mhz, problem, records)

@@ -9,12 +9,12 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import IO, Any
 
-from ...errors import InputError, at
+from ...base.errors import InputError, at
 from ..ledger import Ledger
 from ..study.json_checks import require_format
 from .extract import Extract, not_replaced
+from .identifiers import Marks
 from .license import License
-from .marks import Marks
 from .rows import Antenna, Frequency, Location
 
 FORMAT = 2

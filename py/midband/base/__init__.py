@@ -1,0 +1,1 @@
+"""What every layer uses: errors, size limits, jobs, units and data files."""

@@ -1,0 +1,1 @@
+"""The channel finder: the check, on every channel at once."""

@@ -1,0 +1,1 @@
+"""Planning a system: several new channels at each of several sites."""

@@ -1,1 +1,0 @@
-"""Many trials of one decision: the finder, the remedies and the siting map."""

@@ -1,0 +1,1 @@
+"""Judging what others have filed or been granted."""

@@ -1,0 +1,13 @@
+import pytest
+
+from midband.fetching import host as downloads
+from tests.support.fcc import THREE, FccHost
+
+
+@pytest.fixture
+def host(monkeypatch):
+    monkeypatch.setattr(downloads, "_BACKOFF_S", 0)
+    with FccHost() as running:
+        running.weekly(THREE)
+        monkeypatch.setenv("MIDBAND_FCC_URL", running.url)
+        yield running

@@ -1,0 +1,179 @@
+"""Watching a license, and judging the FCC's grants again."""
+
+import json
+import random
+from collections import Counter
+
+import pytest
+
+import midband
+from midband.base.jobs import finish
+from midband.readers.study.schema import read_study
+from midband.watching.replay import replay
+from tests.judge import rule
+from tests.support.studies import ROOT, incumbent, study
+from tests.support.uls import application, archive, license
+
+OURS = incumbent(0, id="OURS", call_sign="WZZ0001", frn="0000000001", erp_w=150)
+FLAT = [None]
+
+
+def judged(one, other):
+    """The judge does not tell `fail` from `review`, and these stations leave nothing unknown."""
+    ends = one["frequencies_mhz"][0], other, other["frequencies_mhz"][0]
+    verdict = rule.pair_verdict(one | {"role": "proposed"}, *ends, None, {}, FLAT)
+    return "fail" if verdict == rule.NO else verdict
+
+
+def filing(number, km, mhz=855.025, **fields):
+    stated = {"id": f"P{number}", "frequencies_mhz": [mhz], "emissions": ["8K10F1E"], "erp_w": 100}
+    pending = {"pending": {"file_number": str(number), "received": "2026-12-01"}, "haat_m": 90}
+    return incumbent(km, **stated | pending | fields)
+
+
+def verdicts(*stations, since=None, **fields):
+    found = midband.watch(study(OURS, *stations, **fields), "wzz0001", since)
+    return [(one["file_number"], one["verdict"]) for one in found["filings"]]
+
+
+def test_each_filing_gets_the_judges_verdict_worst_first():
+    rng, order = random.Random(3), ["fail", "review", "conditional", "pass"]
+    filed = [
+        filing(
+            i,
+            rng.uniform(20, 165),
+            rng.choice([855.0125, 855.025]),
+            bearing=rng.uniform(0, 360),
+            erp_w=rng.choice([5, 100, 400]),
+        )
+        for i in range(60)
+    ]
+    found = verdicts(*filed)
+    for number, verdict in found:
+        assert verdict == judged(filed[int(number)], OURS)
+    assert len(found) == 60 and found == sorted(found, key=lambda one: order.index(one[1]))
+    assert {verdict for _, verdict in found} == {"fail", "conditional", "pass"}
+
+
+def test_what_is_far_on_other_channels_or_the_licensees_own_is_not_listed():
+    others = (
+        filing(1, 200),
+        filing(2, 30, 855.05),
+        filing(3, 30, frn="1"),
+        filing(4, 30, call_sign="WZZ0001"),
+    )
+    assert verdicts(*others, filing(5, 30, licensee="Same name")) == [("5", "fail")]
+
+
+def test_what_cannot_be_judged_is_listed_for_review():
+    pending = {"pending": {"file_number": "3"}}
+    nowhere = {"id": "U", "frequencies_mhz": [855.025], "state": "KS"} | pending
+    no_erp, in_a_range = (
+        filing(1, 60, erp_w=None),
+        filing(2, 60, 860.0125, off_plan_mhz=[[855, 856]]),
+    )
+    assert sorted(verdicts(no_erp, in_a_range, unplaced=[nowhere])) == [
+        (n, "review") for n in "123"
+    ]
+    assert verdicts(filing(1, 30, 855.0125, erp_w=None)) == [("1", "fail")]  # at any power
+    assert verdicts(unplaced=[nowhere | {"state": "ME"}]) == []
+
+
+def test_a_letter_marked_for_another_study_covers_no_filing():
+    found = midband.watch(
+        study(OURS | {"letters": ["forward", "reciprocal"]}, filing(1, 40)), "WZZ0001"
+    )
+    (one,) = found["filings"]
+    assert one["verdict"] == "fail" and "letter from you, which Midband cannot see" in one["advice"]
+    assert "30 days" in one["advice"] and "Dec 31, 2026" in one["advice"]
+
+
+@pytest.fixture
+def files(write):
+    near = {"lat": 39.3, "mhz": 855.0125}
+    granted = license(2, **near, HD={3: "0009000002", 8: "11/30/2026"})
+    licenses = [
+        *license(1),
+        *granted,
+        *license(3, **near, HD={8: "01/02/2020"}),
+        *license(4, **near),
+    ]
+    return write("l_LMpriv.zip", archive(licenses)), write(
+        "a_LMpriv.zip", archive(application(7, lat=40.4))
+    )
+
+
+def test_the_command_on_the_fccs_files_and_on_their_pack(command, files, tmp_path):
+    command("pack", *files, "--out", tmp_path / "pack")
+    for source in (files, [tmp_path / "pack"]):
+        quiet = command("watch", *source, "--call", "WZZ0001", "--json")
+        assert quiet.status == 2 and [one["verdict"] for one in quiet.json["filings"]] == ["pass"]
+        assert "application archives are not all here" in quiet.err
+        ran = command("watch", *source, "--call", "WZZ0001", "--since", "2026-11-30", "--json")
+        first, _ = ran.json["filings"]
+        assert (ran.status, first["file_number"], first["verdict"]) == (1, "0009000002", "fail")
+        assert "no date of grant for 1 license on or beside these channels" in ran.err
+        assert command("watch", *source, "--call", "WZZ0001", "--since", "12/01/2026").status == 2
+
+
+@pytest.mark.parametrize(
+    "asked", [("--call", "WZZ9999"), ("--call", "WZZ0001", "--since", "2026-13-01")]
+)
+def test_an_unknown_call_sign_or_date_is_no_all_clear(command, files, asked):
+    assert command("watch", *files, *asked).status == 2
+
+
+def grant(number, km, mhz, **fields):
+    stated = {"id": f"G{number}", "call_sign": f"WZZ{number}", "frequencies_mhz": [mhz]}
+    return incumbent(km, **stated | {"emissions": ["11K2F3E"], "erp_w": 50, "haat_m": 60} | fields)
+
+
+def test_the_replay_counts_what_the_judge_gives_in_the_better_order():
+    rng, order = random.Random(8), ["fail", "review", "conditional", "pass"]
+    stations = [
+        grant(
+            i,
+            rng.uniform(0, 160),
+            round(855.0125 + 0.0125 * rng.randrange(24), 4),
+            bearing=rng.uniform(0, 360),
+            erp_w=rng.choice([5, 300]),
+        )
+        for i in range(50)
+    ]
+
+    def applying(one, other):
+        return order.index(judged(one, other))
+
+    expected = Counter(dict.fromkeys(order, 0))
+    for one in (s for s in stations if round(s["frequencies_mhz"][0] / 0.0125) % 2 == 0):
+        beside = (
+            s
+            for s in stations
+            if s is not one and abs(s["frequencies_mhz"][0] - one["frequencies_mhz"][0]) < 0.013
+        )
+        expected[
+            order[min((max(applying(one, s), applying(s, one)) for s in beside), default=3)]
+        ] += 1
+    assert finish(replay(read_study(study(*stations))))["verdicts"] == dict(expected)
+    assert min(expected["pass"], expected["fail"]) > 2
+
+
+def test_a_packs_report_names_the_worst_grants_and_spares_one_licensees_own(
+    command, write, tmp_path
+):
+    ours = (
+        grant(1, 0, 855.025),
+        grant(2, 9, 855.0125),
+        grant(3, 0, 857.025, frn="7"),
+        grant(4, 9, 857.025, frn="7"),
+    )
+    ran = command("pack", write("s.json", study(*ours)), "--out", tmp_path / "pack")
+    assert "2 pass in one order or the other" in ran.out + ran.err
+    (report,) = (tmp_path / "pack").glob("report.*")
+    (worst,) = json.loads(report.read_bytes())["replay"]["worst"]
+    assert (worst["license"], worst["against"], worst["verdict"]) == ("WZZ1", "WZZ2", "fail")
+
+
+def test_made_up_grants_are_said_to_test_nothing(command, tmp_path):
+    ran = command("pack", ROOT / "static/practice", "--out", tmp_path / "pack")
+    assert "made up, so this tests nothing" in ran.out + ran.err
