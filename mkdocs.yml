@@ -16,20 +16,7 @@ validation:
   omitted_files: warn
 nav:
   - Contents: index.md
-  - licensees.md
-  - glossary.md
-  - systems.md
-  - filing.md
-  - licenses.md
-  - tables.md
-  - terrain.md
-  - longley-rice.md
-  - method.md
-  - trust.md
-  - trainers.md
-  - embedding.md
-  - command.md
-  - study-format.md
-  - hosting.md
-  - architecture.md
-  - performance.md
+  - For licensees: [licensees.md, glossary.md, systems.md, filing.md, licenses.md, tables.md]
+  - For engineers: [method.md, trust.md, terrain.md, longley-rice.md, command.md]
+  - For trainers and publishers: [trainers.md, embedding.md, hosting.md]
+  - For programmers: [study-format.md, architecture.md, performance.md]

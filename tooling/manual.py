@@ -19,7 +19,7 @@ ROOT = Path(__file__).parents[1]
 def on_files(files: Files, config: Any) -> None:
     """The first page is the README's opening paragraph, with its table of the manual."""
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    table = readme[readme.index("| Page | For |") :].partition("\n\n")[0].replace("(docs/", "(")
+    table = readme[readme.index("| Reader |") :].partition("\n\n")[0].replace("(docs/", "(")
     content = "\n\n".join(["# The Midband manual", readme.split("\n\n")[1], table])
     files.append(File.generated(config, "index.md", content=content))
 
