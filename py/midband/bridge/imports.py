@@ -146,7 +146,7 @@ def open_files(session: Session, paths: list[str], encoding: str | None = None) 
             for name, sheets in opened.tables
         ],
         "patterns": list(map(shown, opened.patterns)),
-        "uls": bool(opened.file_sets),
+        "uls": bool(opened.deliveries),
         "warnings": opened.warnings,
         "fields": {name: {"label": f.label, "units": list(f.units)} for name, f in FIELDS.items()},
     }
@@ -258,7 +258,7 @@ def licenses(
 ) -> Annotated[Job[Offer], PackFile]:
     """Read the ULS data. The browser keeps a complete archive, and any dated file beside a pack."""
     held = list(session.extracts.values())
-    new = yield from extracted(_opened(session).file_sets, held)
+    new = yield from extracted(_opened(session).deliveries, held)
     archives, is_dated = [one.archive for one in new], all(one.stamp for one in new)
     if is_dated and (has_pack or held or any(archive["complete"] for archive in archives)):
         offer = yield from _as_a_pack(stored.still_needed(held, new), session.extracts)
