@@ -11,7 +11,13 @@ from playwright.sync_api import sync_playwright
 from . import area, licenses, metro, page, predictions, systems, update
 from .rig import Rig
 
-_OF_THE_AREA = (metro.find, systems.systems, predictions.coverage, licenses.national)
+_OF_THE_AREA = (
+    metro.find,
+    metro.no_radials,
+    systems.systems,
+    predictions.coverage,
+    licenses.national,
+)
 _OTHERS = (
     page.start,
     page.slow,

@@ -27,7 +27,8 @@ def _visit(rig: Rig, page: Page) -> _Visit:
     page.goto(rig.url + area.FIND, wait_until="commit")
     powers_ms, verdicts_ms = page.evaluate("powers"), mark_ms(page, "midband:channels")
     later = page.evaluate(_BEFORE, verdicts_ms)
-    paths = [p for p in rig.requested if p not in later and not any(r in p for r in _RUNTIME)]
+    asked = rig.before_the_snapshot()
+    paths = [p for p in asked if p not in later and not any(r in p for r in _RUNTIME)]
     peak_mb = memory_mb(page, "VmHWM")
     return _Visit(verdicts_ms, powers_ms - verdicts_ms, rig.gzipped_mb(paths), peak_mb)
 
@@ -81,9 +82,19 @@ def find(rig: Rig) -> None:
     growth = f"{ten[0] / one[0]:.1f} times the time, {ten[1] / one[1]:.1f} the memory"
     report("  growth", growth, "at most 10")
 
+
+def no_radials(rig: Rig) -> None:
+    """`#find=` on a pack with no radials, first and second visits, against stock's."""
     area.publish(rig, area.packed(radials=False))
-    stock, visits = _visits(rig, 3)
-    verdicts = [visit.verdicts_ms for visit in visits]
-    report("#find= with a pack that has no radials", spread(verdicts, "ms"))
-    figures = f"{median(verdicts) / median(stock):.2f}; {visits[-1].size_mb:.2f} MB"
-    report("  against stock; downloaded", figures)
+    stock, visits = [], []
+    for _ in range(5):
+        stock.append(rig.stock_twice_ms())
+        with rig.page() as page:
+            first = _visit(rig, page)
+            rig.leave(page)
+            visits.append((first, _visit(rig, page)))
+    for i, (name, most) in enumerate((("first", 1.5), ("second", 0.7))):
+        verdicts, stock_ms = [two[i].verdicts_ms for two in visits], [two[i] for two in stock]
+        share = f"{median(verdicts) / median(stock_ms):.2f} of stock; at most {most}"
+        report(f"#find= with no radials, {name} visit", spread(verdicts, "ms"), share)
+    report("  downloaded beyond the runtime", f"{first.size_mb:.2f} MB")

@@ -29,33 +29,31 @@ def _visit(rig: Rig, page: Page, quiet_ms: float, path: str = "") -> list[float]
     return [max(mark_ms(page, "midband:shown"), page.evaluate("drawn")), verdict_ms]
 
 
-def _report_visits(name: str, visits: list[list[float]], stock: list[float]) -> None:
+def _report_visits(name: str, visits: list[list[float]], stock: list[float], target: float) -> None:
+    report(f"{name}: stock Pyodide, merely started", spread(stock, "ms"))
     labels = ("a verdict and its contours", "the engine's verdict")
-    for label, most, times in zip(labels, (0.2, 0.5), zip(*visits, strict=True), strict=True):
+    for label, most, times in zip(labels, (0.2, target), zip(*visits, strict=True), strict=True):
         share = f"{median(times) / median(stock):.2f}"
-        report(f"{name}: {label}", spread(times, "ms"), f"{share} of stock; at most {most}")
+        report(f"  {label}", spread(times, "ms"), f"{share} of stock; at most {most}")
 
 
 def start(rig: Rig) -> None:
-    """First and second visits, alternating with a stock Pyodide on the main thread."""
+    """First and second visits, alternating with a stock Pyodide's on the main thread."""
     stock, usable, first, second = [], [], [], []
     for _ in range(VISITS):
-        stock.append(rig.stock_ms(in_a_worker=False))
+        stock.append(rig.stock_twice_ms())
         with rig.page() as page:
             page.add_init_script(probes() + _WATCH_CONTOURS)
-            first.append(_visit(rig, page, stock[-1]))
+            first.append(_visit(rig, page, stock[-1][0]))
             usable.append(mark_ms(page, "midband:usable"))
             later = [p for p in page.evaluate(_FETCHED_AFTER, first[-1][1]) if p.endswith(".json")]
-            size_mb = rig.gzipped_mb(set(rig.requested) - set(later))
-            page.wait_for_timeout(3000)
-            page.goto(rig.url + "blank.html")
-            page.wait_for_timeout(1000)
-            second.append(_visit(rig, page, stock[-1]))
-    report("Stock Pyodide, merely started on the main thread", spread(stock, "ms"))
-    _report_visits("First visit", first, stock)
+            size_mb = rig.gzipped_mb(set(rig.before_the_snapshot()) - set(later))
+            rig.leave(page)
+            second.append(_visit(rig, page, stock[-1][1]))
+    _report_visits("First visit", first, [ms for ms, _ in stock], 0.5)
     report("  map and forms usable", spread(usable, "ms"), "within 500 ms")
     report("  downloaded, gzipped", f"{size_mb:.2f} MB", "at most 5.4 MB")
-    _report_visits("Second visit", second, stock)
+    _report_visits("Second visit", second, [ms for _, ms in stock], 0.3)
 
 
 def slow(rig: Rig) -> None:

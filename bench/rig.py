@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, partial
 from http.server import ThreadingHTTPServer
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
 
@@ -112,6 +113,28 @@ class Rig:
             page.add_init_script(f"{probes()};window.started = probes.{start}()")
             page.goto(self.url + "blank.html")
             return float(page.evaluate("started"))
+
+    def leave(self, page: Page) -> None:
+        """Stay a while, as a visitor would, and go elsewhere."""
+        page.wait_for_timeout(5000)
+        page.goto(self.url + "blank.html")
+        page.wait_for_timeout(1000)
+
+    def stock_twice_ms(self) -> tuple[float, float]:
+        """A stock Pyodide on the main thread, in a cold browser and then on a second visit."""
+        with self.page() as page:
+            page.add_init_script(
+                f"{probes()};window.started = location.search && probes.stockStartHere()"
+            )
+            page.goto(self.url + "blank.html?stock")
+            first_ms = page.evaluate("started")
+            self.leave(page)
+            page.goto(self.url + "blank.html?stock")
+            return first_ms, page.evaluate("started")
+
+    def before_the_snapshot(self) -> list[str]:
+        """What was requested before the page, at rest, began to prepare the next visit."""
+        return list(takewhile(lambda path: "snapshotWorker" not in path, self.requested))
 
     def gzipped_mb(self, paths: Iterable[str]) -> float:
         """The size of some requested files, as a host would send them."""

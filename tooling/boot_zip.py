@@ -17,7 +17,7 @@ from pathlib import Path
 # The bridge's modules in the first two zips. Each zip also holds whatever they import.
 _BRIDGE = {
     "boot": ("calls", "session", "view", "reference", "forms", "documents", "terrain"),
-    "finder": ("packs", "licenses", "starting", "channels", "planning", "watching"),
+    "finder": ("packs", "licenses", "starting", "channels", "planning", "watching", "preloading"),
 }
 _CODE_PAGES = (
     "ascii latin_1 cp437 cp1250 cp1251 cp1252 cp1253 cp1254 cp1257 mac_roman "
@@ -69,7 +69,7 @@ def _boot_zip(sources: dict[str, bytes], sitecustomize: bytes) -> bytes:
 
 
 def write(checkout: Path, at_start: list[str]) -> str:
-    """Write the parts, given the modules that Pyodide starts with. Gives `_BRIDGE` as JSON."""
+    """Write the parts, given the modules that Pyodide starts with. Gives their lists as JSON."""
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(checkout / "py"))
     engine = {
@@ -93,4 +93,4 @@ def write(checkout: Path, at_start: list[str]) -> str:
         sources = {name: left.pop(name) for name in list(left) if _is_used(name)}
         content = _boot_zip(sources, sitecustomize) if part == "boot" else _part(sources)
         Path(f"/{part}.bin").write_bytes(content)
-    return json.dumps(_BRIDGE)
+    return json.dumps(_BRIDGE | {"always": _ALWAYS})

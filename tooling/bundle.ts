@@ -27,20 +27,23 @@ await Promise.all([
     }),
   ),
   build({ ...modules, entryPoints: ["static/styles/site.css"], loader: { ".png": "empty" } }),
-  build({
-    ...modules,
-    entryPoints: ["web/engine/worker.ts"],
-    splitting: true,
-    external: ["node:*", "ws"],
-    define: {
-      RUNTIME: JSON.stringify({
-        bytes: size(join(assets, "boot.bin")) + size(join(site, "pyodide/pyodide.asm.wasm")),
-        parts,
-        lock: readFileSync(join(site, "pyodide/pyodide-lock.json"), "utf8"),
-        spreadsheetWheels: readdirSync(join(site, "wheels")).filter((n) => !/^midband/.test(n)),
-      }),
-    },
-  }),
+  // Apart, since a chunk that they shared would be one more request before the first verdict.
+  ...["worker", "snapshotWorker"].map((worker) =>
+    build({
+      ...modules,
+      entryPoints: [`web/engine/${worker}.ts`],
+      splitting: true,
+      external: ["node:*", "ws"],
+      define: {
+        RUNTIME: JSON.stringify({
+          bytes: size(join(assets, "boot.bin")) + size(join(site, "pyodide/pyodide.asm.wasm")),
+          parts,
+          lock: readFileSync(join(site, "pyodide/pyodide-lock.json"), "utf8"),
+          spreadsheetWheels: readdirSync(join(site, "wheels")).filter((n) => !/^midband/.test(n)),
+        }),
+      },
+    }),
+  ),
   // It must run in the browsers that are too old for the rest, to tell them so.
   build({ ...common, entryPoints: ["web/pages/start.ts"], outdir: assets, target: "es2015" }),
   build({ ...common, entryPoints: ["web/embed.ts", "web/sw.ts"], outdir: site }),

@@ -7,6 +7,7 @@ from marionette_driver import By, Wait, errors
 from marionette_driver.keys import Keys
 from marionette_driver.marionette import Marionette
 
+from tests.browser.returning import RESTORED, kept
 from tooling import browsers
 
 
@@ -64,6 +65,9 @@ def test_the_main_path(firefox, server):
         act("//*[@data-settled='true']")
         return firefox.find_element(By.CSS_SELECTOR, ".verdict").text
 
+    def value_of(expression):
+        return firefox.execute_script(f"return {expression}", sandbox=None)
+
     def until_verdict(words):
         Wait(firefox, 90).until(lambda _: words in verdict(), message=words)
 
@@ -85,5 +89,6 @@ def test_the_main_path(firefox, server):
     click("Remedies", "Apply")
     until_verdict("Passes")
     act("//*[@data-state='saved']")
+    Wait(firefox, 90).until(lambda _: value_of(kept("snapshot")))
     firefox.refresh()
-    assert verdict().startswith("Passes")
+    assert verdict().startswith("Passes") and value_of(RESTORED)

@@ -14,6 +14,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
+from tests.browser.returning import RESTORED, kept
 from tests.support.servers import Server
 from tests.support.studies import incumbent, proposed, study
 from tooling import browsers
@@ -150,8 +151,10 @@ def main_path(webkit, server):
     webkit.click("Remedies", "Apply")
     until(lambda: "Passes" in webkit.run(VERDICT))
     until(lambda: webkit.run("return !!document.querySelector('[data-state=saved]')"))
+    until(lambda: webkit.run(f"return {kept('snapshot')}"))
     webkit.send("/refresh")
     assert until(lambda: webkit.run(VERDICT)).startswith("Passes")
+    assert webkit.run(f"return {RESTORED}")
 
 
 def test_embeds_on_another_origin(in_webkit, server, write):

@@ -79,6 +79,8 @@ export class Engine {
   readonly generation = signal(0);
   /** Called when a working engine stops and is started again by itself. */
   onRestart?: (reason: string) => void;
+  /** Given the ground that a job has worked out from tiles. */
+  onGrounds?: (grounds: Step["grounds"]) => void;
   private connection?: Connection;
   private mayShare = embedded;
   private greeted = false;
@@ -155,8 +157,10 @@ export class Engine {
   private receive(reply: Reply): void {
     [this.silentMs, this.greeted] = [0, true];
     if (reply.kind === "dead") this.die(reply.message);
-    else if (reply.kind === "ready") this.status.value = { state: "ready" };
-    else if (reply.kind === "loading") {
+    else if (reply.kind === "ready") {
+      if (reply.restored) performance.mark("midband:restored");
+      this.status.value = { state: "ready" };
+    } else if (reply.kind === "loading") {
       if (this.status.peek().state === "loading") {
         this.status.value = { state: "loading", fraction: reply.fraction };
       }
@@ -206,6 +210,7 @@ export class Engine {
       signal?.throwIfAborted();
       const asked: Calls["calls.step"]["args"] = { job, urgent };
       const step = await this.ask<Step>("calls.step", asked, undefined, name);
+      this.onGrounds?.(step.grounds);
       if (step.done) {
         signal?.throwIfAborted();
         return step.value as Jobs[Name]["result"];

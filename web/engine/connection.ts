@@ -1,6 +1,7 @@
 /** The line to a worker: the page's own, or one that it shares with other embeds. */
 import { assetUrl } from "../site";
-import { LEAVING, type Reply, type Request } from "./protocol";
+import { isAwaited } from "./buildCache";
+import { LEAVING, type Reply, type Request, SNAPSHOT } from "./protocol";
 
 export interface Connection {
   shared: boolean;
@@ -49,4 +50,11 @@ export function sharedWorker(receive: Receive): Connection | null {
       port.close();
     },
   };
+}
+
+/** Have a worker of its own make the snapshot from which the next visit starts. */
+export async function prepareNextVisit(): Promise<void> {
+  if (await isAwaited(assetUrl(SNAPSHOT))) {
+    new Worker(assetUrl("snapshotWorker.js"), { type: "module" });
+  }
 }

@@ -48,7 +48,8 @@ export interface Calls {
   "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
   "starting.like_names": { args: { at_hand: AtHand; call_sign: string }; result: string[] };
   "starting.look_up": { args: { at_hand: AtHand; text: string }; result: Matches };
-  "terrain.add_tile": { args: { key: string; reason?: string }; result: boolean };
+  "terrain.add_tile": { args: { key: string; reason?: string; digest?: string }; result: boolean };
+  "terrain.take_kept": { args: { digests: Record<string, string>; grounds: Record<string, string> }; result: null };
   "terrain.use_sources": { args: { tiles: string | null; files: boolean }; result: null };
   "training.explore": { args: { row: number; column: number; interstitial: boolean; erp_w: number; haat_m: number; incumbent_haat_m: number }; result: Explored };
   "training.feedback": { args: { step: LessonStep }; result: Feedback };
@@ -994,10 +995,11 @@ export interface StationChoices {
   transmitter?: Transmitter;
 }
 
-/** Where a job stands. `value` is its result once it is done, and before that any early form. */
+/** Where a job stands. `value` is its result once it is done, and before that any early form. `grounds` is what has been worked out from tiles since the last step, for the page to keep. */
 export interface Step {
   done: boolean;
   fraction: number;
+  grounds: Record<string, string>;
   label: string;
   tiles: string[];
   value: unknown;

@@ -13,9 +13,12 @@ export interface Request {
 /** A page that shares the worker says this as it goes. */
 export const LEAVING = "leaving";
 
+/** The name of the file that holds Python's memory. */
+export const SNAPSHOT = "snapshot";
+
 export type Reply =
   | { kind: "loading"; fraction: number }
-  | { kind: "ready" }
+  | { kind: "ready"; restored: boolean }
   | { kind: "answer"; id: number; json: string }
   /** One call went wrong, and the engine lives on. */
   | { kind: "fault"; id: number; message: string }

@@ -17,12 +17,11 @@ export async function decodeTile(bytes: Uint8Array): Promise<Uint8Array> {
   const channels = samples.length / TILE_SIZE ** 2;
   if (channels < 3 || image.depth > 8) throw new Error("not an 8-bit color image");
   const at = (i: number): number => samples[i] ?? Number.NaN;
-  return asBytes(
-    new Float32Array(TILE_SIZE ** 2).map((_, pixel) => {
-      const i = pixel * channels;
-      return at(i) * 256 + at(i + 1) + at(i + 2) / 256 - 32768;
-    }),
-  );
+  const meters = new Float32Array(TILE_SIZE ** 2);
+  for (let pixel = 0, i = 0; pixel < meters.length; pixel++, i += channels) {
+    meters[pixel] = at(i) * 256 + at(i + 1) + at(i + 2) / 256 - 32768;
+  }
+  return asBytes(meters);
 }
 
 interface GeoTiff {

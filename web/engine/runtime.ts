@@ -6,8 +6,8 @@ import { withFiles } from "./wasm";
 declare const RUNTIME: {
   bytes: number;
   lock: string;
-  /** The bridge's modules in the first two parts of the engine; the rest are in "more". */
-  parts: Record<"boot" | "finder", string[]>;
+  /** The bridge's modules in the first two parts, and the modules that cannot wait for a part. */
+  parts: Record<"boot" | "finder" | "always", string[]>;
   spreadsheetWheels: string[];
 };
 
@@ -21,7 +21,10 @@ const upTo = (part: Part | null): Part[] => PARTS.slice(0, part ? PARTS.indexOf(
 const downloads = new Map<Part, Promise<ArrayBuffer>>();
 
 /** Start Pyodide on the trimmed library, watching the two large downloads. */
-export function start(onProgress: (fraction: number) => void): Promise<PyodideAPI> {
+export function start(
+  onProgress: (fraction: number) => void,
+  options: Promise<{ more: object; needsLibrary: boolean }>,
+): Promise<PyodideAPI> {
   return new Promise((resolve, reject) => {
     let [bytes, isOverdue] = [0, false];
     const copies: Response[] = [];
@@ -42,7 +45,9 @@ export function start(onProgress: (fraction: number) => void): Promise<PyodideAP
       copies.splice(0).forEach(watch);
     }, QUICK_MS);
     const [wasmUrl, stdLibURL] = [siteUrl("pyodide/pyodide.asm.wasm"), assetUrl("boot.bin")];
-    const library = watched(stdLibURL).then(unpacked);
+    const library = Promise.all([watched(stdLibURL), options]).then(
+      ([response, { needsLibrary }]) => (needsLibrary ? unpacked(response) : new ArrayBuffer(0)),
+    );
     const onArrival = (): void => {
       clearTimeout(overdue);
       for (const copy of copies.splice(0)) copy.body?.cancel();
@@ -56,6 +61,7 @@ export function start(onProgress: (fraction: number) => void): Promise<PyodideAP
         lockFileContents: RUNTIME.lock,
         stdLibURL,
         createPyodideModule: glue.default,
+        ...(await options).more,
       });
     }).then(resolve, reject);
   });
@@ -80,10 +86,21 @@ function fetched(part: Part): Promise<ArrayBuffer> {
 }
 
 /** Start a part's download, ahead of the call that will need it. */
-export const prefetch = (part: Part | null): void => upTo(part).forEach(fetched);
+export const prefetch = (part: Part | null): void => lacking(part).forEach(fetched);
 
 const added = new Set<Part>();
+const lacking = (part: Part | null): Part[] => upTo(part).filter((one) => !added.has(one));
+export const noteAdded = (part: Part): void => upTo(part).forEach(added.add, added);
 export const missingPart = (): Part | undefined => PARTS.find((part) => !added.has(part));
+
+/** Import all that a worker which has no library of its own could need. */
+export function preload(pyodide: PyodideAPI): void {
+  pyodide.runPython(`
+import ${RUNTIME.parts.always.join(", ")}
+from midband.bridge.preloading import preload
+preload()
+`);
+}
 
 /** Put the stock library behind the parts, for packages and submodules alike. */
 function addStockLibrary(pyodide: PyodideAPI, zip: Uint8Array): void {
@@ -102,7 +119,7 @@ sys.meta_path.append(Stock)
 }
 
 export async function addPart(pyodide: PyodideAPI, wanted: Part | null): Promise<void> {
-  for (const part of upTo(wanted).filter((one) => !added.has(one))) {
+  for (const part of lacking(wanted)) {
     const bytes = new Uint8Array(await fetched(part));
     if (part === "stock") addStockLibrary(pyodide, bytes);
     else pyodide.pyimport("sitecustomize").add(bytes);

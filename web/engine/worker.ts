@@ -6,7 +6,8 @@ import type { PyodideAPI } from "pyodide";
 import type { Calls } from "./contracts";
 import { LEAVING, type Reply, type Request } from "./protocol";
 import { decodeTile, openGeoTiff } from "./rasters";
-import { addPart, addSpreadsheetReader, missingPart, partFor, prefetch, start } from "./runtime";
+import { addPart, addSpreadsheetReader, missingPart, partFor, prefetch } from "./runtime";
+import { isRestored, startQuickly } from "./snapshot";
 
 type Call = (name: string, json: string, data?: Uint8Array) => string;
 interface Bridge {
@@ -88,14 +89,14 @@ function tellAll(reply: Reply): void {
   if (reply.kind === "dead" && ports.size) self.close();
 }
 
-const engine = start((fraction) => {
+const engine = startQuickly((fraction) => {
   if (news.kind === "loading" && (fraction === 1 || fraction - news.fraction >= 0.1)) {
     tellAll({ kind: "loading", fraction });
   }
 }).then((pyodide): [PyodideAPI, Bridge] => [pyodide, pyodide.pyimport("midband.bridge.calls")]);
 
 let queue: Promise<unknown> = engine.then(
-  () => tellAll({ kind: "ready" }),
+  () => tellAll({ kind: "ready", restored: isRestored }),
   (error) => tellAll({ kind: "dead", message: causeOf(error) }),
 );
 

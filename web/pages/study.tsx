@@ -2,6 +2,7 @@
 import { render } from "preact";
 import { answer, channels, finderProblem, followFinder } from "../channels/finder";
 import { engine } from "../engine/client";
+import { prepareNextVisit } from "../engine/connection";
 import type { Channels, Result } from "../engine/contracts";
 import { followLicenseData } from "../importing/licenseData";
 import { openFiles, openFirst, openLink } from "../importing/opening";
@@ -30,6 +31,7 @@ import { followWatch, tellTheNews, watchInAddress } from "../watching/watch";
 
 /** Saving the site for offline use is a large download, so it waits until the page is at rest. */
 const OFFLINE_DELAY_MS = 1500;
+const SNAPSHOT_DELAY_MS = 1000;
 
 declare global {
   interface Window {
@@ -118,6 +120,7 @@ async function main(): Promise<void> {
   keepSaving();
   listenForStudies();
   await when(() => view.value && firstAnswerShown.value && !answer.value?.powers);
+  setTimeout(prepareNextVisit, SNAPSHOT_DELAY_MS);
   setTimeout(goOffline, OFFLINE_DELAY_MS);
   await tellTheNews();
 }

@@ -1,12 +1,17 @@
 /** Fetching terrain tiles for the engine. They are fetched here so that the page's policy binds. */
 import { computed } from "@preact/signals";
+import { sha256 } from "../engine/buildCache";
 import { engine } from "../engine/client";
 import { config, siteUrl } from "../site";
 import { settings } from "../state/settings";
+import { terrainSources } from "../state/terrain";
+import { keptGrounds } from "./keptGrounds";
 
 const TIMEOUT_MS = 12_000;
 const LARGEST_TILE_BYTES = 2_000_000;
 const CACHE = "midband-terrain";
+/** On a cached tile's key: which tile it is, and a digest of its bytes. */
+const [TILE, DIGEST] = ["Midband-Tile", "Midband-Digest"];
 const MOST_CACHED_TILES = 600;
 const EQUATOR_KM = 40_030;
 
@@ -89,53 +94,78 @@ export async function prefetchTiles(lat: number, lon: number): Promise<void> {
   }
 }
 
+/** Of the cached tiles, by address. */
+const digests = new Map<string, string>();
+
 async function supply(key: string, templates: string[]): Promise<void> {
   const urls = templates.map((template) => address(template, key));
   const [home = ""] = urls;
   const cache = await tileCache();
-  const add = (data: Uint8Array): Promise<boolean> =>
-    engine.call("terrain.add_tile", { key }, { data });
+  const add = async (data: Uint8Array<ArrayBuffer>): Promise<boolean> => {
+    const digest = window.isSecureContext ? (await sha256(data)).slice(0, 16) : "";
+    if (templates !== tileUrls.peek() || !settings.peek().terrainTiles) return true; // not wanted
+    const isTile = await engine.call("terrain.add_tile", { key, digest }, { data });
+    const request = new Request(home, { headers: { [TILE]: key, [DIGEST]: digest } });
+    // A full cache costs only time.
+    if (isTile && cache && digests.get(home) !== digest) keep(cache, request, data).catch(() => {});
+    return isTile;
+  };
   const cached = await cache
     ?.match(home)
     .then((hit) => hit?.arrayBuffer())
     .catch(() => undefined);
   if (cached && (await add(new Uint8Array(cached)))) return;
+  digests.delete(home);
   let reason = "";
   for (const url of urls) {
     const tile = await (ahead.get(url) ?? fetchTile(url));
     ahead.delete(url);
     if (templates !== tileUrls.peek() || !settings.peek().terrainTiles) return;
-    if (typeof tile !== "string" && (await add(tile))) {
-      keep(cache, home, tile).catch(() => {}); // a full cache costs only time
-      return;
-    }
+    if (typeof tile !== "string" && (await add(tile))) return;
     reason = typeof tile === "string" ? tile : "is corrupt";
   }
   await engine.call("terrain.add_tile", { key, reason });
 }
 
-async function keep(
-  cache: Cache | undefined,
-  url: string,
-  tile: Uint8Array<ArrayBuffer>,
-): Promise<void> {
-  await cache?.put(url, new Response(tile));
-  for (const old of (await cache?.keys())?.slice(0, -MOST_CACHED_TILES) ?? [])
-    await cache?.delete(old);
+async function keep(cache: Cache, request: Request, tile: Uint8Array<ArrayBuffer>): Promise<void> {
+  await cache.put(request, new Response(tile));
+  for (const old of (await cache.keys()).slice(0, -MOST_CACHED_TILES)) await cache.delete(old);
 }
+
+/** Tell the engine which tiles the browser has, and what was worked out from them before. */
+async function sendKept(templates: string[]): Promise<void> {
+  const requests = (await (await tileCache())?.keys().catch(() => [])) ?? [];
+  const grounds = Object.fromEntries(await keptGrounds());
+  const held: Record<string, string> = {};
+  for (const { url, headers } of requests) {
+    const [key, digest] = [headers.get(TILE), headers.get(DIGEST)];
+    if (!key || !digest || url !== address(templates[0] ?? "", key)) continue;
+    held[key] = digest;
+    digests.set(url, digest);
+  }
+  if (templates === tileUrls.peek())
+    await engine.call("terrain.take_kept", { digests: held, grounds });
+}
+
+/** The engine forgets its terrain with each new worker, and whenever the sources change. */
+const keptSent = computed(() => {
+  for (const input of [engine.generation, terrainSources]) input.value;
+  return sendKept(tileUrls.value);
+});
 
 const underWay = new Map<string, Promise<void>>();
 
 /** Give the engine each tile, or the reason that it cannot have it. */
 export async function supplyTiles(keys: string[]): Promise<void> {
   const templates = tileUrls.peek();
-  await Promise.all(
-    keys.map((key) => {
+  await Promise.all([
+    keptSent.peek(),
+    ...keys.map((key) => {
       const name = `${templates[0]} ${key}`;
       const work =
         underWay.get(name) ?? supply(key, templates).finally(() => underWay.delete(name));
       underWay.set(name, work);
       return work;
     }),
-  );
+  ]);
 }

@@ -15,6 +15,7 @@ from time import perf_counter
 from typing import Any, TypedDict
 
 from ..base.errors import InputError
+from ..base.jobs import Progress
 from .session import FilesWantedError, Session
 
 # The longest that another call waits behind a job.
@@ -29,13 +30,17 @@ gc.enable()
 
 
 class Step(TypedDict):
-    """Where a job stands. `value` is its result once it is done, and before that any early form."""
+    """Where a job stands. `value` is its result once it is done, and before that any early form.
+
+    `grounds` is what has been worked out from tiles since the last step, for the page to keep.
+    """
 
     done: bool
     label: str
     fraction: float
     tiles: list[str]
     value: Any
+    grounds: dict[str, str]
 
 
 def step(session: Session, job: int, urgent: bool = False) -> Step:
@@ -47,10 +52,14 @@ def step(session: Session, job: int, urgent: bool = False) -> Step:
         while not progress.tiles and progress.partial is None and perf_counter() < until:
             progress = next(running)
     except StopIteration as end:
-        return Step(done=True, label="", fraction=1, tiles=[], value=end.value)
-    session.jobs[job] = running
-    label, fraction, tiles, partial = progress
-    return Step(done=False, label=label, fraction=fraction, tiles=list(tiles), value=partial)
+        progress, is_done = Progress("", 1, (), end.value), True
+    else:
+        session.jobs[job], is_done = running, False
+    label, fraction, tiles, value = progress
+    grounds, session.terrain.kept.new = session.terrain.kept.new, {}
+    return Step(
+        done=is_done, label=label, fraction=fraction, tiles=[*tiles], value=value, grounds=grounds
+    )
 
 
 def cancel(session: Session, job: int) -> None:

@@ -37,10 +37,19 @@ def use_sources(session: Session, tiles: str | None, files: bool) -> None:
     session.terrain = Terrain(session.grids if files else (), Tiles(tiles) if tiles else None)
 
 
-def add_tile(session: Session, key: str, data: bytes = b"", reason: str = "") -> bool:
+def take_kept(session: Session, digests: dict[str, str], grounds: dict[str, str]) -> None:
+    """Take the digests of the tiles that the browser has, and the ground from earlier visits."""
+    if tiles := session.terrain.tiles:
+        tiles.digests = digests | tiles.digests
+        session.terrain.kept.texts = grounds
+
+
+def add_tile(
+    session: Session, key: str, data: bytes = b"", reason: str = "", digest: str = ""
+) -> bool:
     """Take a tile as 32-bit elevations, or the reason that it could not be had; say which."""
     if session.terrain.tiles:
-        session.terrain.tiles.add(key, reason or array("f", data))
+        session.terrain.tiles.add(key, reason or array("f", data), digest)
     return not reason
 
 

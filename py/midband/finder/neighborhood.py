@@ -93,7 +93,7 @@ class Neighborhood:
         """Survey a pair's incumbent, and give the pair as it then is."""
         incumbent, terrain = pair.incumbent, self.terrain
         if terrain:
-            tiles = terrain.missing_tiles(incumbent.lat, incumbent.lon)
+            tiles = terrain.tiles_to_survey(incumbent.lat, incumbent.lon)
             yield Progress(f"Working out the terrain for {incumbent.id}", fraction, tiles)
             _SURVEYED.of(incumbent)[terrain] = Site(surveyed(incumbent.stated, terrain))
         return self.as_known(pair) or pair

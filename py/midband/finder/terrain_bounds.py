@@ -43,7 +43,7 @@ def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool
     known, station, ground_m = _MOST.of(site), site.stated, None
     if terrain not in known:
         if station.height_field() and station.haat_m is None:
-            tiles = terrain.missing_tiles(site.lat, site.lon, terrain.SITE_KM)
+            tiles = terrain.tiles_to_survey(site.lat, site.lon, terrain.SITE_KM)
             yield Progress(f"Fetching the ground at {site.id}", fraction, tiles)
             ground_m = ground_at_the_foot_m(station, terrain)
         known[terrain] = Extreme(site, highest_radial_m(station, ground_m))

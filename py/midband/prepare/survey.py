@@ -138,7 +138,7 @@ def survey(stations: list[Station], terrain: Terrain) -> Job[list[Station]]:
     """Survey stations in turn, asking for tiles as they are needed."""
     done: list[Station] = []
     for station in stations:
-        tiles = terrain.missing_tiles(station.lat, station.lon)
+        tiles = terrain.tiles_to_survey(station.lat, station.lon)
         yield Progress(
             f"Working out the terrain for {station.id}", len(done) / len(stations), tiles
         )

@@ -14,6 +14,8 @@ from ..geo.geodesy import compass_point
 from ..geo.sphere import along
 from ..geo.states import elevation_range_m
 from .grid import Grid, TerrainError
+from .kept import Ground as Ground
+from .kept import KeptGrounds
 from .sampler import Sampler
 from .tiles import Tiles
 from .water import basins_near
@@ -29,26 +31,6 @@ _REPAIRS = (
     ("cluster", "terrain point", "in a cluster of bad cells replaced by the ground around it"),
     ("void", "void terrain point", "filled from the points on either side"),
 )
-
-
-class Ground(NamedTuple):
-    """The terrain at a site: its own elevation, if known, and the mean along each radial."""
-
-    elevation_m: float | None
-    radial_means_m: list[float]
-    source: str
-    notes: list[str]
-    warnings: tuple[str, ...] = ()
-
-    def site_m(self) -> float:
-        """The site's own elevation, for an antenna known only by its height above ground."""
-        if self.elevation_m is None:
-            raise TerrainError("the terrain is void at the site itself")
-        return self.elevation_m
-
-    def radial_haats_m(self, antenna_amsl_m: float, digits: int) -> list[float]:
-        """HAAT on each radial."""
-        return [round(antenna_amsl_m - mean_m, digits) for mean_m in self.radial_means_m]
 
 
 class FilesRead(NamedTuple):
@@ -114,12 +96,25 @@ class Terrain:
     def __init__(self, files: Sequence[Grid] = (), tiles: Tiles | None = None) -> None:
         self.files, self.tiles = files, tiles
         self._grounds: dict[tuple[float, float], Ground] = {}
+        self.kept = KeptGrounds()
         self._files_at: dict[tuple[float, float], FilesRead] = {}
 
     def missing_tiles(self, lat: float, lon: float, radius_km: float = OUTER_KM) -> tuple[str, ...]:
         """The tiles to add before asking about a site."""
         tiles = self._tiles_for(lat, lon, radius_km)
         return tiles.missing(lat, lon, radius_km) if tiles else ()
+
+    def tiles_to_survey(
+        self, lat: float, lon: float, radius_km: float = OUTER_KM
+    ) -> tuple[str, ...]:
+        """The tiles to add before `ground`, or with `SITE_KM` before `elevation_m`."""
+        is_kept = self._key(lat, lon, radius_km) in self.kept.texts
+        return () if is_kept else self.missing_tiles(lat, lon, radius_km)
+
+    def _key(self, lat: float, lon: float, radius_km: float) -> str | None:
+        """All that the ground around a site comes from. None is kept of the user's own files."""
+        content = self.tiles and not self.files and self.tiles.content(lat, lon, radius_km)
+        return f"{lat!r} {lon!r} {radius_km} {content}" if content else None
 
     def _tiles_for(self, lat: float, lon: float, radius_km: float) -> Tiles | None:
         """The tiles, unless files cover the site: then nothing about it leaves the computer."""
@@ -148,7 +143,11 @@ class Terrain:
 
     def elevation_m(self, lat: float, lon: float) -> float | None:
         """The ground at one position, as `ground` would give it; None in a void."""
-        return self.sampler(lat, lon, self.SITE_KM).point(lat, lon)
+        key = self._key(lat, lon, self.SITE_KM)
+        if ground := self.kept.get(key):
+            return ground.elevation_m
+        elevation_m = self.sampler(lat, lon, self.SITE_KM).point(lat, lon)
+        return self.kept.put(key, Ground(elevation_m, [], "", [])).elevation_m
 
     @staticmethod
     def lowest_m(lat: float, lon: float) -> float:
@@ -158,26 +157,26 @@ class Terrain:
     def ground(self, lat: float, lon: float) -> Ground:
         """The terrain around a site. Raises TerrainError where there is not enough of it."""
         if (lat, lon) not in self._grounds:
-            sampler = self.sampler(lat, lon)
-            profiles = (
-                _profile(sampler, lat, lon, azimuth, INNER_KM) for azimuth in range(RADIALS)
-            )
-            means_m = [fsum(profile) / POINTS for profile in profiles]
-            elevation_m = sampler.point(lat, lon)
-            warnings = _implausible(
-                lat, lon, means_m + ([] if elevation_m is None else [elevation_m])
-            )
-            mended = sampler.mended
-            notes = [
-                f"{counted(mended[kind], noun)} {done}."
-                for kind, noun, done in _REPAIRS
-                if mended[kind]
-            ]
+            key = self._key(lat, lon, OUTER_KM)
+            ground = self.kept.get(key) or self.kept.put(key, self._measured(lat, lon))
             if len(self._grounds) >= _KEPT_SITES:
                 self._grounds.clear()
-            source = ", ".join(sorted(sampler.sources))
-            self._grounds[lat, lon] = Ground(elevation_m, means_m, source, notes, warnings)
+            self._grounds[lat, lon] = ground
         return self._grounds[lat, lon]
+
+    def _measured(self, lat: float, lon: float) -> Ground:
+        sampler = self.sampler(lat, lon)
+        profiles = (_profile(sampler, lat, lon, azimuth, INNER_KM) for azimuth in range(RADIALS))
+        means_m = [fsum(profile) / POINTS for profile in profiles]
+        elevation_m = sampler.point(lat, lon)
+        warnings = _implausible(lat, lon, means_m + ([] if elevation_m is None else [elevation_m]))
+        mended = sampler.mended
+        notes = [
+            f"{counted(mended[kind], noun)} {done}."
+            for kind, noun, done in _REPAIRS
+            if mended[kind]
+        ]
+        return Ground(elevation_m, means_m, ", ".join(sorted(sampler.sources)), notes, warnings)
 
     def profile_m(self, lat: float, lon: float, azimuth_deg: float) -> list[float]:
         """The ground at 51 points from a site out to 16 km."""

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from operator import sub
+from math import floor
+from operator import gt, sub
 
 from ..geo.sphere import along
 from ..geo.states import elevation_range_m
@@ -14,11 +15,16 @@ from .tiles import Tiles
 
 _SUSPECT_BEND_M = 1.8 * LEAST_M  # a second difference along a line that calls for a closer look
 Position = tuple[float, float]
+Parabola = tuple[float, float, float]
 
 
-def _parabola(start: float, middle: float, end: float) -> tuple[float, float, float]:
-    """Coefficients through three evenly spaced values. Over 16 km the error is millimeters."""
-    return start, 4 * middle - 3 * start - end, 2 * (start + end) - 4 * middle
+def _parabolas(start: Position, middle: Position, end: Position) -> tuple[Parabola, Parabola]:
+    """On each axis, through three evenly spaced points. Over 16 km the error is millimeters."""
+    (a0, b0), (a1, b1), (a2, b2) = start, middle, end
+    return (
+        (a0, 4 * a1 - 3 * a0 - a2, 2 * (a0 + a2) - 4 * a1),
+        (b0, 4 * b1 - 3 * b0 - b2, 2 * (b0 + b2) - 4 * b1),
+    )
 
 
 @lru_cache(maxsize=64)
@@ -80,15 +86,18 @@ class Sampler:
         `first`, only so many are read.
         """
         ends = [along(*start, azimuth_deg, km) for km in (span_km[0], sum(span_km) / 2, span_km[1])]
-        lats, lons = (_parabola(*axis) for axis in zip(*ends, strict=True))
+        lats, lons = _parabolas(*ends)
         fractions = _fractions(count)[:first]
 
         def position(t: float) -> Position:
             return lats[0] + t * (lats[1] + t * lats[2]), lons[0] + t * (lons[1] + t * lons[2])
 
-        whole = self._read_whole(ends, fractions)
+        whole, lowest_m, highest_m = self._read_whole(ends, fractions) or ([], 0.0, 0.0)
+        is_even = highest_m - lowest_m < _SUSPECT_BEND_M / 2
+        if whole and is_even and lowest_m >= self._highest_floor_m:
+            return whole
         values: list[float | None] = []
-        if whole is None:
+        if not whole:
             for t in fractions:
                 try:
                     values.append(self.point(*position(t), closely=False))
@@ -97,46 +106,51 @@ class Sampler:
                         raise
                     values.append(None)
             whole = [-_SUSPECT_BEND_M if value is None else value for value in values]
-        elif min(whole) < self._highest_floor_m:
+        elif lowest_m < self._highest_floor_m:
             floors = [0.0] * len(fractions)
             if self._basins:
                 floors = [
                     water.floor_m(self._basins, *position(t)) if m < self._highest_floor_m else m
                     for t, m in zip(fractions, whole, strict=True)
                 ]
-            self.mended["water"] += sum(map(float.__gt__, map(float, floors), whole))
-            whole = list(map(max, whole, floors))
+            self.mended["water"] += sum(map(gt, floors, whole))
+            whole = [m if m >= low_m else low_m for m, low_m in zip(whole, floors, strict=True)]
         values = values or list(whole)
         for i in _suspects(whole):
             if values[i] is not None:
                 values[i] = self.point(*position(fractions[i]))
         return values
 
-    def _read_whole(self, ends: list[Position], fractions: list[float]) -> list[float] | None:
-        """The quick way: a line that lies on one grid, with no void. None for any other."""
+    def _read_whole(
+        self, ends: list[Position], fractions: list[float]
+    ) -> tuple[list[float], float, float] | None:
+        """The quick way, for a line on one grid with no void: its values, least and greatest."""
         for grid in self._grids:
             pixels = [grid.pixel(*end) for end in ends]
-            (x0, x1, x2), (y0, y1, y2) = (_parabola(*axis) for axis in zip(*pixels, strict=True))
+            (x0, x1, x2), (y0, y1, y2) = _parabolas(*pixels)
             if (last := fractions[-1]) < 1:
                 pixels[1:] = [
                     (x0 + t * (x1 + t * x2), y0 + t * (y1 + t * y2)) for t in (last / 2, last)
                 ]
-            if not any(grid.holds(*pixel) for pixel in pixels):
-                continue
+            xs, ys = zip(*pixels, strict=True)
             bow = 1 + (abs(x2) + abs(y2)) / 16  # how far the line strays between those points
-            if not all(
-                grid.holds(x - bow, y - bow) and grid.holds(x + bow, y + bow) for x, y in pixels
+            if not (
+                grid.holds(min(xs) - bow, min(ys) - bow)
+                and grid.holds(max(xs) + bow, max(ys) + bow)
             ):
-                return None
+                if any(grid.holds(*pixel) for pixel in pixels):
+                    return None
+                continue
             meters, width = grid.metres, grid.width
             values = [
-                meters[int(y0 + t * (y1 + t * y2)) * width + int(x0 + t * (x1 + t * x2))]
+                meters[floor(y0 + t * (y1 + t * y2)) * width + floor(x0 + t * (x1 + t * x2))]
                 for t in fractions
             ]
+            lowest_m, highest_m = min(values), max(values)
             # A NaN hides from min and max, but not from the sum.
-            in_range = min(values) > LOWEST_M and max(values) < HIGHEST_M
+            in_range = lowest_m > LOWEST_M and highest_m < HIGHEST_M
             sound = in_range and sum(values) < len(values) * HIGHEST_M
-            if not sound or not grid.voids.isdisjoint(values):
+            if not sound or (grid.voids and not grid.voids.isdisjoint(values)):
                 return None
             if grid.is_file and 0 in values:
                 zeros = (t for t, value in zip(fractions, values, strict=True) if value == 0)
@@ -144,16 +158,12 @@ class Sampler:
                 if self._is_far_inland or any(grid.cell(*cell) is None for cell in cells):
                     return None
             self.sources.add(grid.name)
-            return values
+            return values, lowest_m, highest_m
         return None
 
 
 def _suspects(values: list[float]) -> list[int]:
     """The points of a line where it bends too sharply to be taken on trust."""
-    if max(values) - min(values) < _SUSPECT_BEND_M / 2:
-        return []
     rises = list(map(sub, [*values, values[-2]], [values[1], *values]))
-    bends = list(map(abs, map(sub, rises[1:], rises)))
-    if max(bends) <= _SUSPECT_BEND_M:
-        return []
-    return [i for i, bend in enumerate(bends) if bend > _SUSPECT_BEND_M]
+    bends = map(sub, rises[1:], rises)
+    return [i for i, bend in enumerate(bends) if bend > _SUSPECT_BEND_M or bend < -_SUSPECT_BEND_M]

@@ -14,7 +14,7 @@ PUBLIC_URLS = (
 )
 _EQUATOR_KM = 40_030.0
 _KEPT_TILES = 400
-_VOID_ROW = array("f", [nan] * SIZE)
+_VOID_TILE = array("f", [nan]) * SIZE**2
 
 
 def world_pixel(lat: float, lon: float, zoom: int) -> tuple[float, float]:
@@ -42,12 +42,14 @@ class Tiles:
     ) -> None:
         self.name, self._load, self._zoom = name, load, zoom
         self._held: dict[str, array[float] | str] = {}
+        self.digests: dict[str, str] = {}  # of the tiles added, and of those that the page has
 
-    def add(self, key: str, metres_or_reason: "array[float] | str") -> None:
+    def add(self, key: str, metres_or_reason: "array[float] | str", digest: str = "") -> None:
         """Hold a tile, or the reason that it could not be had."""
         if not isinstance(metres_or_reason, str) and len(metres_or_reason) != SIZE * SIZE:
             metres_or_reason = f"is not {SIZE} pixels square"
         self._held[key] = metres_or_reason
+        self.digests[key] = "" if isinstance(metres_or_reason, str) else digest
         if len(self._held) > _KEPT_TILES:
             del self._held[next(iter(self._held))]
 
@@ -67,6 +69,11 @@ class Tiles:
             for j in range(int(y - reach), int(y + reach) + 1)
             if hypot(max(i - x, x - i - 1, 0), max(j - y, y - j - 1, 0)) <= reach
         ]
+
+    def content(self, lat: float, lon: float, radius_km: float) -> str | None:
+        """The source, and the digest of each tile around a site; None unless all are known."""
+        digests = [self.digests.get(self._key(*t), "") for t in self._around(lat, lon, radius_km)]
+        return " ".join([self.name, *digests]) if all(digests) else None
 
     def missing(self, lat: float, lon: float, radius_km: float) -> tuple[str, ...]:
         """The tiles that must be added before `grid` can serve a site."""
@@ -94,12 +101,12 @@ class Tiles:
         """One grid around a site. A tile that is not there is void, never 0 m."""
         wanted = {tile: self._tile(self._key(*tile)) for tile in self._around(lat, lon, radius_km)}
         xs, ys = (range(min(axis), max(axis) + 1) for axis in zip(*wanted, strict=True))
-        meters = array("f")
+        rows: list[memoryview] = []
         for j in ys:
             band = [wanted.get((i, j), "") for i in xs]
-            for start in range(0, SIZE * SIZE, SIZE):
-                for tile in band:
-                    meters += _VOID_ROW if isinstance(tile, str) else tile[start : start + SIZE]
+            views = [memoryview(_VOID_TILE if isinstance(tile, str) else tile) for tile in band]
+            rows += [view[at : at + SIZE] for at in range(0, SIZE * SIZE, SIZE) for view in views]
+        meters = array("f", b"".join(rows))
 
         def pixel(lat: float, lon: float) -> tuple[float, float]:
             x, y = world_pixel(lat, lon, self._zoom)
