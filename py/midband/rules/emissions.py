@@ -19,6 +19,7 @@ _DESIGNATOR = re.compile(
 _KHZ_PER_UNIT = {"H": 0.001, "K": 1.0, "M": 1e3, "G": 1e6}
 
 
+@lru_cache(maxsize=1024)
 def designator(text: str) -> str:
     """A designator in its seven-character form; the two optional symbols are dropped."""
     clean = text.strip().upper()

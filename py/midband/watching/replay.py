@@ -14,7 +14,7 @@ from ..decide.pair import Pair
 from ..decide.paragraph_b import study_km
 from ..decide.scene import path_to
 from ..decide.site import Site
-from ..decide.verdicts import PASS, RANK, VERDICTS
+from ..decide.verdicts import FAIL, PASS, RANK, VERDICTS
 from ..explain import pair_sentences
 from ..geo.geodesy import distance_km
 from ..model.pack_report import Replay, Replayed
@@ -23,7 +23,7 @@ from ..model.study import PROPOSED, Station, Study, same_holder
 from ..rules.channels import Channel, channel_at, paired_channels
 from ..rules.spacing import FARTHEST_KM
 
-MOST_REPLAYED = 3000  # of more, an evenly spaced sample keeps a pack quick to make
+MOST_REPLAYED = 1000  # of more, an evenly spaced sample keeps a pack quick to make
 _MOST_NAMED = 10
 _BAND_DEG = FARTHEST_KM / 110
 
@@ -35,10 +35,9 @@ def _are_one_licensees(one: Station, other: Station) -> bool:
     return bool(same_holder(one.holder, other.holder)) or one.license_name == other.license_name
 
 
-def _applying(one: Site, channel: Channel, other: Site, held: Channel) -> Pair:
-    """One license as it was applied for, with its licensed ERP or else the most allowed."""
-    ours = Site(one.stated.as_proposal(one.erp_w))
-    return Pair(ours, channel, other, held, path_to(ours, other), False)
+def _as_applied_for(license: Site) -> Site:
+    """With its licensed ERP, or else the most allowed."""
+    return Site(license.stated.as_proposal(license.erp_w))
 
 
 class _Licenses:
@@ -61,21 +60,24 @@ class _Licenses:
                     yield Site(other), held
 
     def worst_pair(self, station: Station, channel: Channel) -> Pair | None:
-        """Of a grant's pairs, each in its better order, the worst that does not pass."""
-        site, found = Site(station), []
-        for other, held in self._near(station, channel):
-            if path_to(site, other).distance_km < study_km(site, other):
-                first = _applying(site, channel, other, held)
-                both = (
-                    [first]
-                    if first.verdict == PASS
-                    else [first, _applying(other, held, site, channel)]
-                )
-                if all(pair.verdict != PASS for pair in both):
-                    found.append(max(both, key=lambda pair: RANK[pair.verdict]))
-        return min(
-            found, key=lambda pair: (RANK[pair.verdict], pair.path.distance_km), default=None
-        )
+        """Of a grant's pairs, each in its better order, the nearest of the worst."""
+        site, worst = Site(station), None
+        ours = _as_applied_for(site)
+        near = [(path_to(ours, other), other, held) for other, held in self._near(station, channel)]
+        for path, other, held in sorted(near, key=lambda one: one[0].distance_km):
+            if path.distance_km >= study_km(site, other):
+                continue
+            first = Pair(ours, channel, other, held, path, False)
+            if RANK[first.verdict] >= RANK[worst.verdict if worst else PASS]:
+                continue
+            theirs = _as_applied_for(other)
+            second = Pair(theirs, held, site, channel, path_to(theirs, site), False)
+            better = max(first, second, key=lambda pair: RANK[pair.verdict])
+            if RANK[better.verdict] < RANK[worst.verdict if worst else PASS]:
+                worst = better
+            if better.verdict == FAIL:
+                break
+        return worst
 
 
 def _named(grant: Grant, pair: Pair) -> Replayed:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain, repeat
 from typing import Any, cast
 
@@ -62,6 +63,11 @@ def _coordinate(axis: str, limit: float) -> Check[float]:
 def _frequency(value: Any) -> float:
     if type(value) is float and value in channels.base_frequencies_mhz():
         return value
+    return _written_frequency(value) if type(value) is str else channels.channel_at(_MHZ(value)).mhz
+
+
+@lru_cache(maxsize=4096)  # a pack writes each channel thousands of times, as a key
+def _written_frequency(value: str) -> float:
     return channels.channel_at(_MHZ(value)).mhz
 
 

@@ -143,8 +143,12 @@ class LicenseReader:
             acted = (record.split(b"|")[43:44] for record in records[:_DATES_SAMPLED])
             self.survey.acted.update(day for cut in acted for day in cut if day.strip())
 
+    def _of_those_found(self, records: list[bytes]) -> list[bytes]:
+        found = self.found
+        return [record for record in records if record[3 : record.find(b"|", 3)].strip() in found]
+
     def _grants(self, records: list[bytes]) -> None:
-        for record in records:
+        for record in self._of_those_found(records):
             parts = record.split(b"|", 8)
             if len(parts) > 7 and (license := self.found.get(parts[1].strip())):
                 grant = date_in(parts[7]), parts[2].strip().decode("latin-1")[:40]
@@ -221,7 +225,7 @@ class LicenseReader:
 
     def _details(self, records: list[bytes]) -> None:
         found = self.found
-        for record in [r for r in records if r[3 : r.find(b"|", 3)].strip() in found]:
+        for record in self._of_those_found(records):
             license, fields = found[record[3 : record.find(b"|", 3)].strip()], fields_of(record)
             try:
                 self._detail(license, fields)
