@@ -32,7 +32,11 @@ export async function fetchBytes(
   onResponse?: (response: Response) => void,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const name = url.split("/").pop();
-  const response = await fetch(url, { signal: AbortSignal.timeout(60_000) }).catch(() => null);
+  // Of a pack, only the index keeps its name when it changes.
+  const cache = name === "index.json" ? "no-cache" : "default";
+  const response = await fetch(url, { cache, signal: AbortSignal.timeout(60_000) }).catch(
+    () => null,
+  );
   if (!response?.ok) {
     throw new Error(
       `${name} could not be downloaded${response ? ` (HTTP ${response.status})` : ""}`,

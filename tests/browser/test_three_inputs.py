@@ -1,51 +1,19 @@
 """Whatever the order of the steps, the page's answer follows the work, the data and the terrain."""
 
 import re
-import shutil
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import App
+from tests.browser.licensed import BESIDE, MAST, STOCK
 from tests.browser.test_earned_pass import on_channel
 from tests.browser.test_getting_data import go
-from tests.support.fcc import made
 from tests.support.ground import tile_answer
-from tests.support.uls import application, archive, area_license, license
+from tests.support.uls import application, license
 
 FIND = "#find=38.5,-98,90"
-MAST = {"LO": {19: ""}, "AN": {11: 30.0, 20: 30.0}}  # its HAAT is filed far lower than it is
-OURS = license(1, 38.5, mhz=855.025, emissions=["8K10F1E"], **MAST)
-BESIDE = license(5, 38.55, mhz=856.025)
-STOCK = {
-    "l_LMpriv": OURS + license(2, 38.525, mhz=857.025),
-    "l_LMcomm": license(9, 38.9, mhz=860.0125, HD={7: "YX"}),
-    "a_LMpriv": application(7, lat=38.8, mhz=859.0125),
-    "a_LMcomm": application(8, lat=39.9, mhz=859.5125, HD={7: "YX"}),
-    "l_market": area_license(mhz=(858.0, 858.025)),
-}
 MESA = tile_answer(lambda lat, lon: 500 + 600 * (abs(lat - 39.1) < 0.01) * (abs(lon + 98) < 0.01))
-
-
-@pytest.fixture
-def files(write):
-    return lambda day, **rows: [
-        write(f"{day}/{name}.zip", archive(held, made(day))) for name, held in rows.items()
-    ]
-
-
-@pytest.fixture
-def publish(arrive, command, server, published, files, tmp_path):
-    """Gives the site a pack with no radials."""
-    site = shutil.copytree(published / "site", tmp_path / "site", copy_function=shutil.copy)
-    server.mounts["/some/path/"] = site
-
-    def run(day=0, without=(), **changed):
-        rows = {name: held for name, held in (STOCK | changed).items() if name not in without}
-        assert command("pack", *files(day, **rows), "--out", site / "licences").status == 0
-
-    run()
-    return run
 
 
 def take_in(app, paths, says=""):

@@ -6,8 +6,11 @@ The judge is given the made-up facts themselves, and nothing that Midband has re
 import csv
 import io
 import json
+import math
 import random
+from contextlib import nullcontext, suppress
 from functools import cache
+from itertools import pairwise
 
 import pytest
 
@@ -171,6 +174,71 @@ def test_each_door_in_either_order_of_its_files(write, door, seed):
     paths = [write(name, content) for name, content in DOORS[door](situation(seed)).items()]
     assert outcome(midband.read(*paths)) == expected(seed)
     assert len(paths) == 1 or outcome(midband.read(*reversed(paths))) == expected(seed)
+
+
+def _with_column(rows, header, cell):
+    return [[*rows[0], header], *([*row, cell] for row in rows[1:])]
+
+
+def _blanked(rows, *names):
+    """A value is written only where it differs from the one above, as merged cells leave it."""
+    columns = [list(HEADERS).index(name) for name in names]
+    return [rows[0]] + [
+        ["" if i in columns and row[0] == above[0] else cell for i, cell in enumerate(row)]
+        for above, row in pairwise(rows)
+    ]
+
+
+def _renamed(rows, **headers):
+    spelled = {HEADERS[name]: header for name, header in headers.items()}
+    return [[spelled.get(header, header) for header in rows[0]], *rows[1:]]
+
+
+def _in_dbw(all_):
+    rows = _long([one | {"erp_w": 10 * math.log10(one["erp_w"])} for one in all_])
+    return _with_column(_renamed(rows, erp_w="ERP"), "Units", "dBW")
+
+
+def _on_its_ground(all_, header):
+    grounds = [
+        one | {"antenna_amsl_m": one["antenna_amsl_m"] - one["antenna_agl_m"]} for one in all_
+    ]
+    return _renamed(_long(grounds), antenna_amsl_m=header, antenna_agl_m="Antenna Height (m AGL)")
+
+
+def _channels_apart(all_):
+    firsts = [one | {"frequencies_mhz": one["frequencies_mhz"][:1]} for one in all_]
+    seconds = [[one["id"], one["frequencies_mhz"][1]] for one in all_]
+    return _long(firsts), [["Station ID", "Frequency (MHz)"], *seconds]
+
+
+# Each gives the sheets of a workbook, and whether it is plain enough that it must be read.
+HABITS = {
+    "role once": (lambda all_: [_blanked(_long(all_), "role")], False),
+    "merged": (lambda all_: [_blanked(_long(all_), "id", "role", "lat", "lon")], False),
+    "unit column": (lambda all_: [_in_dbw(all_)], False),
+    "elevation": (lambda all_: [_on_its_ground(all_, "Elevation AMSL (m)")], False),
+    "unit first": (lambda all_: [_on_its_ground(all_, "Ground Elevation (m AMSL)")], True),
+    "channels apart": (_channels_apart, False),
+    **{
+        header: (
+            lambda all_, c=(header, cell): [_with_column(_long(all_[:1]), *c), _long(all_[1:])],
+            True,
+        )
+        for header, cell in (("License Status", "Expired"), ("Class", "FB2T"))
+    },
+}
+
+
+@pytest.mark.parametrize("seed", SEEDS[:3])
+@pytest.mark.parametrize("habit", HABITS)
+def test_an_untidy_table_reads_the_same_or_is_asked_about(write, habit, seed):
+    ours, *theirs = situation(seed)
+    stations = [ours | {"frequencies_mhz": [855.025, 857.0125]}, *theirs]
+    sheets_of, is_plain = HABITS[habit]
+    with nullcontext() if is_plain else suppress(midband.InputError):
+        read = midband.read(write("t.xlsx", workbook(*sheets_of(stations))))
+        assert outcome(read) == outcome(study(*stations))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -27,7 +27,6 @@ def run(command, monkeypatch):
 @pytest.mark.parametrize(
     ("line", "verdict", "named"),
     [
-        ("two-heights check elevation.csv n.json T", "review", "above the terrain's ground"),
         ("two-heights check agl-raised.json T", "review", "above the terrain's ground"),
         ("two-heights check mast-raised.json", "review", "the antenna's rise"),
         ("buried-neighbor check new.json zero.zip T", "fail", "the terrain data gives"),
@@ -55,6 +54,11 @@ def run(command, monkeypatch):
 def test_each_case(run, line, verdict, named):
     ran = run(line)
     assert ran.json["verdict"] == verdict and named in ran.err
+
+
+def test_a_bare_elevation_is_asked_about(run):
+    ran = run("two-heights check elevation.csv n.json T")
+    assert ran.status == 2 and '"Elevation AMSL (m)" is a height, but not whether' in ran.err
 
 
 @pytest.mark.parametrize(

@@ -43,11 +43,11 @@ export interface Calls {
   "session.commit": { args: { work: Contents; versions?: Record<string, string> | null; licenses?: Contents | null; us?: boolean; refused?: string[] | null; unsought?: boolean; opening?: number }; result: null };
   "session.receive": { args: { of: "data" | "work"; stations: Station[] }; result: null };
   "session.take_offer": { args: { offer: number; ids: string[] }; result: boolean };
-  "starting.at_position": { args: { at_hand: AtHand; inherit: boolean; position: string; place: string; choices: StationChoices }; result: Study };
-  "starting.from_license": { args: { at_hand: AtHand; inherit: boolean; call_sign: string; as_change: boolean; choices: StationChoices }; result: Study };
+  "starting.at_position": { args: { at_hand: AtHand; inherit: boolean; position: string; place: string; choices: StationChoices; leave_out?: string[] | null }; result: Study };
+  "starting.from_license": { args: { at_hand: AtHand; inherit: boolean; call_sign: string; as_change: boolean; choices: StationChoices; leave_out?: string[] | null }; result: Study };
   "starting.from_station": { args: { station: string; as_change: boolean }; result: Station };
-  "starting.like_names": { args: { at_hand: AtHand; call_sign: string }; result: string[] };
   "starting.look_up": { args: { at_hand: AtHand; text: string }; result: Matches };
+  "starting.own_licenses": { args: { at_hand: AtHand; call_sign: string }; result: OwnLicenses };
   "terrain.add_tile": { args: { key: string; reason?: string; digest?: string }; result: boolean };
   "terrain.take_kept": { args: { digests: Record<string, string>; grounds: Record<string, string> }; result: null };
   "terrain.use_sources": { args: { tiles: string | null; files: boolean }; result: null };
@@ -583,6 +583,12 @@ export interface OpenedFiles {
   tables: TableFile[];
   uls: boolean;
   warnings: string[];
+}
+
+/** Those under one FRN, and those of a like name, which are neighbors until the user says. */
+export interface OwnLicenses {
+  alike: string[];
+  own: string[];
 }
 
 /** A file for the browser to keep; in base 64 if it is `binary`. */

@@ -24,7 +24,7 @@ import { closeDialog, filesToImport, finding, patternToApply, report, watched } 
 import { adopt } from "./adding";
 import { FccData, Report } from "./FccData";
 import { isUntouchedExample, openFiles } from "./opening";
-import { Draft, ownExtracts } from "./ownPack";
+import { Draft } from "./ownPack";
 import { hasFccData, isPractice, lookForData, withFiles } from "./packFiles";
 import { TablePreview } from "./TablePreview";
 
@@ -157,7 +157,7 @@ function Reading({
       };
       if (!uls) return;
       draft.current = new Draft();
-      await reader.call("imports.take_extracts", {}, { files: await ownExtracts() });
+      await reader.call("imports.take_extracts", {}, { files: await draft.current.extracts() });
       const has_pack = hasFccData.peek() || watched.peek() !== null;
       offer("uls")(await reader.job("imports.licenses", { proposed, has_pack }, options));
     };

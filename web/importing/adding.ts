@@ -5,7 +5,15 @@ import type { Offer, Study } from "../engine/contracts";
 import { counted } from "../kit/format";
 import { askToPersist } from "../sharing/persistence";
 import { announce } from "../state/actions";
-import { changeWork, isChoosing, proposedStations, setInputs, study, work } from "../state/study";
+import {
+  changeWork,
+  edits,
+  isChoosing,
+  proposedStations,
+  setInputs,
+  study,
+  work,
+} from "../state/study";
 import { synced } from "../state/sync";
 import { finding, fitRequests, notify, tab, watched } from "../state/ui";
 import { inputsOf, lookAgain, takeNewestData } from "./licenseData";
@@ -23,6 +31,7 @@ async function addToTheStudy(imported: Study[], extracts: string[]): Promise<voi
   );
   batch(() => {
     if (isWork) changeWork(work.peek());
+    else edits.value++; // the study is now worth keeping
     setInputs(fitted, licenses, true);
     lookAgain();
   });

@@ -39,12 +39,20 @@ function store(): UseStore {
   return opened;
 }
 
+/** Whether storage did not answer the last look in time, so that it may hold anything. */
+export let isSlow = false;
+
 /** Look at what is stored, which another tab may have changed. */
 export async function readOwnPack(): Promise<OwnPack | null> {
   if (embedded || unsavedFiles.peek()) return ownPack.peek();
-  const slow = new Promise<undefined>((resolve) => setTimeout(resolve, READ_TIMEOUT_MS));
-  const read = async (): Promise<OwnPack | undefined> => get(SUMMARY_KEY, store());
-  const stored = await Promise.race([read().catch(() => undefined), slow]);
+  const slow = new Promise<"slow">((resolve) => setTimeout(resolve, READ_TIMEOUT_MS, "slow"));
+  const read = (async () => get<OwnPack>(SUMMARY_KEY, store()))().catch(() => undefined);
+  const stored = await Promise.race([read, slow]);
+  isSlow = stored === "slow";
+  if (stored === "slow") {
+    read.then(readOwnPack).then(() => looks.value++);
+    return ownPack.peek();
+  }
   const found = stored?.format === FORMAT && stored.sizes ? stored : null;
   if (JSON.stringify(found) !== JSON.stringify(ownPack.peek())) ownPack.value = found;
   return found;
@@ -56,15 +64,22 @@ export async function ownFile(name: string): Promise<Bytes> {
   return bytes;
 }
 
-export async function ownExtracts(): Promise<File[]> {
+async function extractNames(): Promise<string[]> {
   const names = Object.keys((await readOwnPack())?.sizes ?? {});
-  const extracts = names.filter((name) => name.endsWith(".gz"));
-  return Promise.all(extracts.map(async (name) => new File([await ownFile(name)], name)));
+  if (isSlow) throw new Error("This browser's storage did not answer; try again");
+  return names.filter((name) => name.endsWith(".gz"));
 }
 
 /** A pack on its way from the engine. The stored one is untouched until it is kept. */
 export class Draft {
   private readonly files = new Map<string, Bytes>();
+  private madeFrom: string[] = [];
+
+  /** The stored extracts, which it is to be made from. */
+  async extracts(): Promise<File[]> {
+    this.madeFrom = await extractNames();
+    return Promise.all(this.madeFrom.map(async (name) => new File([await ownFile(name)], name)));
+  }
 
   add(file: PackFile): void {
     this.files.set(file.name, bytesOf(file));
@@ -76,6 +91,9 @@ export class Draft {
 
   /** Replace the stored pack in one step. Resolves with whether the browser could store it. */
   async keep({ kept, areas, ...offered }: OfferedPack): Promise<boolean> {
+    if (String(await extractNames()) !== String(this.madeFrom)) {
+      throw new Error("Another tab has changed this browser's FCC data; import these files again");
+    }
     for (const name of kept) this.files.set(name, await ownFile(name));
     const sizes = Object.fromEntries([...this.files].map(([name, { length }]) => [name, length]));
     const summary: OwnPack = { ...offered, format: FORMAT, sizes };

@@ -4,7 +4,7 @@ import { engine, FilesWanted } from "../engine/client";
 import type { AtHand, Origin } from "../engine/contracts";
 import { config, fetchBytes, messageOf, siteUrl } from "../site";
 import { study } from "../state/study";
-import { ownFile, ownPack, readOwnPack } from "./ownPack";
+import { isSlow, ownFile, ownPack, readOwnPack } from "./ownPack";
 
 const INDEX = "index.json";
 const KM_PER_DEGREE = 111.2;
@@ -83,7 +83,8 @@ export async function lookForData(practice = isPractice.peek()): Promise<Found> 
   const opened = await Promise.allSettled(origins.map(open));
   const failure = opened.find((outcome) => outcome.status === "rejected");
   const offline = origins.includes("site") && isOffline ? "this site could not be reached" : null;
-  const problem = failure ? messageOf(failure.reason) : offline;
+  const slow = !practice && isSlow ? "this browser's storage did not answer" : null;
+  const problem = failure ? messageOf(failure.reason) : (offline ?? slow);
   if (!practice) {
     const found = opened.flatMap((one) => (one.status === "fulfilled" ? [one.value] : []));
     offeredDate.value =

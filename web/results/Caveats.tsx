@@ -40,6 +40,9 @@ export function Caveats({ shown: { superseded, altered } }: { shown: View }): VN
       {refusals.value.map((refusal) => (
         <Refused key={`${refusal.station} ${refusal.label}`} refusal={refusal} />
       ))}
+      {!readOnly && hasItsData.value && altered.length > 0 && !canRestore && (
+        <p class="hint">To restore the published licenses, import them again.</p>
+      )}
       {!readOnly && hasItsData.value && (canTake || canRestore) && (
         <div class="buttons">
           {canTake && <Button onClick={takeNewestData}>Use the newer data</Button>}

@@ -1,7 +1,7 @@
 /** "Find a channel": four questions, and no frequency. */
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { StationChoices, Transmitter } from "../engine/contracts";
 import { hasFccData, isPractice } from "../importing/packFiles";
 import { Button, Checkbox, Input, Meter, Problem, Select } from "../kit/basics";
@@ -36,6 +36,7 @@ export function FindForm(): VNode {
   const [pool, emission] = [useSignal(""), useSignal("")];
   const [chosen, asChange] = [useSignal<Choice | null>(null), useSignal(false)];
   const worked = useSignal<[string, Transmitter] | null>(null);
+  const workingOut = useRef(Promise.resolve(true));
   const [problem, busy] = [useSignal<string | null>(null), useSignal(false)];
   const [practice, notFound] = [useSignal(isPractice.peek()), useSignal("")];
   useEffect(() => {
@@ -47,6 +48,7 @@ export function FindForm(): VNode {
   const licensed = chosen.value?.call_sign !== undefined;
 
   const start = async (): Promise<void> => {
+    if (!(await workingOut.current)) throw new Error("Correct the transmitter's figures first.");
     const choice = chosen.peek() ?? (await resolved(where.peek(), practice.peek()));
     const { call_sign, label, point, town } = choice;
     const [workedErp, transmitter] = worked.peek() ?? [];
@@ -56,7 +58,7 @@ export function FindForm(): VNode {
       { emission: emission.peek() },
       workedErp === choices.erp && { transmitter },
     );
-    if (call_sign) await startFrom(call_sign, asChange.peek(), choices);
+    if (call_sign) await startFrom(call_sign, licensed && asChange.peek(), choices);
     else await startAt(town ? String(point) : label, town ?? "", choices, practice.peek());
   };
   const onSubmit = (event: Event): void => {
@@ -92,10 +94,11 @@ export function FindForm(): VNode {
           label="Radiated power, ERP"
           unit="W"
           text={erp}
-          placeholder={licensed ? "As licensed" : "100"}
+          placeholder={licensed ? "As licensed" : "100, or as licensed"}
         />
       </div>
       <ErpFromTransmitter
+        onStart={(isSound) => (workingOut.current = isSound)}
         onWorkedOut={(erp_w, transmitter) => {
           erp.value = String(erp_w);
           worked.value = [erp.value, transmitter];
@@ -111,11 +114,7 @@ export function FindForm(): VNode {
         <Select
           label="Radio technology"
           value={emission.value}
-          options={
-            licensed
-              ? [["", "As licensed"], ...offered]
-              : offered.map(([key, name], i) => [i ? key : "", name])
-          }
+          options={[["", licensed ? "As licensed" : "P25, or as licensed"], ...offered]}
           onChange={(value) => (emission.value = value)}
         />
       </div>

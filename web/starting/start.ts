@@ -3,7 +3,7 @@ import { batch } from "@preact/signals";
 import { engine, InputError } from "../engine/client";
 import type { Matches, Origin, StationChoices, Study } from "../engine/contracts";
 import {
-  isExample,
+  EXAMPLES,
   keepOpenStudy,
   openOwnStudy,
   openStudy,
@@ -36,8 +36,15 @@ export const isPracticeSign = (text: string): boolean => /^DEMO\d{3}$/i.test(tex
 /** There is nowhere to look a call sign up. */
 export class NoLicenseData extends Error {}
 
-/** Whether a new study takes the neighbors that were imported or typed into the open one. */
-const inherits = (): boolean => !isExample.peek() && !lesson.peek();
+/** A new study takes the open one's neighbors, but not a lesson's or an example's made-up ones. */
+function inherited(): { inherit: boolean; leave_out: string[] } {
+  const { title, stations } = study.peek();
+  const madeUp = EXAMPLES.find((example) => example.title === title)?.stations ?? [];
+  const unmoved = stations.filter(({ id, lat, lon }) =>
+    madeUp.some((one) => one.id === id && one.lat === lat && one.lon === lon),
+  );
+  return { inherit: !lesson.peek(), leave_out: unmoved.map(({ id }) => id) };
+}
 
 let directory = { of: [] as unknown[], found: Promise.resolve<Found | null>(null) };
 
@@ -82,7 +89,7 @@ export async function startAt(
 ): Promise<void> {
   await Promise.all([synced(), readOwnPack()]);
   const packs: Origin[] = practice ? ["practice"] : hasFccData.peek() ? ["site"] : [];
-  const args = { at_hand: { ...NOTHING, packs }, inherit: inherits(), position, place, choices };
+  const args = { at_hand: { ...NOTHING, packs }, ...inherited(), position, place, choices };
   open(await engine.call("starting.at_position", args));
 }
 
@@ -97,15 +104,15 @@ export async function startFrom(
     synced(),
   ]);
   if (problem && !at_hand.packs.length) throw new Error(problem);
-  const args = { at_hand, inherit: inherits(), call_sign, as_change, choices };
+  const args = { at_hand, ...inherited(), call_sign, as_change, choices };
   const begun = await withFiles(() => engine.call("starting.from_license", args)).catch((e) => {
     const hasData = at_hand.packs.length > 0 || hasImportedFccData();
     throw hasData || !(e instanceof InputError) || e.place.length ? e : new NoLicenseData();
   });
-  const alike = await engine.call("starting.like_names", { at_hand, call_sign });
+  const licenses = await engine.call("starting.own_licenses", { at_hand, call_sign });
   batch(() => {
     open(begun);
-    ownToConfirm.value = { own: begun.own_call_signs ?? [], alike };
+    ownToConfirm.value = licenses;
   });
 }
 

@@ -1,6 +1,7 @@
 /** ERP from a transmitter's output, the losses on the way, and the antenna's gain. */
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import { engine } from "../engine/client";
 import type { Transmitter } from "../engine/contracts";
 import { Button, Disclosure, Input, Problem, Select } from "../kit/basics";
@@ -10,15 +11,18 @@ interface Props {
   known?: Transmitter;
   /** The gain that the antenna's pattern file gives. */
   patternGainDbd?: number;
+  /** Given whether the figures will turn out to be sound, as soon as they are left. */
+  onStart?: (isSound: Promise<boolean>) => unknown;
   onWorkedOut: (erp_w: number, transmitter: Transmitter) => unknown;
 }
 
-function Figures({ known, patternGainDbd, onWorkedOut }: Props): VNode {
+function Figures({ known, patternGainDbd, onStart, onWorkedOut }: Props): VNode {
   const output = useSignal(String(known?.output_w ?? ""));
   const losses = useSignal(String(known?.losses_db ?? ""));
   const gain = useSignal(String(known?.gain_dbd ?? patternGainDbd ?? ""));
   const [unit, problem] = [useSignal("dBd"), useSignal<string | null>(null)];
-  const workOut = async (): Promise<void> => {
+  const isTyped = useRef(false);
+  const apply = async (): Promise<boolean> => {
     const withUnit = /db/i.test(gain.peek()) ? gain.peek() : `${gain.peek()} ${unit.peek()}`;
     try {
       const typed = { output: output.peek(), losses: losses.peek(), gain: withUnit };
@@ -27,6 +31,21 @@ function Figures({ known, patternGainDbd, onWorkedOut }: Props): VNode {
     } catch (error) {
       problem.value = messageOf(error);
     }
+    return problem.peek() === null;
+  };
+  const workOut = (): void => {
+    isTyped.current = false;
+    const isSound = apply();
+    onStart?.(isSound);
+  };
+  /** Figures that are typed and left count, as those of any other field do. */
+  const onFocusOut = ({ currentTarget, relatedTarget }: FocusEvent): void => {
+    if (!isTyped.current || (currentTarget as Node).contains(relatedTarget as Node | null)) return;
+    if (output.peek().trim()) workOut();
+    else {
+      problem.value = null;
+      onStart?.(Promise.resolve(true));
+    }
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
@@ -34,7 +53,13 @@ function Figures({ known, patternGainDbd, onWorkedOut }: Props): VNode {
     workOut();
   };
   return (
-    <fieldset class="stack tight" aria-label="Transmitter" onKeyDown={onKeyDown}>
+    <fieldset
+      class="stack tight"
+      aria-label="Transmitter"
+      onKeyDown={onKeyDown}
+      onInput={() => (isTyped.current = true)}
+      onFocusOut={onFocusOut}
+    >
       <div class="columns">
         <Input label="Transmitter output" unit="W" text={output} />
         <Input label="Line and combiner losses" unit="dB" text={losses} placeholder="0" />

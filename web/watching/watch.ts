@@ -24,7 +24,7 @@ import { newsOf, type Remembered, recall, remember, remembered } from "./remembe
 
 const GRANTS_OF_LAST_DAYS = 90;
 
-/** `own` is the study that was open when the watch began, where the site has no pack. */
+/** `own` is the study that was open when the watch began, if it may hold what no pack does. */
 interface Asked {
   call_sign: string;
   since: string;
@@ -104,7 +104,8 @@ export function startWatching(text = "", since?: string): void {
   const before = lesson.peek() ? undefined : recall(call_sign);
   const opened = watched.peek() === null ? study.peek() : (asked.peek()?.own ?? null);
   const isMadeUp = opened?.sources?.some(({ made_up }) => made_up) || isPracticeSign(call_sign);
-  const own = config.pack || isMadeUp ? null : opened;
+  const hasImports = opened?.sources?.some(({ kind }) => kind === "uls");
+  const own = (config.pack && !hasImports) || isMadeUp ? null : opened;
   batch(() => {
     asked.value = { call_sign, since: since ?? before?.since ?? usualSince(), own, before };
     [watched.value, tab.value, finding.value] = [call_sign, "watch", false];
@@ -152,8 +153,8 @@ export function followWatch(): void {
       if (controller.signal.aborted) return;
       const isFirst = outcome.peek()?.to.asked !== sought || !outcome.peek()?.watch;
       batch(() => {
-        if (answer.watch && !lesson.peek()) remember(answer.watch);
         if (answer.watch) showFirstOrChosen(answer.watch, isFirst);
+        if (answer.watch && !lesson.peek() && tab.peek() === "watch") remember(answer.watch);
         outcome.value = { ...answer, to };
       });
     };
@@ -169,7 +170,7 @@ export function followWatch(): void {
 export async function tellTheNews(): Promise<void> {
   for (const before of remembered.peek()) {
     const { call_sign, since } = before;
-    if (watched.peek() !== null || isPracticeSign(call_sign) || !hasFccData.peek()) continue;
+    if (watched.peek() === call_sign || isPracticeSign(call_sign) || !hasFccData.peek()) continue;
     const { watch } = await filingsNear({ call_sign, since, own: null });
     const count = watch?.filings.filter((filing) => newsOf(filing, before)).length;
     if (count === 0 && watch?.could_look) continue;

@@ -96,12 +96,17 @@ def _chosen_fields(session: Session, choices: StationChoices) -> Json:
     return {name: value for name, value in fields.items() if value is not None}
 
 
-def _begun(session: Session, proposal: Study, at_hand: AtHand, inherit: bool) -> StudyJson:
+def _begun(
+    session: Session, proposal: Study, at_hand: AtHand, inherit: bool, leave_out: list[str] | None
+) -> StudyJson:
     awaited = pack.not_yet_loaded("practice" in at_hand["packs"]) if at_hand["packs"] else None
     if inherit:
         session.whole_scene()
-    old = session.inputs() if inherit else (Work(Study()), Study())
-    return begun(proposal, *old, awaited).to_json(packed=True)
+    work, data = session.inputs() if inherit else (Work(Study()), Study())
+    kept = tuple(s for s in work.study.stations if s.id not in (leave_out or ()))
+    work = work._replace(study=replace(work.study, stations=kept))
+    dates = (session.packs.get(origin, {}).get("date", "") for origin in at_hand["packs"])
+    return begun(proposal, work, data, awaited, max(dates, default="")).to_json(packed=True)
 
 
 def at_position(
@@ -111,6 +116,7 @@ def at_position(
     position: str,
     place: str,
     choices: StationChoices,
+    leave_out: list[str] | None = None,
 ) -> StudyJson:
     """A study of a new site, which has no frequency yet. It may `inherit` the open study's data."""
     with at("the position"):
@@ -119,7 +125,7 @@ def at_position(
     if station.antenna_agl_m is None:
         raise InputError("is missing; give it above ground", "the antenna height")
     title = f"A new site at {place or f'{lat:g}, {lon:g}'}"
-    return _begun(session, Study(title, stations=(station,)), at_hand, inherit)
+    return _begun(session, Study(title, stations=(station,)), at_hand, inherit, leave_out)
 
 
 def _with_choices(station: Station, chosen: Json) -> Station:
@@ -143,6 +149,7 @@ def from_license(
     call_sign: str,
     as_change: bool,
     choices: StationChoices,
+    leave_out: list[str] | None = None,
 ) -> StudyJson:
     """A study of a license's sites, with those under its FRN marked as the applicant's own."""
     listings = _listings(session, at_hand)
@@ -155,16 +162,25 @@ def from_license(
     study = Study(
         f"{'A change to' if as_change else 'A channel for'} {name}"[:200],
         applicant=listing.licensee,
-        own_call_signs=tuple(directory.same_licensee(listings, listing)),
+        own_call_signs=directory.own_by_name(listing),
     )
     study = replace(study, stations=tuple(_with_choices(s, chosen) for s in proposals))
-    return _begun(session, study, at_hand, inherit)
+    return _begun(session, study, at_hand, inherit, leave_out)
 
 
-def like_names(session: Session, at_hand: AtHand, call_sign: str) -> list[str]:
-    """Licenses that may be the same licensee's, and are neighbors until the user says so."""
+class OwnLicenses(TypedDict):
+    """Those under one FRN, and those of a like name, which are neighbors until the user says."""
+
+    own: list[str]
+    alike: list[str]
+
+
+def own_licenses(session: Session, at_hand: AtHand, call_sign: str) -> OwnLicenses:
+    """The other licenses that are, or may be, those of one license's holder."""
     listings = _listings(session, at_hand)
-    return directory.like_names(listings, directory.listing_of(listings, call_sign))
+    one = directory.listing_of(listings, call_sign)
+    own, alike = directory.same_licensee(listings, one), directory.like_names(listings, one)
+    return {"own": own, "alike": alike}
 
 
 def from_station(session: Session, station: str, as_change: bool) -> StationJson:

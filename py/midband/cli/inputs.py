@@ -87,8 +87,9 @@ def _from_call_sign(args: Namespace, study: Study) -> Study:
             f"Under a like name but not its FRN, and so protected: {', '.join(alike)}. Name any "
             "that is the applicant's with --own."
         )
-    proposed = proposals_from(study.stations, listing.call_sign)
-    signs = tuple(dict.fromkeys([*study.own_call_signs, *own]))
+    held = {station.id for station in study.stations}
+    proposed = [s for s in proposals_from(study.stations, listing.call_sign) if s.id not in held]
+    signs = tuple(dict.fromkeys([*study.own_call_signs, *directory.own_by_name(listing)]))
     return replace(study, stations=(*proposed, *study.stations), own_call_signs=signs)
 
 

@@ -89,10 +89,20 @@ class BandPlan:
         for rival in self.rivals:
             here = worst(ruling.verdict for ruling in found)
             there = worst(ruling.verdict for ruling in self._under(rival, channel))
+            if there == here and not self._is_for_the_same_applicants(rival, channel):
+                there = worst((there, REVIEW))
             if there != here:
                 softened = [r._replace(verdict=REVIEW) if r.verdict == FAIL else r for r in found]
                 return [NearLine(REVIEW, channel, here, rival, there), *softened]
         return found
+
+    def _is_for_the_same_applicants(self, rival: str, channel: Channel) -> bool:
+        """With no pool stated, whether all who may hold a channel here may do so under a rival."""
+        here, there = (
+            set(pools.applicants_for([pools.plan_of(region)[channel.name].pool]))
+            for region in (self.region, rival)
+        )
+        return bool(self.site.station.pool) or here <= there
 
     def _under(self, region: str, channel: Channel) -> list[BandPlanRuling]:
         allotment = pools.plan_of(region)[channel.name]

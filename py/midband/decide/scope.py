@@ -1,6 +1,6 @@
 """What license data a study rests on, how old that is, and all that an answer lacked."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..geo.geodesy import distance_km
@@ -16,11 +16,12 @@ from ..model.provenance import (
 )
 from ..model.result import Lack, Scope
 from ..model.study_json import Archive, Content, Source
+from ..rules.channels import Channel
 from .pair import Pair
 from .paragraph_b import reach_km
 from .scene import Scene
 from .site import Site
-from .terrain_use import has_ground, rests_on_terrain
+from .terrain_use import is_on_circles, is_ruled_on_circles
 
 # A final answer awaits these. What else it lacks, it only has to say.
 PROVISIONAL: tuple[Lack, ...] = ("newer-data", "refused-field")
@@ -85,17 +86,24 @@ def basis_of(scene: Scene) -> Basis:
     return Basis(scope, licenses, applications, dated, all(covering), ("areas", "") in held, dates)
 
 
+class Cleared(NamedTuple):
+    """What a pass was decided by: its pairs, and the rulings on some sites' channels."""
+
+    pairs: Iterable[Pair]
+    channels: Mapping[Site, Sequence[Channel]]
+
+
 def lacks_of(
-    scene: Scene, basis: Basis, studied: Iterable[Site], deciding: Iterable[Pair]
+    scene: Scene, basis: Basis, studied: Iterable[Site], cleared: Cleared
 ) -> dict[Lack, list[str]]:
     """All that an answer lacked, each with the names of what it concerns, if it has any.
 
-    `studied` are the stations that the answer rests on, and `deciding` the pairs of any pass.
+    `studied` are the stations that the answer rests on.
     """
     missing, sources = scene.missing, scene.study.sources
-    on_circles = missing.terrain and any(
-        rests_on_terrain(pair) and not (has_ground(pair.proposed) and has_ground(pair.incumbent))
-        for pair in deciding
+    on_circles = missing.terrain and (
+        any(map(is_on_circles, cleared.pairs))
+        or any(is_ruled_on_circles(scene, *one) for one in cleared.channels.items())
     )
     is_cut = any("covers_mhz" in source for source in sources)
     is_real = not any(source.get("made_up") for source in sources)

@@ -10,7 +10,7 @@ from math import inf, log10
 from typing import Literal, NamedTuple
 
 from ..geo.geodesy import wrap_deg
-from ..model.study import PROPOSED, Station
+from ..model.study import HEIGHT_FIELDS, PROPOSED, Station
 from ..propagation.antenna import Antenna
 
 AGREE_M, AGREE_WITH_TERRAIN_M, AGREE_DB, AGREE_DEG = 3.0, 30.0, 0.5, 5.0
@@ -80,6 +80,18 @@ def _by_the_rise(station: Station, licensed: Station | None) -> Iterator[Height]
             yield Height("rise", licensed.haat_m + new_m - old_m)
 
 
+def _by_each_rise(station: Station, licensed: Station, drawn: Height) -> Iterator[Height]:
+    """A change's heights that did not all rise alike disagree, whatever the terrain's error."""
+    rises_m = {
+        field: getattr(station, field) - getattr(licensed, field)
+        for field in HEIGHT_FIELDS
+        if None not in (getattr(station, field), getattr(licensed, field))
+    }
+    drawn_by = "antenna_agl_m" if drawn.field == "ground_m" else drawn.field
+    for rise_m in rises_m.values() if drawn_by in rises_m else ():
+        yield Height("rise", drawn.haat_m + rise_m - rises_m[drawn_by])
+
+
 def heights_of_station(
     station: Station, mean_m: float | None, licensed: Station | None = None
 ) -> list[Height]:
@@ -97,6 +109,9 @@ def heights_of_station(
     for one in (*said, *(rise._replace(from_terrain=mean_m is not None) for rise in rises)):
         if not any(map(one.agrees_with, found)):
             found.append(one)
+    if licensed and found and mean_m is not None:
+        for one in _by_each_rise(station, licensed, found[0]):
+            found += [one] * all(abs(one.haat_m - other.haat_m) > AGREE_M for other in found)
     return found
 
 

@@ -6,7 +6,8 @@ from functools import cached_property
 from ..base.jobs import Job
 from ..base.units import METRIC, Units, in_words
 from ..decide.pair import Pair
-from ..decide.scene import Scene
+from ..decide.scene import Scene, channels_of
+from ..decide.scope import Cleared
 from ..decide.site import Site
 from ..decide.study import Decision
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS
@@ -44,6 +45,7 @@ class Check:
         self.scene, self.units = scene, units
         self.terrain_studies: list[Interference] = []  # for exports; they change no verdict
         self.border_studies: list[BorderStudy] = []
+        self.planned_pairs: list[Pair] = []  # of an applicant's own sites, which a plan cleared
         self.decision = Decision(scene, ranked)
         self.verdict = self.decision.verdict
         findings = [gap_finding(gap, None, units) for gap in self.decision.gaps]
@@ -67,8 +69,11 @@ class Check:
     def scope(self) -> Scoped:
         """What the verdict rests on and, if newer license data exists, what that would give."""
         originals = filter(None, map(self.scene.original_of, self.scene.proposed))
-        deciding = self.pairs if self.verdict in (PASS, CONDITIONAL) else ()
-        scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals], deciding)
+        cleared = Cleared((), {})
+        if self.verdict in (PASS, CONDITIONAL):
+            channels = {site: channels_of(site) for site in self.scene.proposed}
+            cleared = Cleared([*self.pairs, *self.planned_pairs], channels)
+        scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals], cleared)
         if self.unchecked and self.verdict in (PASS, CONDITIONAL):
             pools = sorted({POOL_NAMES[finding.for_pool] for finding in self.unchecked})
             scope["scope_text"] = f"only for {in_words(pools)} applicants, {scope['scope_text']}"

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import inf
 
-from ..base.units import METRIC, Units, counted, in_words, spoken_date
-from ..decide.pair import Pair
+from ..base.units import Units, counted, in_words, spoken_date
 from ..decide.scene import Scene
-from ..decide.scope import PROVISIONAL, Basis, basis_of, lacks_of
+from ..decide.scope import PROVISIONAL, Basis, Cleared, basis_of, lacks_of
 from ..decide.site import Site
 from ..geo.geodesy import distance_km
 from ..model.areas import call_sign_of
@@ -100,14 +99,14 @@ def _caveats(
 
 def scope_of(
     scene: Scene,
-    units: Units = METRIC,
-    studied: Iterable[Site] = (),
-    deciding: Iterable[Pair] = (),
+    units: Units,
+    studied: Iterable[Site],
+    cleared: Cleared,
     preposition: str = "against",
 ) -> Scoped:
     """The scope, and the words that follow a verdict: "against the 3 stations entered".
 
-    Every kind of answer takes them from here. See `lacks_of` for `studied` and `deciding`.
+    Every kind of answer takes them from here. See `lacks_of` for `studied` and `cleared`.
     """
     basis, count, study = basis_of(scene), scene.incumbent_count, scene.study
     what = f"the {counted(count, 'station')} entered" if count else "no stations"
@@ -115,7 +114,7 @@ def scope_of(
         what = "the made-up practice area"
     elif basis.scope != "entered":
         what = _fcc_data(basis)
-    lacks = lacks_of(scene, basis, studied, deciding)
+    lacks = lacks_of(scene, basis, studied, cleared)
     text = ", ".join([f"{preposition} {what}", *_caveats(scene, basis.scope, units, lacks)])
     if "newer-data" in lacks:
         text += "; newer data could not be looked for"
@@ -139,6 +138,9 @@ def source_warnings(scene: Scene) -> list[str]:
     """What a reader should know about where the stations came from."""
     changes, sources = _alterations(scene.study, in_words), scene.study.sources
     found = [f"The licenses are not all as published: {changes}."] if changes else []
+    for name, value in scene.study.extra.items():
+        if isinstance(value, list) and any(isinstance(one, dict) and "lat" in one for one in value):
+            found.append(f'The stations under "{name}" were not used; move them to "stations".')
     for source in sources:
         found += source.get("warnings", ())
         if rows := int(source.get("unreadable", 0)):

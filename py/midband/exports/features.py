@@ -54,7 +54,9 @@ def _area(drawn: Drawn) -> Json:
 def _holds_everything(check: Check, sites: Sequence[Site]) -> bool:
     """Whether the points, read back as a table, would leave out nothing that could object."""
     study = check.scene.study
-    is_plain = not study.unplaced and not any(one["kind"] != "table" for one in study.sources)
+    is_plain = not study.unplaced and all(
+        one["kind"] == "table" and "covers" not in one for one in study.sources
+    )
     unstated = (site.stated.without(*_STATED[1:], "note", "extra").to_json() for site in sites)
     kept = {"id", "role", "lat", "lon", "frequencies_mhz", "emissions"}
     return (

@@ -20,6 +20,7 @@ from ..decide.pair import Pair
 from ..decide.proposal import Bandwidth, Ruling
 from ..decide.ranking import worst_first
 from ..decide.scene import Scene
+from ..decide.scope import Cleared
 from ..decide.site import Site
 from ..decide.verdicts import FAIL, PASS, RANK, worst
 from ..explain import pair_sentences
@@ -222,7 +223,8 @@ class Finder:
         warnings += [*self._own_channels.warnings(), *source_warnings(self._scene)]
         studied = (site for one in self._around for site in one.studied_sites())
         pairs = (pair for one in self._around for pair in one.pairs_tried())
-        scope = scope_of(self._scene, self._units, studied, pairs)
+        open_at = {one.site: list(self.passing()) for one in self._around}
+        scope = scope_of(self._scene, self._units, studied, Cleared(pairs, open_at))
         if len(self._ids) < len(self._scene.proposed):
             scope["scope_text"] = f"at {in_words(self._ids)} only, {scope['scope_text']}"
         foreign = {i: one for trial in self._trials for i, one in trial.secondary.items()}

@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from ..decide.data_gaps import bears_on, may_be_near
-from ..decide.scene import Scene
+from ..decide.paragraph_b import reach_km
+from ..decide.scene import Scene, path_to
 from ..decide.site import Site
 from ..model.provenance import is_made_up
-from ..model.study_json import Point, Unplaced
+from ..model.study_json import LicenseFields, Point, Unplaced
 from ..rules.channels import Channel
 
 COMBINER_SPACING_MHZ = 0.2499  # what one antenna's channels usually keep between them
@@ -27,6 +28,7 @@ class OwnChannels:
         self._anywhere_mhz: set[float] = set()
         self._here_mhz: set[Point] = set()
         self._unplaced: list[Unplaced] = []
+        self._off_plan: list[LicenseFields] = []
         self._lack_other_band: set[str] = set()
         for site in sites:
             own = [one for one in scene.incumbents if scene.is_own(site, one)]
@@ -34,6 +36,11 @@ class OwnChannels:
             fellows = [one for one in proposals if site.is_at(one) or one.id == site.id]
             self._anywhere_mhz.update(*(one.station.frequencies_mhz for one in own))
             self._here_mhz.update(*map(_ranges_mhz, (*here, *fellows)))
+            for one in (one for one in own if one.station.off_plan_mhz):
+                if path_to(site, one).distance_km < reach_km(site):
+                    self._off_plan.append(
+                        {"id": one.id, "off_plan_mhz": [*one.station.off_plan_mhz]}
+                    )
             for entry in scene.own_entries(site, "other_band"):
                 if site.stands_at(*entry["near"]):
                     self._here_mhz.update((mhz, mhz) for mhz, _ in entry["mhz_and_erp_w"])
@@ -49,8 +56,8 @@ class OwnChannels:
         return channel.mhz in self._anywhere_mhz or any(channel.mhz in some for some in lost)
 
     def may_clash(self, channel: Channel) -> bool:
-        """Whether a site of its own with no position, which may be near, is on or beside one."""
-        return any(bears_on(entry, channel) for entry in self._unplaced)
+        """Whether a nearby site of its own, unplaced or off the plan, is on or beside one."""
+        return any(bears_on(entry, channel) for entry in (*self._unplaced, *self._off_plan))
 
     def too_near_mhz(
         self, channel: Channel, spacing_mhz: float = COMBINER_SPACING_MHZ

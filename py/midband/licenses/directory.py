@@ -80,6 +80,11 @@ def same_licensee(listings: Sequence[Listing], one: Listing) -> list[str]:
     return list(dict.fromkeys(sign.upper() for sign in (one.call_sign, *sorted(others))))
 
 
+def own_by_name(one: Listing) -> tuple[str, ...]:
+    """What a study must name as its own. What an FRN shows is never stored, as it can change."""
+    return () if frn_of(one.frn) else (one.call_sign.upper(),)
+
+
 def like_names(listings: Sequence[Listing], one: Listing) -> list[str]:
     """Other licenses under the same name. They may be anyone's, since names repeat."""
     name = _words(one.licensee)

@@ -17,7 +17,7 @@ from ..model.provenance import (
     data_date,
     kind_of,
 )
-from ..model.records import MARKET, Entry, fact, filed_under, records_of, written
+from ..model.records import MARKET, Entry, Record, fact, filed_under, records_of, written
 from ..model.study import Station, list_of_entry
 from ..model.study_json import Applied, Archive, Source
 from ..readers.ledger import Ledger
@@ -70,6 +70,11 @@ def _later_than(part: Part, extracts: Iterable[Extract]) -> list[Extract]:
     return [extract for extract in extracts if follows(extract.archive)]
 
 
+def _speaks_for(extract: Extract, record: Record) -> bool:
+    is_alike = (extract.archive["content"] == "areas") == (record.archive == MARKET)
+    return is_alike and extract.speaks_for(record.usi.encode())
+
+
 def _brought_forward(part: Part, extracts: Sequence[Extract]) -> Part:
     """A part without the records that later files speak for, and with those files' dates."""
     names = {
@@ -85,7 +90,7 @@ def _brought_forward(part: Part, extracts: Sequence[Extract]) -> Part:
             and "" < max(dates, default="") < extract.archive["date"]
         ]
         if records := records_of(entry):
-            return all(any(e.speaks_for(one.usi.encode()) for e in later) for one in records)
+            return all(any(_speaks_for(e, one) for e in later) for one in records)
         by_name = (e for e in later if e.intact and (e.names or not e.of_applications))
         return bool(filed_under(entry)) and any(filed_under(entry) in names[e] for e in by_name)
 

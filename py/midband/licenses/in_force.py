@@ -41,9 +41,11 @@ def _versions(extracts: Sequence[Extract]) -> Iterator[tuple[Version, Extract]]:
     """Each identifier's rows, with their file."""
     latest_first = sorted(extracts, key=lambda one: (one.stamp, one.name), reverse=True)
     for extract in latest_first:
-        later = [other for other in latest_first if other.is_later_than(extract)]
+        content = extract.archive["content"]  # a license can change its service, but not this
+        alike = (other for other in latest_first if other.archive["content"] == content)
+        later = [other for other in alike if other.is_later_than(extract)]
         is_replaced = any(other.replaces(extract) for other in later)
-        archive = MARKET if extract.archive["content"] == "areas" else extract.archive["service"]
+        archive = MARKET if content == "areas" else extract.archive["service"]
         for usi, license in extract.held.items():
             license.records = (Record(archive, usi.decode("latin-1")),)
             stands = not (is_replaced or any(other.speaks_for(usi) for other in later))
@@ -138,5 +140,5 @@ def live_applications(
                 filed.append(amended)
         kept = max(whole.whole_rows for whole in wholes)
         ledger.left_out["already licensed as applied for"] += application.whole_rows - kept
-        found += [whole for whole in wholes if whole.frequencies]
+        found += [whole for whole in wholes if whole.frequencies or whole.other_band]
     return found, filed

@@ -23,6 +23,7 @@ from .assignment import positions_in, union
 from .best_assignment import fullest, refined, shortfall
 from .request import gap_of, groups_of
 from .shortfall import ShortfallSearch
+from .site_channels import own_pairs
 from .system import Known, System, channels_in, with_own_terrain
 
 SECONDS = 10.0
@@ -151,6 +152,7 @@ class Planner:
         yield Progress("Checking the plan", 1)
         scene = yield from with_terrain(system.scene(system.stations(whole)), self.terrain)
         check = Check(scene, self.units, self._ranked)
+        check.planned_pairs = list(own_pairs(scene))
         planned = [site.stated.to_json(True) for site in scene.proposed]
         dropped = _dropped_pins(request, planned)
         passes = check.decision.verdict_but_for_the_count() == PASS

@@ -1,6 +1,7 @@
 """The channels that one site of a system could take, and which of its sites clear each other."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import inf
 from typing import NamedTuple
 
@@ -70,3 +71,14 @@ def barred_by(scene: Scene, site: Site, others: Sequence[Site]) -> Iterator[Chan
         for held in channels_of(other):
             beside = paired_channels(held)
             yield from (c for c in beside if not clear_each_other(scene, site, c, other, held))
+
+
+def own_pairs(scene: Scene) -> Iterator[Pair]:
+    """Each planned frequency with those of its applicant's other sites, on or beside it."""
+    for site in scene.proposed:
+        group = site.station.simulcast
+        apart = (s for s in scene.fellows_of(site)[1:] if not group or s.station.simulcast != group)
+        for other in (*map(as_incumbent, apart), *own_stations(scene, site)):
+            for channel, held in product(channels_of(site), channels_of(other)):
+                if held in paired_channels(channel):
+                    yield Pair(site, channel, other, held, path_to(site, other), False)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..base import limits
 from ..base.errors import InputError, quoted
 from ..model.ids import united_unplaced
+from ..model.letters import with_letters
 from ..model.provenance import refuse_mixing
 from ..model.study import PROPOSED, Station, Study, plain_name
 from ..model.study_json import ItmJson
@@ -18,28 +19,44 @@ def agreed_placings(studies: Sequence[Study]) -> dict[str, str]:
     return {name: listed for name, listed in said if names.count(name) == 1}
 
 
+def _proposals(study: Study) -> list[Station]:
+    return [station for station in study.stations if station.role == PROPOSED]
+
+
+def _applicant_of(study: Study) -> str:
+    """A table names its applicant only as its proposals' licensee."""
+    return study.applicant or min((s.licensee for s in _proposals(study) if s.licensee), default="")
+
+
 def each_its_own(studies: Sequence[Study]) -> list[Study]:
     """Studies about to be merged, so that nothing of one applicant's passes to another.
 
-    Where the applicants differ, each proposal takes its applicant's name, and a study of someone
-    who proposes nothing no longer calls any license its own.
+    Where the applicants differ, each proposal takes its applicant's name, and each letter the
+    proposals that it came with. A study of someone who proposes nothing no longer calls any license
+    its own. No neighbor stays short-spaced if another applicant has a change that it could excuse.
     """
-    names = {plain_name(study.applicant) for study in studies} - {""}
-    if len(names) < 2:
+    names = [plain_name(_applicant_of(study)) for study in studies]
+    if len(set(names) - {""}) < 2:
         return list(studies)
-    proposing = {
-        plain_name(s.applicant) for s in studies if any(x.role == PROPOSED for x in s.stations)
-    }
+    proposing = {name for name, study in zip(names, studies, strict=True) if _proposals(study)}
 
-    def named(station: Station, applicant: str) -> Station:
-        is_unnamed = station.role == PROPOSED and not plain_name(station.licensee)
-        return replace(station, licensee=applicant) if is_unnamed else station
+    def kept_apart(station: Station, study: Study) -> Station:
+        if station.role == PROPOSED:
+            is_named = plain_name(station.licensee)
+            return station if is_named else replace(station, licensee=_applicant_of(study))
+        if not (station.letters or station.short_spaced):
+            return station
+        saying = [one for one in studies if station in one.stations]
+        if any(s.modifies for one in studies if one not in saying for s in _proposals(one)):
+            station = replace(station, short_spaced=False)
+        if station.letters_for:
+            return station
+        return with_letters(station, station.letters, (s for x in saying for s in _proposals(x)))
 
+    apart = (replace(x, stations=tuple(kept_apart(s, x) for s in x.stations)) for x in studies)
     return [
-        replace(study, stations=tuple(named(s, study.applicant) for s in study.stations))
-        if plain_name(study.applicant) in proposing
-        else replace(study, own_call_signs=(), applicant="")
-        for study in studies
+        study if name in proposing else replace(study, own_call_signs=(), applicant="")
+        for name, study in zip(names, apart, strict=True)
     ]
 
 

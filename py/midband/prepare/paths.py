@@ -61,11 +61,12 @@ def _tables(name: str, sheets: list[Sheet], options: Options) -> list[tuple[str,
     for sheet in sheets:
         if sheet.rows and not any(one.rows[0] in sheet.rows for one in chosen if one.rows):
             options.warn(f"{name}: Sheet {sheet.name} is not a station table and was not read.")
-    found = []
+    found: list[tuple[str, Study]] = []
     for sheet in chosen:
         label = name if len(chosen) == 1 else f"{name} ({sheet.name})"
         with at(label):
-            imported = Table(label, sheet, None, options.decimal, options.ignored_columns).read()
+            table = Table(label, sheet, None, options.decimal, options.ignored_columns)
+            imported = table.read([s.id for _, study in found for s in study.stations])
             if problems := imported.ledger.unreadable:
                 more = len(problems) - _PROBLEMS_SHOWN
                 raise InputError(

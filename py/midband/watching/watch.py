@@ -11,9 +11,9 @@ from ..decide.data_gaps import bears_on, may_be_near
 from ..decide.pair import Pair
 from ..decide.paragraph_b import reach_km
 from ..decide.scene import Missing, Scene, channels_of, path_to
-from ..decide.scope import basis_of
+from ..decide.scope import Cleared, basis_of
 from ..decide.site import Site
-from ..decide.statements import most_erp_w
+from ..decide.statements import least_erp_on_w
 from ..decide.study import Decision
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW
 from ..explain import filings as words
@@ -21,7 +21,7 @@ from ..explain import pair_sentences
 from ..explain.scope import scope_of, source_warnings
 from ..geo.geodesy import KM_PER_DEGREE_AT_LEAST, distance_km
 from ..licenses import directory
-from ..model.provenance import is_made_up
+from ..model.provenance import editions_of, is_made_up, newest_archives
 from ..model.result import Scoped
 from ..model.study import PROPOSED, STATEMENTS, Station, Study, same_frn
 from ..model.study_json import LicenseFields, Source
@@ -39,6 +39,10 @@ _WHAT = ("frequencies_mhz", "off_plan_mhz", "filed", "pending")
 def _license_fields(station: Station) -> LicenseFields:
     stated = ((name, getattr(station, name)) for name in (*_WHOSE, *_WHAT))
     return cast(LicenseFields, {name: value for name, value in stated if value})
+
+
+def _holding(station: Station, mhz: float) -> LicenseFields:
+    return LicenseFields(id=station.id, frequencies_mhz=[mhz])
 
 
 def _heading(entry: LicenseFields) -> Filing:
@@ -69,9 +73,11 @@ def _worst_first(filing: Filing) -> tuple[int, float, str]:
     return RANK[filing["verdict"]], inf if margin_km is None else margin_km, filing["key"]
 
 
-def _may_pass(scene: Scene, pair: Pair) -> bool:
-    """Whether a pair could do better than fail at some lower ERP."""
-    weakest = pair.proposed.at_power(_LEAST_W)
+def _may_pass(scene: Scene, pair: Pair, filed: Station) -> bool:
+    """Whether a pair could do better at the least ERP that is filed for its own frequency."""
+    weakest = pair.proposed.at_power(max(least_erp_on_w(filed, pair.channel.mhz), _LEAST_W))
+    if weakest.erp_w >= pair.proposed.erp_w:
+        return False
     return scene.pair(weakest, pair.channel, pair.incumbent, pair.other).verdict != FAIL
 
 
@@ -130,7 +136,9 @@ class _Watcher:
         is_a_change = station.pending and station.call_sign
         original = next((s for s in same if site.is_at(Site(s))), None) if is_a_change else None
         proposal = station.as_proposal(site.erp_w)
-        erp_w = max(proposal.erp_w or 0, _LEAST_W)
+        reaching = (c.mhz for c in channels_of(site) if self._reached(_holding(station, c.mhz)))
+        is_unrated = not all(least_erp_on_w(station, mhz) for mhz in reaching)
+        erp_w = max(proposal.erp_w or 0, site.erp_w * is_unrated, _LEAST_W)
         yield replace(proposal, erp_w=erp_w, modifies=original.id if original else "")
         yield from [original] if original else ()
 
@@ -161,11 +169,14 @@ class _Watcher:
             filing["margin_km"] = pair_sentences.shown_margin_km(worst)
             filing["distance_km"] = round(worst.path.distance_km, 2)
             filing["frequencies_mhz"] = sorted({pair.channel.mhz for pair in pairs})
-        unrated = {station.id for station in stations if not most_erp_w(station)}
+        filed = {station.id: station for station in stations}
         troubled = [pair for pair in pairs if pair.verdict != PASS]
-        if troubled and all(p.proposed.id in unrated and _may_pass(scene, p) for p in troubled):
+        if troubled and all(_may_pass(scene, pair, filed[pair.proposed.id]) for pair in troubled):
             filing["verdict"] = REVIEW
-            filing["sentence"] += " The filing states no ERP, so the most allowed was assumed."
+            if all(least_erp_on_w(filed[p.proposed.id], p.channel.mhz) for p in troubled):
+                filing["sentence"] += " That is at its highest ERP; it also states a lower one."
+            else:
+                filing["sentence"] += " The filing states no ERP, so the most allowed was assumed."
         if filing["licensee"] and filing["licensee"] == self.listing.licensee:
             filing["sentence"] += " It is under the same name as yours, so it may be your own."
         ranges = (LicenseFields(id=s.id, off_plan_mhz=list(s.off_plan_mhz)) for s in stations)
@@ -188,6 +199,10 @@ class _Watcher:
             yield "the data was cut to another area"
         if "applications" in lacks:
             yield "the FCC's application archives are not all here"
+        looked_in = ("applications", "licenses", "areas") if self._since else ("applications",)
+        for (content, _), edition in editions_of(newest_archives(study.sources)).items():
+            if content in looked_in and "" < edition.reached < edition.latest:
+                yield f"the daily files leave a gap after {spoken_date(edition.reached)}"
         if "newer-data" in lacks or scope["superseded"]:
             yield "the data may not be the newest"
         if self._since and not is_made_up(study.sources):
@@ -224,8 +239,9 @@ def filings_near(
     stand_ins = [proposal_from(site.stated) for site in watcher.ours]
     licensed = (station for station in study.stations if station.role != PROPOSED)
     scene = unsurveyed_scene(replace(study, stations=(*stand_ins, *licensed)), terrain, missing)
-    scope, listing = scope_of(scene, units, watcher.studied, watcher.cleared, "in"), watcher.listing
-    blind = list(watcher.blind_spots(scene, scope))
+    scope = scope_of(scene, units, watcher.studied, Cleared(watcher.cleared, {}), "in")
+    listing = watcher.listing
+    blind = list(dict.fromkeys(watcher.blind_spots(scene, scope)))
     return {
         "could_look": not blind,
         "lacks": scope["lacks"],

@@ -16,8 +16,11 @@ def projection_of(path: Path) -> Projection | None:
         import rasterio
     except ImportError:
         return None
-    with rasterio.open(path, driver="GTiff") as file:
-        described = file.crs and file.crs.to_wkt()
+    try:
+        with rasterio.open(path, driver="GTiff") as file:
+            described = file.crs and file.crs.to_wkt()
+    except rasterio.errors.RasterioError as error:
+        raise InputError(f"cannot be read as a GeoTIFF ({error})") from None
     try:
         flat = pyproj.CRS(described).to_2d()
         transformer = pyproj.Transformer.from_crs("EPSG:4269", flat, always_xy=True)

@@ -93,10 +93,10 @@ FIELDS = {
         _LENGTH,
         "(antenna|ant|licensed)?(haat|heightaboveaverageterrain|heightaat|heightaboveavgterrain)",
     ),
-    "antenna_amsl_m": Field(
+    "antenna_amsl_m": Field(  # a bare "elevation" is as often the ground's
         "Antenna above sea level",
         _LENGTH,
-        f"{_HEIGHT}(rc)?(amsl|asl|above(mean)?sealevel)(height)?",
+        f"(?!(tower)?elev(ation)?(amsl|asl|above)){_HEIGHT}(rc)?(amsl|asl|above(mean)?sealevel)(height)?",
     ),
     "antenna_agl_m": Field(
         "Antenna above ground",
@@ -158,6 +158,8 @@ def words_of(header: str) -> list[str]:
 def _split(header: str) -> tuple[str, str]:
     """A header's letters without its unit, and that unit."""
     words, unit = words_of(header), ""
+    if words[-1:] in (["agl"], ["amsl"], ["asl"]) and words[-2:-1] and words[-2] in METERS_PER:
+        words[-2:] = words[-1], words[-2]  # as in "Height (m AGL)"
     while len(words) > 1 and (words[-1] in _UNITS or words[-1] in _NOISE or words[-1] == "west"):
         word = words.pop()
         unit = unit or _UNITS.get(word, "west" if word == "west" else "")

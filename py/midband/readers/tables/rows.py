@@ -47,8 +47,18 @@ def ended_status(cell: str) -> str | None:
     return licenses.ENDED_STATUSES[cell[0].upper()] if ended else None
 
 
+def filled_cells(cells: Sequence[str], columns: Sequence[Column]) -> dict[str, str]:
+    """A row's cells that are not blank, by field."""
+    return {c.field: cell for cell, c in zip(cells, columns, strict=False) if not is_blank(cell)}
+
+
+def role_of(filled: dict[str, str]) -> str:
+    """The role that those cells state, or else that of an incumbent."""
+    return _ROLES.get(filled.get("role", "").lower(), INCUMBENT)
+
+
 def reason_to_leave(cells: Sequence[str], columns: Sequence[Column]) -> str | None:
-    """Why a row is not a fixed station in force."""
+    """Why a row is not a fixed station in force. Of a proposal, only the mobiles are left out."""
     for cell, (field, _) in zip(cells, columns, strict=False):
         reason = None
         if field == "location_type":
@@ -58,7 +68,7 @@ def reason_to_leave(cells: Sequence[str], columns: Sequence[Column]) -> str | No
             reason = reasons[0] if reasons and all(reasons) else None
         elif field == "status":
             reason = ended_status(cell)
-        if reason:
+        if reason and ("mobile" in reason or role_of(filled_cells(cells, columns)) != PROPOSED):
             return reason
     return None
 
@@ -128,8 +138,8 @@ def read_row(
     lenient: bool = False,
 ) -> Json:
     """The fields of one row. Errors name the column; if `lenient`, its cell is passed over."""
-    filled = {c.field: cell for cell, c in zip(cells, columns, strict=False) if not is_blank(cell)}
-    role = _ROLES.get(filled.get("role", "").lower(), INCUMBENT)
+    filled = filled_cells(cells, columns)
+    role = role_of(filled)
     fields: Json = {"role": role, "emissions": []}
     lowers, uppers_mhz = list[Span](), list[float]()
     is_fccs = len(service := filled.get("service", "").upper()) == 2

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import warnings
+import zipfile
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from .columns import header_score
 
 _DELIMITERS = ("\t", ";", ",", "|")
 _SNIFFED_LINES = 60
+_BARE_FORMULA = re.compile(rb'<c r="\w+"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 class Sheet(NamedTuple):
@@ -94,6 +96,17 @@ def _cell_text(value: object) -> str:
     return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
+def _uncalculated(data: bytes) -> tuple[str, ...]:
+    """A program that writes a formula may store no value for it."""
+    with zipfile.ZipFile(io.BytesIO(data)) as book:
+        sheets = (book.read(name) for name in book.namelist() if name.startswith("xl/worksheets/s"))
+        if any(map(_BARE_FORMULA.search, sheets)):
+            return (
+                "has formulas with no value, read as empty. Save it from a spreadsheet program.",
+            )
+    return ()
+
+
 def read_workbook(data: bytes) -> list[Sheet]:
     """Every sheet of an `.xlsx` file, with formulas as their last computed values."""
     import openpyxl
@@ -101,14 +114,15 @@ def read_workbook(data: bytes) -> list[Sheet]:
     try:
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = []
+            sheets, uncalculated = [], _uncalculated(data)
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # writers misstate them
                 rows = (
                     (i, list(map(_cell_text, row)))
                     for i, row in enumerate(sheet.iter_rows(values_only=True), 1)
                 )
-                sheets.append(Sheet(sheet.title, bounded(row for row in rows if any(row[1]))))
+                kept = bounded(row for row in rows if any(row[1]))
+                sheets.append(Sheet(sheet.title, kept, warnings=uncalculated))
             return sheets
     except InputError:
         raise

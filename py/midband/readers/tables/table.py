@@ -33,6 +33,7 @@ from .columns import (
 from .frequencies import sighted_mhz
 from .headers import header_index, holds_data, unstacked
 from .points import is_part_of_a_study
+from .roles import Roles
 from .rows import is_blank, read_row, reason_to_leave, unwrapped
 from .sheets import Sheet
 
@@ -64,6 +65,7 @@ class _Gathered:
     row: int
     fields: Json
     emissions_by_mhz: dict[float, list[str]] = field(default_factory=dict)
+    on_any: list[str] = field(default_factory=list)  # the emissions of rows with no frequency
     off_plan_mhz: list[list[float]] = field(default_factory=list)
     powers_w: dict[float, list[float | None]] = field(default_factory=dict)
 
@@ -158,6 +160,8 @@ class Table:
             f"no column is named as the {FIELDS[name].label.lower()} (call it {name})"
             for name in self.lacks()
         ]
+        if self.sheet.name and len(asked) > 1:
+            asked.append("if this sheet lists no stations, remove it")
         for name, count in counts.items():
             if name and count > 1 and name not in (*REPEATABLE, "name") and self._disagree(name):
                 twins = " and ".join(quoted(self.headers[i]) for i in self._rivals(name))
@@ -224,7 +228,7 @@ class Table:
             station.fields["erp_w"] = max(fields["erp_w"], station.fields.get("erp_w", 0))
         station.off_plan_mhz += [held for held in off_plan if held not in station.off_plan_mhz]
         if not frequencies and not off_plan:
-            station.fields["emissions"] = emissions
+            station.on_any += emissions
         for mhz in frequencies:
             station.emissions_by_mhz.setdefault(mhz, []).extend(emissions or ["unknown"])
             station.powers_w.setdefault(mhz, []).append(fields.get("erp_w"))
@@ -268,9 +272,9 @@ class Table:
                     {"id": name, "off_plan_mhz": held, "reason": f"its row {cause}"}
                 )
 
-    def read(self) -> Imported:
+    def read(self, ids_in_use: Collection[str] = ()) -> Imported:
         """The stations. Rows that cannot be read are listed in the ledger, and what is known of
-        them is kept as unplaced."""
+        them is kept as unplaced. An id that has to be made up avoids `ids_in_use`."""
         if questions := self.questions():
             raise InputError("; ".join(questions))
         ledger = Ledger(self.name, notes=[*self.sheet.notes, *self.doubts()])
@@ -278,12 +282,17 @@ class Table:
         if self.sheet.encoding == "cp1252":
             ledger.notes.append(text.CODE_PAGE_NOTE)
         gathered, taken = dict[str, _Gathered](), dict[str, int]()
+        if not self._cells_of("id"):
+            taken = dict.fromkeys(ids_in_use, 1)
+        roles = Roles(self.columns)
         unplaced, other_bands = list(self._read_above(ledger)), 0
         for number, cells in self.rows:
             reason = reason_to_leave(cells, self.columns)
             if cells == self.headers or _is_remark(cells, self.columns):
                 reason = _REMARK
             try:
+                if not reason:
+                    roles.require_one(number, cells)
                 fields = {} if reason else self._fields(cells)
                 elsewhere = len(fields.pop("other_bands", ()))
                 other_bands += elsewhere
@@ -341,7 +350,8 @@ def _unpadded(cell: str) -> str:
 
 
 def _station_fields(station: _Gathered) -> Json:
-    on_plan = frequency_fields(station.emissions_by_mhz) if station.emissions_by_mhz else {}
+    each = {mhz: some + station.on_any for mhz, some in station.emissions_by_mhz.items()}
+    on_plan = frequency_fields(each) if each else {"emissions": station.on_any}
     powers_w = station.powers_w
     if station.fields["role"] == PROPOSED:  # it asks for the most that any of its rows does
         powers_w = {mhz: [max(w or 0 for w in some)] for mhz, some in powers_w.items()}
@@ -384,7 +394,10 @@ def station_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     def has_stations(sheet: Sheet) -> bool:
         table = Table("", sheet)
         lacks, is_listed = table.lacks(), any(holds_data(cells) for _, cells in table.rows)
-        return not lacks or (is_listed and (len(lacks) == 1 or sheet not in sheets))
+        holds_mid_band = any(any(sighted_mhz(cell)) for _, cells in table.rows for cell in cells)
+        return (
+            not lacks or holds_mid_band or (is_listed and (len(lacks) == 1 or sheet not in sheets))
+        )
 
     tables = (part for sheet in sheets if sheet.rows for part in unstacked(sheet))
     return list(filter(has_stations, tables)) or [sheets[best_sheet(sheets)]]

@@ -44,6 +44,7 @@ _SERIAL = "id|fid|objectid|seq|number|num|count|identifier|zip"
 _FIGURE = re.compile(
     r"(?i)[-+(]?\.?\d.*|[nsew]|[nsew] ?\d.*|m|ft|feet|meters|metres|k?w|watts|db[wm]"
 )
+_OTHER_UNIT = re.compile(r"(?i)db[wm]|kw|kilowatts?|ft\.?|feet")
 DESIGNATOR = re.compile(r"(?i)(?<![a-z\d])(?:\d{3}K|\d\dK\d|\dK\d\d)[A-Z][\dX][A-Z]")
 _APART_DEG = 0.002, 10  # any nearer is rounding, and any farther is not in degrees
 
@@ -196,6 +197,8 @@ class Unused:
         if not words and before in ("lat", "lon", "lat_min", "lon_min"):
             words = ["seconds"]
         doubt = doubt_about(" ".join(words))
+        if not doubt and (unit := next(filter(_OTHER_UNIT.fullmatch, cells), None)):
+            return Doubt(f"a unit, {quoted(unit)}, which belongs in its figure's header or cell")
         is_a_part = len(words) == 1 and _has(words, "mins?|minutes|secs?|seconds")
         if (
             not doubt

@@ -125,6 +125,3 @@ class ApplicationReader(LicenseReader):
         """Rows with no AD row may be live."""
         pending = Pending(file_number=f"with identifier {usi.decode('latin-1')[:20]}")
         return License(call_sign, "", pending=pending)
-
-    def elsewhere_in_the_band(self, parts: list[bytes], mhz: float) -> None:
-        """No other record takes its rows from such an application."""

@@ -149,9 +149,11 @@ class LicenseReader:
 
     def _grants(self, records: list[bytes]) -> None:
         for record in self._of_those_found(records):
-            parts = record.split(b"|", 8)
+            parts = record.split(b"|")
             if len(parts) > 7 and (license := self.found.get(parts[1].strip())):
-                grant = date_in(parts[7]), parts[2].strip().decode("latin-1")[:40]
+                # A change to a license keeps its date of grant, but takes effect anew.
+                granted = max(map(date_in, (parts[7], *parts[42:43])))
+                grant = granted, parts[2].strip().decode("latin-1")[:40]
                 license.grant = max(license.grant, grant)
 
     def _frequencies(self, records: list[bytes]) -> None:

@@ -163,7 +163,7 @@ def _other_band(license: License) -> Iterator[Unplaced]:
         for position in sorted({row.position for row in rows if row.position}):
             name = f"{license.call_sign[:20]}-{number[:9]} outside the Mid-Band"
             site = {"id": name, "near": position, "mhz_and_erp_w": held[:_MOST_AT_A_SITE]}
-            yield read_unplaced(_holder(license) | site)
+            yield read_unplaced(_holder(license) | site | {"pending": license.pending})
 
 
 def _area_licenses(held: Collection[License], ledger: Ledger) -> tuple[Unplaced, ...]:

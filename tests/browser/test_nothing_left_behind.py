@@ -1,0 +1,121 @@
+"""What a form shows is what is judged, and nothing that was imported is lost on the way."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import App
+from tests.browser.licensed import BESIDE, STOCK
+from tests.browser.test_earned_pass import on_channel
+from tests.browser.test_getting_data import go
+from tests.browser.test_three_inputs import FIND, take_in
+from tests.support.uls import application, license
+
+pytestmark = pytest.mark.usefixtures("publish")
+_HOLD_THE_STORE = """() => new Promise((held) => {
+  const opening = indexedDB.open("midband-pack");
+  opening.onsuccess = () => {
+    const table = opening.result.transaction("files", "readwrite").objectStore("files");
+    const again = () => window.free || (table.get("none").onsuccess = again);
+    held(void again());
+  } })"""
+
+
+def find(app, where, **typed):
+    app.click("Study", "Find a channel")
+    app.field("Where?").fill(where)
+    app.field("Where?").press("Escape")
+    for label, text in typed.items():
+        app.field(label).fill(text)
+
+
+def find_here(app):
+    find(app, "38.5, -98", **{"Antenna above ground": "90"})
+    app.click("Show the channels")
+    expect(app.page.get_by_role("heading", level=1)).to_contain_text("A new site")
+    return app
+
+
+def undated(write, rows):
+    return [write("rows.txt", "\n".join(rows))]
+
+
+def add(app, paths):
+    app.choose(paths)
+    app.page.locator("dialog .primary:enabled").click()
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_the_find_form_judges_what_it_shows(arrive):
+    app = arrive()
+    app.click("Study", "Find a channel")
+    app.field("Where?").fill("WZZ0001")
+    app.page.get_by_role("option", name="WZZ0001").click()
+    app.page.get_by_label("This is a change").check()
+    app.field("Where?").fill("WZZ0002")
+    app.field("Radio technology").select_option("8K10F1E")
+    app.page.get_by_text("Work out the power from the transmitter").click()
+    app.field("Transmitter output").fill("10")
+    app.field("Antenna gain").fill("10")
+    app.click("Show the channels")
+    expect(app.banner).to_contain_text(" open at ")
+    ours = app.saved()["stations"][0]
+    assert (ours["emissions"], ours["erp_w"], "modifies" in ours) == (["8K10F1E"], 100, False)
+    assert ours["transmitter"]["output_w"] == 10
+
+
+def test_a_new_study_takes_the_neighbors_that_were_added_to_an_example(arrive, write):
+    app = arrive()
+    theirs = {one["id"] for one in app.saved()["stations"]}
+    app.edit(min(theirs))
+    app.fill({"ERP": 20})
+    add(app, [write("t.csv", "id,lat,lon,frequency\nMINE,38.55,-98,856.025")])
+    ids = {one["id"] for one in on_channel(find_here(app), 856.025, "fail").saved()["stations"]}
+    assert "MINE" in ids and not ids & theirs
+
+
+def test_an_import_outlives_a_reload_an_edited_license_and_a_new_study(arrive, write):
+    app = arrive(FIND)
+    app.powers()
+    add(app, undated(write, BESIDE))
+    app.reload()
+    app.edit("WZZ0002")
+    app.fill({"Licensed HAAT": 55})
+    expect(app.banner).to_contain_text("edited")
+    app.reload()
+    on_channel(find_here(app), 856.025, "fail").verdict("fail", "WZZ0005")
+
+
+def test_a_watch_sees_an_undated_import_and_a_bookmark_hides_no_news(
+    arrive, publish, server, write
+):
+    app = arrive("#watch=WZZ0001", wait=False)
+    expect(app.banner).to_contain_text("No filing was found")
+    filing = application(11, lat=38.6, mhz=855.025)
+    go(app, server.site + FIND)
+    app.powers()
+    add(app, undated(write, filing))
+    app.page.goto(server.site + "#watch=WZZ0001")
+    expect(app.banner).to_contain_text("1 needs your attention")
+
+    publish(1, a_LMpriv=STOCK["a_LMpriv"] + application(12, lat=38.7, mhz=855.025))
+    go(app, server.site + "#watch=WZZ0002")
+    expect(app.notices).to_contain_text("1 filing near WZZ0001")
+
+
+def test_two_tabs_and_slow_storage_lose_no_import(arrive, files, server):
+    app = on_channel(arrive(FIND), 856.025, "pass")
+    other = App(app.page.context.new_page())
+    other.page.goto(server.site + "#find=38.7,-98,30")
+    other.verdict()
+    other.choose(files(1, l_lc_sun=license(21, 39.9, HD={7: "YX"})))
+    accept = other.page.locator("dialog .primary:enabled")
+    accept.wait_for()
+    take_in(app, files(1, l_lp_sun=BESIDE))
+    accept.click()
+    expect(other.page.get_by_role("dialog")).to_contain_text("Another tab has changed")
+
+    other.page.evaluate(_HOLD_THE_STORE)
+    go(app, server.site + FIND)
+    expect(app.banner).to_contain_text("newer data could not be looked for", timeout=60_000)
+    other.page.evaluate("window.free = true")
+    on_channel(app, 856.025, "fail")

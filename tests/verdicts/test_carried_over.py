@@ -1,0 +1,193 @@
+"""What is said of one row, applicant, height or series of files is not taken for another's."""
+
+import itertools
+
+import pytest
+
+import midband
+from tests.journeys import world
+from tests.readers.test_tables import workbook
+from tests.support.studies import away, incumbent, proposed, study
+from tests.support.uls import application, archive, area_license, license
+
+SAME = {"frequencies_mhz": [855.0125]}
+FAR = incumbent(150, id="FAR", frequencies_mhz=[861.9875])
+OURS = license(1, 38.5, EN={23: "0000000077"})
+OWN_SITE = {"lat": 38.5, "EN": {23: "0000000077"}}
+SUNDAY = "Sun Sep 27 09:00:00 EDT 2026"
+
+
+@pytest.fixture
+def archives(write):
+    """All five weekly archives, with some rows added to any of them."""
+
+    def run(folder="week", date=SUNDAY, **rows):
+        others = {
+            "l_LMpriv": license(901, 44.0),
+            "l_LMcomm": license(902, 44.1, HD={7: "YX"}),
+            "a_LMpriv": application(903, lat=44.2),
+            "a_LMcomm": application(904, lat=44.3, HD={7: "YX"}),
+            "l_market": area_license(905, "BEA010"),
+        }
+        return [
+            write(f"{folder}/{name}.zip", archive([*rows.get(name, ()), *some], date))
+            for name, some in others.items()
+        ]
+
+    return run
+
+
+def test_each_row_of_a_proposal_adds_its_emission(write):
+    rows = [f"NEW,proposed,38.5,-98,{emission},100,90" for emission in ("16K0F3E", "8K10F1E")]
+    for order in (rows, rows[::-1]):
+        table = write("t.csv", "\n".join(["id,role,lat,lon,emission,erp_w,haat_m", *order]))
+        assert set(midband.read(table)["stations"][0]["emissions"]) == {"16K0F3E", "8K10F1E"}
+
+
+def test_two_sheets_may_share_a_call_sign(write):
+    header = ["Call sign", "role", "lat", "lon", "frequency", "erp_w"]
+    sheets = ([header, ["WZZ1", role, 38.5, -98, 855.0125, 10]] for role in ("new", "existing"))
+    assert len(midband.read(write("t.xlsx", workbook(*sheets)))["stations"]) == 2
+
+
+def test_what_was_not_read_is_named(write):
+    rows = [["lat", "lon", "Freq 1", "Freq 2"], [39.1, -98, 855.0125, "=C2+1"]]
+    ours = write("s.json", study(proposed(), incumbents=[incumbent()]))
+    with pytest.warns(midband.InputWarning):
+        read = midband.read(ours, write("t.xlsx", workbook(rows)))
+    said = " ".join(midband.check(read)["warnings"])
+    assert "formulas with no value" in said and '"incumbents" were not used' in said
+
+
+def test_a_map_of_a_cut_study_is_no_whole_one(command, write, tmp_path):
+    cut = {"kind": "table", "name": "x", "covers": [{"lat": 45, "lon": -98, "radius_km": 230}]}
+    given = write("s.json", study(proposed(), incumbent(100), sources=[cut]))
+    command("check", given, "--geojson", tmp_path / "out.geojson")
+    assert command("check", tmp_path / "out.geojson", "--json").json["verdict"] == "review"
+
+
+@pytest.mark.parametrize(
+    ("said", "header"),
+    [
+        ({"letters": ["co-channel"]}, {}),
+        ({"short_spaced": True}, {}),
+        ({"call_sign": "WZZ1"}, {"own_call_signs": ["WZZ1"]}),
+    ],
+)
+@pytest.mark.parametrize("as_a_table", [False, True])
+def test_one_applicants_word_does_nothing_for_another(write, said, header, as_a_table):
+    alpha = study(incumbent(70, **said), applicant="Alpha", **header)
+    alpha["stations"].append(proposed(id="A", **away(400, 90)))
+    licensed = incumbent(0, id="WAS", haat_m=90, erp_w=50, emissions=["8K10F1E"])
+    beta = write("b.json", study(proposed(modifies="WAS", **SAME), licensed, applicant="Beta"))
+    if as_a_table:
+        columns = "role,lat,lon,frequency,emission,erp_w,haat_m,licensee"
+        beta = write("b.csv", f"{columns}\nproposed,38.5,-98,855.0125,8K10F1E,100,90,Beta")
+    for files in itertools.permutations([write("a.json", alpha), beta]):
+        assert midband.check(midband.read(*files))["verdict"] == "fail"
+
+
+@pytest.mark.parametrize("field", ["antenna_agl_m", "antenna_amsl_m", "haat_m"])
+def test_a_rise_in_any_one_of_a_changes_heights_is_judged(field):
+    ground_m = round(float(world.ground(38.5, -98.0)))
+    heights = {"antenna_agl_m": 40, "antenna_amsl_m": ground_m + 40}
+    alone = midband.check(study(proposed(haat_m=None, **heights), FAR), world.WHOLE_TERRAIN)
+    heights["haat_m"] = round(alone["stations"][0]["haat_m"])
+    licensed = incumbent(0, id="WAS", erp_w=100, emissions=["8K10F1E"], **heights)
+
+    def verdict(**raised):
+        change = proposed(modifies="WAS", **SAME, **heights | raised)
+        whole = study(change, licensed, incumbent(30))
+        return midband.check(whole, world.WHOLE_TERRAIN)["verdict"]
+
+    assert verdict() == "pass" and verdict(**{field: heights[field] + 25}) != "pass"
+
+
+def test_a_license_that_changes_hands_is_a_neighbor(command, archives, tmp_path):
+    sister = {"lat": 38.8, "mhz": 857.0125}
+    first = archives(l_LMpriv=OURS + license(3, **sister, EN={23: "0000000077"}))
+    saved, asked = tmp_path / "plan.json", ["--call", "WZZ0001", "--channels", 1, "--seconds", 1]
+    assert command("plan", *first, *asked, "--save", saved).status == 0
+    assert command("plan", saved, *asked, "--save", saved).status == 0
+    (mhz,) = midband.read(saved)["stations"][0]["frequencies_mhz"]
+    sold = license(3, **sister | {"mhz": mhz}, EN={23: "0000000088"})
+    later = archives("later", "Sun Oct 4 09:00:00 EDT 2026", l_LMpriv=OURS + sold)
+    assert command("check", saved, *later, "--json").json["verdict"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "taken_mhz", "gap_mhz"),
+    [
+        (
+            "a_LMpriv",
+            application(2, "MD", "2", "WZZ0001", **OWN_SITE, mhz=853.9875),
+            853.9875,
+            0.249,
+        ),
+        ("l_LMpriv", license(3, 38.55, mhz=854.01, EN={23: "0000000077"}), 854.01, 0.025),
+    ],
+)
+def test_a_plan_keeps_clear_of_its_own(command, archives, name, rows, taken_mhz, gap_mhz):
+    held = {"l_LMpriv": OURS, name: OURS * (name == "l_LMpriv") + rows}
+    ran = command("plan", *archives(**held), "--call", "WZZ0001", "--channels", 1, "--json")
+    assert min(ran.json["sites"][0]["open_mhz"]) - taken_mhz >= gap_mhz
+
+
+def test_a_land_mobile_file_does_not_replace_an_area_license(command, write, archives):
+    ours = write("s.json", study(proposed(**SAME)))
+    files = archives(l_market=area_license(7))
+    later = archive(license(7, 44.0, HD={7: "YX"}), "Sun Sep 27 09:05:00 EDT 2026")
+    write("week/l_LMcomm.zip", later)
+    assert command("check", ours, *files, "--json").json["verdict"] == "review"
+
+
+@pytest.mark.parametrize(("beside_w", "elsewhere_w"), [("", 3), (3, 500)])
+def test_a_watch_does_not_lend_one_frequency_anothers_erp(command, archives, beside_w, elsewhere_w):
+    site = {"lat": 39.12, "emissions": ["8K10F1E"]}
+    filing = application(2, **site, mhz=855.025, FR={17: beside_w})
+    filing += application(2, **site, mhz=858.0125, FR={17: elsewhere_w, 27: 5}, EM={13: 5})[-2:]
+    ran = command("watch", *archives(l_LMpriv=OURS, a_LMpriv=filing), "--call", "WZZ0001", "--json")
+    assert [one["verdict"] for one in ran.json["filings"]] == ["review"]
+
+
+def test_a_watch_gives_no_all_clear_past_a_missing_day(command, write, archives):
+    asked = [*archives(l_LMpriv=OURS), "--call", "WZZ0001"]
+    days = [
+        write(f"a_lp_{name}.zip", archive(application(usi, lat=44.5), f"{made} 09:00:00 EDT 2026"))
+        for usi, name, made in ((5, "sun", "Mon Sep 28"), (6, "mon", "Tue Sep 29"))
+    ]
+    assert [command("watch", *some, *asked).status for some in (days, days[1:])] == [0, 2]
+
+
+def test_a_watch_lists_a_change_that_took_effect(command, archives):
+    changed = license(2, 38.7, HD={8: "03/04/2021", 43: "09/20/2026"})
+    asked = ["--call", "WZZ0001", "--since", "2026-09-01", "--json"]
+    ran = command("watch", *archives(l_LMpriv=OURS + changed), *asked)
+    assert [one["verdict"] for one in ran.json["filings"]] == ["fail"]
+
+
+@pytest.mark.parametrize(("lat", "lon"), [(34.765, -84.39), (47.185, -122.3)])
+def test_near_a_line_a_pass_holds_for_the_pool_that_it_names(lat, lon):
+    def passing(**pool):
+        ours = proposed(lat=lat, lon=lon, erp_w=4, antenna_amsl_m=150, **pool)
+        found = midband.channels(study(ours, FAR | {"lat": lat - 1, "lon": lon}))["channels"]
+        return {(row["mhz"], row["pool"]) for row in found if row["verdict"] == "pass"}
+
+    unstated = passing()
+    for pool in ("public_safety", "bilt"):
+        named = {row for row in unstated if row[1] in (pool, "general")}
+        assert named <= passing(pool=pool)
+    assert passing(pool="public_safety")
+
+
+def test_whatever_a_circle_cleared_says_without_terrain():
+    area = {"id": "WZZ9", "market": "BEA164", "off_plan_mhz": [[855.0, 855.025]]}
+    near_an_area = study(proposed(lat=37.84, lon=-122.18, erp_w=5), FAR, area_licenses=[area])
+    near_mexico = study(proposed(lat=32.9, lon=-116.8, frequencies_mhz=[854.0125]), FAR)
+    for whole in (near_an_area, near_mexico):
+        result = midband.check(whole)
+        assert result["verdict"] == "pass" and "without terrain" in result["headline"]
+    assert "terrain" not in midband.check(study(proposed(), FAR))["lacks"]
+    sites = [proposed(id=f"S{km}", frequencies_mhz=[], **away(km, 90)) for km in (0, 90)]
+    plan = midband.plan(study(*sites, FAR), 1, pinned_mhz={"S0": [854.0125], "S90": [854.025]})
+    assert plan["complete"] and "terrain" in plan["lacks"]
