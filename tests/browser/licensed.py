@@ -29,10 +29,10 @@ def write_pack(folder, private=PRIVATE, date="Sun Dec 13 08:00:00 EST 2026"):
 
 # Another site's pack, which has all five archives and no radials.
 MAST = {"LO": {19: ""}, "AN": {11: 30.0, 20: 30.0}}  # its HAAT is filed far lower than it is
-_WATCHED = license(1, 38.5, mhz=855.025, emissions=["8K10F1E"], **MAST)
+WATCHED = license(1, 38.5, mhz=855.025, emissions=["8K10F1E"], **MAST)
 BESIDE = license(5, 38.55, mhz=856.025)
 STOCK = {
-    "l_LMpriv": _WATCHED + license(2, 38.525, mhz=857.025),
+    "l_LMpriv": WATCHED + license(2, 38.525, mhz=857.025),
     "l_LMcomm": license(9, 38.9, mhz=860.0125, HD={7: "YX"}),
     "a_LMpriv": application(7, lat=38.8, mhz=859.0125),
     "a_LMcomm": application(8, lat=39.9, mhz=859.5125, HD={7: "YX"}),

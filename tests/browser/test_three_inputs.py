@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import App
-from tests.browser.licensed import BESIDE, MAST, STOCK
+from tests.browser.licensed import BESIDE, MAST, STOCK, WATCHED
 from tests.browser.test_earned_pass import on_channel
 from tests.browser.test_getting_data import go
 from tests.support.ground import tile_answer
@@ -86,7 +86,7 @@ def test_the_missing_archive_joins_the_sites_own(arrive, publish, files, server)
 
 def test_newer_licenses_leave_the_sites_applications_and_areas(arrive, publish, files):
     app = on_channel(arrive(FIND), 857.025, "fail")
-    newer = files(7, l_LMpriv=OURS, l_LMcomm=STOCK["l_LMcomm"])
+    newer = files(7, l_LMpriv=WATCHED, l_LMcomm=STOCK["l_LMcomm"])
     take_in(app, newer, "Replaces the private licenses of Dec 13, 2026 with those of Dec 20, 2026")
     app.verdict("pass", "licenses of Dec 20, 2026, and area licenses and applications of Dec 13")
     app.tab("Channels")
@@ -97,7 +97,7 @@ def test_newer_licenses_leave_the_sites_applications_and_areas(arrive, publish, 
 def test_an_import_does_not_hide_the_sites_newer_licenses(arrive, publish, files, server):
     app = on_channel(arrive(FIND), 856.025, "pass")
     take_in(app, files(0, **STOCK))
-    publish(7, without=["l_market"], l_LMpriv=OURS + BESIDE)
+    publish(7, without=["l_market"], l_LMpriv=WATCHED + BESIDE)
     go(app, server.site + FIND)
     found = app.powers()
     assert [found[mhz]["verdict"] for mhz in (856.025, 857.025, 858.0125)] == [
