@@ -122,6 +122,13 @@ def channels(study: Mapping[str, Any], terrain: TerrainPaths = None, fcc: bool =
     return finish(channels_for(_study(study, fcc), _terrain(terrain)))
 
 
+def _by_site(given: Mapping[str, Sequence[float]] | None, name: str) -> dict[str, list[float]]:
+    try:
+        return {site: [mhz + 0.0 for mhz in some] for site, some in (given or {}).items()}
+    except (TypeError, AttributeError):
+        raise InputError("must give a list of numbers for each site", name) from None
+
+
 def plan(
     study: Mapping[str, Any],
     channels: int | Mapping[str, int],
@@ -148,8 +155,8 @@ def plan(
         "simulcast": [ids] * simulcast
         if isinstance(simulcast, bool)
         else list(map(list, simulcast)),
-        "pinned_mhz": {name: list(some) for name, some in (pinned_mhz or {}).items()},
-        "refused_mhz": {name: list(some) for name, some in (refused_mhz or {}).items()},
+        "pinned_mhz": _by_site(pinned_mhz, "pinned_mhz"),
+        "refused_mhz": _by_site(refused_mhz, "refused_mhz"),
     }
     planned = finish(plan_for(read, request, _terrain(terrain), seconds=seconds))
     return {**planned.outline, "study": planned.study.to_json()}

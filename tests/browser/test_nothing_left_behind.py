@@ -8,6 +8,7 @@ from tests.browser.licensed import BESIDE, STOCK
 from tests.browser.test_earned_pass import on_channel
 from tests.browser.test_getting_data import go
 from tests.browser.test_three_inputs import FIND, take_in
+from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import application, license
 
 pytestmark = pytest.mark.usefixtures("publish")
@@ -70,7 +71,7 @@ def test_a_new_study_takes_the_neighbors_that_were_added_to_an_example(arrive, w
     app.fill({"ERP": 20})
     add(app, [write("t.csv", "id,lat,lon,frequency\nMINE,38.55,-98,856.025")])
     ids = {one["id"] for one in on_channel(find_here(app), 856.025, "fail").saved()["stations"]}
-    assert "MINE" in ids and not ids & theirs
+    assert "MINE" in ids and ids & theirs == {"New site"}
 
 
 def test_an_import_outlives_a_reload_an_edited_license_and_a_new_study(arrive, write):
@@ -119,3 +120,43 @@ def test_two_tabs_and_slow_storage_lose_no_import(arrive, files, server):
     expect(app.banner).to_contain_text("newer data could not be looked for", timeout=60_000)
     other.page.evaluate("window.free = true")
     on_channel(app, 856.025, "fail")
+
+
+RIVAL = "id,lat,lon,frequency\nRIVAL,38.55,-98,856.025"
+
+
+def test_a_table_that_starts_a_study_meets_the_sites_licenses(arrive, write):
+    app = arrive()
+    columns = "id,role,lat,lon,frequency,emission,erp_w,haat_m"
+    add(app, [write("t.csv", f"{columns}\nMINE,proposed,38.5,-98,857.025,8K10F1E,100,90")])
+    app.verdict("fail", "WZZ0002")
+
+
+def test_a_watch_has_typed_sites_and_leaves_typed_neighbors_to_the_next_study(
+    arrive, server, write
+):
+    app = arrive(FIND)
+    app.powers()
+    site = "call_sign,lat,lon,frequency,haat_m\nWZZ0001,38.85,-98,859.0125,90"
+    add(app, [write("rival.csv", RIVAL), write("site.csv", site)])
+    expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+    app.page.goto(server.site + "#watch=WZZ0001")
+    expect(app.banner).to_contain_text("1 needs your attention")
+    on_channel(find_here(app), 856.025, "fail").verdict("fail", "RIVAL")
+
+
+def test_what_is_said_of_a_station_follows_its_name_and_goes_with_it(visit):
+    app = visit()
+    ours = proposed(frequencies_mhz=[855.0125], modifies="OLD")
+    app.open(study(ours, incumbent(1), incumbent(150, id="FAR"), own_call_signs=["OLD"]), "pass")
+    app.edit("OLD")
+    app.fill({"Name": "Our tower"})
+    app.verdict("pass")
+    saved = app.saved()
+    assert (saved["own_call_signs"], saved["stations"][0]["modifies"]) == (
+        ["OUR TOWER"],
+        "Our tower",
+    )
+    app.click("Delete")
+    saved = app.saved()
+    assert not saved.get("own_call_signs") and "modifies" not in saved["stations"][0]

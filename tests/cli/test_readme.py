@@ -16,6 +16,9 @@ def test_each_command_runs_and_has_terrain(command, monkeypatch):
     lines = re.findall(r"^midband (.*)", (ROOT / "README.md").read_text(encoding="utf-8"), re.M)
     assert len(lines) > 4
     monkeypatch.chdir(ROOT)
+    monkeypatch.setattr(
+        "midband.model.provenance.OLD_AFTER_DAYS", 10**6
+    )  # the stand-in's date is fixed
     with shared_host(1) as (host, truth), Server() as tiles:
         tiles.answers["png"] = tile_answer(lambda lat, lon: 20)
         monkeypatch.setenv("MIDBAND_FCC_URL", host)

@@ -100,7 +100,8 @@ class Desk:
         """**Find a channel**."""
         self.show(self.call(called, at_hand=self.open_pack(), inherit=True, **arguments))
         if self.pack:
-            self.load_neighbors()
+            at_hand = self.open_pack()
+            self._take(self.call("licenses.derive", at_hand=at_hand, take=True, is_new=True))
 
     def edit(self, station, changes):
         edited = self.call("forms.edit", station=station, changes=changes)

@@ -1,10 +1,12 @@
 """What is said of one row, applicant, height or series of files is not taken for another's."""
 
 import itertools
+from datetime import date, timedelta
 
 import pytest
 
 import midband
+from midband.base.folders import fcc_pack_folder
 from tests.journeys import world
 from tests.readers.test_tables import workbook
 from tests.support.studies import away, incumbent, proposed, study
@@ -150,13 +152,51 @@ def test_a_watch_does_not_lend_one_frequency_anothers_erp(command, archives, bes
     assert [one["verdict"] for one in ran.json["filings"]] == ["review"]
 
 
-def test_a_watch_gives_no_all_clear_past_a_missing_day(command, write, archives):
-    asked = [*archives(l_LMpriv=OURS), "--call", "WZZ0001"]
-    days = [
-        write(f"a_lp_{name}.zip", archive(application(usi, lat=44.5), f"{made} 09:00:00 EDT 2026"))
-        for usi, name, made in ((5, "sun", "Mon Sep 28"), (6, "mon", "Tue Sep 29"))
-    ]
-    assert [command("watch", *some, *asked).status for some in (days, days[1:])] == [0, 2]
+@pytest.mark.parametrize(
+    ("names", "status"),
+    [
+        ("a_lp_sun a_lc_sun a_lp_mon a_lc_mon", 0),
+        ("a_lc_sun a_lp_mon a_lc_mon", 2),
+        ("l_lp_sun", 0),
+        ("l_lp_sun l_lp_mon", 2),
+    ],
+)
+def test_a_watch_gives_no_all_clear_past_a_missing_day(command, write, archives, names, status):
+    files = archives(l_LMpriv=OURS)
+    for usi, name in enumerate(names.split(), 5):
+        rows_of = application if name[0] == "a" else license
+        rows = rows_of(usi, lat=44.5, HD={7: "YX" if "lc" in name else "YE"})
+        made = "Mon Sep 28" if "sun" in name else "Tue Sep 29"
+        files.append(write(f"{name}.zip", archive(rows, f"{made} 09:00:00 EDT 2026")))
+    assert command("watch", *files, "--call", "WZZ0001").status == status
+
+
+def test_nor_without_a_license_archive_or_with_a_filing_removed(command, write, archives):
+    files = archives(l_LMpriv=OURS, a_LMpriv=application(2, lat=38.7))
+    whole = midband.read(*files)
+    whole["stations"] = [one for one in whole["stations"] if one["lat"] != 38.7]
+    assert command("watch", write("s.json", whole), "--call", "WZZ0001").status == 2
+    lacking = [one for one in archives(l_LMpriv=OURS) if one.name != "l_LMcomm.zip"]
+    assert command("watch", *lacking, "--call", "WZZ0001").status == 2
+
+
+def test_a_scheduled_watch_gives_no_all_clear_on_old_data(command, archives):
+    for days, status in ((10, 0), (20, 2)):
+        made = f"{date.today() - timedelta(days):%a %b %d 09:00:00 EDT %Y}"
+        files = archives(str(days), made, l_LMpriv=OURS)
+        assert command("pack", *files, "--out", fcc_pack_folder()).status == 0
+        assert command("watch", "--fcc", "--call", "WZZ0001").status == status
+
+
+@pytest.mark.parametrize(("output_w", "verdict"), [(30, "pass"), (300, "review")])
+def test_a_blank_erp_is_the_licensed_one_only_at_no_more_output(
+    command, archives, output_w, verdict
+):
+    site = {"lat": 39.0, "mhz": 855.025, "emissions": ["8K10F1E"], "EN": {8: "MADE-UP RIVAL"}}
+    change = application(2, "MD", "2", "WZZ0003", **site, FR={16: output_w, 17: ""})
+    files = archives(l_LMpriv=OURS + license(3, **site), a_LMpriv=change)
+    ran = command("watch", *files, "--call", "WZZ0001", "--json")
+    assert [one["verdict"] for one in ran.json["filings"]] == [verdict]
 
 
 def test_a_watch_lists_a_change_that_took_effect(command, archives):
@@ -191,3 +231,75 @@ def test_whatever_a_circle_cleared_says_without_terrain():
     sites = [proposed(id=f"S{km}", frequencies_mhz=[], **away(km, 90)) for km in (0, 90)]
     plan = midband.plan(study(*sites, FAR), 1, pinned_mhz={"S0": [854.0125], "S90": [854.025]})
     assert plan["complete"] and "terrain" in plan["lacks"]
+
+
+@pytest.mark.parametrize(
+    ("place", "mhz", "met", "also"),
+    [
+        # Table C2 allows 125 W at 980 m here, and 500 W at 900 m.
+        (
+            (48.3, -105.5),
+            854.0125,
+            {"erp_w": 400, "antenna_amsl_m": 900},
+            {"ground_m": 880, "antenna_agl_m": 100},
+        ),
+        # Free space allows 1.4 W at 95 km.
+        (
+            (48.15, -105.5),
+            854.75,
+            {"erp_w": 1, "antenna_amsl_m": 900},
+            {"transmitter": {"output_w": 100, "losses_db": 0, "gain_dbd": 0}},
+        ),
+    ],
+)
+def test_a_borders_limit_is_tried_at_each_statement(place, mhz, met, also):
+    def verdict(**fields):
+        ours = proposed(lat=place[0], lon=place[1], frequencies_mhz=[mhz], **fields)
+        return midband.check(study(ours, FAR))["verdict"]
+
+    assert verdict(**met) in ("pass", "conditional") and verdict(**met, **also) == "review"
+
+
+def test_the_height_toward_mexico_is_unknown_if_terrain_fails(command, write, tmp_path):
+    ours = proposed(lat=32.8, lon=-116.6, frequencies_mhz=[854.0125], erp_w=400, haat_m=290)
+    write("tiles/10/0/0.png", b"")
+    ran = command(
+        "check", write("s.json", study(ours, FAR)), "--terrain", tmp_path / "tiles", "--json"
+    )
+    assert ran.json["verdict"] == "review" and "terrain, which is missing" in ran.json["sentence"]
+
+
+PANEL = [[angle, 0 if min(angle, 360 - angle) < 30 else -25] for angle in range(0, 360, 10)]
+TWO_LOBES = [[angle, 0 if min(angle % 180, -angle % 180) < 30 else -25] for angle, _ in PANEL]
+
+
+@pytest.mark.parametrize("header", ["Azimuth", "Azimuth (True)", "Ant Az"])
+@pytest.mark.parametrize(("pattern", "toward_deg"), [(PANEL, 180), (TWO_LOBES, 0)])
+def test_a_pattern_is_aimed_as_the_table_says(command, write, header, pattern, toward_deg):
+    columns = f"role,lat,lon,frequency,emission,erp_w,haat_m,{header}"
+    ours = write("s.csv", f"{columns}\nproposed,38.5,-98,855.025,8K10F1E,100,90,180")
+    file = write("p.csv", "azimuth,gain dB\n" + "\n".join(f"{a},{db}" for a, db in pattern))
+    theirs = write("n.json", study(incumbent(bearing=toward_deg)))
+    assert command("check", ours, theirs, "--pattern", file, "--json").json["verdict"] == "fail"
+
+
+def test_an_antenna_written_by_hand_is_not_turned_away():
+    losses = {"pattern_db": [[angle, -db] for angle, db in PANEL]}
+    assert midband.check(study(proposed(antenna=losses), incumbent()))["verdict"] == "review"
+    with pytest.raises(midband.InputError, match="azimuth_deg"):
+        midband.check(study(proposed(antenna={"azimuth": 180, "pattern_db": PANEL}), incumbent()))
+
+
+def test_a_tables_proposal_that_is_raised_by_hand_is_judged_at_both_heights(write):
+    ground_m = round(float(world.ground(38.5, -98.0)))
+    columns = "id,role,lat,lon,frequency,emission,erp_w,Ground Elevation,Antenna AGL"
+    table = write("s.csv", f"{columns}\nNEW,proposed,38.5,-98,855.025,8K10F1E,100,{ground_m},40")
+    saved = midband.read(table, write("n.json", study(FAR)))
+    next(one for one in saved["stations"] if one["id"] == "NEW")["antenna_agl_m"] = 65
+    assert "each is tried" in " ".join(midband.check(saved, world.WHOLE_TERRAIN)["warnings"])
+
+
+def test_a_mailing_state_does_not_place_a_license(write):
+    table = write("t.csv", "call_sign,state,location_state,lat,lon,frequency\nWZZ1,VA,,,,855.0125")
+    read = midband.read(write("s.json", study(proposed(), FAR)), table)
+    assert midband.check(read)["verdict"] == "review"

@@ -199,6 +199,16 @@ def _in_dbw(all_):
     return _with_column(_renamed(rows, erp_w="ERP"), "Units", "dBW")
 
 
+def _dbw_said_apart(all_, above):
+    rows = [row[:-1] for row in _in_dbw(all_)]
+    return [["Power (dBW)"], *rows] if above else [*rows, ["Note: ERP is in dBW"]]
+
+
+def _in_shorthand(all_):
+    each = (one | {"frequencies_mhz": "855/857.0125"} for one in all_[1:2])
+    return [list(HEADERS.values()), *map(_cells, [all_[0], *each, all_[2]])]
+
+
 def _on_its_ground(all_, header):
     grounds = [
         one | {"antenna_amsl_m": one["antenna_amsl_m"] - one["antenna_agl_m"]} for one in all_
@@ -217,6 +227,16 @@ HABITS = {
     "role once": (lambda all_: [_blanked(_long(all_), "role")], False),
     "merged": (lambda all_: [_blanked(_long(all_), "id", "role", "lat", "lon")], False),
     "unit column": (lambda all_: [_in_dbw(all_)], False),
+    "unit above": (lambda all_: [_dbw_said_apart(all_, True)], False),
+    "unit below": (lambda all_: [_dbw_said_apart(all_, False)], False),
+    "shorthand": (lambda all_: [_in_shorthand(all_)], False),
+    "monopole": (lambda all_: [_with_column(_long(all_), "Class", "Monopole")], True),
+    "two statuses": (
+        lambda all_: [
+            _with_column(_with_column(_long(all_), "License Status", "Active"), "Status", "Expired")
+        ],
+        False,
+    ),
     "elevation": (lambda all_: [_on_its_ground(all_, "Elevation AMSL (m)")], False),
     "unit first": (lambda all_: [_on_its_ground(all_, "Ground Elevation (m AMSL)")], True),
     "channels apart": (_channels_apart, False),
@@ -230,7 +250,7 @@ HABITS = {
 }
 
 
-@pytest.mark.parametrize("seed", SEEDS[:3])
+@pytest.mark.parametrize("seed", SEEDS[1:4])
 @pytest.mark.parametrize("habit", HABITS)
 def test_an_untidy_table_reads_the_same_or_is_asked_about(write, habit, seed):
     ours, *theirs = situation(seed)

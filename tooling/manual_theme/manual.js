@@ -20,7 +20,8 @@ function startSearch() {
   document.head.append(script);
 }
 
-box.addEventListener("focus", startSearch, { once: true });
+if (document.activeElement === box) startSearch();
+else box.addEventListener("focus", startSearch, { once: true });
 results.addEventListener("click", ({ target }) => {
   if (target.closest("a")) box.value = "";
 });

@@ -63,7 +63,7 @@ export interface Jobs {
   "channels.find": { args: { drag?: Drag | null }; result: Channels; partial: SoFar };
   "exporting.export": { args: { kind: "contours-csv" | "csv" | "exhibit" | "geojson" | "kml" | "letters"; studied_pairs: string[]; studied_borders?: string[] | null }; result: Exported; partial: never };
   "imports.licenses": { args: { proposed: Station[]; has_pack: boolean }; result: Offer; partial: PackFile };
-  "licenses.derive": { args: { at_hand: AtHand; take: boolean; unsought?: boolean; shared?: Shared | null }; result: Derived; partial: never };
+  "licenses.derive": { args: { at_hand: AtHand; take: boolean; unsought?: boolean; shared?: Shared | null; is_new?: boolean }; result: Derived; partial: never };
   "planning.plan": { args: { request: PlanRequest; seconds: number }; result: ShownPlan; partial: ShownPlan };
   "predictions.border": { args: { station: string }; result: BorderStudy; partial: never };
   "predictions.coverage": { args: { station: string; radius_km: number; variant?: Station | null }; result: Coverage; partial: PolarMap };

@@ -47,8 +47,13 @@ async function addToTheStudy(imported: Study[], extracts: string[]): Promise<voi
 }
 
 async function add(imported: Study[], extracts: string[], as_new: boolean): Promise<void> {
-  if (as_new) openStudy(await engine.call("licenses.merged_alone", { imported }), false);
-  else await addToTheStudy(imported, extracts);
+  if (!as_new) return addToTheStudy(imported, extracts);
+  const merged = await engine.call("licenses.merged_alone", { imported });
+  batch(() => {
+    openStudy(merged, false);
+    // A table's proposals are new ones, which take their neighbors from the FCC's data.
+    if (merged.sources?.some(({ kind }) => kind === "table")) takeNewestData();
+  });
 }
 
 /** Use an import. `uls` is the part of it that is the FCC's files, and `draft` holds its files. */

@@ -10,12 +10,22 @@ import {
   dataQuestion,
   hasItsData,
   hasLicenseData,
+  justBegun,
   looks,
   positions,
   takenBy,
   unsought,
 } from "../state/licenses";
-import { changeWork, data, isFitted, openings, setInputs, study, work } from "../state/study";
+import {
+  canUndo,
+  changeWork,
+  data,
+  isFitted,
+  openings,
+  setInputs,
+  study,
+  work,
+} from "../state/study";
 import { inputOf } from "../state/surveys";
 import { rememberOffer, type Sent, synced } from "../state/sync";
 import { dismiss, lesson, notify, packProgress } from "../state/ui";
@@ -112,8 +122,15 @@ async function workOut(signal: AbortSignal): Promise<void> {
   const derive = async ({ at_hand, problem }: Found): Promise<void> => {
     for (;;) {
       const [sent, derived] = await withFiles(async () => {
-        const args = { at_hand, take, unsought: problem !== null, shared: { added, removed } };
         const sent = await synced();
+        const is_new = sent.work.study.sources === justBegun.peek()?.sources && !canUndo.peek();
+        const args = {
+          at_hand,
+          take,
+          unsought: problem !== null,
+          shared: { added, removed },
+          is_new,
+        };
         return [sent, await engine.job("licenses.derive", args, { signal, supplyTiles })] as const;
       }, onShare);
       if (sent.work !== work.peek() || sent.data !== data.peek()) continue; // edited meanwhile

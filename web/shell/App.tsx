@@ -19,6 +19,7 @@ import { SharedNote } from "../sharing/SharedNote";
 import { slot } from "../sharing/storage";
 import { compact, embedded, messageOf, readOnly, siteUrl } from "../site";
 import { FindForm } from "../starting/FindForm";
+import { showFindForm } from "../starting/start";
 import { openings, study } from "../state/study";
 import {
   coverageOf,
@@ -29,6 +30,7 @@ import {
   lesson,
   notices,
   patternToApply,
+  report,
   type Tab,
   tab,
   watched,
@@ -144,7 +146,7 @@ function Lead(): VNode {
       {!shared.value && !embedded && !lesson.value && fresh.value && tab.value !== "watch" && (
         <div class="invitation">
           <p>Which channel can you use?</p>
-          <Button kind="primary" onClick={() => (finding.value = true)}>
+          <Button kind="primary" onClick={() => showFindForm().catch(report)}>
             Find a channel
           </Button>
         </div>

@@ -6,9 +6,9 @@ import { type ExportKind, saveExport, saveStudyFile } from "../sharing/downloads
 import { persistent } from "../sharing/persistence";
 import { saveState, slot } from "../sharing/storage";
 import { config, siteUrl } from "../site";
-import { startPractice } from "../starting/start";
+import { showFindForm, startPractice } from "../starting/start";
 import { canRedo, canUndo, redo, study, undo } from "../state/study";
-import { type DialogName, dialog, finding, report } from "../state/ui";
+import { type DialogName, dialog, report } from "../state/ui";
 import { startWatching } from "../watching/watch";
 
 const EXPORTS: Record<ExportKind, string> = {
@@ -73,7 +73,7 @@ export const Header = (): VNode => (
     </span>
     <nav aria-label="Main">
       <Menu label="Study">
-        <Button onClick={() => (finding.value = true)}>Find a channel…</Button>
+        <Button onClick={() => showFindForm().catch(report)}>Find a channel…</Button>
         <Button onClick={() => startWatching()}>Watch a license…</Button>
         <Button onClick={openBlank}>New blank study</Button>
         <Button onClick={() => chooseFiles(openFiles)}>Open a file…</Button>

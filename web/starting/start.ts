@@ -22,10 +22,10 @@ import {
 import { when } from "../kit/when";
 import { config } from "../site";
 import { editsUnderWay } from "../state/actions";
-import { looks } from "../state/licenses";
+import { justBegun, looks } from "../state/licenses";
 import { edits, openings, study } from "../state/study";
 import { synced } from "../state/sync";
-import { askedCallSign, finding, lesson, ownToConfirm } from "../state/ui";
+import { askedCallSign, finding, lesson, ownToConfirm, watched } from "../state/ui";
 import { prefetchTiles } from "../terrain/tiles";
 
 type Open = (opened: Study) => void;
@@ -90,7 +90,8 @@ export async function startAt(
   await Promise.all([synced(), readOwnPack()]);
   const packs: Origin[] = practice ? ["practice"] : hasFccData.peek() ? ["site"] : [];
   const args = { at_hand: { ...NOTHING, packs }, ...inherited(), position, place, choices };
-  open(await engine.call("starting.at_position", args));
+  justBegun.value = await engine.call("starting.at_position", args);
+  open(justBegun.value);
 }
 
 export async function startFrom(
@@ -111,6 +112,7 @@ export async function startFrom(
   });
   const licenses = await engine.call("starting.own_licenses", { at_hand, call_sign });
   batch(() => {
+    justBegun.value = begun;
     open(begun);
     ownToConfirm.value = licenses;
   });
@@ -149,4 +151,10 @@ export function askedInAddress(): (() => Promise<void>) | undefined {
     if (height.length !== 1) throw new Error("The address must end in #find=LAT,LON,HEIGHT_M.");
     return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` }, false, preview);
   };
+}
+
+/** A watch shows a filing in place of the user's own study, whose neighbors a new one must take. */
+export async function showFindForm(): Promise<void> {
+  if (watched.peek() !== null && !lesson.peek()) await openOwnStudy();
+  finding.value = true;
 }

@@ -1,7 +1,7 @@
 /** What the user can do to stations. The engine validates every change before it is made. */
 import { batch, signal } from "@preact/signals";
 import { engine } from "../engine/client";
-import type { Powers, Role, Station, StudyHeader } from "../engine/contracts";
+import type { Powers, Role, Station, Study, StudyHeader } from "../engine/contracts";
 import { when } from "../kit/when";
 import { embedded } from "../site";
 import { followRename } from "./refusals";
@@ -59,6 +59,20 @@ export function announce(text: string): void {
   notify({ topic: "change", kind: "info", text, action: { label: "Undo", run: undo } });
 }
 
+/** What names a station follows it to its new name, or goes with it, and never passes to another. */
+function renaming(whole: Study, was: Station, now?: Station): Study {
+  if (now?.id === was.id) return whole;
+  const stations = whole.stations.map((one) => {
+    if (one.modifies !== was.id) return one;
+    const { modifies, ...rest } = one;
+    return now ? { ...rest, modifies: now.id } : rest;
+  });
+  if (was.call_sign || !whole.own_call_signs) return { ...whole, stations };
+  const follow = (sign: string): string[] =>
+    sign !== signOf(was) ? [sign] : now ? [signOf(now)] : [];
+  return { ...whole, stations, own_call_signs: whole.own_call_signs.flatMap(follow) };
+}
+
 async function applyEdit(
   id: string,
   edit: Edit | ((station: Station) => Edit),
@@ -80,7 +94,7 @@ async function applyEdit(
   batch(() => {
     if (edited.id !== station.id) followRename(station.id, edited.id);
     const stations = study.peek().stations.map((other) => (other === station ? edited : other));
-    change({ ...study.peek(), stations });
+    change(renaming({ ...study.peek(), stations }, station, edited));
     if (selectedId.peek() === station.id) selectedId.value = edited.id;
   });
   if (station.radial_haat_m && !station.terrain && !edited.radial_haat_m) {
@@ -188,10 +202,9 @@ export async function proposeFrom(license: Station, as_change: boolean): Promise
 
 export function deleteStation(id: string): void {
   batch(() => {
-    change({
-      ...study.peek(),
-      stations: study.peek().stations.filter((station) => station.id !== id),
-    });
+    const left = { ...study.peek(), stations: study.peek().stations.filter((s) => s.id !== id) };
+    const gone = stationsById.peek().get(id);
+    change(gone ? renaming(left, gone) : left);
     showStation(null);
   });
   announce(`Deleted ${id}.`);

@@ -1,12 +1,15 @@
 /** The second input: whether the study's license data has been worked out for things as they are. */
 import { computed, signal } from "@preact/signals";
 import { engine } from "../engine/client";
+import type { Study } from "../engine/contracts";
 import { data, isFitted, openings, work } from "./study";
 
 /** Rises whenever the license data at hand may have changed, in this tab or elsewhere. */
 export const looks = signal(0);
 /** The last study that took the newest data. Any other keeps its own, and notes what is newer. */
 export const takenBy = signal(-1);
+/** The last study that Find a channel began. */
+export const justBegun = signal<Study | null>(null);
 /** Why some license data could not be had, when it was last looked for. */
 export const unsought = signal<string | null>(null);
 

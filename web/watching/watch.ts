@@ -1,7 +1,7 @@
 /** The filings near a license, asked for again whenever the license data or the terrain changes. */
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engine, type Progress, wasInterrupted } from "../engine/client";
-import type { Filing, Study, Watch } from "../engine/contracts";
+import type { Filing, Station, Study, Watch } from "../engine/contracts";
 import { openOwnStudy, show, unsaved } from "../importing/opening";
 import { readOwnPack } from "../importing/ownPack";
 import {
@@ -15,7 +15,7 @@ import { counted } from "../kit/format";
 import { config, messageOf } from "../site";
 import { isPracticeSign } from "../starting/start";
 import { usUnits } from "../state/settings";
-import { canUndo, openings, study } from "../state/study";
+import { blankStudy, canUndo, openings, study } from "../state/study";
 import { synced } from "../state/sync";
 import { terrainSources } from "../state/terrain";
 import { finding, lesson, notify, tab, watched } from "../state/ui";
@@ -24,7 +24,7 @@ import { newsOf, type Remembered, recall, remember, remembered } from "./remembe
 
 const GRANTS_OF_LAST_DAYS = 90;
 
-/** `own` is the study that was open when the watch began, if it may hold what no pack does. */
+/** `own` is the study that was open when the watch began, or as much of it as no pack holds. */
 interface Asked {
   call_sign: string;
   since: string;
@@ -105,7 +105,10 @@ export function startWatching(text = "", since?: string): void {
   const opened = watched.peek() === null ? study.peek() : (asked.peek()?.own ?? null);
   const isMadeUp = opened?.sources?.some(({ made_up }) => made_up) || isPracticeSign(call_sign);
   const hasImports = opened?.sources?.some(({ kind }) => kind === "uls");
-  const own = (config.pack && !hasImports) || isMadeUp ? null : opened;
+  const isTypedSite = (one: Station): boolean =>
+    one.role !== "proposed" && !one.source && one.call_sign?.toUpperCase() === call_sign;
+  const typed = opened && { ...blankStudy(), stations: opened.stations.filter(isTypedSite) };
+  const own = isMadeUp ? null : config.pack && !hasImports ? typed : opened;
   batch(() => {
     asked.value = { call_sign, since: since ?? before?.since ?? usualSince(), own, before };
     [watched.value, tab.value, finding.value] = [call_sign, "watch", false];
@@ -154,7 +157,8 @@ export function followWatch(): void {
       const isFirst = outcome.peek()?.to.asked !== sought || !outcome.peek()?.watch;
       batch(() => {
         if (answer.watch) showFirstOrChosen(answer.watch, isFirst);
-        if (answer.watch && !lesson.peek() && tab.peek() === "watch") remember(answer.watch);
+        const isSeen = tab.peek() === "watch" && !document.hidden;
+        if (answer.watch && isSeen && !lesson.peek()) remember(answer.watch);
         outcome.value = { ...answer, to };
       });
     };

@@ -12,7 +12,7 @@ from ..model.study_json import Archive, StationJson, StudyJson
 from ..prepare.gathering import with_imported
 from ..prepare.newer import differences, noting, with_newer
 from ..prepare.survey import with_terrain
-from ..prepare.work import Work, fitted, joined, split
+from ..prepare.work import Work, fitted, joined, split, without_changes
 from ..readers.study import link, pack
 from ..readers.study.schema import read_station, read_study
 from .packs import AtHand, extracts_of, newest
@@ -115,12 +115,16 @@ def derive(
     take: bool,
     unsought: bool = False,
     shared: Shared | None = None,
+    is_new: bool = False,
 ) -> Job[Derived]:
     """The data around the proposals. Unless it is to `take` the newest, a study keeps its own.
 
     With `unsought`, some data could not be had. A study that has none then goes on awaiting it.
+    One that `is_new` has changed no license: any that differs is as an earlier study left it.
     """
     work, own = before = session.inputs()
+    if is_new:
+        work = without_changes(work)
     has_none = all(map(is_awaited, own.sources))
     areas, latest = areas_around(work.study.stations), own
     if areas and (at_hand["packs"] or at_hand["extracts"]):

@@ -105,8 +105,7 @@ def _begun(
     work, data = session.inputs() if inherit else (Work(Study()), Study())
     kept = tuple(s for s in work.study.stations if s.id not in (leave_out or ()))
     work = work._replace(study=replace(work.study, stations=kept))
-    dates = (session.packs.get(origin, {}).get("date", "") for origin in at_hand["packs"])
-    return begun(proposal, work, data, awaited, max(dates, default="")).to_json(packed=True)
+    return begun(proposal, work, data, awaited).to_json(packed=True)
 
 
 def at_position(

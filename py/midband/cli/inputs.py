@@ -145,6 +145,9 @@ def _with_patterns(study: Study, patterns: list[str], azimuths: list[str]) -> St
                 ).azimuth_deg
         before, study = set(study.stations), paths.with_pattern(study, pattern, name, azimuth_deg)
         changed += (station.id for station in study.stations if station not in before)
+        was = (station for station in before if station.id in changed[-1:])
+        if not (azimuths or any(one.antenna or "azimuth_deg" in one.filed for one in was)):
+            warn(f"warning: no azimuth is stated, so {path}'s 0° points north. Give --azimuth.")
     if len(set(changed)) < len(changed):
         raise InputError("is given twice for one station", "--pattern")
     return study

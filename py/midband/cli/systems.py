@@ -3,6 +3,7 @@
 import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
+from datetime import date
 from pathlib import Path
 
 from ..base.errors import InputError, at, quoted
@@ -108,9 +109,9 @@ def run_watch(args: Namespace) -> int:
     """Exits 1 if any filing does not pass, and otherwise 2 if it could not look for them all."""
     with at("--since"):
         since = values.iso_date(args.since) if args.since else ""
-    found = with_progress(
-        filings_near(study_of(args), args.watched, since, terrain_of(args), units_of(args))
-    )
+    today = date.today() if args.fcc else None  # files that are given may be old on purpose
+    asked = study_of(args), args.watched, since, terrain_of(args), units_of(args)
+    found = with_progress(filings_near(*asked, today=today))
     warn_about(found)
     if args.json:
         print_json(found)

@@ -17,8 +17,8 @@ from .one_pool import MixedPools, mixed, pools_claimed
 from .scene import Scene, channels_of, path_to
 from .site import Site
 from .statements import DEEPEST_M, most_erp_w
-from .verdicts import FAIL, PASS, REVIEW
-from .worst_cases import extremes_of
+from .verdicts import FAIL, PASS, RANK, REVIEW
+from .worst_cases import at_other_altitudes, extremes_of
 
 
 class Power(NamedTuple):
@@ -59,7 +59,7 @@ class Underground(NamedTuple):
 
 
 class Disputed(NamedTuple):
-    """A border's limit is met at one of the values that a station states, and not at another."""
+    """A border's limit is met at one value that a station could have, and not at another."""
 
     verdict: Verdict = REVIEW
 
@@ -123,7 +123,8 @@ class Rulings:
         self.site, self.plan, self._gaps = site, BandPlan(site), Gaps(scene, site)
         self._scene, self._original = scene, scene.original_of(site)
         versions = extremes_of(site, self._original) if site.has_height else ()
-        self._other_plans = [] if site.terrain_failed else list(map(BandPlan, versions[1:]))
+        others = (*versions, *at_other_altitudes(site, self._original))
+        self._other_plans = [BandPlan(one) for one in others if one is not site]
         self._site_faults = list(_site_faults(scene, site))
         self.everywhere: list[Ruling] = [
             *self._site_faults,
@@ -156,9 +157,9 @@ class Rulings:
             return [OutsideBand(channel)]
         gaps = [*self._gaps.on(channel), *self._gaps.of_the_original(channel)]
         planned: list[Ruling] = list(self.plan.rulings(channel))
-        if all(ruling.verdict == PASS for ruling in planned):
+        if (rank := min(RANK[ruling.verdict] for ruling in planned)) > RANK[REVIEW]:
             others = (ruling for plan in self._other_plans for ruling in plan.rulings(channel))
-            planned += [Disputed()] * any(ruling.verdict != PASS for ruling in others)
+            planned += [Disputed()] * any(RANK[ruling.verdict] < rank for ruling in others)
         return [*self._bandwidth(channel), *planned, *gaps]
 
     def _power(self) -> Power:

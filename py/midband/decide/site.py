@@ -15,7 +15,7 @@ from ..geo.shapes import Contour
 from ..model.study import PROPOSED, Station
 from ..propagation import curves
 from ..rules import power, spacing
-from .statements import DEEPEST_M, Height, heights_of_station, most_erp_w
+from .statements import DEEPEST_M, Height, heights_of_station, most_erp_w, stated_amsl_m
 
 if TYPE_CHECKING:
     from .station_view import StationView
@@ -193,6 +193,7 @@ class Site:
         """The antenna's height above sea level, as stated or as terrain gave it."""
         stated_m = self.stated.antenna_amsl_m
         amsl_m = self.station.terrain.get("antenna_amsl_m") if stated_m is None else stated_m
+        amsl_m = stated_amsl_m(self.stated).get("ground_m") if amsl_m is None else amsl_m
         return amsl_m if amsl_m is None or self.station.role == PROPOSED else amsl_m + self.lifted_m
 
     @cached_property

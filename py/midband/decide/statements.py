@@ -146,6 +146,12 @@ def least_erp_on_w(station: Station, mhz: float) -> float:
     return least_w
 
 
+def could_be_losses(antenna: Antenna) -> bool:
+    """Whether a pattern rises from 0 dB at its front, as losses written for gains would."""
+    gains_db = dict(antenna.pattern_db)
+    return 0 <= gains_db.get(0, 1) < 0.5 and min(gains_db.values()) >= 0 and antenna.deepest_db > 3
+
+
 def antennas_of_station(station: Station) -> Sequence[Antenna | None]:
     """Its antenna; also the beam stated beside a pattern, and an incumbent's as it is licensed."""
     antenna, filed_deg = station.antenna, station.filed.get("azimuth_deg")
@@ -154,6 +160,8 @@ def antennas_of_station(station: Station) -> Sequence[Antenna | None]:
     found = [antenna]
     if antenna.pattern_db and antenna.beamwidth_deg and antenna.front_to_back_db is not None:
         found.append(replace(antenna, pattern_db=()))
+    if could_be_losses(antenna):
+        found.append(replace(antenna, pattern_db=tuple((a, -db) for a, db in antenna.pattern_db)))
     turn_deg = 0 if filed_deg is None else wrap_deg(filed_deg - antenna.bearing_deg)
     if station.role != PROPOSED and abs(turn_deg) > AGREE_DEG:
         found.append(replace(antenna, azimuth_deg=(antenna.azimuth_deg + turn_deg) % 360))

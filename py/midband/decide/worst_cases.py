@@ -14,6 +14,7 @@ from ..rules import power
 from ..terrain.ground import Terrain
 from .site import Memo, Site
 from .statements import (
+    AGREE_M,
     DEEPEST_M,
     Height,
     antennas_of_station,
@@ -103,6 +104,17 @@ def _versions(site: Site, original: Site | None) -> Sequence[Site]:
         )
         known[original] = site, *(_version(site, *values) for values in list(each)[1:])
     return known[original]
+
+
+def at_other_altitudes(site: Site, original: Site | None = None) -> list[Site]:
+    """A proposal at each other height above sea level that it states, for Canada's tables."""
+    amsl_m, heights = site.antenna_amsl_m, heights_in_play(site, original)
+    if amsl_m is None:
+        return []
+    each_m = [amsl_m + one.haat_m - heights[0].haat_m for one in heights]
+    each_m += stated_amsl_m(site.stated).values()
+    others_m = (m for m in each_m if abs(m - amsl_m) > AGREE_M)
+    return [Site(replace(site.stated, antenna_amsl_m=m), site) for m in others_m]
 
 
 def is_unbounded(site: Site) -> bool:

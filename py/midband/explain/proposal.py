@@ -82,10 +82,9 @@ class Proposal:
                 )
                 words = "underground", sentence, ""
             case Disputed():
-                sentence = (
-                    f"Whether {self.site.id} meets the border's limits turns on its statements, "
-                    "which disagree."
-                )
+                cause = "statements, which disagree"
+                cause = "terrain, which is missing" if self.site.terrain_failed else cause
+                sentence = f"Whether {self.site.id} meets the border's limits turns on its {cause}."
                 words, reading = ("disputed", sentence, "90.619"), "disagree"
             case NotTheirs(other):
                 sentence = (

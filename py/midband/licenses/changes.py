@@ -1,6 +1,7 @@
 """An application's rows laid over those of the license or application that it changes."""
 
 from dataclasses import replace
+from math import inf
 
 from ..geo.states import state_code
 from ..readers.license_fields import filed_beam
@@ -42,7 +43,8 @@ def overlaid(new: License, old: License) -> License:
     for row in (*new.frequencies, *carried):
         twins = before.get(_key(row), [])
         had = (emission for twin in twins for emission in old.emissions_of(twin))
-        erp_w = row.erp_w or max((twin.erp_w for twin in twins if twin.erp_w), default=None)
+        as_strong = (t for t in twins if (row.output_w or 0) <= (t.output_w or inf))
+        erp_w = row.erp_w or max((twin.erp_w for twin in as_strong if twin.erp_w), default=None)
         key = row.location, row.antenna, round(row.low_mhz, 5)
         whole.emissions[key] = (*whole.emissions.get(key, ()), *had, *new.emissions_of(row))
         whole.frequencies.append(row._replace(erp_w=erp_w, number=""))

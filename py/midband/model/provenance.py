@@ -22,6 +22,12 @@ def _day(iso: str) -> int | None:
         return None
 
 
+def days_between(earlier: str, later: str) -> int:
+    """0 if either is no date."""
+    first, last = _day(earlier), _day(later)
+    return last - first if first and last else 0
+
+
 def is_fcc_data(source: Source) -> bool:
     """Whether a source is ULS data, or a pack made from some."""
     real = bool(source.get("archives", True)) and not source.get("made_up")

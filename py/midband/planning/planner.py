@@ -1,6 +1,7 @@
 """Planning a system: new channels for each site, so that all pass and none harms another."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
 from math import inf, isfinite
 from typing import NamedTuple
 
@@ -119,6 +120,10 @@ def _warnings(system: System, check: Check) -> Iterator[str]:
             "the pool to plan for another."
         )
     yield from dict.fromkeys(text for one in system.own_channels for text in one.warnings())
+    for sites in system.sites:
+        for one, other in combinations(sites, 2):
+            if one.is_at(other):
+                yield f"{one.id} and {other.id} share a tower and their channels. Build only one."
     if idle := [site.id for site in system.given.proposed if site.id not in check.scene.sites]:
         yield f"With no channel wanted, the plan leaves out {in_words(idle)}."
     yield from check.warnings()

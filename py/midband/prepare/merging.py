@@ -36,6 +36,8 @@ def each_its_own(studies: Sequence[Study]) -> list[Study]:
     its own. No neighbor stays short-spaced if another applicant has a change that it could excuse.
     """
     names = [plain_name(_applicant_of(study)) for study in studies]
+    if not any(names):
+        names = [min((s.registration for s in _proposals(x)), default="") for x in studies]
     if len(set(names) - {""}) < 2:
         return list(studies)
     proposing = {name for name, study in zip(names, studies, strict=True) if _proposals(study)}
@@ -67,7 +69,10 @@ def merged(named: Sequence[tuple[str, Study]]) -> Study:
     for (name, _), study in zip(named, studies, strict=True):
         for station in study.stations:
             first_name, first = stations.setdefault(station.id, (name, station))
-            if first is not station and first.to_json() != station.to_json():
+            if (
+                first is not station
+                and first.unsurveyed().to_json() != station.unsurveyed().to_json()
+            ):
                 raise InputError(
                     f"the id {quoted(station.id)} is already used in {first_name}", name
                 )

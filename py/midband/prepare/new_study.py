@@ -4,23 +4,13 @@ from dataclasses import replace
 
 from ..model.ids import free_id
 from ..model.provenance import is_awaited, is_made_up
-from ..model.published import altered
 from ..model.study import INCUMBENT, STATEMENTS, Study
 from ..model.study_json import Source
 from .newer import noting
-from .work import Work, by_source, joined
+from .work import Work, joined
 
 
-def _comes_again(part: Study, pack_date: str) -> bool:
-    """Whether one source has lost some originals, and is a plain copy of a pack no newer."""
-    (source,) = part.sources
-    is_plain = source["kind"] == "pack" and "version" in source
-    return is_plain and source.get("date", "") <= pack_date and any(altered(part))
-
-
-def begun(
-    proposal: Study, work: Work, data: Study, awaited: Source | None, pack_date: str
-) -> Study:
+def begun(proposal: Study, work: Work, data: Study, awaited: Source | None) -> Study:
     """A study of a new proposal. `awaited` is the pack that will give it licenses, if any.
 
     What was typed comes along. So does the license data, until that pack replaces it.
@@ -37,13 +27,6 @@ def begun(
         unplaced=tuple(e for e in work.study.unplaced if e["id"] not in work.versions),
     )
     data = noting(data, None)
-    if awaited and any(altered(data)):
-        parts = [part for part in by_source(data) if not _comes_again(part, pack_date)]
-        data = Study(
-            sources=tuple(part.sources[0] for part in parts),
-            stations=tuple(station for part in parts for station in part.stations),
-            unplaced=tuple(entry for part in parts for entry in part.unplaced),
-        )
     sources = (
         *(one for one in data.sources if not (awaited and is_awaited(one))),
         *([awaited] if awaited else []),

@@ -105,6 +105,12 @@ def split(study: Study) -> tuple[Work, Study]:
     return Work(_holding(header, own), versions), _holding(Study(sources=tuple(sources)), data)
 
 
+def without_changes(work: Work) -> Work:
+    """The work, less all that it has done to licenses."""
+    own = (e for e in _entries(work.study) if fact(e, "id") not in work.versions)
+    return Work(_holding(work.study, own))
+
+
 def by_source(data: Study) -> list[Study]:
     """License data as a study for each of its sources."""
     return [

@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
-from math import atan2, cos, degrees, radians, sin
 
 from ..geo.geodesy import wrap_deg
 
@@ -40,11 +39,16 @@ class Antenna:
 
     @property
     def bearing_deg(self) -> float:
-        """Where the middle of its main beam points."""
+        """Where the middle of its strongest lobe points. Of equal lobes, that nearest its 0°."""
         if not self.pattern_db:
             return self.azimuth_deg % 360
-        beam = [radians(angle) for angle, loss in enumerate(self.losses_db(360)) if loss <= 3]
-        return degrees(atan2(sum(map(sin, beam)), sum(map(cos, beam)))) % 360
+        losses_db = self._tabulated(list(range(360)))
+        peak = min(range(360), key=lambda angle: (round(losses_db[angle], 1), abs(wrap_deg(angle))))
+        right, left = (
+            next((i for i in range(360) if losses_db[(peak + side * i) % 360] > 3), 0)
+            for side in (1, -1)
+        )
+        return (self.azimuth_deg + peak + (right - left) / 2) % 360
 
     @property
     def deepest_db(self) -> float:

@@ -65,7 +65,7 @@ def unfixed_location(location_type: str) -> str | None:
 def unfixed_class(station_class: str) -> str | None:
     """Why a station class is no fixed station. A blank or unknown class counts as fixed."""
     code = station_class.strip().upper()
-    if code.startswith(("MO", "M0")) or code == "MLSB":
+    if re.fullmatch(r"M[O0]\w{0,3}|MOBILE.*|MLSB", code):
         return "mobile station class"
     if code.startswith("FX5") or code == "FBAT" or re.fullmatch(r"F[BX][\dO]?[TJIL]", code):
         return "temporary or itinerant station class"

@@ -12,6 +12,7 @@ from ..decide.statements import most_erp_w
 from ..decide.verdicts import PASS
 from ..explain.findings import Finding
 from ..explain.licensees import by_licensee
+from ..explain.mast import mast_of
 from ..finder.max_erp import most_power
 from ..finder.neighborhood import Neighborhood
 from ..geo.geodesy import compass_point
@@ -138,6 +139,14 @@ class StationChanges:
         sentence = f"Use an antenna that radiates less by {in_words(cuts)}, and no more elsewhere."
         return [Candidate("attenuation", sentence, (changed,))]
 
+    def _at_its_haat(self, site: Site) -> str:
+        """The same HAAT takes another mast on other ground."""
+        kept = f"Keep its HAAT at {self.units.height(site.haat_m or 0)}"
+        mast_m = mast_of(site).center_agl_m
+        if mast_m is None:
+            return f"{kept}."
+        return f"{kept}, which is about {self.units.height(mast_m)} above the ground there."
+
     def move(self) -> Job[list[Candidate]]:
         """The nearest position that passes."""
         station, checked = self.site.stated, 0
@@ -158,6 +167,8 @@ class StationChanges:
                 if moved.antenna_agl_m is not None and station.height_field() != "antenna_agl_m":
                     mast = self.units.height(moved.antenna_agl_m)
                     sentence += f" Put the antenna {mast} above the ground there."
+                elif station.height_field() == "haat_m":
+                    sentence += f" {self._at_its_haat(site)}"
                 if station.radial_haat_m:
                     sentence += " Terrain varies, so a nearer hollow may pass too."
                 return [Candidate("move", sentence, (site.stated,))]

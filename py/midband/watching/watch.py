@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from math import inf
 from typing import cast
 
@@ -21,7 +22,14 @@ from ..explain import pair_sentences
 from ..explain.scope import scope_of, source_warnings
 from ..geo.geodesy import KM_PER_DEGREE_AT_LEAST, distance_km
 from ..licenses import directory
-from ..model.provenance import editions_of, is_made_up, newest_archives
+from ..model.provenance import (
+    OLD_AFTER_DAYS,
+    age_warning,
+    days_between,
+    editions_of,
+    is_made_up,
+    newest_archives,
+)
 from ..model.result import Scoped
 from ..model.study import PROPOSED, STATEMENTS, Station, Study, same_frn
 from ..model.study_json import LicenseFields, Source
@@ -134,7 +142,9 @@ class _Watcher:
         site = Site(station)
         same = (s for s in self._licensed if s.call_sign == station.call_sign and not s.pending)
         is_a_change = station.pending and station.call_sign
-        original = next((s for s in same if site.is_at(Site(s))), None) if is_a_change else None
+        here = [s for s in same if is_a_change and site.is_at(Site(s))]
+        asked_mhz = set(station.frequencies_mhz)
+        original = max(here, key=lambda s: len(asked_mhz & {*s.frequencies_mhz}), default=None)
         proposal = station.as_proposal(site.erp_w)
         reaching = (c.mhz for c in channels_of(site) if self._reached(_holding(station, c.mhz)))
         is_unrated = not all(least_erp_on_w(station, mhz) for mhz in reaching)
@@ -192,24 +202,33 @@ class _Watcher:
             "study": scene.study.to_json(packed=True),
         }
 
-    def blind_spots(self, scene: Scene, scope: Scoped) -> Iterator[str]:
+    def blind_spots(self, scene: Scene, scope: Scoped, today: date | None) -> Iterator[str]:
         """Each thing that could hide a filing."""
         study, lacks, dated = self._study, scope["lacks"], basis_of(scene).date
         if "coverage" in lacks:
             yield "the data was cut to another area"
         if "applications" in lacks:
             yield "the FCC's application archives are not all here"
+        if "licenses" in lacks:  # an application takes what it leaves unsaid from its license
+            yield "the FCC's license archives are not all here"
         looked_in = ("applications", "licenses", "areas") if self._since else ("applications",)
-        for (content, _), edition in editions_of(newest_archives(study.sources)).items():
-            if content in looked_in and "" < edition.reached < edition.latest:
-                yield f"the daily files leave a gap after {spoken_date(edition.reached)}"
+        editions = editions_of(newest_archives(study.sources))
+        newest = max((edition.reached for edition in editions.values()), default="")
+        for (content, _), (_, reached, latest, *_) in editions.items():
+            if content in looked_in and reached:
+                # The FCC does not publish every series at once.
+                is_behind = content != "areas" and days_between(reached, newest) > 1
+                if reached < latest or is_behind:
+                    yield f"the daily files leave a gap after {spoken_date(reached)}"
+        if today and dated and age_warning(dated, today):
+            yield f"the data is more than {OLD_AFTER_DAYS} days old"
         if "newer-data" in lacks or scope["superseded"]:
             yield "the data may not be the newest"
-        if self._since and not is_made_up(study.sources):
-            if "licenses" in lacks:
-                yield "the FCC's license archives are not all here"
-            elif dated < self._since:
-                yield f"the data does not reach {spoken_date(self._since)}"
+        if "licenses" not in lacks and dated < self._since and not is_made_up(study.sources):
+            yield f"the data does not reach {spoken_date(self._since)}"
+        ours = {site.id for site in self.ours}
+        if changed := [name for name in scope["altered"] if name not in ours]:
+            yield f"the study has changed or removed {counted(len(changed), 'published station')}"
         if self.undated:
             count = counted(len(self.undated), "license")
             yield f"the data has no date of grant for {count} on or beside these channels"
@@ -225,8 +244,12 @@ def filings_near(
     terrain: Terrain | None = None,
     units: Units = METRIC,
     missing: Missing | None = None,
+    today: date | None = None,
 ) -> Job[Watch]:
-    """The applications near a license and, with a date, the licenses granted on it or after."""
+    """The applications near a license and, with a date, the licenses granted on it or after.
+
+    With `today`, old data gives no all-clear.
+    """
     watcher, found = _Watcher(study, call_sign, since, units), list[Filing]()
     placed = watcher.placed()
     for i, stations in enumerate(placed.values()):
@@ -241,7 +264,7 @@ def filings_near(
     scene = unsurveyed_scene(replace(study, stations=(*stand_ins, *licensed)), terrain, missing)
     scope = scope_of(scene, units, watcher.studied, Cleared(watcher.cleared, {}), "in")
     listing = watcher.listing
-    blind = list(dict.fromkeys(watcher.blind_spots(scene, scope)))
+    blind = list(dict.fromkeys(watcher.blind_spots(scene, scope, today)))
     return {
         "could_look": not blind,
         "lacks": scope["lacks"],

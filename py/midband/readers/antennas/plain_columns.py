@@ -25,6 +25,13 @@ def _named_columns(heading: str, lines: Sequence[Line]) -> Sequence[Line]:
         [i for i, name in enumerate(names) if re.search(words, name)]
         for words in (r"azim|angle|bearing|\b(az|deg)", "gain|loss|atten|field|emax|volt|db")
     ]
+    read = [names[i] for found in wanted for i in found]
+    if (
+        read
+        and all(len(found) == 1 for found in wanted)
+        and re.search(r"vertical|elevation", " ".join(read))
+    ):
+        raise InputError("is headed as a vertical cut; give the horizontal one, as gain in dB")
     if any(len(found) != 1 for found in wanted) or wanted[0] == wanted[1]:
         return lines
     cut = []

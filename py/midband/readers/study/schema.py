@@ -121,6 +121,8 @@ def read_antenna(value: Any) -> Antenna:
         "name": text,
         "gain_dbd": _GAIN,
     }
+    if unknown := json_object(value).keys() & {"azimuth", "bearing", "bearing_deg", "az"}:
+        raise InputError("is no field; call it azimuth_deg", min(unknown))
     beam = ("azimuth_deg", "beamwidth_deg", "front_to_back_db")
     return Antenna(**record(value, checks, () if json_object(value).get("pattern_db") else beam))
 

@@ -45,7 +45,9 @@ FIELDS = {
     "call_sign": Field("Call sign", (), "(fcc)?call(sign|letters)?"),
     "location": Field("Location number", (), "loc(ation)?(number|num|no|seqid)?"),
     "role": Field("Role", (), "role"),
-    "licensee": Field("Licensee", (), "licensee(name)?|(entity|lic)name|owner|agency"),
+    "licensee": Field(
+        "Licensee", (), "licensee(name)?|(entity|lic)name|owner|agency|applicant(name)?"
+    ),
     "frn": Field("FCC Registration Number", (), "frn"),
     "service": Field("Radio service code", (), "radioservice(code)?|servicecode"),
     "granted": Field("Date of the grant", (), "grant(ed)?(date)?|dategranted"),
@@ -109,7 +111,7 @@ FIELDS = {
         "(ground|site)(elevation|elev)?(amsl|asl)|ground(elevation|elev)?|siteelevation",
     ),
     "radial_haat_m": Field("Radial HAATs", _LENGTH, "radialhaats?"),
-    "azimuth_deg": Field("Antenna azimuth", (), "(antenna)?azimuth"),
+    "azimuth_deg": Field("Antenna azimuth", (), "(antenna|ant)?az(imuth)?(deg(rees)?)?(t|true)?"),
     "beamwidth_deg": Field("Beamwidth", (), "(antenna)?beamwidth"),
     "front_to_back_db": Field("Front-to-back ratio", (), "fronttoback(ratio)?|fb(ratio)?"),
     "pool": Field("Pool", (), "pool"),
@@ -157,7 +159,7 @@ def words_of(header: str) -> list[str]:
 
 def _split(header: str) -> tuple[str, str]:
     """A header's letters without its unit, and that unit."""
-    words, unit = words_of(header), ""
+    words, unit = words_of(re.sub(r"(?i)db ?\(([wm])\)", r"db\1", header)), ""
     if words[-1:] in (["agl"], ["amsl"], ["asl"]) and words[-2:-1] and words[-2] in METERS_PER:
         words[-2:] = words[-1], words[-2]  # as in "Height (m AGL)"
     while len(words) > 1 and (words[-1] in _UNITS or words[-1] in _NOISE or words[-1] == "west"):
@@ -182,6 +184,8 @@ def column_of(header: str) -> Column:
     if part := _position_part(header):
         return Column(part)
     name, unit = _split(header)
+    if "erp" in name and not unit and "db" in words_of(header):
+        return Column()  # over a watt or a milliwatt?
     joined = ((name[: -len(word)], unit) for word, unit in _UNITS.items() if name.endswith(word))
     degrees = (re.sub("deg(rees?)?$", "", name), unit)
     for stem, stated in ((name, unit), degrees, *joined):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...base.errors import InputError
+from ...base.errors import InputError, quoted
 from ...model.study import INCUMBENT, Json
 from ...rules import channels
 from .. import licenses, values
@@ -17,6 +17,11 @@ _RANGE = re.compile(
 _NEAR_800 = re.compile(
     r"(?<![\d.])(8[0156]\d)(?:[.,](\d+)|(\d{3}(?:\d{3}|\.\d+)?))?(?!\d)( ?[kKmM]?[hH][zZ])?"
 )
+# As in 856/857.2125, 856.1125/.1625 and 856.1125/1625.
+_SHORTHAND = re.compile(
+    r"(?<![\d.,])8[0156]\d ?(?:[/&,]| and) ?8\d\d\.\d*[1-9]"
+    r"|8\d\d\.\d+ ?[/&,] ?(?:\.\d|\d{4}(?![\d.]))"
+)
 _FINEST_STEP_MHZ = 0.00625
 _WIDEST_MHZ = 0.02501  # of one channel
 
@@ -29,6 +34,8 @@ def base_mhz(mhz: float) -> float:
 def spans_in(cell: str, unit: str, decimal: str) -> list[Span]:
     """Each frequency or range in a cell. A frequency is a range with equal ends."""
     text, found = values.plain(cell), list[Span]()
+    if _SHORTHAND.search(text):
+        raise InputError(f"{quoted(cell)} seems to be shorthand; write each frequency in full")
     for low, low_unit, high, high_unit in _RANGE.findall(text):
         stated = high_unit or low_unit or unit
         edges = (values.written_mhz(edge + stated, unit, decimal)[0] for edge in (low, high))

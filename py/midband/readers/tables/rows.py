@@ -67,7 +67,8 @@ def reason_to_leave(cells: Sequence[str], columns: Sequence[Column]) -> str | No
             reasons = [licenses.unfixed_class(code) for code in re.findall(r"\w+", cell)]
             reason = reasons[0] if reasons and all(reasons) else None
         elif field == "status":
-            reason = ended_status(cell)
+            said = (c for c, one in zip(cells, columns, strict=False) if one.field == "status")
+            reason = ended_status(cell) if all(ended_status(c) for c in said if c) else None
         if reason and ("mobile" in reason or role_of(filled_cells(cells, columns)) != PROPOSED):
             return reason
     return None
@@ -143,9 +144,14 @@ def read_row(
     fields: Json = {"role": role, "emissions": []}
     lowers, uppers_mhz = list[Span](), list[float]()
     is_fccs = len(service := filled.get("service", "").upper()) == 2
+    of_the_location = {
+        c.field for c, h in zip(columns, headers, strict=False) if not is_fallback(h)
+    }
     for cell, column, header in zip(cells, columns, headers, strict=False):
         field, found = column.field, Json()
         if not field or not cell or (field not in _TEXT and is_blank(cell)):
+            continue
+        if field in ("state", "county") and is_fallback(header) and field in of_the_location:
             continue
         try:
             if field in FREQUENCY_FIELDS:
@@ -169,7 +175,9 @@ def read_row(
     if (fields.get("lat"), fields.get("lon")) == (0, 0):  # how a shapefile writes no position
         del fields["lat"], fields["lon"]
     if fields.keys() >= {"ground_m", "antenna_agl_m"} and "antenna_amsl_m" not in fields:
-        fields["antenna_amsl_m"] = round(fields.pop("ground_m") + fields["antenna_agl_m"], 4)
+        fields["antenna_amsl_m"] = round(fields["ground_m"] + fields["antenna_agl_m"], 4)
+        if role != PROPOSED:  # a proposal is edited later, and its ground shows a stale sum
+            del fields["ground_m"]
     beam = {name: fields.pop(name) for name in _BEAM if name in fields}
     if len(beam) == len(_BEAM):  # with less, omnidirectional is the safe reading
         fields["antenna"] = beam

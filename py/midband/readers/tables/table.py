@@ -166,10 +166,24 @@ class Table:
             if name and count > 1 and name not in (*REPEATABLE, "name") and self._disagree(name):
                 twins = " and ".join(quoted(self.headers[i]) for i in self._rivals(name))
                 asked.append(f"{twins} are both the {FIELDS[name].label}; keep one")
+        asked += self._units_stated_elsewhere()
         return asked + [
             f"column {quoted(header)} is {doubt}; name it for what it is, or have it ignored"
             for header, doubt in self.unsettled().items()
         ]
+
+    def _units_stated_elsewhere(self) -> Iterator[str]:
+        """A title, a group's heading or a footnote may give the unit of some bare figures."""
+        remarks = (cells for _, cells in self.rows if len(cells) == 1 and not holds_data(cells))
+        said = " ".join(
+            cell for cells in (*(c for _, c in self._above), *remarks) for cell in cells
+        )
+        for header, (name, unit) in zip(self.headers, self.columns, strict=False):
+            is_length = name in (*HEIGHT_COLUMNS, "ground_m")
+            others = "ft|feet" if is_length else "dbw|dbm|kw" if name == "erp_w" else None
+            found = others and not unit and re.search(rf"(?i)(?<!\d )\b({others})\b", said)
+            if found and any(cell[-1:].isdecimal() for cell in self._cells_of(name)):
+                yield f"the table speaks of {found[0]}, so give {quoted(header)} its unit"
 
     @cached_property
     def _doubted(self) -> dict[str, unused_columns.Doubt]:
