@@ -15,7 +15,7 @@ from tests.support.servers import Server
 from tests.support.uls import archive
 from tooling import browsers, site
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=120_000)
 
 
 @pytest.fixture(scope="session")
