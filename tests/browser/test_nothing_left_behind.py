@@ -160,3 +160,19 @@ def test_what_is_said_of_a_station_follows_its_name_and_goes_with_it(visit):
     app.click("Delete")
     saved = app.saved()
     assert not saved.get("own_call_signs") and "modifies" not in saved["stations"][0]
+
+
+def test_an_address_in_a_new_tab_takes_typed_neighbors_and_edited_licenses(arrive, server, write):
+    app = arrive(FIND)
+    app.powers()
+    add(app, [write("rival.csv", RIVAL)])
+    app.edit("WZZ0002")
+    app.fill({"Frequencies": "858.025"})
+    expect(app.banner).to_contain_text("edited")
+    expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+    other = App(app.page.context.new_page())
+    other.page.goto(server.site + FIND)
+    other.powers()
+    found = other.page.evaluate("window.midband.channels()")["channels"]
+    taken = (one["verdict"] for one in found if one["mhz"] in (856.025, 857.025, 858.025))
+    assert list(taken) == ["fail"] * 3

@@ -303,3 +303,47 @@ def test_a_mailing_state_does_not_place_a_license(write):
     table = write("t.csv", "call_sign,state,location_state,lat,lon,frequency\nWZZ1,VA,,,,855.0125")
     read = midband.read(write("s.json", study(proposed(), FAR)), table)
     assert midband.check(read)["verdict"] == "review"
+
+
+def _only(kinds, rows):
+    return [row for row in rows if row[:2] in ("AD", "HD", *kinds)]
+
+
+def test_an_amendment_of_some_rows_does_not_hide_an_earlier_one(write, archives):
+    def amendment(usi, status, kinds, **fields):
+        rows = application(usi, "AM", status, original="NE", **fields)
+        return [row.replace(f"{usi:010}", f"{2:010}") for row in _only(kinds, rows)]
+
+    original = application(2, status="I", lat=40.5, mhz=858.0125)
+    moved = amendment(3, "I", ["LO"], lat=38.7)
+    retuned = amendment(4, "2", ["FR", "EM"], mhz=855.0125)
+    files = archives(a_LMpriv=original + moved + retuned)
+    result = midband.check(midband.read(write("s.json", study(proposed())), *files))
+    assert round(result["pairs"][0]["distance_km"]) == 22
+
+
+@pytest.mark.parametrize(("lat", "haat_m"), [(39.1001, 120), (39.0, None)])
+def test_a_moved_site_does_not_keep_its_haat(archives, lat, haat_m):
+    change = _only(["LO"], application(2, "MD", "2", "WZZ0003", lat=lat))
+    read = midband.read(*archives(l_LMpriv=license(3), a_LMpriv=change))
+    (asked,) = (one for one in read["stations"] if one.get("pending") and one["lat"] < 40)
+    assert (asked.get("haat_m"), asked["antenna_agl_m"]) == (haat_m, 110)
+
+
+def test_the_notices_take_the_highest_statement():
+    def notices(**fields):
+        found = midband.check(study(proposed(**fields), FAR))["notices"]
+        return {one["kind"]: one for one in found}
+
+    assert notices(antenna_agl_m=40, ground_m=500, antenna_amsl_m=580)["faa"]["required"]
+    near_table_mountain = {"lat": 40.1, "lon": -105.245}
+    transmitter = {"output_w": 400, "losses_db": 0, "gain_dbd": 0}
+    twice = notices(**near_table_mountain, erp_w=4, transmitter=transmitter)
+    once = notices(**near_table_mountain, erp_w=400)
+    assert twice["protected-receiver"] == once["protected-receiver"]
+
+
+def test_a_proposal_with_no_licensee_is_told_whose_it_is_taken_to_be():
+    ours = proposed(id="A", frn="0000000077", licensee="Alpha", **away(300, 90))
+    result = midband.check(study(ours, proposed(), incumbent(frn="0000000077"), FAR))
+    assert "for NEW, so the applicant is taken to be Alpha" in " ".join(result["warnings"])

@@ -20,7 +20,7 @@ import {
   withFiles,
 } from "../importing/packFiles";
 import { when } from "../kit/when";
-import { config } from "../site";
+import { restore } from "../sharing/storage";
 import { editsUnderWay } from "../state/actions";
 import { justBegun, looks } from "../state/licenses";
 import { edits, openings, study } from "../state/study";
@@ -133,6 +133,8 @@ async function startAsked(call_sign: string): Promise<void> {
   }
 }
 
+const hasOwnStudy = async (): Promise<boolean> => (await restore()) !== undefined;
+
 /** What `#find=LAT,LON,HEIGHT_M` or `#call=CALLSIGN` asks for. Its downloads start at once. */
 export function askedInAddress(): (() => Promise<void>) | undefined {
   const asked = new URLSearchParams(location.hash.slice(1));
@@ -144,9 +146,8 @@ export function askedInAddress(): (() => Promise<void>) | undefined {
   if (!practice) prefetchPack(site).catch(() => {}); // a failure is reported when they are needed
   if (site) prefetchTiles(...site);
   return async () => {
-    // Without a pack, the only licenses are those that the visitor has imported.
-    const hasPack = practice || config.pack || (await readOwnPack());
-    if (!hasPack && !openings.peek()) await openOwnStudy();
+    // As from the form, the new study takes the neighbors and imports of the visitor's own.
+    if (!practice && !openings.peek() && (await hasOwnStudy())) await openOwnStudy();
     if (find === null) return startAsked(call ?? "");
     if (height.length !== 1) throw new Error("The address must end in #find=LAT,LON,HEIGHT_M.");
     return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` }, false, preview);

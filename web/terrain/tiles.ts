@@ -150,7 +150,7 @@ async function sendKept(templates: string[]): Promise<void> {
 /** The engine forgets its terrain with each new worker, and whenever the sources change. */
 const keptSent = computed(() => {
   for (const input of [engine.generation, terrainSources]) input.value;
-  return sendKept(tileUrls.value);
+  return sendKept(tileUrls.value).catch(() => {}); // without it, the ground is worked out again
 });
 
 const underWay = new Map<string, Promise<void>>();

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from ..geo import radials
 from ..geo.geodesy import distance_km
 from ..geo.shapes import Contour
-from ..model.study import PROPOSED, Station
+from ..model.study import PROPOSED, SAME_SITE_KM, Station
 from ..propagation import curves
 from ..rules import power, spacing
 from .statements import DEEPEST_M, Height, heights_of_station, most_erp_w, stated_amsl_m
@@ -35,7 +35,6 @@ class Memo(Generic[K, V]):
         return site._memos[self]
 
 
-_SAME_SITE_KM = 0.15
 _AT_POWER = Memo[float, "Site"]()
 _UP_TO = Memo[tuple["Site", int, str], tuple[Contour, Contour]]()
 
@@ -165,7 +164,7 @@ class Site:
     def stands_at(self, lat: float, lon: float) -> bool:
         """Whether a position is this site's."""
         near = abs(self.lat - lat) < 0.01
-        return near and distance_km(self.lat, self.lon, lat, lon) < _SAME_SITE_KM
+        return near and distance_km(self.lat, self.lon, lat, lon) < SAME_SITE_KM
 
     def _varied(self, changes: dict[str, object]) -> "Site":
         self.haats_m, self.losses_db, self.erp_w, self.highest_m  # noqa: B018 (the copy shares them)

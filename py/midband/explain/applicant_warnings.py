@@ -76,6 +76,19 @@ def _of_own_licenses(scene: Scene) -> Iterator[str]:
         yield f"{in_words(sorted(others))}: named as the applicant's own, but under another FRN."
 
 
+def _of_unnamed(scene: Scene) -> Iterator[str]:
+    """Where it matters whose a proposal is, say whose it was taken to be."""
+    stated = [site.stated for site in scene.proposed]
+    unnamed = [s.id for s in stated if not (any(s.holder) or s.call_sign or s.modifies)]
+    named = next((s for s in stated if any(s.holder)), None)
+    if unnamed and named and scene.own and not scene.ownership.several:
+        whose = named.licensee or f"FRN {named.frn}"
+        yield (
+            f"No licensee is named for {in_words(unnamed)}, so the applicant is taken to be "
+            f"{whose}, whose licenses are not neighbors. Name any other licensee."
+        )
+
+
 def void_letters(pairs: Iterable[Pair]) -> list[str]:
     """The neighbors whose letters are needed, but were given for another proposal than this."""
     signed = (pair for pair in pairs if pair.incumbent.station.letters and not pair.letters)
@@ -90,4 +103,4 @@ def own_side_warnings(scene: Scene, pairs: Iterable[Pair]) -> list[str]:
             f"The letters from {in_words(void)} were marked for another site, channel or power. "
             "Mark them again if they cover this one."
         )
-    return [*found, *_of_own_licenses(scene), *_of_fellows(scene)]
+    return [*found, *_of_own_licenses(scene), *_of_unnamed(scene), *_of_fellows(scene)]

@@ -1,9 +1,11 @@
 """A proposal's mast and antenna, as the forms and notices need them. No verdict rests on these."""
 
+from math import inf
 from typing import NamedTuple
 
 from ..decide.scene import Scene
 from ..decide.site import Site
+from ..decide.statements import AGREE_M, AGREE_WITH_TERRAIN_M
 from ..model.study import OF_THE_PLACE, Station
 
 
@@ -29,6 +31,19 @@ def mast_of(site: Site) -> Mast:
     above_m = station.tip_above_center_m
     tip_m = agl_m + above_m if agl_m is not None and above_m else None
     return Mast(ground_m, agl_m, tip_m, amsl_m, is_estimate)
+
+
+def tallest_m(site: Site) -> float | None:
+    """The antenna's tip above ground, or else its center, by the highest statement."""
+    station, center_m = site.stated, mast_of(site).center_agl_m
+    if center_m is None:
+        return None
+    base_m, margin_m = station.ground_m, AGREE_M
+    if base_m is None:
+        base_m, margin_m = station.terrain.get("ground_m", inf), AGREE_WITH_TERRAIN_M
+    implied_m = (station.antenna_amsl_m or -inf) - base_m
+    highest_m = implied_m if implied_m > center_m + margin_m else center_m
+    return highest_m + (station.tip_above_center_m or 0)
 
 
 def _place(station: Station) -> list[object]:

@@ -13,7 +13,7 @@ from ..model.result import Notice
 from ..model.study import PROPOSED
 from ..model.study_json import Point
 from ..rules import filing, power
-from .mast import as_it_stands, mast_of
+from .mast import as_it_stands, tallest_m
 
 QUIET_ZONE, ARECIBO = "quiet-zone", "arecibo"
 _TOPICS = {
@@ -59,7 +59,7 @@ def _receivers(site: Site, units: Units) -> Iterator[Notice]:
     for receiver in filing.receivers():
         if abs(receiver.lat - site.lat) < _FARTHEST_RECEIVER_DEG:
             km, azimuth_deg, _ = path_between(site.lat, site.lon, receiver.lat, receiver.lon)
-            erp_w = site.erp_toward_w(azimuth_deg)
+            erp_w = site.at_power(most_erp_w(site.stated)).erp_toward_w(azimuth_deg)
             field = filing.direct_field_mv_per_m(erp_w, km)
             over = field > receiver.limit_mv_per_m
             if over or filing.should_consult(erp_w, km):
@@ -74,15 +74,14 @@ def _receivers(site: Site, units: Units) -> Iterator[Notice]:
 
 
 def _faa(scene: Scene, site: Site, units: Units) -> Notice:
-    filed, mast = as_it_stands(scene, site).filed, mast_of(site)
+    filed = as_it_stands(scene, site).filed
     limit = units.height(filing.FAA_HEIGHT_M) if units.us else f"{filing.FAA_HEIGHT_M} m"
-    antenna_m, part = mast.tip_agl_m or mast.center_agl_m, "antenna"
-    part += "'s tip" * bool(mast.tip_agl_m)
+    antenna_m, part = tallest_m(site), "antenna" + "'s tip" * bool(site.stated.tip_above_center_m)
     structure_m = max(filed.get("overall_m", 0), filed.get("support_m", 0))
-    if (tallest_m := max(antenna_m or 0, structure_m)) > filing.FAA_HEIGHT_M:
-        what = "structure" if tallest_m == structure_m else part
+    if (top_m := max(antenna_m or 0, structure_m)) > filing.FAA_HEIGHT_M:
+        what = "structure" if top_m == structure_m else part
         sentence = (
-            f"{site.id}'s {what} is {units.height(tallest_m)} above ground, over {limit}. The FAA "
+            f"{site.id}'s {what} is {units.height(top_m)} above ground, over {limit}. The FAA "
             "must have been notified of the structure, and it must be registered with the FCC."
         )
         if number := filed.get("tower_number"):

@@ -3,10 +3,12 @@
 from dataclasses import replace
 from math import inf
 
+from ..geo.geodesy import distance_km
 from ..geo.states import state_code
+from ..model.study import SAME_SITE_KM
 from ..readers.license_fields import filed_beam
 from ..readers.licenses import unfixed_location
-from ..readers.uls.license import License
+from ..readers.uls.license import License, Place
 from ..readers.uls.rows import NO_COORDINATES, Antenna, Frequency, Location
 
 
@@ -21,6 +23,20 @@ def _locations(new: tuple[Location, ...], old: tuple[Location, ...]) -> tuple[Lo
     return (*(row for row in new if row not in silent), *(old if silent else ()))
 
 
+def _is_moved(new: tuple[Location, ...], old: tuple[Location, ...]) -> bool:
+    ours, theirs = ([row.position for row in rows if row.position] for rows in (new, old))
+    return any(distance_km(*a, *b) >= SAME_SITE_KM for a in ours for b in theirs)
+
+
+def _carried_antennas(new: License, old: License) -> dict[Place, tuple[Antenna, ...]]:
+    """A HAAT is true only of the place that it was worked out for."""
+    moved = {n for n, rows in new.locations.items() if _is_moved(rows, old.locations.get(n, ()))}
+    return {
+        key: tuple(row._replace(haat_m=None) for row in rows) if key[0] in moved else rows
+        for key, rows in old.antennas.items()
+    }
+
+
 def overlaid(new: License, old: License) -> License:
     """All that would stand. A row that is being deleted cannot be told, so it still counts."""
     locations = {n: _locations(rows, old.locations.get(n, ())) for n, rows in new.locations.items()}
@@ -31,7 +47,7 @@ def overlaid(new: License, old: License) -> License:
         frns=new.frns or (old.frns if new.licensee in ("", old.licensee) else ()),
         service=new.service or old.service,
         locations=old.locations | locations,
-        antennas=old.antennas | new.antennas,
+        antennas=_carried_antennas(new, old) | new.antennas,
         frequencies=[],
         emissions={},
     )

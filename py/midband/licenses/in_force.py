@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..model.records import MARKET, Record
@@ -83,6 +84,12 @@ def file_number(application: License) -> str:
     return application.pending["file_number"] if application.pending else ""
 
 
+def _each_whole(versions: Sequence[Version]) -> list[License]:
+    """Each version over those before it, since it may itself have left rows unsaid."""
+    in_order = sorted(versions, key=lambda one: (len(one.usi), one.usi, one.stands))
+    return list(accumulate((one.rows for one in in_order), lambda old, new: overlaid(new, old)))
+
+
 def _live_applications(
     extracts: Sequence[Extract], background: Background, ledger: Ledger
 ) -> Iterator[tuple[License, list[License]]]:
@@ -109,11 +116,12 @@ def _live_applications(
         else:
             others = [one for one in filed[file_number(application)] if one.rows is not application]
             # An earlier version under its own identifier serves only where this one has no rows.
-            bases = [
-                other.rows
+            earlier = [
+                other
                 for other in (*others, *background.versions_of(application))
                 if not application.frequencies or (other.stands and other.usi != usi)
             ]
+            bases = _each_whole(earlier)
             yield _as_granted(application) if mark == GRANTED else application, bases
 
 

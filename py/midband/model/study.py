@@ -41,6 +41,7 @@ _NOT_FACTS = (
 )
 # What a license says of its site, and not of its antenna.
 OF_THE_PLACE = ("city", "county", "state", "structure", "tower_number", "support_m", "overall_m")
+SAME_SITE_KM = 0.15  # licenses give one tower slightly different places
 _ROUNDING_M = 0.5
 
 FORWARD: Final = "forward"

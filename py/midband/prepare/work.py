@@ -111,6 +111,13 @@ def without_changes(work: Work) -> Work:
     return Work(_holding(work.study, own))
 
 
+def edits_as_typed(work: Work) -> list[Station]:
+    """Each license that the user has edited, as a neighbor of its own. A pattern is no edit."""
+    copies = (s for s in work.study.stations if s.role == INCUMBENT and s.id in work.versions)
+    edited = (s for s in copies if work.versions[s.id] not in (s.digest(), s.digest("antenna")))
+    return [replace(s.without("source", "record"), id=f"{s.id} as edited") for s in edited]
+
+
 def by_source(data: Study) -> list[Study]:
     """License data as a study for each of its sources."""
     return [
