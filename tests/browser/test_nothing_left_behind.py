@@ -123,6 +123,7 @@ def test_two_tabs_and_slow_storage_lose_no_import(arrive, files, server):
 
 
 RIVAL = "id,lat,lon,frequency\nRIVAL,38.55,-98,856.025"
+OUR_SITE = "call_sign,lat,lon,frequency,haat_m\nWZZ0001,38.85,-98,859.0125,90"
 
 
 def test_a_table_that_starts_a_study_meets_the_sites_licenses(arrive, write):
@@ -137,8 +138,7 @@ def test_a_watch_has_typed_sites_and_leaves_typed_neighbors_to_the_next_study(
 ):
     app = arrive(FIND)
     app.powers()
-    site = "call_sign,lat,lon,frequency,haat_m\nWZZ0001,38.85,-98,859.0125,90"
-    add(app, [write("rival.csv", RIVAL), write("site.csv", site)])
+    add(app, [write("rival.csv", RIVAL), write("site.csv", OUR_SITE)])
     expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
     app.page.goto(server.site + "#watch=WZZ0001")
     expect(app.banner).to_contain_text("1 needs your attention")
@@ -176,3 +176,65 @@ def test_an_address_in_a_new_tab_takes_typed_neighbors_and_edited_licenses(arriv
     found = other.page.evaluate("window.midband.channels()")["channels"]
     taken = (one["verdict"] for one in found if one["mhz"] in (856.025, 857.025, 858.025))
     assert list(taken) == ["fail"] * 3
+
+
+def watch_from_the_menu(app):
+    app.click("Study", "Watch a license")
+    app.field("Call sign to watch").fill("WZZ0001")
+    app.click("Look for filings")
+    return app
+
+
+@pytest.mark.parametrize("kind", ["a typed site", "an undated filing"])
+def test_every_way_to_a_watch_sees_the_users_own_study(arrive, server, write, kind):
+    app = watch_from_the_menu(on_channel(arrive(FIND), 856.025, "pass"))
+    expect(app.banner).to_contain_text("No filing was found")
+    filing = application(11, lat=38.6, mhz=855.025)
+    add(app, [write("site.csv", OUR_SITE)] if kind == "a typed site" else undated(write, filing))
+    expect(app.banner).to_contain_text("1 needs your attention")
+
+    other = App(app.page.context.new_page())
+    other.page.goto(server.site + "#watch=WZZ0001")
+    expect(other.banner).to_contain_text("1 needs your attention")
+    other.click("Back to my own study")
+    expect(watch_from_the_menu(other).banner).to_contain_text("1 needs your attention")
+
+
+def test_an_address_entered_in_a_watch_takes_the_typed_neighbors(arrive, server, write):
+    app = arrive(FIND)
+    app.powers()
+    add(app, [write("rival.csv", RIVAL)])
+    expect(watch_from_the_menu(app).banner).to_contain_text("No filing was found")
+    app.page.goto(server.site + FIND)
+    on_channel(app, 856.025, "fail")
+
+
+def test_an_frn_does_not_outlast_what_it_stood_for(visit):
+    app, ours = visit(), {"frn": "0000000077", "licensee": "Alpha"}
+    stations = proposed(**ours), incumbent(5, **ours), incumbent(150, id="FAR")
+    app.open(study(*stations, applicant="Beta"), "pass")
+    assert "has the FRN of Alpha" in app.download("Export", "Exhibit").decode()
+    app.edit("OLD")
+    app.field("own license, by its FRN").click()
+    app.verdict("fail")
+
+    app.open(study(*stations), "pass")
+    app.edit("OLD")
+    app.page.get_by_text("Licensee and letters").click()
+    app.fill({"Licensee": "Rival"})
+    app.verdict("fail")
+
+
+def test_refused_transmitter_figures_hold_the_verdict_back(visit):
+    app = visit()
+    app.open(study(proposed(), incumbent(150)), "pass")
+    app.edit("NEW")
+    app.page.get_by_text("Work out the power from the transmitter").click()
+    app.field("Transmitter output").fill("300")
+    app.field("Antenna gain").fill("9.5x")
+    app.click("Work it out")
+    expect(app.banner).to_contain_text("provisional")
+    app.field("Antenna gain").fill("9.5")
+    app.click("Work it out")
+    app.verdict("fail")
+    expect(app.banner).not_to_contain_text("provisional")

@@ -16,27 +16,6 @@ SAME = {"frequencies_mhz": [855.0125]}
 FAR = incumbent(150, id="FAR", frequencies_mhz=[861.9875])
 OURS = license(1, 38.5, EN={23: "0000000077"})
 OWN_SITE = {"lat": 38.5, "EN": {23: "0000000077"}}
-SUNDAY = "Sun Sep 27 09:00:00 EDT 2026"
-
-
-@pytest.fixture
-def archives(write):
-    """All five weekly archives, with some rows added to any of them."""
-
-    def run(folder="week", date=SUNDAY, **rows):
-        others = {
-            "l_LMpriv": license(901, 44.0),
-            "l_LMcomm": license(902, 44.1, HD={7: "YX"}),
-            "a_LMpriv": application(903, lat=44.2),
-            "a_LMcomm": application(904, lat=44.3, HD={7: "YX"}),
-            "l_market": area_license(905, "BEA010"),
-        }
-        return [
-            write(f"{folder}/{name}.zip", archive([*rows.get(name, ()), *some], date))
-            for name, some in others.items()
-        ]
-
-    return run
 
 
 def test_each_row_of_a_proposal_adds_its_emission(write):
@@ -305,31 +284,6 @@ def test_a_mailing_state_does_not_place_a_license(write):
     assert midband.check(read)["verdict"] == "review"
 
 
-def _only(kinds, rows):
-    return [row for row in rows if row[:2] in ("AD", "HD", *kinds)]
-
-
-def test_an_amendment_of_some_rows_does_not_hide_an_earlier_one(write, archives):
-    def amendment(usi, status, kinds, **fields):
-        rows = application(usi, "AM", status, original="NE", **fields)
-        return [row.replace(f"{usi:010}", f"{2:010}") for row in _only(kinds, rows)]
-
-    original = application(2, status="I", lat=40.5, mhz=858.0125)
-    moved = amendment(3, "I", ["LO"], lat=38.7)
-    retuned = amendment(4, "2", ["FR", "EM"], mhz=855.0125)
-    files = archives(a_LMpriv=original + moved + retuned)
-    result = midband.check(midband.read(write("s.json", study(proposed())), *files))
-    assert round(result["pairs"][0]["distance_km"]) == 22
-
-
-@pytest.mark.parametrize(("lat", "haat_m"), [(39.1001, 120), (39.0, None)])
-def test_a_moved_site_does_not_keep_its_haat(archives, lat, haat_m):
-    change = _only(["LO"], application(2, "MD", "2", "WZZ0003", lat=lat))
-    read = midband.read(*archives(l_LMpriv=license(3), a_LMpriv=change))
-    (asked,) = (one for one in read["stations"] if one.get("pending") and one["lat"] < 40)
-    assert (asked.get("haat_m"), asked["antenna_agl_m"]) == (haat_m, 110)
-
-
 def test_the_notices_take_the_highest_statement():
     def notices(**fields):
         found = midband.check(study(proposed(**fields), FAR))["notices"]
@@ -347,3 +301,55 @@ def test_a_proposal_with_no_licensee_is_told_whose_it_is_taken_to_be():
     ours = proposed(id="A", frn="0000000077", licensee="Alpha", **away(300, 90))
     result = midband.check(study(ours, proposed(), incumbent(frn="0000000077"), FAR))
     assert "for NEW, so the applicant is taken to be Alpha" in " ".join(result["warnings"])
+
+
+@pytest.mark.parametrize("second", ["unknown", ""])
+def test_a_frequency_does_not_borrow_the_emission_of_another(write, second):
+    header = "lat,lon,Frequency 1,Emission 1,Frequency 2,Emission 2"
+    rows = f"39.1,-98,857.0125,8K10F1E,855.0125,{second}\n39.2,-98,857.0125,8K10F1E,,"
+    doubtful, plain = midband.read(write("t.csv", f"{header}\n{rows}"))["stations"]
+    assert "unknown" in doubtful["emissions"] and plain["emissions"] == ["8K10F1E"]
+
+
+def test_a_second_azimuth_is_asked_about(write):
+    header = "lat,lon,frequency,Azimuth,Azimuth 2,Beamwidth,Front to back"
+    with pytest.raises(midband.InputError, match="Azimuth 2"):
+        midband.read(write("t.csv", f"{header}\n39.1,-98,855.0125,0,180,60,25"))
+
+
+def test_a_flag_replaces_a_stations_own_placing(command, write):
+    def checked(own, *flags):
+        theirs = incumbent(emissions=["20K0F2D"], treat_as={"20K0F2D": own})
+        return command("check", write("s.json", study(proposed(), theirs)), *flags, "--json")
+
+    by_flag = checked("4K00F1E", "--treat-as", "20K0F2D=20K0F3E")
+    assert by_flag.json["pairs"] == checked("20K0F3E").json["pairs"]
+    assert "replaces" in by_flag.err
+
+
+def test_a_pattern_that_may_point_elsewhere_is_warned_of(command, write):
+    rows = "".join(f"{deg},{-20 * (deg != 90)}\n" for deg in range(0, 360, 10))
+    pattern, ours = write("p.csv", f"azimuth,gain_db\n{rows}"), write("s.json", study(proposed()))
+    assert "points it at 180°" in command("check", ours, "--pattern", pattern, "--azimuth", 90).err
+    assert "points" not in command("check", ours, "--pattern", pattern, "--azimuth", 0).err
+    assert "0° points north" in command("check", ours, pattern).err
+
+
+def test_a_mast_that_is_raised_by_hand_in_a_saved_proposal_counts(command, write, tmp_path):
+    ground_m = round(float(world.ground(38.5, -98)))
+    ours = incumbent(0, call_sign="WZZ1", haat_m=None, antenna_agl_m=60)
+    given = write("s.json", study(ours | {"antenna_amsl_m": ground_m + 60}, FAR))
+    saved = command("plan", given, "--call", "WZZ1", "--channels", 1, "--json").json["study"]
+    (new,) = (one for one in saved["stations"] if one["role"] == "proposed")
+    new["frequencies_mhz"] = [858.025]
+    assert not any("height" in w for w in midband.check(saved, world.WHOLE_TERRAIN)["warnings"])
+    new["antenna_agl_m"] += 25
+    assert any("height" in w for w in midband.check(saved, world.WHOLE_TERRAIN)["warnings"])
+
+
+@pytest.mark.parametrize("lat", [38.3, 38.6])
+def test_a_move_at_a_stated_haat_keeps_the_antenna_above_ground(lat):
+    theirs = incumbent(**away(45, 0, (lat, -98.0)))
+    found = midband.remedies(study(proposed(lat=lat, haat_m=8), theirs), world.WHOLE_TERRAIN)
+    (move,) = (one for one in found if one["kind"] == "move")
+    assert "above the ground there" in move["sentence"]

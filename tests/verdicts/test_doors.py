@@ -10,8 +10,9 @@ import math
 import random
 from contextlib import nullcontext, suppress
 from functools import cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+import openpyxl
 import pytest
 
 import midband
@@ -106,6 +107,11 @@ def _kml(stations):
     return f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{marks}</Document></kml>'
 
 
+def _kml_in_dbw(stations):
+    marks = _kml([one | {"erp_w": 10 * math.log10(one["erp_w"])} for one in stations])
+    return marks.replace('name="ERP (W)">', 'name="erp"><displayName>ERP (dBW)</displayName>')
+
+
 def _geojson(stations):
     points = ({"type": "Point", "coordinates": [one["lon"], one["lat"]]} for one in stations)
     features = [
@@ -135,6 +141,7 @@ DOORS = {
     "stacked": lambda all_: {"t.csv": _text(_stacked(all_))},
     "workbook": lambda all_: {"t.xlsx": workbook(_long(all_[:2]), _wide(all_[2:]))},
     "kml": lambda all_: {"t.kml": _kml(all_)},
+    "kml with headings": lambda all_: {"t.kml": _kml_in_dbw(all_)},
     "geojson": lambda all_: {"t.geojson": _geojson(all_)},
     "uls": lambda all_: {"s.json": study(all_[0]), "l_LMpriv.zip": _uls(all_[1:])},
     "several": lambda all_: {
@@ -222,6 +229,17 @@ def _channels_apart(all_):
     return _long(firsts), [["Station ID", "Frequency (MHz)"], *seconds]
 
 
+def _by_number(all_, *headers):
+    """Channels by the FCC's numbers: 231 is 854.0125 MHz, and 231a the interstitial above it."""
+
+    def number(mhz):
+        whole, half = divmod(round((mhz - 854.0125) / 0.0125), 2)
+        return f"{231 + whole}{'a' * half}"
+
+    header, *rows = _wide(all_)
+    return [[*header[:-2], *headers], *([*row[:-2], *map(number, row[-2:])] for row in rows)]
+
+
 # Each gives the sheets of a workbook, and whether it is plain enough that it must be read.
 HABITS = {
     "role once": (lambda all_: [_blanked(_long(all_), "role")], False),
@@ -239,6 +257,8 @@ HABITS = {
     ),
     "elevation": (lambda all_: [_on_its_ground(all_, "Elevation AMSL (m)")], False),
     "unit first": (lambda all_: [_on_its_ground(all_, "Ground Elevation (m AMSL)")], True),
+    "numbered channels": (lambda all_: [_by_number(all_, "Channel", "Channel 2")], True),
+    "spare channel": (lambda all_: [_by_number(all_, "Channel", "Backup Chan")], False),
     "channels apart": (_channels_apart, False),
     **{
         header: (
@@ -259,6 +279,25 @@ def test_an_untidy_table_reads_the_same_or_is_asked_about(write, habit, seed):
     with nullcontext() if is_plain else suppress(midband.InputError):
         read = midband.read(write("t.xlsx", workbook(*sheets_of(stations))))
         assert outcome(read) == outcome(study(*stations))
+
+
+@pytest.mark.parametrize("seed", SEEDS[1:4])
+def test_a_workbook_reads_as_it_is_shown(write, seed):
+    """Its cells are merged wherever they repeat, and only their format says that ERP is in dBW."""
+    ours, *theirs = situation(seed)
+    stations = [ours, ours | {"id": "SECOND", "lat": 38.6}, *theirs]
+    rows = [row[:-1] for row in _in_dbw(stations)]
+    book = openpyxl.load_workbook(io.BytesIO(workbook(rows)))
+    sheet, out = book.worksheets[-1], io.BytesIO()
+    for cell in sheet["F"]:
+        cell.number_format = '0.0 "dBW"'
+    for column, cells in enumerate(zip(*rows, strict=True), 1):
+        for _, same in groupby(enumerate(cells, 1), key=lambda one: one[1]):
+            numbers = [number for number, _ in same]
+            if len(numbers) > 1:
+                sheet.merge_cells(None, numbers[0], column, numbers[-1], column)
+    book.save(out)
+    assert outcome(midband.read(write("t.xlsx", out.getvalue()))) == outcome(study(*stations))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

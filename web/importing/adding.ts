@@ -3,21 +3,24 @@ import { batch } from "@preact/signals";
 import { engine } from "../engine/client";
 import type { Offer, Study } from "../engine/contracts";
 import { counted } from "../kit/format";
+import { when } from "../kit/when";
 import { askToPersist } from "../sharing/persistence";
 import { announce } from "../state/actions";
 import {
   changeWork,
   edits,
   isChoosing,
+  isFitted,
   proposedStations,
   setInputs,
   study,
   work,
 } from "../state/study";
 import { synced } from "../state/sync";
-import { finding, fitRequests, notify, tab, watched } from "../state/ui";
+import { finding, fitRequests, lesson, notify, tab, watched } from "../state/ui";
+import { startWatching } from "../watching/watch";
 import { inputsOf, lookAgain, takeNewestData } from "./licenseData";
-import { openStudy } from "./opening";
+import { leaveWatch, openStudy } from "./opening";
 import type { Draft } from "./ownPack";
 
 /** Typed stations are work, and can be undone. The FCC's licenses are data, and cannot. */
@@ -47,7 +50,13 @@ async function addToTheStudy(imported: Study[], extracts: string[]): Promise<voi
 }
 
 async function add(imported: Study[], extracts: string[], as_new: boolean): Promise<void> {
-  if (!as_new) return addToTheStudy(imported, extracts);
+  if (!as_new) {
+    const call_sign = lesson.peek() ? null : watched.peek();
+    await leaveWatch();
+    await when(() => isFitted.value);
+    await addToTheStudy(imported, extracts);
+    return call_sign === null ? undefined : startWatching(call_sign);
+  }
   const merged = await engine.call("licenses.merged_alone", { imported });
   batch(() => {
     openStudy(merged, false);

@@ -45,8 +45,17 @@ export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as un
   ...Study[],
 ];
 
+/** The user's study, as it was when a link, a lesson or a filing last took its place. */
+let setAside: Study | undefined;
+
+/** The user's own study, whatever is on screen. If they have none, it is the one on screen. */
+export async function ownStudy(): Promise<Study> {
+  return slot.peek() ? study.peek() : (setAside ?? (await restore())?.study ?? study.peek());
+}
+
 /** Show a study. `keep` says where it is saved from now on, if anywhere. */
 export function show(opened: Study, keep: () => void, asLesson: Lesson | null = null): void {
+  if (slot.peek()) setAside = study.peek();
   batch(() => {
     for (const topic of ["change", "error", "tabs"]) dismiss(topic);
     selectedId.value = selectedPair.value = placing.value = null;
@@ -99,6 +108,11 @@ export async function openOwnStudy(): Promise<void> {
   for (const [id, edit] of left && (left.study || isOfTheRecord) ? left.edits : []) {
     editStation(id, edit).catch(report);
   }
+}
+
+/** A watch shows a filing in place of the user's study, to which imports and new studies belong. */
+export async function leaveWatch(): Promise<void> {
+  if (watched.peek() !== null && !lesson.peek()) await openOwnStudy();
 }
 
 export const readDocument = (name: string, data: Uint8Array): Promise<Document> =>

@@ -5,6 +5,7 @@ import type { Matches, Origin, StationChoices, Study } from "../engine/contracts
 import {
   EXAMPLES,
   keepOpenStudy,
+  leaveWatch,
   openOwnStudy,
   openStudy,
   show,
@@ -25,7 +26,7 @@ import { editsUnderWay } from "../state/actions";
 import { justBegun, looks } from "../state/licenses";
 import { edits, openings, study } from "../state/study";
 import { synced } from "../state/sync";
-import { askedCallSign, finding, lesson, ownToConfirm, watched } from "../state/ui";
+import { askedCallSign, finding, lesson, ownToConfirm } from "../state/ui";
 import { prefetchTiles } from "../terrain/tiles";
 
 type Open = (opened: Study) => void;
@@ -148,14 +149,14 @@ export function askedInAddress(): (() => Promise<void>) | undefined {
   return async () => {
     // As from the form, the new study takes the neighbors and imports of the visitor's own.
     if (!practice && !openings.peek() && (await hasOwnStudy())) await openOwnStudy();
+    else await leaveWatch();
     if (find === null) return startAsked(call ?? "");
     if (height.length !== 1) throw new Error("The address must end in #find=LAT,LON,HEIGHT_M.");
     return startAt(`${lat}, ${lon}`, "", { height: `${height[0]} m` }, false, preview);
   };
 }
 
-/** A watch shows a filing in place of the user's own study, whose neighbors a new one must take. */
 export async function showFindForm(): Promise<void> {
-  if (watched.peek() !== null && !lesson.peek()) await openOwnStudy();
+  await leaveWatch();
   finding.value = true;
 }

@@ -22,6 +22,7 @@ import {
   coverageOf,
   formVisits,
   notify,
+  ownToConfirm,
   placing,
   report,
   selectedId,
@@ -138,6 +139,7 @@ function insert(station: Station): void {
 export async function setHeader(field: keyof StudyHeader, value: unknown): Promise<void> {
   const checked = await engine.call("forms.header", { field, value });
   change({ ...study.peek(), [field]: checked });
+  if (field === "applicant" || field === "own_call_signs") ownToConfirm.value = null;
 }
 
 /** A new station has no height, so that nothing passes on a figure that the user did not give. */

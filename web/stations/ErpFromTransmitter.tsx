@@ -1,11 +1,15 @@
 /** ERP from a transmitter's output, the losses on the way, and the antenna's gain. */
-import { useSignal } from "@preact/signals";
+import { untracked, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useContext, useRef } from "preact/hooks";
 import { engine } from "../engine/client";
 import type { Transmitter } from "../engine/contracts";
 import { Button, Disclosure, Input, Problem, Select } from "../kit/basics";
 import { messageOf } from "../site";
+import { discard, refuse } from "../state/refusals";
+import { FormOf } from "./Field";
+
+const LABEL = "Transmitter";
 
 interface Props {
   known?: Transmitter;
@@ -21,7 +25,16 @@ function Figures({ known, patternGainDbd, onStart, onWorkedOut }: Props): VNode 
   const losses = useSignal(String(known?.losses_db ?? ""));
   const gain = useSignal(String(known?.gain_dbd ?? patternGainDbd ?? ""));
   const [unit, problem] = [useSignal("dBd"), useSignal<string | null>(null)];
-  const isTyped = useRef(false);
+  const [isTyped, station] = [useRef(false), useContext(FormOf)];
+  // In a station's form, figures that are refused hold the verdict back, as a field's text does.
+  useSignalEffect(() => {
+    if (station === null || problem.value === null) return;
+    const text = [output, losses, gain].map((one) => one.peek()).join(", ");
+    untracked(() =>
+      refuse({ station: null, label: LABEL, text, problem: `${problem}`, value: "" }),
+    );
+    return () => discard(null, LABEL);
+  });
   const apply = async (): Promise<boolean> => {
     const withUnit = /db/i.test(gain.peek()) ? gain.peek() : `${gain.peek()} ${unit.peek()}`;
     try {
@@ -55,7 +68,7 @@ function Figures({ known, patternGainDbd, onStart, onWorkedOut }: Props): VNode 
   return (
     <fieldset
       class="stack tight"
-      aria-label="Transmitter"
+      aria-label={LABEL}
       onKeyDown={onKeyDown}
       onInput={() => (isTyped.current = true)}
       onFocusOut={onFocusOut}

@@ -4,7 +4,14 @@ import type { Station } from "../engine/contracts";
 import { Button, Checkbox, Disclosure, Select } from "../kit/basics";
 import { spokenDate } from "../kit/format";
 import { LetterChoice, ShortSpacedChoice } from "../results/Working";
-import { editStation, proposeFrom, setFields, setOwn, signOf } from "../state/actions";
+import {
+  editStation,
+  proposeFrom,
+  setFields,
+  setOnProposals,
+  setOwn,
+  signOf,
+} from "../state/actions";
 import { proposedStations, study } from "../state/study";
 import { report } from "../state/ui";
 import { Field } from "./Field";
@@ -16,8 +23,15 @@ export function IncumbentFields({ station }: { station: Station }): VNode {
   const typed = (field: keyof Station) => (text: string) =>
     editStation(id, { typed: { [field]: text } });
   const number = station.frn?.padStart(10, "0");
-  const byFrn = proposedStations.value.some(({ frn }) => frn && frn.padStart(10, "0") === number);
+  const sameFrn = proposedStations.value.filter(
+    ({ frn }) => frn && frn.padStart(10, "0") === number,
+  );
+  const byFrn = sameFrn.length > 0;
   const own = study.value.own_call_signs?.includes(signOf(station)) ?? false;
+  const claim = (isOwn: boolean): void => {
+    setOwn(signOf(station), isOwn);
+    if (byFrn) setOnProposals({ frn: null, call_sign: null, licensee: null }, sameFrn);
+  };
   return (
     <>
       {pending && (
@@ -26,11 +40,7 @@ export function IncumbentFields({ station }: { station: Station }): VNode {
           {pending.received && `, received ${spokenDate(pending.received)}`}.
         </p>
       )}
-      <Checkbox
-        checked={own || byFrn}
-        disabled={byFrn}
-        onChange={(checked) => setOwn(signOf(station), checked)}
-      >
+      <Checkbox checked={own || byFrn} onChange={claim}>
         {station.call_sign ?? id} is the applicant's own license{byFrn && ", by its FRN"}
       </Checkbox>
       <div class="buttons">

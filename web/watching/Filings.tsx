@@ -113,6 +113,7 @@ function Row({ filing, watch }: { filing: Filing; watch: Watch & { before?: Reme
 export function WatchLead(): VNode {
   const watch = found.value;
   if (watchProgress.value) return <Meter {...watchProgress.value} />;
+  if (watchProblem.value) return <p>No all-clear: the filings could not be looked for.</p>;
   if (!watch) return <p>Give your call sign, to see what others have filed near your channels.</p>;
   const { before, filings } = watch;
   const fresh = filings.filter((filing) => newsOf(filing, before)).length;

@@ -2,8 +2,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engine, type Progress, wasInterrupted } from "../engine/client";
 import type { Filing, Station, Study, Watch } from "../engine/contracts";
-import { openOwnStudy, show, unsaved } from "../importing/opening";
-import { readOwnPack } from "../importing/ownPack";
+import { ownStudy, show, unsaved } from "../importing/opening";
 import {
   hasFccData,
   lookForData,
@@ -12,23 +11,21 @@ import {
   withFiles,
 } from "../importing/packFiles";
 import { counted } from "../kit/format";
-import { config, messageOf } from "../site";
+import { messageOf } from "../site";
 import { isPracticeSign } from "../starting/start";
 import { usUnits } from "../state/settings";
-import { blankStudy, canUndo, openings, study } from "../state/study";
+import { blankStudy, canUndo } from "../state/study";
 import { synced } from "../state/sync";
 import { terrainSources } from "../state/terrain";
-import { finding, lesson, notify, tab, watched } from "../state/ui";
+import { dismiss, finding, lesson, notify, tab, watched } from "../state/ui";
 import { supplyTiles } from "../terrain/tiles";
 import { newsOf, type Remembered, recall, remember, remembered } from "./remembered";
 
 const GRANTS_OF_LAST_DAYS = 90;
 
-/** `own` is the study that was open when the watch began, or as much of it as no pack holds. */
 interface Asked {
   call_sign: string;
   since: string;
-  own: Study | null;
   before?: Remembered;
 }
 
@@ -69,12 +66,22 @@ export const chosenKey = signal("");
 const usualSince = (): string =>
   new Date(Date.now() - GRANTS_OF_LAST_DAYS * 86_400_000).toLocaleDateString("sv");
 
+/** What a watch takes from the user's own study: all of it, or as much as no pack holds. */
+function forTheWatch(opened: Study, call_sign: string): Study | null {
+  if (opened.sources?.some(({ made_up }) => made_up) || isPracticeSign(call_sign)) return null;
+  if (!hasFccData.peek() || opened.sources?.some(({ kind }) => kind === "uls")) return opened;
+  const isTypedSite = (one: Station): boolean =>
+    one.role !== "proposed" && !one.source && one.call_sign?.toUpperCase() === call_sign;
+  return { ...blankStudy(), stations: opened.stations.filter(isTypedSite) };
+}
+
 async function filingsNear(
-  { call_sign, since, own }: Asked,
+  { call_sign, since }: Asked,
   options: { signal?: AbortSignal; onProgress?: (progress: Progress) => void } = {},
 ): Promise<Omit<Outcome, "to">> {
+  const opened = await ownStudy();
   const { at_hand, problem } = await lookForData(isPracticeSign(call_sign));
-  const stamp = offeredStamp.peek();
+  const [stamp, own] = [offeredStamp.peek(), forTheWatch(opened, call_sign)];
   if (!at_hand.packs.length && problem) return { stamp, problem };
   if (!at_hand.packs.length && !own?.stations.some((s) => s.call_sign))
     return { stamp, watch: null };
@@ -102,15 +109,8 @@ export function showFiling(filing: Filing | undefined, watch: Watch): void {
 export function startWatching(text = "", since?: string): void {
   const call_sign = text.trim().toUpperCase().slice(0, 20);
   const before = lesson.peek() ? undefined : recall(call_sign);
-  const opened = watched.peek() === null ? study.peek() : (asked.peek()?.own ?? null);
-  const isMadeUp = opened?.sources?.some(({ made_up }) => made_up) || isPracticeSign(call_sign);
-  const hasImports = opened?.sources?.some(({ kind }) => kind === "uls");
-  const isTypedSite = (one: Station): boolean =>
-    one.role !== "proposed" && !one.source && one.call_sign?.toUpperCase() === call_sign;
-  const typed = opened && { ...blankStudy(), stations: opened.stations.filter(isTypedSite) };
-  const own = isMadeUp ? null : config.pack && !hasImports ? typed : opened;
   batch(() => {
-    asked.value = { call_sign, since: since ?? before?.since ?? usualSince(), own, before };
+    asked.value = { call_sign, since: since ?? before?.since ?? usualSince(), before };
     [watched.value, tab.value, finding.value] = [call_sign, "watch", false];
   });
 }
@@ -120,12 +120,7 @@ export function watchInAddress(): (() => Promise<void>) | undefined {
   const call_sign = new URLSearchParams(location.hash.slice(1)).get("watch");
   if (call_sign === null) return undefined;
   if (!isPracticeSign(call_sign)) prefetchPack().catch(() => {});
-  return async () => {
-    await readOwnPack();
-    const needsOwn = !hasFccData.peek() && !isPracticeSign(call_sign);
-    if (needsOwn && !openings.peek()) await openOwnStudy();
-    startWatching(call_sign);
-  };
+  return async () => startWatching(call_sign);
 }
 
 /** The open filing follows the list, unless the user is working on it or it is a lesson's. */
@@ -158,7 +153,10 @@ export function followWatch(): void {
       batch(() => {
         if (answer.watch) showFirstOrChosen(answer.watch, isFirst);
         const isSeen = tab.peek() === "watch" && !document.hidden;
-        if (answer.watch && isSeen && !lesson.peek()) remember(answer.watch);
+        if (answer.watch && isSeen && !lesson.peek()) {
+          remember(answer.watch);
+          dismiss(`watch ${sought.call_sign}`);
+        }
         outcome.value = { ...answer, to };
       });
     };
@@ -175,7 +173,7 @@ export async function tellTheNews(): Promise<void> {
   for (const before of remembered.peek()) {
     const { call_sign, since } = before;
     if (watched.peek() === call_sign || isPracticeSign(call_sign) || !hasFccData.peek()) continue;
-    const { watch } = await filingsNear({ call_sign, since, own: null });
+    const { watch } = await filingsNear({ call_sign, since });
     const count = watch?.filings.filter((filing) => newsOf(filing, before)).length;
     if (count === 0 && watch?.could_look) continue;
     notify({

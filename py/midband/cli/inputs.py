@@ -10,7 +10,7 @@ from ..base.errors import InputError, at, quoted
 from ..base.folders import practice_folder
 from ..base.units import Units
 from ..licenses import directory
-from ..model.study import PROPOSED, Study
+from ..model.study import PROPOSED, Station, Study
 from ..prepare import paths
 from ..prepare.proposals import new_site, proposals_from
 from ..readers import values
@@ -115,10 +115,16 @@ def _with_options(study: Study, args: Namespace) -> Study:
         vacated = STUDY_CHECKS["vacated"]([*study.vacated, *getattr(args, "vacated", [])])
     pool = getattr(args, "applicant_pool", None)
     pools = {s.id: s.pool for s in study.stations if s.role == PROPOSED and s.pool and pool}
+
+    def as_flagged(station: Station) -> Station:
+        _say_what_is_replaced("--treat-as", station.treat_as, placed)
+        kept = {name: to for name, to in station.treat_as.items() if name not in placed}
+        return station if kept == station.treat_as else replace(station, treat_as=kept)
+
     _say_what_is_replaced("--treat-as", study.treat_as, placed)
     _say_what_is_replaced("--itm", study.itm, chosen)
     _say_what_is_replaced("--applicant-pool", pools, dict.fromkeys(pools, pool))
-    study = replace(study, vacated=vacated)
+    study = replace(study, vacated=vacated, stations=tuple(map(as_flagged, study.stations)))
     study = replace(
         study, treat_as={**study.treat_as, **placed}, itm=study.itm | chosen, own_call_signs=own
     )
@@ -126,6 +132,10 @@ def _with_options(study: Study, args: Namespace) -> Study:
         stations = (replace(s, pool=pool) if s.role == PROPOSED else s for s in study.stations)
         study = replace(study, stations=tuple(stations))
     return _with_patterns(study, getattr(args, "pattern", []), getattr(args, "azimuth", []))
+
+
+def _warn_of_azimuth(doubt: str) -> None:
+    warn(f"warning: {doubt} See --azimuth.")
 
 
 def _with_patterns(study: Study, patterns: list[str], azimuths: list[str]) -> Study:
@@ -143,11 +153,9 @@ def _with_patterns(study: Study, patterns: list[str], azimuths: list[str]) -> St
                 azimuth_deg = read_antenna(
                     stated | {"pattern_db": pattern.antenna.pattern_db}
                 ).azimuth_deg
-        before, study = set(study.stations), paths.with_pattern(study, pattern, name, azimuth_deg)
+        before = set(study.stations)
+        study = paths.with_pattern(study, pattern, _warn_of_azimuth, name, azimuth_deg)
         changed += (station.id for station in study.stations if station not in before)
-        was = (station for station in before if station.id in changed[-1:])
-        if not (azimuths or any(one.antenna or "azimuth_deg" in one.filed for one in was)):
-            warn(f"warning: no azimuth is stated, so {path}'s 0° points north. Give --azimuth.")
     if len(set(changed)) < len(changed):
         raise InputError("is given twice for one station", "--pattern")
     return study
@@ -155,7 +163,7 @@ def _with_patterns(study: Study, patterns: list[str], azimuths: list[str]) -> St
 
 def study_of(args: Namespace, account: Callable[[Ledger], None] = lambda _: None) -> Study:
     """The files and the options, as one study. `account` is given each file's ledger."""
-    call_sign = str(getattr(args, "call", None) or getattr(args, "watched", ""))
+    call_sign = str(getattr(args, "call", None) or getattr(args, "watched", [""])[0])
     files = args.files
     if not (files or args.fcc):
         if not re.fullmatch(r"(?i)DEMO\d{3}", call_sign.strip()):

@@ -107,10 +107,13 @@ def _print_watch(found: Watch) -> None:
 
 def run_watch(args: Namespace) -> int:
     """Exits 1 if any filing does not pass, and otherwise 2 if it could not look for them all."""
+    call_sign, *others = dict.fromkeys(args.watched)
+    if others:
+        raise InputError("takes one call sign; run a watch for each", "--call")
     with at("--since"):
         since = values.iso_date(args.since) if args.since else ""
     today = date.today() if args.fcc else None  # files that are given may be old on purpose
-    asked = study_of(args), args.watched, since, terrain_of(args), units_of(args)
+    asked = study_of(args), call_sign, since, terrain_of(args), units_of(args)
     found = with_progress(filings_near(*asked, today=today))
     warn_about(found)
     if args.json:
@@ -151,6 +154,8 @@ def add_commands(
 
     watching = add("watch", parents=for_data, help="judge the filings near a license")
     watching.set_defaults(run=run_watch)
-    watching.add_argument("--call", dest="watched", required=True, metavar="CALLSIGN")
+    watching.add_argument(
+        "--call", dest="watched", action="append", required=True, metavar="CALLSIGN"
+    )
     since = "also list the licenses granted on or after this date, such as 2026-11-30"
     watching.add_argument("--since", metavar="DATE", help=since)

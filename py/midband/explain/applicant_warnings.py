@@ -8,7 +8,7 @@ from ..decide.pair import Pair
 from ..decide.scene import Scene, as_incumbent, channels_of
 from ..decide.site import Site
 from ..decide.verdicts import PASS
-from ..model.study import same_frn
+from ..model.study import plain_name, same_frn
 from ..rules.channels import paired_channels
 
 _MOST_CLASHES = 3
@@ -74,6 +74,14 @@ def _of_own_licenses(scene: Scene) -> Iterator[str]:
     others = {one.license_label for one in numbered if not same_frn(one.frn, frns)}
     if frns and others:
         yield f"{in_words(sorted(others))}: named as the applicant's own, but under another FRN."
+    applicant = scene.study.applicant
+    claimed = (site.stated for site in scene.own if same_frn(site.station.registration, frns))
+    names = {plain_name(one.licensee): one.licensee for one in claimed if one.licensee}
+    if applicant and names and plain_name(applicant) not in names:
+        yield (
+            f"The applicant is {applicant}, but the proposal has the FRN of {min(names.values())}, "
+            "whose licenses are therefore not neighbors. If they are not the applicant's, say so."
+        )
 
 
 def _of_unnamed(scene: Scene) -> Iterator[str]:

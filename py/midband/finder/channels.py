@@ -37,7 +37,7 @@ from .max_erp import powers_on
 from .narrow_emissions import narrow_emissions, narrowed, with_emissions
 from .neighborhood import Neighborhood, on_any_channel
 from .own_channels import OwnChannels
-from .terrain_bounds import always_fails, always_passes
+from .terrain_bounds import always_fails, clear_at_worst
 
 _SHOW_EVERY_S = 0.3
 _NOT_FOR_THE_APPLICANT = InPool | MixedPools | ByArea | Bandwidth
@@ -69,6 +69,7 @@ class _Trial:
         self.may_clash = own_channels.may_clash(channel)
         self.pair: Pair | None = None
         self.sure_failure: tuple[Neighborhood, Pair] | None = None  # known without its terrain
+        self._to_survey: list[tuple[Neighborhood, Pair]] = []  # each limits it, on any ground
         self.has_neighbors = False  # whether some were cleared without their terrain
         self.margin_km: float | None = None
         self.powers = _NO_POWER
@@ -102,11 +103,14 @@ class _Trial:
                 else:
                     waiting.append((one, candidate))
         for one, candidate in waiting:
-            if not one.as_known(candidate) and (yield from always_passes(one, candidate, fraction)):
-                self.has_neighbors = True
-                continue
-            pair = one.as_known(candidate) or (yield from one.survey(candidate, fraction))
-            if self._fails_with(pair):
+            pair = one.as_known(candidate)
+            if not pair and (pair := (yield from clear_at_worst(one, candidate, fraction))):
+                if pair.verdict == PASS:
+                    self.has_neighbors = True
+                    continue
+                self._to_survey.append((one, candidate))
+            if self._fails_with(pair or (yield from one.survey(candidate, fraction))):
+                self._to_survey.clear()
                 return
 
     def _fails_with(self, pair: Pair) -> bool:
@@ -122,10 +126,10 @@ class _Trial:
 
     def find_margin(self, fraction: float) -> Job[None]:
         """Name the worst pair. One that no pass has had to survey is not among them."""
-        if self.sure_failure:
-            (one, candidate), self.sure_failure = self.sure_failure, None
+        for one, candidate in [self.sure_failure] if self.sure_failure else self._to_survey:
             if not one.as_known(candidate):
                 yield from one.survey(candidate, fraction)
+        self.sure_failure = None
         known = (one.as_known(pair) for one in self._around for pair in one.pairs(self.channel))
         self.pair = next(worst_first(list(filter(None, known))), None)
         self.margin_km = pair_sentences.shown_margin_km(self.pair) if self.pair else None

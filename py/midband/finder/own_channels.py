@@ -6,6 +6,7 @@ from ..decide.data_gaps import bears_on, may_be_near
 from ..decide.paragraph_b import reach_km
 from ..decide.scene import Scene, path_to
 from ..decide.site import Site
+from ..model.areas import call_sign_of
 from ..model.provenance import is_made_up
 from ..model.study_json import LicenseFields, Point, Unplaced
 from ..rules.channels import Channel
@@ -16,6 +17,12 @@ COMBINER_SPACING_MHZ = 0.2499  # what one antenna's channels usually keep betwee
 def _ranges_mhz(site: Site) -> Iterator[Point]:
     yield from ((mhz, mhz) for mhz in site.station.frequencies_mhz)
     yield from site.station.off_plan_mhz
+
+
+def _call_signs_at(scene: Scene, site: Site) -> set[str]:
+    """Those that a proposal names or changes. Exempt or not, they may share its combiner."""
+    named = (one.station.call_sign for one in (site, scene.original_of(site)) if one)
+    return set(map(str.upper, named)) - {""}
 
 
 class OwnChannels:
@@ -32,7 +39,10 @@ class OwnChannels:
         self._lack_other_band: set[str] = set()
         for site in sites:
             own = [one for one in scene.incumbents if scene.is_own(site, one)]
-            here = [one for one in own if site.is_at(one) or one.id == site.station.modifies]
+            signs = _call_signs_at(scene, site)
+            signed = (one for one in scene.incumbents if one.station.call_sign.upper() in signs)
+            alike = dict.fromkeys((*own, *signed))
+            here = [one for one in alike if site.is_at(one) or one.id == site.station.modifies]
             fellows = [one for one in proposals if site.is_at(one) or one.id == site.id]
             self._anywhere_mhz.update(*(one.station.frequencies_mhz for one in own))
             self._here_mhz.update(*map(_ranges_mhz, (*here, *fellows)))
@@ -41,7 +51,8 @@ class OwnChannels:
                     self._off_plan.append(
                         {"id": one.id, "off_plan_mhz": [*one.station.off_plan_mhz]}
                     )
-            for entry in scene.own_entries(site, "other_band"):
+            beside = (e for e in scene.study.listed("other_band") if call_sign_of(e) in signs)
+            for entry in (*scene.own_entries(site, "other_band"), *beside):
                 if site.stands_at(*entry["near"]):
                     self._here_mhz.update((mhz, mhz) for mhz, _ in entry["mhz_and_erp_w"])
             lost = (e for e in scene.own_entries(site, "unplaced") if e["id"] not in scene.sites)

@@ -1,4 +1,4 @@
-"""Verdicts on adjacent pairs that hold whatever the neighbor's terrain, and so spare a survey.
+"""Verdicts that hold whatever the neighbor's terrain, and so spare a survey.
 
 They use the extremes with which the check judges a neighbor whose terrain failed.
 """
@@ -6,9 +6,8 @@ They use the extremes with which the check judges a neighbor whose terrain faile
 from ..base.jobs import Job, Progress
 from ..decide.pair import Pair
 from ..decide.site import Memo, Site
-from ..decide.verdicts import FAIL, PASS
+from ..decide.verdicts import CONDITIONAL, FAIL, PASS
 from ..decide.worst_cases import Extreme, highest_radial_m
-from ..model.result import Verdict
 from ..prepare.survey import ground_at_the_foot_m
 from ..rules.spacing import TABLE_FLOOR_KM
 from ..terrain.ground import Terrain
@@ -18,9 +17,9 @@ _LEAST = Memo[None, Site]()
 _MOST = Memo[Terrain, Site]()
 
 
-def _verdict(around: Neighborhood, pair: Pair, stand_in: Site) -> Verdict:
+def _against(around: Neighborhood, pair: Pair, stand_in: Site) -> Pair:
     ends = pair.proposed, pair.channel, stand_in, pair.other
-    return Pair(*ends, pair.path, False, around.scene.study.treat_as, pair.original).verdict
+    return Pair(*ends, pair.path, False, around.scene.study.treat_as, pair.original)
 
 
 def always_fails(around: Neighborhood, pair: Pair) -> bool:
@@ -30,16 +29,19 @@ def always_fails(around: Neighborhood, pair: Pair) -> bool:
     known = _LEAST.of(pair.incumbent)
     if not known:
         known[None] = Extreme(pair.incumbent)
-    return _verdict(around, pair, known[None]) == FAIL
+    return _against(around, pair, known[None]).verdict == FAIL
 
 
-def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool]:
-    """Whether a pair passes with the highest radials and the most power. It needs one cell."""
+def clear_at_worst(around: Neighborhood, pair: Pair, fraction: float) -> Job[Pair | None]:
+    """The pair with the highest radials and the most power, if it then does as well as it can.
+
+    A short-spaced co-channel pair is `conditional` at best. It needs one cell of terrain.
+    """
     site, terrain = pair.incumbent, around.terrain
-    if pair.co_channel or pair.may_be_charted or terrain is None:
-        return False
+    if pair.may_be_charted or terrain is None:
+        return None
     if terrain.files_at(site.lat, site.lon).names:  # nothing bounds a file's ground
-        return False
+        return None
     known, station, ground_m = _MOST.of(site), site.stated, None
     if terrain not in known:
         if station.height_field() and station.haat_m is None:
@@ -47,4 +49,5 @@ def always_passes(around: Neighborhood, pair: Pair, fraction: float) -> Job[bool
             yield Progress(f"Fetching the ground at {site.id}", fraction, tiles)
             ground_m = ground_at_the_foot_m(station, terrain)
         known[terrain] = Extreme(site, highest_radial_m(station, ground_m))
-    return _verdict(around, pair, known[terrain]) == PASS
+    worst = _against(around, pair, known[terrain])
+    return worst if worst.verdict == (CONDITIONAL if pair.co_channel else PASS) else None

@@ -84,6 +84,13 @@ def file_number(application: License) -> str:
     return application.pending["file_number"] if application.pending else ""
 
 
+def _latest_of_each(versions: Iterable[Version]) -> list[Version]:
+    """Those that stand, and any since closed, which still hold what an amendment left unsaid."""
+    held = list(versions)
+    standing = {one.usi for one in held if one.stands}
+    return [one for one in held if one.stands or one.usi not in standing]
+
+
 def _each_whole(versions: Sequence[Version]) -> list[License]:
     """Each version over those before it, since it may itself have left rows unsaid."""
     in_order = sorted(versions, key=lambda one: (len(one.usi), one.usi, one.stands))
@@ -115,12 +122,10 @@ def _live_applications(
             ledger.left_out[DECIDED] += application.whole_rows
         else:
             others = [one for one in filed[file_number(application)] if one.rows is not application]
+            earlier = [*others, *background.versions_of(application)]
             # An earlier version under its own identifier serves only where this one has no rows.
-            earlier = [
-                other
-                for other in (*others, *background.versions_of(application))
-                if not application.frequencies or (other.stands and other.usi != usi)
-            ]
+            if application.frequencies:
+                earlier = _latest_of_each(one for one in earlier if one.usi != usi)
             bases = _each_whole(earlier)
             yield _as_granted(application) if mark == GRANTED else application, bases
 

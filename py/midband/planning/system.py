@@ -12,6 +12,7 @@ from ..decide.one_pool import pools_claimed
 from ..decide.scene import Scene, with_stations
 from ..decide.site import Site
 from ..finder.own_channels import OwnChannels
+from ..model.ids import free_id
 from ..model.study import Station
 from ..prepare.survey import awaits_terrain, survey, with_terrain
 from ..rules.channels import SPACING_MHZ, Channel, mid_band_channels
@@ -206,9 +207,12 @@ class System:
 
     def stations(self, taken: Sequence[int]) -> list[Station]:
         """The planned sites on their channels."""
+        unplanned = (site for site in self.given.proposed if site.id not in self._planned)
+        in_use = dict.fromkeys((site.station.simulcast for site in unplanned), 1)
+        names = [free_id(sites[0].id, in_use) if sites[1:] else "" for sites in self.sites]
         return [
-            self._tuned(site, channels_in(mask), sites[0].id if len(sites) > 1 else "")
-            for sites, mask in zip(self.sites, taken, strict=True)
+            self._tuned(site, channels_in(mask), name)
+            for sites, mask, name in zip(self.sites, taken, names, strict=True)
             for site in sites
         ]
 

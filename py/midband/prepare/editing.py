@@ -3,7 +3,15 @@
 from collections.abc import Iterable
 
 from ..model.letters import with_letters
-from ..model.study import ADDED_FIELDS, HEIGHT_FIELDS, OF_THE_PLACE, PROPOSED, Json, Station
+from ..model.study import (
+    ADDED_FIELDS,
+    HEIGHT_FIELDS,
+    INCUMBENT,
+    OF_THE_PLACE,
+    PROPOSED,
+    Json,
+    Station,
+)
 from ..readers.study.schema import read_station
 
 
@@ -51,12 +59,20 @@ def _keep_radials(fields: Json, changed: Json, before: Json) -> None:
         fields |= {"radial_haat_m": list(higher.radial_haat_m), "terrain": higher.terrain}
 
 
+def _is_now_anothers(changed: Json, before: Json) -> bool:
+    """No form shows the FRN, so it must not outlast the names that it stood for."""
+    is_renamed = any(before.get(name) for name in changed.keys() & {"call_sign", "licensee"})
+    return is_renamed or changed.get("role") == INCUMBENT
+
+
 def edited(before: Json, changed: Json, proposals: Iterable[Station]) -> Station:
     """A station with some fields changed, or InputError. Its letters are for `proposals`."""
     fields = before | changed
     _follow_frequencies(fields, changed)
     _follow_site(fields, changed, before)
     _keep_radials(fields, changed, before)
+    if _is_now_anothers(changed, before):
+        fields["frn"] = changed.get("frn")
     if "erp_w" in changed:
         for name in {"transmitter", "erp_w_by_mhz"} - changed.keys():
             fields.pop(name, None)

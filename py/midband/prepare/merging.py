@@ -73,9 +73,8 @@ def merged(named: Sequence[tuple[str, Study]]) -> Study:
                 first is not station
                 and first.unsurveyed().to_json() != station.unsurveyed().to_json()
             ):
-                raise InputError(
-                    f"the id {quoted(station.id)} is already used in {first_name}", name
-                )
+                cause = f"the id {quoted(station.id)} is already used in {first_name}"
+                raise InputError(f'{cause}; give one of them another "id", or remove it', name)
     limits.refuse_stations(len(stations))
     applicants = {
         plain_name(study.applicant): study.applicant

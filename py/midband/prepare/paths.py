@@ -98,7 +98,11 @@ def _warn_of_age(study: Study, warn: Callable[[str], None]) -> None:
 
 
 def with_pattern(
-    study: Study, pattern: PatternFile, station_id: str = "", azimuth_deg: float | None = None
+    study: Study,
+    pattern: PatternFile,
+    warn: Callable[[str], None],
+    station_id: str = "",
+    azimuth_deg: float | None = None,
 ) -> Study:
     """The study with a pattern on one station: by default, its only proposed one.
 
@@ -114,6 +118,8 @@ def with_pattern(
             else "say which station it is for"
         )
         raise InputError(cause, pattern.antenna.name)
+    if doubt := pattern.aim_warning(named[0], azimuth_deg):
+        warn(f"{pattern.antenna.name}: {doubt}")
     antenna = aimed_as(pattern.antenna, named[0])
     if azimuth_deg is not None:
         antenna = replace(pattern.antenna, azimuth_deg=azimuth_deg)
@@ -141,7 +147,7 @@ def read_paths(paths: Sequence[Path], options: Options, start: Study | None = No
     if opened.patterns[1:]:
         raise InputError("there are several patterns; give each as --pattern ID=FILE")
     for pattern in opened.patterns:
-        study = with_pattern(study, pattern)
+        study = with_pattern(study, pattern, options.warn)
         options.note(f"{pattern.antenna.name}: {pattern.summary()}")
         for warning in pattern.warnings():
             options.warn(f"{pattern.antenna.name}: {warning}")

@@ -30,7 +30,8 @@ def proposal_from(licensed: Station, as_change: bool = False) -> Station:
     )
     if as_change:
         return replace(station, modifies=licensed.id)
-    return replace(station.on_any_channel(), frequencies_mhz=())
+    # With its ground stated, one height that is edited alone disagrees with the other.
+    return replace(station.on_any_channel(), frequencies_mhz=(), ground_m=licensed.stated_ground_m)
 
 
 def proposals_from(

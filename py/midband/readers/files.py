@@ -13,7 +13,7 @@ from .antennas.pattern import PatternFile, looks_like_pattern, read_named
 from .archives import Member, members_of, unpacking
 from .other_formats import refuse_foreign, root_element
 from .study.document import read_noted
-from .tables import geojson, kml, sheets
+from .tables import geojson, kml, sheets, workbooks
 from .tables.sheets import Sheet
 from .uls.file_sets import FileSet
 from .uls.records import looks_like_uls
@@ -58,7 +58,8 @@ def _open_zip(file: Member, opened: Opened) -> None:
     if any(member.name == "[Content_Types].xml" for member in inside):
         unpacked_bytes = sum(member.size for member in inside)
         limits.refuse_over(unpacked_bytes, limits.TABLE_UNPACKED_BYTES, "unpacked, the workbook")
-        opened.tables.append((file.name, sheets.read_workbook(_whole(file, limits.TABLE_BYTES))))
+        book = workbooks.read_workbook(_whole(file, limits.TABLE_BYTES))
+        opened.tables.append((file.name, book))
     elif documents:
         unpacked_bytes = sum(member.size for member in documents)
         limits.refuse_over(unpacked_bytes, limits.TABLE_BYTES, "unpacked, the KML")

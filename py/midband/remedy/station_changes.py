@@ -47,6 +47,12 @@ def _emission_words(station: Station) -> str:
     return f"only {station.emissions[0]} ({technologies()[station.emissions[0]]})"
 
 
+def _is_buried(site: Site) -> bool:
+    """On high ground, a HAAT that is kept would put the antenna below the surface."""
+    ground_m, amsl_m = site.station.terrain.get("ground_m"), site.antenna_amsl_m
+    return ground_m is not None and amsl_m is not None and amsl_m < ground_m
+
+
 class StationChanges:
     """The changes that keep a site on its channels."""
 
@@ -161,7 +167,7 @@ class StationChanges:
             there = yield from with_terrain(with_stations(self.scene, [moved]), self.terrain)
             site = there.sites[moved.id]
             as_well_known = bool(site.station.radial_haat_m) >= bool(station.radial_haat_m)
-            if as_well_known and not Trials(there, site).obstacle(site):
+            if as_well_known and not _is_buried(site) and not Trials(there, site).obstacle(site):
                 way = f"{self.units.distance(km)} {compass_point(bearing)} ({bearing}°)"
                 sentence = f"Move it {way}, to {moved.lat:.5f}, {moved.lon:.5f}."
                 if moved.antenna_agl_m is not None and station.height_field() != "antenna_agl_m":

@@ -95,8 +95,8 @@ class _Watcher:
         self.listing = directory.listing_of(directory.listings_of(study.stations), call_sign)
         self._sign = self.listing.call_sign.upper()
         self._licensed = [s for s in study.stations if s.role != PROPOSED]
-        held = (s for s in self._licensed if s.call_sign.upper() == self._sign and not s.pending)
-        self.ours = [Site(station) for station in held]
+        # What the licensee has applied for is watched too.
+        self.ours = [Site(s) for s in self._licensed if s.call_sign.upper() == self._sign]
         self.undated: set[str] = set()
         self.studied: list[Site] = []
         self.cleared: list[Pair] = []
@@ -211,13 +211,13 @@ class _Watcher:
             yield "the FCC's application archives are not all here"
         if "licenses" in lacks:  # an application takes what it leaves unsaid from its license
             yield "the FCC's license archives are not all here"
-        looked_in = ("applications", "licenses", "areas") if self._since else ("applications",)
+        searched = ("applications", "licenses") if self._since else ("applications",)
         editions = editions_of(newest_archives(study.sources))
         newest = max((edition.reached for edition in editions.values()), default="")
         for (content, _), (_, reached, latest, *_) in editions.items():
-            if content in looked_in and reached:
+            if reached and (self._since or content != "areas"):
                 # The FCC does not publish every series at once.
-                is_behind = content != "areas" and days_between(reached, newest) > 1
+                is_behind = content in searched and days_between(reached, newest) > 1
                 if reached < latest or is_behind:
                     yield f"the daily files leave a gap after {spoken_date(reached)}"
         if today and dated and age_warning(dated, today):
@@ -232,7 +232,8 @@ class _Watcher:
         if self.undated:
             count = counted(len(self.undated), "license")
             yield f"the data has no date of grant for {count} on or beside these channels"
-        nowhere = sum(e.get("call_sign", "").upper() == self._sign for e in study.unplaced)
+        unjudged = (*study.listed("unplaced"), *study.listed("area_licenses"))
+        nowhere = any(entry.get("call_sign", "").upper() == self._sign for entry in unjudged)
         if nowhere or any(site.station.off_plan_mhz for site in self.ours):
             yield f"part of {self._sign} is unplaced or off the channel plan"
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...base import limits
 from ...base.errors import InputError, at
+from ...geo.geodesy import wrap_deg
 from ...model.study import Station
 from ...propagation.antenna import Antenna
 from .. import text
@@ -19,6 +20,7 @@ from .nulls import null_warning
 
 _FLOOR_DB = -100.0  # the least that a study can hold
 _WIDEST_GAP_DEG = 90
+_ON_AXIS_DEG = 10
 _USUAL_BAND_MHZ = (790, 940)  # makers measure 800 MHz antennas anywhere in this
 _SUFFIXES = (".msi", ".pln", ".pla", ".ptn", ".adf", ".pat", ".az", ".el", ".ant")
 
@@ -56,6 +58,19 @@ class PatternFile(NamedTuple):
         )
         is_elsewhere = high < _USUAL_BAND_MHZ[0] or low > _USUAL_BAND_MHZ[1]
         return [text for text in (elsewhere * is_elsewhere, null_warning(self.antenna)) if text]
+
+    def aim_warning(self, station: Station, azimuth_deg: float | None) -> str:
+        """That nothing says where it points on a station, or that it may be turned twice."""
+        if azimuth_deg is None:
+            is_aimed = station.antenna or "azimuth_deg" in station.filed
+            return "" if is_aimed else "no azimuth is stated, so its 0° points north."
+        own_deg = self.antenna.bearing_deg
+        if not azimuth_deg or abs(wrap_deg(own_deg)) <= _ON_AXIS_DEG:
+            return ""
+        return (
+            f"its main beam is already at {own_deg:.0f}°, so turning it by {azimuth_deg:g}° points "
+            f"it at {(own_deg + azimuth_deg) % 360:.0f}°. If the file has true bearings, give 0."
+        )
 
     def summary(self) -> str:
         """What was read, in a line."""

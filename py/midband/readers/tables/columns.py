@@ -83,7 +83,7 @@ FIELDS = {
         "upper(band|edge)|" + _EDGE.format("upper|high|end|stop|to"),
     ),
     "frequency_unit": Field("Unit of the frequency", (), f"unitofmeasure|{_FREQ}units?"),
-    "channel": Field("Channel number", (), "(fcc)?(ch|chan|channels?)(number|no)?"),
+    "channel": Field("Channel number", (), rf"(fcc|{_USE})?(ch|chan|channels?)(number|no)?\d*"),
     "emissions": Field(
         "Emission", (), r"(emissions?(desig(nators?)?|codes?|type)?|designators?)\d*"
     ),
@@ -111,7 +111,9 @@ FIELDS = {
         "(ground|site)(elevation|elev)?(amsl|asl)|ground(elevation|elev)?|siteelevation",
     ),
     "radial_haat_m": Field("Radial HAATs", _LENGTH, "radialhaats?"),
-    "azimuth_deg": Field("Antenna azimuth", (), "(antenna|ant)?az(imuth)?(deg(rees)?)?(t|true)?"),
+    "azimuth_deg": Field(
+        "Antenna azimuth", (), r"(antenna|ant)?az(imuth)?(deg(rees)?)?(t|true)?\d*"
+    ),
     "beamwidth_deg": Field("Beamwidth", (), "(antenna)?beamwidth"),
     "front_to_back_db": Field("Front-to-back ratio", (), "fronttoback(ratio)?|fb(ratio)?"),
     "pool": Field("Pool", (), "pool"),

@@ -8,6 +8,7 @@ from xml.parsers import expat
 from ...base import limits
 from ...base.errors import InputError, at, quoted
 from .. import text
+from .columns import column_of
 from .points import Feature, described, has_stations, sheet_of
 from .sheets import Sheet
 
@@ -25,6 +26,7 @@ class _Layer:
         self._names: list[str] = []
         self._labels: list[str] = []  # each open element's name attribute
         self._text: list[str] = []
+        self._shown: dict[str, str] = {}  # the heading that a map shows for a field
 
     def _in_balloon(self) -> bool:
         return any(name in _BALLOONS for name in self._names)
@@ -57,6 +59,8 @@ class _Layer:
         self._text.clear()
         if name == "href" and self._names[-2:-1] == ["NetworkLink"]:
             self.links.append(content)
+        elif name == "displayName":
+            self._shown[self._labels[-1]] = re.sub("<[^>]*>", "", content)
         elif "Placemark" in self._names:
             self._take(self.features[-1], name, label, content)
 
@@ -69,10 +73,11 @@ class _Layer:
             feature.properties += described(content)
         elif (parent, name) == ("Placemark", "name"):
             feature.properties.insert(0, (name, content))
-        elif "ExtendedData" in self._names and name != "displayName" and content:
-            feature.properties.append(
-                (label or (name == "value" and self._labels[-1]) or name, content)
-            )
+        elif "ExtendedData" in self._names and content:
+            key = label or (name == "value" and self._labels[-1]) or name
+            shown = self._shown.get(key, "")
+            gives_unit = column_of(shown).unit and not column_of(key).unit
+            feature.properties.append((shown if gives_unit else key, content))
 
 
 def _layer(content: str) -> _Layer:

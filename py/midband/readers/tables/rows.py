@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from ...base.errors import InputError, quoted
 from ...model.study import INCUMBENT, PROPOSED, Json, frn_of
+from ...rules.emissions import UNKNOWN
 from .. import licenses, values
 from ..license_fields import filed_beam
 from . import frequencies
@@ -131,6 +132,18 @@ def _spans(cell: str, column: Column, filled: dict[str, str], decimal: str) -> l
     )
 
 
+def _has_unknown_emission(cells: Sequence[str], columns: Sequence[Column]) -> bool:
+    """Whether one of several emission columns says so, or is empty beside its own frequency."""
+    padded = [*cells, *[""] * (len(columns) - len(cells))]
+    fields = [column.field for column in columns]
+    return any(
+        padded[i].lower() in ("unknown", "?")
+        or (fields[i - 1] in FREQUENCY_FIELDS and is_blank(padded[i]) > is_blank(padded[i - 1]))
+        for i, field in enumerate(fields)
+        if field == "emissions"
+    )
+
+
 def read_row(
     cells: Sequence[str],
     columns: Sequence[Column],
@@ -169,6 +182,8 @@ def read_row(
                 raise type(error)(error.cause, f"column {quoted(header)}") from None
         fields["emissions"] += found.pop("emissions", [])
         fields = found | fields if field == "name" or is_fallback(header) else fields | found
+    if fields["emissions"] and _has_unknown_emission(cells, columns):
+        fields["emissions"].append(UNKNOWN)
     spans = frequencies.ranged(lowers, uppers_mhz)
     held = frequencies.sorted_out(spans, role, is_fccs or lenient)
     fields |= {name: some for name, some in held.items() if some or name == "frequencies_mhz"}

@@ -1,10 +1,8 @@
-"""A table's cells as text, from delimited text or an `.xlsx` workbook."""
+"""A table's cells as text, and how delimited text gives them."""
 
 import csv
 import io
 import re
-import warnings
-import zipfile
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -15,7 +13,6 @@ from .columns import header_score
 
 _DELIMITERS = ("\t", ";", ",", "|")
 _SNIFFED_LINES = 60
-_BARE_FORMULA = re.compile(rb'<c r="\w+"(?: s="\d+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 class Sheet(NamedTuple):
@@ -90,41 +87,3 @@ def read_delimited(data: bytes, encoding: str | None = None) -> list[Sheet]:
         if isinstance(error, InputError):
             raise
         raise InputError(f"cannot be read as a table ({error})", f"row {reader.line_num}") from None
-
-
-def _cell_text(value: object) -> str:
-    return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
-
-
-def _uncalculated(data: bytes) -> tuple[str, ...]:
-    """A program that writes a formula may store no value for it."""
-    with zipfile.ZipFile(io.BytesIO(data)) as book:
-        sheets = (book.read(name) for name in book.namelist() if name.startswith("xl/worksheets/s"))
-        if any(map(_BARE_FORMULA.search, sheets)):
-            return (
-                "has formulas with no value, read as empty. Save it from a spreadsheet program.",
-            )
-    return ()
-
-
-def read_workbook(data: bytes) -> list[Sheet]:
-    """Every sheet of an `.xlsx` file, with formulas as their last computed values."""
-    import openpyxl
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets, uncalculated = [], _uncalculated(data)
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # writers misstate them
-                rows = (
-                    (i, list(map(_cell_text, row)))
-                    for i, row in enumerate(sheet.iter_rows(values_only=True), 1)
-                )
-                kept = bounded(row for row in rows if any(row[1]))
-                sheets.append(Sheet(sheet.title, kept, warnings=uncalculated))
-            return sheets
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
-        raise InputError(f"cannot be read as an .xlsx workbook ({error})") from None

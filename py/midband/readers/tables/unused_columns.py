@@ -164,8 +164,9 @@ class Unused:
     def _overruled(self, header: str, cells: Sequence[tuple[str, Row]]) -> Doubt | None:
         """A channel number or a position that gave way to another column, but disagrees with it."""
         field = column_of(header).field
-        if field == "channel":
-            return self._other_channel("fcc" in words_of(header), cells)
+        words, is_by_channel = words_of(header), "channel" in self._fields
+        if field == "channel" or (is_by_channel and _has(words, "ch|chan|channels?")):
+            return self._other_channel(is_by_channel or "fcc" in words, cells)
         if field in POSITION_FIELDS and self._is_placed:
             for cell, row in cells:
                 placed = {column.field: used for used, column in self._used(row, ["lat", "lon"])}

@@ -46,7 +46,8 @@ class ApplicationReader(LicenseReader):
     def __init__(self, ledger: Ledger, dated: str) -> None:
         super().__init__(ledger)
         self._dated, self._count, self._any_granted = dated, 0, False
-        self._amended: set[bytes] = set()  # file numbers
+        self._amendments: dict[bytes, bytes] = {}  # the file number of each, by identifier
+        self._amended: set[bytes] = set()  # the file numbers of those that still count
         self._headings: dict[bytes, tuple[str, str, str]] = {}
         self._oldest_grant = ""
 
@@ -60,6 +61,7 @@ class ApplicationReader(LicenseReader):
             oldest = date.fromisoformat(self._dated).toordinal() - GRANTS_KEPT_DAYS
             self._oldest_grant = str(date.min + timedelta(max(0, oldest - 1)))
         yield {"HD": self._headers}
+        self._amended = {n for usi, n in self._amendments.items() if self.marks[usi] > CLOSED}
         if self._any_granted or self._amended:
             yield {"AD": self._closed_but_needed}
         for usi, (call_sign, service, granted_by) in self._headings.items():
@@ -81,8 +83,8 @@ class ApplicationReader(LicenseReader):
                 self.names.add(parts[2].decode("latin-1"))
             if mark == LIVE:
                 self.found[usi] = License("", "", pending=_pending(record))
-                if parts[4] == b"AM" and parts[2]:
-                    self._amended.add(parts[2])
+            if mark > CLOSED and parts[4] == b"AM" and parts[2]:
+                self._amendments[usi] = parts[2]
 
     def note_names(self, headers: list[bytes]) -> None:
         """An application goes by the file number of its AD row."""

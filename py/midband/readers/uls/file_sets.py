@@ -85,13 +85,18 @@ class Survey:
     acted: set[bytes] = field(default_factory=set)
 
     def service(self, name: str) -> Literal["private", "commercial", ""]:
-        """The archive that its 800 MHz service codes belong to; with none, what its name says."""
+        """The archive that its 800 MHz service codes belong to; with none, what its name says.
+
+        A day's few rows tell less than the name of its file.
+        """
+        if daily := re.search(r"[la]_l([pc])_", name.lower()):
+            return "private" if daily[1] == "p" else "commercial"
         counts = Counter[Literal["private", "commercial"]]()
         for code, service in SERVICES.items():
             counts[service.archive] += self.codes[code.encode()]
         if total := counts.total():
             return next((service for service, n in counts.items() if n > 0.8 * total), "")
-        named = re.search(r"[la]_(lmpriv|lp_)|[la]_(lmcomm|lc_)", name.lower())
+        named = re.search(r"[la]_(lmpriv)|[la]_lmcomm", name.lower())
         return "" if not named else "private" if named[1] else "commercial"
 
     def is_weekly(self, name: str, dated: str) -> bool:
