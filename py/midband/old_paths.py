@@ -44,7 +44,7 @@ MOVED = {
     "readers.schema": "readers.study.schema",
     "readers.shapes": "readers.study.json_checks",
     "readers.table": "readers.tables.table",
-    "readers.table_cells": "readers.tables.sheets",
+    "readers.table_cells": "readers.tables.sheets readers.tables.workbooks",
     "readers.table_columns": "readers.tables.columns readers.tables.unused_columns",
     "readers.table_rows": "readers.tables.rows",
     "readers.uls": "readers.uls.reader licenses.combining",
