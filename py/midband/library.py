@@ -171,9 +171,8 @@ def watch(
 ) -> Watch:
     """The applications near a license, and any grants since a date, judged against it."""
     day = values.iso_date(str(since)) if since else ""
-    return finish(
-        filings_near(_study(study, fcc, everywhere=True), call_sign, day, _terrain(terrain))
-    )
+    whole, today = _study(study, fcc, everywhere=True), date.today() if fcc else None
+    return finish(filings_near(whole, call_sign, day, _terrain(terrain), today=today))
 
 
 def remedies(

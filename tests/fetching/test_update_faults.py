@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import ssl
 import time
 from pathlib import Path
@@ -203,3 +204,12 @@ def test_a_short_weekly_is_not_a_full_search(command, write):
     other = write("l_LMcomm.zip", archive(license(99, HD={7: "YX"}), made(0)))
     ran = command("check", write("s.json", study(proposed())), short, other, "--json")
     assert ran.json["scope"] == "partial" and "cut short" in ran.err
+
+
+def test_a_pack_is_not_replaced_by_older_data(command, host):
+    host.daily(1)
+    command("update")
+    dated = held()[0]
+    shutil.rmtree(cache_folder())
+    host.files = {path: data for path, data in host.files.items() if "daily" not in path}
+    assert "would go back" in command("update").err and held()[0] == dated

@@ -7,6 +7,7 @@ import pytest
 
 import midband
 from midband.base.folders import fcc_pack_folder
+from midband.rules.channels import mid_band_channels
 from tests.journeys import world
 from tests.readers.test_tables import workbook
 from tests.support.studies import away, incumbent, proposed, study
@@ -165,6 +166,24 @@ def test_a_scheduled_watch_gives_no_all_clear_on_old_data(command, archives):
         files = archives(str(days), made, l_LMpriv=OURS)
         assert command("pack", *files, "--out", fcc_pack_folder()).status == 0
         assert command("watch", "--fcc", "--call", "WZZ0001").status == status
+    with pytest.warns(midband.InputWarning):
+        assert not midband.watch(study(), "WZZ0001", fcc=True)["could_look"]
+
+
+def test_old_area_licenses_hide_no_application(command, archives):
+    def made(days):
+        return f"{date.today() - timedelta(days):%a %b %d 09:00:00 EDT %Y}"
+
+    files = *archives("new", made(1), l_LMpriv=OURS)[:4], archives("old", made(21))[4]
+    command("pack", *files, "--out", fcc_pack_folder())
+    assert command("watch", "--fcc", "--call", "WZZ0001").status == 0
+
+
+def test_a_plan_does_not_ask_for_a_letter_that_is_in_hand(command, write):
+    every = [one.mhz for one in mid_band_channels() if not one.interstitial]
+    theirs = incumbent(100, frequencies_mhz=every, letters=["co-channel"], haat_m=400)
+    given = write("s.json", study(proposed(emissions=["20K0F3E"], erp_w=500), theirs))
+    assert "Rely on the marked letter" in command("plan", given, "--channels", 1).out
 
 
 @pytest.mark.parametrize(("output_w", "verdict"), [(30, "pass"), (300, "review")])
@@ -311,9 +330,10 @@ def test_a_frequency_does_not_borrow_the_emission_of_another(write, second):
     assert "unknown" in doubtful["emissions"] and plain["emissions"] == ["8K10F1E"]
 
 
-def test_a_second_azimuth_is_asked_about(write):
-    header = "lat,lon,frequency,Azimuth,Azimuth 2,Beamwidth,Front to back"
-    with pytest.raises(midband.InputError, match="Azimuth 2"):
+@pytest.mark.parametrize("second", ["Azimuth 2", "2nd Azimuth"])
+def test_a_second_azimuth_is_asked_about(write, second):
+    header = f"lat,lon,frequency,Azimuth,{second},Beamwidth,Front to back"
+    with pytest.raises(midband.InputError, match=second):
         midband.read(write("t.csv", f"{header}\n39.1,-98,855.0125,0,180,60,25"))
 
 

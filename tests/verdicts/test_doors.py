@@ -211,6 +211,10 @@ def _dbw_said_apart(all_, above):
     return [["Power (dBW)"], *rows] if above else [*rows, ["Note: ERP is in dBW"]]
 
 
+def _dbw_said_between(all_):
+    return [*_wide(all_[1:]), *_dbw_said_apart(all_[:1], True)]
+
+
 def _in_shorthand(all_):
     each = (one | {"frequencies_mhz": "855/857.0125"} for one in all_[1:2])
     return [list(HEADERS.values()), *map(_cells, [all_[0], *each, all_[2]])]
@@ -247,6 +251,12 @@ HABITS = {
     "unit column": (lambda all_: [_in_dbw(all_)], False),
     "unit above": (lambda all_: [_dbw_said_apart(all_, True)], False),
     "unit below": (lambda all_: [_dbw_said_apart(all_, False)], False),
+    "unit between": (lambda all_: [_dbw_said_between(all_)], False),
+    "unit in a note": (
+        lambda all_: [_with_column(_dbw_said_apart(all_, True)[1:], "Notes", "ERP in dBW")],
+        False,
+    ),
+    "bare AMSL": (lambda all_: [_on_its_ground(all_, "AMSL")], False),
     "shorthand": (lambda all_: [_in_shorthand(all_)], False),
     "monopole": (lambda all_: [_with_column(_long(all_), "Class", "Monopole")], True),
     "two statuses": (

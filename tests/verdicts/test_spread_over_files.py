@@ -3,6 +3,9 @@
 import pytest
 
 import midband
+from midband.base.jobs import finish
+from midband.bridge import packs, watching
+from midband.bridge.session import FilesWantedError, Session
 from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import application, archive, license
 
@@ -120,3 +123,44 @@ def test_a_site_that_is_left_out_of_a_new_plan_is_not_simulcast_with_it(command,
     ran = command("plan", given, "--channels", 1, "--simulcast", "--at", "C=0", "--json")
     a, b, c = (one["simulcast"] for one in ran.json["study"]["stations"][:3])
     assert a == b != c
+
+
+def test_a_watch_covers_its_holders_application_for_a_new_license(command, archives):
+    rival = application(5, lat=38.7, mhz=857.0125)
+    asked = application(2, lat=38.5, mhz=857.0125, EN=FRN)
+    files = archives(l_LMpriv=OURS, a_LMpriv=rival + asked)
+    ran = command("watch", *files, "--call", "WZZ0001", "--json")
+    assert [one["verdict"] for one in ran.json["filings"]] == ["review"]
+
+
+def test_the_pages_watch_loads_what_is_near_a_site_that_is_applied_for(command, archives, tmp_path):
+    second = {"LO": {9: 5}, "AN": {8: 5}, "FR": {7: 5}, "EM": {6: 5}}
+    asked = application(2, "MD", "2", "WZZ0001", lat=40.2, EN=FRN, **second)
+    files = archives(l_LMpriv=OURS, a_LMpriv=asked + application(5, lat=41.1))
+    command("pack", *files, "--out", tmp_path / "pack")
+    session, at_hand = Session(), {"packs": ["site"], "extracts": []}
+    packs.open_pack(session, "site", (tmp_path / "pack/index.json").read_bytes())
+    while True:
+        try:
+            found = finish(watching.watch(session, "WZZ0001", "", at_hand))
+            break
+        except FilesWantedError as wanted:
+            for name in wanted.names:
+                packs.add_file(session, name, (tmp_path / "pack" / name).read_bytes())
+    assert found["could_look"] and [one["file_number"] for one in found["filings"]] == [f"{5:010}"]
+
+
+def test_an_amendment_keeps_the_channels_outside_the_mid_band(archives):
+    rows = application(2, status="I", lat=38.5, mhz=853.9125) + amendment(3, "2", [])
+    (held,) = midband.read(*archives(a_LMpriv=rows))["other_band"]
+    assert held["mhz_and_erp_w"][0][0] == 853.9125
+
+
+def test_a_pack_that_had_no_changes_keeps_those_of_a_daily_file(
+    command, archives, daily, nearest_km, tmp_path
+):
+    restated = daily("a_lp_sun", application(2, "MD", "2", "WZZ0003", lat=38.7))
+    retuned = daily("l_lp_mon", license(3, 38.7, mhz=858.0125))
+    command("pack", *archives(l_LMpriv=license(3, 38.7)), "--out", tmp_path / "first")
+    command("pack", tmp_path / "first", restated, "--out", tmp_path / "second")
+    assert nearest_km(tmp_path / "second", retuned) == 22

@@ -88,7 +88,10 @@ def _from_call_sign(args: Namespace, study: Study) -> Study:
             "that is the applicant's with --own."
         )
     held = {station.id for station in study.stations}
-    proposed = [s for s in proposals_from(study.stations, listing.call_sign) if s.id not in held]
+    each = proposals_from(study.stations, listing.call_sign)
+    proposed = [one for one in each if one.id not in held]
+    if kept := [one.id for one in each if one.id in held]:
+        warn(f"warning: kept as the study has them, not as now licensed: {', '.join(kept)}.")
     signs = tuple(dict.fromkeys([*study.own_call_signs, *directory.own_by_name(listing)]))
     return replace(study, stations=(*proposed, *study.stations), own_call_signs=signs)
 

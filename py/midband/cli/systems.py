@@ -16,7 +16,7 @@ from ..planning.planner import SECONDS, plan_for
 from ..planning.request import SPACING_KHZ
 from ..readers import values
 from ..watching.watch import filings_near
-from .console import print_json, print_table, warn_about, warn_of, with_progress
+from .console import print_json, print_table, warn, warn_about, warn_of, with_progress
 from .inputs import assignments, study_of, terrain_of, units_of
 
 
@@ -36,6 +36,9 @@ def _request(args: Namespace, study: Study) -> PlanRequest:
         if not count.isdecimal():
             raise InputError(f"{quoted(count)} is not a number of channels", "--at")
         counts[name] = int(count[:9])
+    was_simulcast = any(station.simulcast for station in study.stations if station.id in counts)
+    if was_simulcast and not (args.simulcast or args.group):
+        warn("warning: the study's simulcast sites are planned apart. Give --simulcast or --group.")
     return {
         "channels": counts,
         "spacing_khz": args.spacing_khz,
@@ -68,6 +71,8 @@ def _print_plan(plan: PlanOutline) -> None:
         )
     for completion in plan["completions"]:
         print(f"  {completion['sentence']} The study is then: {completion['verdict']}.")
+        for one in (one for one in completion["stations"] if one["role"] == PROPOSED):
+            print(f"    {one['id']}: {' '.join(f'{mhz:.4f}' for mhz in one['frequencies_mhz'])}")
 
 
 def run_plan(args: Namespace) -> int:

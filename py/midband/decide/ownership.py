@@ -10,11 +10,14 @@ from ..model.study_json import Unplaced
 
 
 def _with_its_holder(proposal: Station, study: Study) -> Station:
-    """A proposal that does not say whose it is belongs to the holder of the license it names."""
+    """A proposal that names no licensee is of the holder of its FRN, or of the license it names."""
     sign, name = proposal.call_sign.upper(), proposal.modifies
-    if proposal.registration or plain_name(proposal.licensee) or not (sign or name):
+    if plain_name(proposal.licensee) or not (proposal.registration or sign or name):
         return proposal
     licensed = (station for station in study.stations if station.role != PROPOSED)
+    if proposal.registration:
+        names = (s.licensee for s in licensed if s.registration == proposal.registration)
+        return replace(proposal, licensee=max(names, default=""))
     named = (s for s in licensed if s.id == name or (sign and s.call_sign.upper() == sign))
     license = min(named, key=lambda station: (station.id != name, station.id), default=None)
     return replace(proposal, frn=license.frn, licensee=license.licensee) if license else proposal

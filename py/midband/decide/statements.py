@@ -16,7 +16,9 @@ from ..propagation.antenna import Antenna
 AGREE_M, AGREE_WITH_TERRAIN_M, AGREE_DB, AGREE_DEG = 3.0, 30.0, 0.5, 5.0
 DEEPEST_M = 30.0  # what the terrain data's own error can explain
 
-HeightField = Literal["antenna_amsl_m", "ground_m", "antenna_agl_m", "haat_m", "radials", "rise"]
+HeightField = Literal[
+    "antenna_amsl_m", "ground_m", "antenna_agl_m", "haat_m", "radials", "rise", "higher_amsl"
+]
 PowerField = Literal["erp_w", "erp_w_by_mhz", "transmitter"]
 
 
@@ -104,6 +106,9 @@ def heights_of_station(
         said = list(_on_the_terrain(station, mean_m))
     elif mean_m is not None:
         said.insert(0, Height("radials", mean_m, True))
+    elif said and station.role == PROPOSED and len(amsl_m := stated_amsl_m(station).values()) > 1:
+        gap_m = max(amsl_m) - min(amsl_m)  # the HAAT may be as stale as the lower of them
+        said.append(Height("higher_amsl", said[0].haat_m + gap_m))
     rises = _by_the_rise(station, licensed) if said else ()
     found: list[Height] = []
     for one in (*said, *(rise._replace(from_terrain=mean_m is not None) for rise in rises)):
@@ -122,8 +127,11 @@ def powers_of_station(station: Station) -> list[Power]:
     if each_w and (len(each_w) >= len(station.frequencies_mhz) or max(each_w) > said[0].erp_w):
         said.append(Power("erp_w_by_mhz", max(each_w)))
     if transmitter := station.transmitter:
-        gain_db = transmitter["gain_dbd"] - transmitter["losses_db"]
-        said.append(Power("transmitter", transmitter["output_w"] * 10 ** (gain_db / 10)))
+        patterns_dbd = station.antenna.gain_dbd if station.antenna else None
+        for gain_dbd in (transmitter["gain_dbd"], patterns_dbd):
+            if gain_dbd is not None:
+                gain = 10 ** ((gain_dbd - transmitter["losses_db"]) / 10)
+                said.append(Power("transmitter", transmitter["output_w"] * gain))
     found: list[Power] = []
     for one in (one for one in said if one.erp_w):
         if all(abs(10 * log10(one.erp_w / other.erp_w)) > AGREE_DB for other in found):

@@ -7,6 +7,7 @@ from ..decide import no_new_reach
 from ..decide.pair import Pair
 from ..decide.scene import Scene, as_incumbent, channels_of
 from ..decide.site import Site
+from ..decide.statements import AGREE_M
 from ..decide.verdicts import PASS
 from ..model.study import plain_name, same_frn
 from ..rules.channels import paired_channels
@@ -32,6 +33,20 @@ def _of_changes(scene: Scene, site: Site) -> Iterator[str]:
     for fact, held in by_fact.items():
         subject = f"{site.id} is judged as new on {in_words(held)} MHz"
         yield f"{subject}, since {name} {_HOW_TO_GET[fact]}."
+
+
+def _of_a_copied_haat(scene: Scene, site: Site) -> Iterator[str]:
+    """Without terrain nothing else would show that a mast has grown since its HAAT was copied."""
+    new = site.stated
+    if new.modifies or new.haat_m is None or new.antenna_agl_m is None or site.radials_m:
+        return
+    twins = (one.stated for one in scene.licenses_of(site) if site.is_at(one))
+    masts_m = [old.antenna_agl_m for old in twins if old.haat_m == new.haat_m and old.antenna_agl_m]
+    if masts_m and new.antenna_agl_m > max(masts_m) + AGREE_M:
+        yield (
+            f"{site.id} is higher than the licensed antenna there, but has the same HAAT. Without "
+            "terrain only the HAAT counts, so raise that too."
+        )
 
 
 def _clashes(scene: Scene) -> Iterator[tuple[Site, Site]]:
@@ -84,6 +99,23 @@ def _of_own_licenses(scene: Scene) -> Iterator[str]:
         )
 
 
+def _of_sites_left_out(scene: Scene) -> Iterator[str]:
+    """A call sign gives a proposal at each of its Mid-Band sites, and so at none of its others."""
+    signs = {site.station.call_sign for site in scene.proposed if not site.station.modifies} - {""}
+    known = (*scene.proposed, *scene.own)
+    left = [
+        entry["id"].removesuffix(" outside the Mid-Band")
+        for entry in scene.study.listed("other_band")
+        if entry.get("call_sign") in signs and not entry.get("pending")
+        if not any(site.stands_at(*entry["near"]) for site in known)
+    ]
+    if left:
+        yield (
+            f"Nothing is proposed at {in_words(left)}, where the license has no Mid-Band channel. "
+            "If the new channels are for there too, add a site."
+        )
+
+
 def _of_unnamed(scene: Scene) -> Iterator[str]:
     """Where it matters whose a proposal is, say whose it was taken to be."""
     stated = [site.stated for site in scene.proposed]
@@ -106,6 +138,8 @@ def void_letters(pairs: Iterable[Pair]) -> list[str]:
 def own_side_warnings(scene: Scene, pairs: Iterable[Pair]) -> list[str]:
     """Changes that could not be compared, letters that no longer cover, and sites that clash."""
     found = [text for site in scene.proposed for text in _of_changes(scene, site)]
+    found += (text for site in scene.proposed for text in _of_a_copied_haat(scene, site))
+    found += _of_sites_left_out(scene)
     if void := void_letters(pairs):
         found.append(
             f"The letters from {in_words(void)} were marked for another site, channel or power. "

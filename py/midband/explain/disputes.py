@@ -18,6 +18,7 @@ from ..model.study import PROPOSED
 _HEIGHTS: dict[HeightField, str] = {
     "antenna_amsl_m": "by its height above sea level",
     "ground_m": "by its stated ground and its height above that",
+    "higher_amsl": "if it has risen by as much as its two heights above sea level differ",
     "antenna_agl_m": "by its height above the terrain's ground",
     "haat_m": "as stated",
     "radials": "by its radials",
@@ -37,7 +38,7 @@ def disputes(site: Site, units: Units, original: Site | None = None) -> Iterator
     if heights[1:]:
         each = [f"{units.height(one.haat_m)} {_HEIGHTS[one.field]}" for one in heights]
         yield f"Its HAAT is {', but '.join(each)}, so each is tried."
-    elif amsl_m and max(amsl_m) - min(amsl_m) > AGREE_M:
+    if not (heights[1:] and site.radials_m) and amsl_m and max(amsl_m) - min(amsl_m) > AGREE_M:
         both = f"{units.height(amsl_m[0])} as stated, but {units.height(amsl_m[1])}"
         yield f"Its height above sea level is {both} {_HEIGHTS['ground_m']}."
     if is_unbounded(site) and not site.terrain_failed:

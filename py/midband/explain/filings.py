@@ -36,8 +36,9 @@ def advice(filing: Filing, pairs: Sequence[Pair]) -> str:
         return "The data does not settle it. Look the filing up in ULS, or ask its coordinator."
     if is_granted:
         return (
-            f"It has been granted. {UNSEEN_LETTER} If you gave none, ask its coordinator how it "
-            "was cleared, and ask counsel at once about the time allowed to challenge a grant."
+            "It has been granted, perhaps only as a renewal or a change of an older license. "
+            f"{UNSEEN_LETTER} If it is new and you gave none, ask its coordinator how it was "
+            "cleared, and ask counsel at once about the time allowed to challenge a grant."
         )
     rules = sorted({"(b)(5)" if p.co_channel else "(d)(4)" for p in pairs if p.verdict == FAIL})
     return (

@@ -41,13 +41,16 @@ def is_too_great_a_fall(now: float, then: float) -> bool:
 
 
 def require_no_great_fall(study: Study, last: Path) -> None:
-    """Refuse a pack that is much smaller than the one in its folder, if there is one."""
+    """Refuse a pack that is much smaller or is older than the one in its folder, if any."""
     try:
         before = _index_at(last)
     except (InputError, OSError):
         return
     if is_too_great_a_fall(*_sizes(study, before)):
         require_enough(study, last)
+    day, last_day = min(s.get("date", "") for s in study.sources), before.get("date", "")
+    if "" < day < last_day:
+        raise InputError(f"the pack would go back from the data of {last_day} to that of {day}")
 
 
 def _sizes(study: Study, before: Json) -> tuple[int, float]:

@@ -48,6 +48,7 @@ def overlaid(new: License, old: License) -> License:
         service=new.service or old.service,
         locations=old.locations | locations,
         antennas=_carried_antennas(new, old) | new.antennas,
+        other_band=sorted({*old.other_band, *new.other_band}),
         frequencies=[],
         emissions={},
     )
@@ -112,4 +113,5 @@ def changed_rows(application: License, license: License) -> License:
             and set(whole.emissions_of(row)) <= had
         )
 
-    return replace(whole, frequencies=[row for row in whole.frequencies if not is_licensed(row)])
+    asked = [row for row in whole.frequencies if not is_licensed(row)]
+    return replace(whole, frequencies=asked, other_band=application.other_band)

@@ -195,7 +195,9 @@ def with_extracts(
     for i, part in enumerate(forward):
         if dailies := _later_than(parts[i], needed):
             told = read.without(partial(_is_not_told_by, dailies))
-            applied = None if part.applied is None else (*part.applied, *(told.applied or ()))
+            changes = (e for e in part.entries if fact(e, "pending") and fact(e, "call_sign"))
+            is_lost = part.applied is None and any(changes)  # an empty list is not stored
+            applied = None if is_lost else (*(part.applied or ()), *(told.applied or ()))
             forward[i] = replace(part, entries=(*part.entries, *told.entries), applied=applied)
     return [*forward, read], ledger
 

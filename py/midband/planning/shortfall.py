@@ -160,12 +160,9 @@ class ShortfallSearch:
             letters = tuple(Licensee("", pairs).letters)
             signers.append(with_letters(signer.stated, letters, (p.proposed.stated for p in pairs)))
         lines = "; and from ".join(licensee.line() for licensee in by_licensee(asked))
-        draft = Completion(
-            kind="letters",
-            sentence=f"Obtain a letter from {lines}.",
-            stations=[],
-            verdict=CONDITIONAL,
-        )
+        is_in_hand = all(set(pair.letters_needed) <= set(pair.letters) for pair in asked)
+        sentence = f"{'Rely on the marked' if is_in_hand else 'Obtain a'} letter from {lines}."
+        draft = Completion(kind="letters", sentence=sentence, stations=[], verdict=CONDITIONAL)
         return (yield from self._offered(draft, stations + signers))
 
     def letters(self) -> Job[list[Completion]]:

@@ -89,14 +89,22 @@ def _may_pass(scene: Scene, pair: Pair, filed: Station) -> bool:
     return scene.pair(weakest, pair.channel, pair.incumbent, pair.other).verdict != FAIL
 
 
+def watched_sites(stations: Sequence[Station], call_sign: str) -> list[Site]:
+    """A license's stations, and what its holder has applied for: as a change, or anew nearby."""
+    known = [station for station in stations if station.role != PROPOSED]
+    ours = [Site(s) for s in known if s.call_sign.upper() == call_sign.upper()]
+    frns = [site.station.registration for site in ours]
+    anew = (Site(s) for s in known if s.pending and not s.call_sign and same_frn(s.frn, frns))
+    return ours + [s for s in anew if any(path_to(x, s).distance_km < reach_km(x) for x in ours)]
+
+
 class _Watcher:
     def __init__(self, study: Study, call_sign: str, since: str, units: Units) -> None:
         self._study, self._since, self._units = study, since, units
         self.listing = directory.listing_of(directory.listings_of(study.stations), call_sign)
         self._sign = self.listing.call_sign.upper()
         self._licensed = [s for s in study.stations if s.role != PROPOSED]
-        # What the licensee has applied for is watched too.
-        self.ours = [Site(s) for s in self._licensed if s.call_sign.upper() == self._sign]
+        self.ours = watched_sites(study.stations, self._sign)
         self.undated: set[str] = set()
         self.studied: list[Site] = []
         self.cleared: list[Pair] = []
@@ -204,7 +212,9 @@ class _Watcher:
 
     def blind_spots(self, scene: Scene, scope: Scoped, today: date | None) -> Iterator[str]:
         """Each thing that could hide a filing."""
-        study, lacks, dated = self._study, scope["lacks"], basis_of(scene).date
+        study, lacks, basis = self._study, scope["lacks"], basis_of(scene)
+        dates = (day for content, day in basis.dates if content != "areas")
+        dated = basis.date if self._since else min(dates, default=basis.date)
         if "coverage" in lacks:
             yield "the data was cut to another area"
         if "applications" in lacks:

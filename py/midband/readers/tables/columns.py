@@ -128,6 +128,7 @@ REPEATABLE = ("frequencies_mhz", "upper_mhz", "channel", "emissions", "status")
 FREQUENCY_FIELDS = ("frequencies_mhz", "upper_mhz", "channel")
 POSITION_FIELDS = ("lat", "lon", "position")
 HEIGHT_COLUMNS = ("haat_m", "antenna_amsl_m", "antenna_agl_m", "radial_haat_m")
+_MAST = {"ground_m", "antenna_agl_m"}
 _UNITS = {word: "ft" if scale != 1 else "m" for word, scale in METERS_PER.items()} | {
     word: "w" if word.startswith("watt") else word for word in (*POWER_UNITS, *MHZ_PER)
 }
@@ -248,6 +249,8 @@ def columns_of(
         is_placed = fields & set(POSITION_FIELDS) or (field == "position" and has_x_and_y)
         if (field == "channel" and "frequencies_mhz" in fields) or (drawn[i] and is_placed):
             columns[i] = Column()
+        elif _split(header)[0] in ("amsl", "asl") and fields & _MAST == {"antenna_agl_m"}:
+            columns[i] = Column()  # in a list of towers it is the ground's
         elif name == "description" and not fields & {"name", "id", "call_sign"}:
             columns[i] = Column("name")
         elif name == "station" and cells(i) and all(map(STATION_CLASS.fullmatch, cells(i))):

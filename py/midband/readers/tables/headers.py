@@ -30,6 +30,12 @@ def header_index(rows: Sequence[tuple[int, list[str]]]) -> int:
     return 0 if is_unknown else -1  # a header in words that Midband does not know
 
 
+def remarks_among(rows: Sequence[tuple[int, list[str]]]) -> list[str]:
+    """The text of each row that has one cell, and no data."""
+    lone = (cells for _, cells in rows if sum(map(bool, cells)) == 1)
+    return [cells[-1] for cells in lone if not holds_data(cells)]
+
+
 def unstacked(sheet: Sheet) -> list[Sheet]:
     """A sheet as the tables that stand one above another in it. Mostly there is one."""
     starts, header, has_rows = [0], None, False
@@ -41,8 +47,9 @@ def unstacked(sheet: Sheet) -> list[Sheet]:
             header, has_rows = cells, False
     if len(starts) == 1:
         return [sheet]
+    whole = sheet._replace(remarks=tuple(remarks_among(sheet.rows)))
     parts = (sheet.rows[a:b] for a, b in zip(starts, [*starts[1:], None], strict=True))
     return [
-        sheet._replace(name=f"{sheet.name} from row {rows[0][0]}".strip(), rows=rows)
+        whole._replace(name=f"{sheet.name} from row {rows[0][0]}".strip(), rows=rows)
         for rows in parts
     ]

@@ -10,7 +10,7 @@ from ...base.errors import InputError
 from .columns import FREQUENCY_FIELDS, column_of
 from .frequencies import sighted_mhz
 from .sheets import Sheet, bounded
-from .unused_columns import DESIGNATOR, is_elsewhere
+from .unused_columns import DESIGNATOR, UNIT_ASIDE, is_elsewhere
 
 Property = tuple[str, str]
 
@@ -63,7 +63,8 @@ def _continues(field: str, line: str) -> bool:
 def described(description: str) -> list[Property]:
     """The "name: value" lines, or two-cell table rows, in a description.
 
-    A list may run on over lines. Other text is kept if it could hold a frequency or an emission.
+    A list may run on over lines. Other text is kept if it could hold a frequency, an emission or
+    a unit.
     """
     found, rest, last = list[Property](), list[str](), ""
     for line in _lines(description):
@@ -73,7 +74,8 @@ def described(description: str) -> list[Property]:
         elif _continues(column_of(last).field, line):
             found.append((last, line))
         else:
-            rest, last = [*rest, line] if _may_matter(line) else rest, ""
+            rest += [line] if _may_matter(line) or UNIT_ASIDE.search(line) else []
+            last = ""
     return found + [("other text", "; ".join(rest))] * bool(rest)
 
 

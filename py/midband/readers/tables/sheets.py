@@ -24,6 +24,7 @@ class Sheet(NamedTuple):
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     is_drawn: bool = False  # its positions are the points of a map
+    remarks: tuple[str, ...] = ()  # the titles and notes of other tables on the same sheet
 
 
 def bounded(rows: Iterable[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:

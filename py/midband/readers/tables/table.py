@@ -31,7 +31,7 @@ from .columns import (
     is_units_row,
 )
 from .frequencies import sighted_mhz
-from .headers import header_index, holds_data, unstacked
+from .headers import header_index, holds_data, remarks_among, unstacked
 from .points import is_part_of_a_study
 from .roles import Roles
 from .rows import is_blank, read_row, reason_to_leave, unwrapped
@@ -173,14 +173,16 @@ class Table:
         ]
 
     def _units_stated_elsewhere(self) -> Iterator[str]:
-        """A title, a group's heading or a footnote may give the unit of some bare figures."""
-        remarks = (cells for _, cells in self.rows if len(cells) == 1 and not holds_data(cells))
-        said = " ".join(
-            cell for cells in (*(c for _, c in self._above), *remarks) for cell in cells
-        )
+        """A title, a heading, a note or the sheet's name may give the unit of some bare figures."""
+        free = [i for i, column in enumerate(self.columns) if column.field in ("", "name")]
+        notes = (cells[i] for _, cells in self.rows for i in free if i < len(cells))
+        asides = filter(None, map(unused_columns.UNIT_ASIDE.search, (self.sheet.name, *notes)))
+        above = (cell for _, cells in self._above for cell in cells)
+        remarks = *remarks_among(self.rows), *self.sheet.remarks
+        said = "; ".join((*above, *remarks, *(aside[0] for aside in asides)))
         for header, (name, unit) in zip(self.headers, self.columns, strict=False):
             is_length = name in (*HEIGHT_COLUMNS, "ground_m")
-            others = "ft|feet" if is_length else "dbw|dbm|kw" if name == "erp_w" else None
+            others = "ft|feet" if is_length else "db[wm]|kw|kilowatts?" * (name == "erp_w")
             found = others and not unit and re.search(rf"(?i)(?<!\d )\b({others})\b", said)
             if found and any(cell[-1:].isdecimal() for cell in self._cells_of(name)):
                 yield f"the table speaks of {found[0]}, so give {quoted(header)} its unit"

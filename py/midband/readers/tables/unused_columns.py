@@ -29,6 +29,7 @@ _HEIGHT = "height|ht|hgt|elev|elevation|alt|altitude|haat|agl|amsl|asl|centerlin
 _POWER = "e[ir]?rp|power|pwr|watts?|dbw|dbm|tpo"
 _DOUBTS = {
     _POWER: "a power, but not whether it is the ERP",
+    "amsl|asl": "a height above sea level, but not whether the ground's or the antenna's",
     _HEIGHT: "a height, but not whether above ground, sea level or average terrain",
     _POSITION: "part of a position, but not which",
 }
@@ -45,6 +46,7 @@ _FIGURE = re.compile(
     r"(?i)[-+(]?\.?\d.*|[nsew]|[nsew] ?\d.*|m|ft|feet|meters|metres|k?w|watts|db[wm]"
 )
 _OTHER_UNIT = re.compile(r"(?i)db[wm]|kw|kilowatts?|ft\.?|feet")
+UNIT_ASIDE = re.compile(r"(?i)(\bin |\()(db[wm]|kw|kilowatts|feet|ft(?=\)))\b")
 DESIGNATOR = re.compile(r"(?i)(?<![a-z\d])(?:\d{3}K|\d\dK\d|\dK\d\d)[A-Z][\dX][A-Z]")
 _APART_DEG = 0.002, 10  # any nearer is rounding, and any farther is not in degrees
 
@@ -198,6 +200,8 @@ class Unused:
         if not words and before in ("lat", "lon", "lat_min", "lon_min"):
             words = ["seconds"]
         doubt = doubt_about(" ".join(words))
+        if "front_to_back_db" in self._fields and _has(words, "az|azimuth|bearing"):
+            doubt = "a second direction, which needs a row of its own"
         if not doubt and (unit := next(filter(_OTHER_UNIT.fullmatch, cells), None)):
             return Doubt(f"a unit, {quoted(unit)}, which belongs in its figure's header or cell")
         is_a_part = len(words) == 1 and _has(words, "mins?|minutes|secs?|seconds")
