@@ -234,7 +234,41 @@ def test_refused_transmitter_figures_hold_the_verdict_back(visit):
     app.field("Antenna gain").fill("9.5x")
     app.click("Work it out")
     expect(app.banner).to_contain_text("provisional")
+    app.tab("Results")
+    expect(app.banner).to_contain_text("was refused")
+    app.edit("NEW")
+    app.page.get_by_text("Work out the power from the transmitter").click()
+    expect(app.field("Transmitter output")).to_have_value("300")
     app.field("Antenna gain").fill("9.5")
     app.click("Work it out")
     app.verdict("fail")
     expect(app.banner).not_to_contain_text("provisional")
+
+
+def test_an_edited_license_outlasts_a_reload_and_the_next_look_for_data(arrive):
+    app = on_channel(arrive(FIND), 856.025, "pass")
+    app.edit("WZZ0002")
+    app.fill({"Frequencies": "856.025"})
+    app.verdict("fail")
+    app.reload()
+    app.verdict("fail")
+    assert b"edited" in app.download("Export", "Exhibit")
+    app.edit("New site")
+    app.fill({"Latitude": "38.5001"})
+    assert app.saved()["stations"][0]["lat"] == 38.5001
+    app.verdict("fail", "edited")
+
+
+def test_practice_takes_nothing_from_a_real_watch(arrive, write):
+    def practice():
+        app.click("Study", "The practice area")
+        expect(app.page.get_by_role("heading", level=1)).to_contain_text("DEMO001")
+        expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+
+    app = arrive()
+    practice()
+    expect(watch_from_the_menu(app).banner).to_contain_text("No filing was found")
+    add(app, [write("site.csv", OUR_SITE)])
+    expect(app.banner).to_contain_text("1 needs your attention")
+    practice()
+    expect(watch_from_the_menu(app).banner).to_contain_text("1 needs your attention")

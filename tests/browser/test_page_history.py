@@ -142,6 +142,12 @@ class Visitor(Tracked):
         self.app.reload()
         self._reopened()
 
+    def delete_and_come_back(self):
+        self.delete_a_license()
+        self.reload()
+        self.app.verdict()
+        self.app.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+
     def edit_and_reload_at_once(self):
         erp_w = self._another("erp_w", [5, 40, 200])
         self.app.edit(NAME)
@@ -265,6 +271,6 @@ def test_each_final_answer_is_that_of_a_new_process(
     work = [at.edit_the_power, at.edit_the_channel, at.move, at.delete_a_license, at.undo, at.undo]
     data = [at.import_files, at.import_files, at.import_in_a_second_tab, at.the_site_publishes]
     data += [at.take_newer_data, at.lose_or_regain_tiles, at.lose_or_regain_cells]
-    visits = [at.reload, at.edit_and_reload_at_once, at.open_an_address]
+    visits = [at.reload, at.delete_and_come_back, at.edit_and_reload_at_once, at.open_an_address]
     answers = [at.find, at.plan_past_a_refused_field, at.watch_and_go_back]
     at.take_steps([*work, *data, *visits, *answers], STEPS, at.compare)

@@ -58,7 +58,9 @@ def test_each_case(run, line, verdict, named):
 
 def test_a_bare_elevation_is_asked_about(run):
     ran = run("two-heights check elevation.csv n.json T")
-    assert ran.status == 2 and '"Elevation AMSL (m)" is a height above sea level, but not' in ran.err
+    assert (
+        ran.status == 2 and '"Elevation AMSL (m)" is a height above sea level, but not' in ran.err
+    )
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import type { Offer, Study } from "../engine/contracts";
 import { counted } from "../kit/format";
 import { when } from "../kit/when";
 import { askToPersist } from "../sharing/persistence";
+import { isPracticeSign } from "../starting/start";
 import { announce } from "../state/actions";
 import {
   changeWork,
@@ -20,7 +21,7 @@ import { synced } from "../state/sync";
 import { finding, fitRequests, lesson, notify, tab, watched } from "../state/ui";
 import { startWatching } from "../watching/watch";
 import { inputsOf, lookAgain, takeNewestData } from "./licenseData";
-import { leaveWatch, openStudy } from "./opening";
+import { leavePractice, leaveWatch, openStudy } from "./opening";
 import type { Draft } from "./ownPack";
 
 /** Typed stations are work, and can be undone. The FCC's licenses are data, and cannot. */
@@ -53,6 +54,7 @@ async function add(imported: Study[], extracts: string[], as_new: boolean): Prom
   if (!as_new) {
     const call_sign = lesson.peek() ? null : watched.peek();
     await leaveWatch();
+    if (call_sign && !isPracticeSign(call_sign)) await leavePractice();
     await when(() => isFitted.value);
     await addToTheStudy(imported, extracts);
     return call_sign === null ? undefined : startWatching(call_sign);

@@ -123,7 +123,8 @@ async function workOut(signal: AbortSignal): Promise<void> {
     for (;;) {
       const [sent, derived] = await withFiles(async () => {
         const sent = await synced();
-        const is_new = sent.work.study.sources === justBegun.peek()?.sources && !canUndo.peek();
+        const begun = justBegun.peek()?.sources;
+        const is_new = begun !== undefined && begun === sent.work.study.sources && !canUndo.peek();
         const args = {
           at_hand,
           take,

@@ -9,7 +9,7 @@ import { engine } from "../engine/client";
 import type { Document, Lesson, Link, Study } from "../engine/contracts";
 import { when } from "../kit/when";
 import { hasLink, readLink, sharedLink } from "../sharing/link";
-import type { StudyRecord } from "../sharing/records";
+import { recentRecords, type StudyRecord } from "../sharing/records";
 import { continueRecord, restore, slot, startRecord } from "../sharing/storage";
 import { takeUnsaved } from "../sharing/unsaved";
 import { assetUrl, compact, config, fetchBytes, fileBytes, query } from "../site";
@@ -48,9 +48,22 @@ export const EXAMPLES = [valley, adjacent, reciprocal, coChannel, trunked] as un
 /** The user's study, as it was when a link, a lesson or a filing last took its place. */
 let setAside: Study | undefined;
 
-/** The user's own study, whatever is on screen. If they have none, it is the one on screen. */
+const isMadeUp = (one: Study): boolean => one.sources?.some(({ made_up }) => made_up) ?? false;
+const lastRealRecord = async (): Promise<StudyRecord | undefined> =>
+  (await recentRecords().catch(() => [])).find((record) => !isMadeUp(record.study));
+
+/** The user's last study that is not practice. If they have none, it is the one on screen. */
 export async function ownStudy(): Promise<Study> {
-  return slot.peek() ? study.peek() : (setAside ?? (await restore())?.study ?? study.peek());
+  const last = slot.peek() ? study.peek() : (setAside ?? (await restore())?.study ?? study.peek());
+  return isMadeUp(last) ? ((await lastRealRecord())?.study ?? blankStudy()) : last;
+}
+
+/** Open that study, in place of the practice area. */
+export async function leavePractice(): Promise<void> {
+  if (!isMadeUp(study.peek())) return;
+  const record = await lastRealRecord();
+  if (record) openRecord(record);
+  else openBlank();
 }
 
 /** Show a study. `keep` says where it is saved from now on, if anywhere. */

@@ -1,15 +1,15 @@
 /** ERP from a transmitter's output, the losses on the way, and the antenna's gain. */
-import { untracked, useSignal, useSignalEffect } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useContext, useRef } from "preact/hooks";
 import { engine } from "../engine/client";
 import type { Transmitter } from "../engine/contracts";
 import { Button, Disclosure, Input, Problem, Select } from "../kit/basics";
 import { messageOf } from "../site";
-import { discard, refuse } from "../state/refusals";
+import { discard, refusals, refuse } from "../state/refusals";
 import { FormOf } from "./Field";
 
-const LABEL = "Transmitter";
+const [LABEL, BETWEEN] = ["Transmitter", "; "];
 
 interface Props {
   known?: Transmitter;
@@ -21,30 +21,31 @@ interface Props {
 }
 
 function Figures({ known, patternGainDbd, onStart, onWorkedOut }: Props): VNode {
-  const output = useSignal(String(known?.output_w ?? ""));
-  const losses = useSignal(String(known?.losses_db ?? ""));
-  const gain = useSignal(String(known?.gain_dbd ?? patternGainDbd ?? ""));
-  const [unit, problem] = [useSignal("dBd"), useSignal<string | null>(null)];
-  const [isTyped, station] = [useRef(false), useContext(FormOf)];
   // In a station's form, figures that are refused hold the verdict back, as a field's text does.
-  useSignalEffect(() => {
-    if (station === null || problem.value === null) return;
-    const text = [output, losses, gain].map((one) => one.peek()).join(", ");
-    untracked(() =>
-      refuse({ station: null, label: LABEL, text, problem: `${problem}`, value: "" }),
-    );
-    return () => discard(null, LABEL);
-  });
+  const [isTyped, station] = [useRef(false), useContext(FormOf)];
+  const refusal = refusals.value.find((one) => one.station === station && one.label === LABEL);
+  const left = refusal?.text.split(BETWEEN) ?? [];
+  const output = useSignal(left[0] ?? String(known?.output_w ?? ""));
+  const losses = useSignal(left[1] ?? String(known?.losses_db ?? ""));
+  const gain = useSignal(left[2] ?? String(known?.gain_dbd ?? patternGainDbd ?? ""));
+  const [unit, problem] = [useSignal("dBd"), useSignal<string | null>(null)];
+  const settle = (reason: string | null): void => {
+    const text = [output, losses, gain].map((one) => one.peek()).join(BETWEEN);
+    if (station === null) problem.value = reason;
+    else if (reason === null) discard(station, LABEL);
+    else refuse({ station, label: LABEL, text, problem: reason, value: "" });
+  };
   const apply = async (): Promise<boolean> => {
     const withUnit = /db/i.test(gain.peek()) ? gain.peek() : `${gain.peek()} ${unit.peek()}`;
     try {
       const typed = { output: output.peek(), losses: losses.peek(), gain: withUnit };
       await onWorkedOut(...(await engine.call("forms.erp", typed)));
-      problem.value = null;
+      settle(null);
+      return true;
     } catch (error) {
-      problem.value = messageOf(error);
+      settle(messageOf(error));
+      return false;
     }
-    return problem.peek() === null;
   };
   const workOut = (): void => {
     isTyped.current = false;
@@ -56,7 +57,7 @@ function Figures({ known, patternGainDbd, onStart, onWorkedOut }: Props): VNode 
     if (!isTyped.current || (currentTarget as Node).contains(relatedTarget as Node | null)) return;
     if (output.peek().trim()) workOut();
     else {
-      problem.value = null;
+      settle(null);
       onStart?.(Promise.resolve(true));
     }
   };
@@ -84,7 +85,7 @@ function Figures({ known, patternGainDbd, onStart, onWorkedOut }: Props): VNode 
           onChange={(value) => (unit.value = value)}
         />
       </div>
-      <Problem text={problem.value} />
+      <Problem text={refusal?.problem ?? problem.value} />
       <div>
         <Button onClick={workOut}>Work it out</Button>
       </div>

@@ -68,7 +68,7 @@ const usualSince = (): string =>
 
 /** What a watch takes from the user's own study: all of it, or as much as no pack holds. */
 function forTheWatch(opened: Study, call_sign: string): Study | null {
-  if (opened.sources?.some(({ made_up }) => made_up) || isPracticeSign(call_sign)) return null;
+  if (isPracticeSign(call_sign)) return null;
   if (!hasFccData.peek() || opened.sources?.some(({ kind }) => kind === "uls")) return opened;
   const isTypedSite = (one: Station): boolean =>
     one.role !== "proposed" && !one.source && one.call_sign?.toUpperCase() === call_sign;
