@@ -8,6 +8,7 @@ import sys
 from contextlib import contextmanager
 
 import pypdf
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.fcc import made, shared_host
@@ -172,9 +173,10 @@ def test_serve_fcc_and_then_plain_serve(visit, server, tmp_path):
         expect(about.get_by_role("main")).to_contain_text("Mid-Band, as of Dec 17, 2026")
 
 
-def test_a_frozen_imported_pack_of_format_5_keeps_its_applications(visit, server):
+@pytest.mark.parametrize("folder", ["5", "6"])
+def test_a_frozen_imported_pack_of_format_5_keeps_its_applications(visit, server, folder):
     app = visit()
-    kept = json.loads((ROOT / "tests/frozen/5/browser-pack.json").read_bytes())
+    kept = json.loads((ROOT / "tests/frozen" / folder / "browser-pack.json").read_bytes())
     app.page.evaluate(PUT_PACK, kept)
     go(app, server.site + "#watch=WZZ0002")
     expect(app.banner).to_contain_text("1 filing near WZZ0002, of which 1 needs your attention")

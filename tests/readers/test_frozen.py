@@ -86,3 +86,21 @@ def test_the_format_5_pack(command):
     watched = command("watch", folder / "pack", "--call", "WZZ0002", "--json")
     assert [one["file_number"] for one in watched.json["filings"]] == ["0000000007"]
     assert command("check", folder / "study.json", "--json").json["altered"] == []
+
+
+def test_the_pack_with_other_bands_and_a_short_archive(command):
+    folder = RELEASES[5]
+    stored = json.loads((folder / "study.json").read_bytes())
+    read = command("stations", folder / "pack", "--json").json
+    assert all(one in read["stations"] for one in stored["stations"] if one.get("source"))
+    assert read["area_licenses"] == stored["area_licenses"]
+    held = {(e["call_sign"], "pending" in e): e["mhz_and_erp_w"] for e in read["other_band"]}
+    assert held == {
+        ("WZZ0001", False): [[852.0125, 90]],
+        ("WZZ0001", True): [[853.0125, 90]],
+        ("WZZ0009", False): [[862.5125, 90]],
+    }
+    (source,) = read["sources"]
+    assert [one["name"] for one in source["archives"] if one.get("short")] == ["l_lp_sun.zip"]
+    assert source["date"] == "2026-12-13"
+    assert command("check", folder / "study.json", "--json").json["altered"] == []
