@@ -1,16 +1,17 @@
 """§ 90.617: an applicant whose pool is not stated is still in only one."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ..model.result import Verdict
 from ..rules import pools
-from ..rules.channels import Channel
 from .band_plan import BandPlan
 from .no_new_reach import is_unchanged
 from .scene import Scene, channels_of
-from .site import Site
+from .site import Memo, Site
 from .verdicts import REVIEW
+
+_NEW_POOLS = Memo[Site | None, frozenset[str]]()
 
 
 class MixedPools(NamedTuple):
@@ -20,10 +21,14 @@ class MixedPools(NamedTuple):
     verdict: Verdict = REVIEW
 
 
-def pools_of(site: Site, channels: Iterable[Channel]) -> set[str]:
-    """The pools of some channels at a site."""
-    plan = BandPlan(site)
-    return {plan.allotment(channel).pool for channel in channels if channel.mid_band}
+def _new_pools(site: Site, original: Site | None) -> frozenset[str]:
+    """The pools of a site's new channels. They are kept, since each fellow site asks for them."""
+    known = _NEW_POOLS.of(site)
+    if original not in known:
+        plan = BandPlan(site)
+        new = (c for c in channels_of(site) if not is_unchanged(site, original, c))
+        known[original] = frozenset(plan.allotment(c).pool for c in new if c.mid_band)
+    return known[original]
 
 
 def pools_claimed(scene: Scene, site: Site, retuned: Collection[str] = ()) -> set[str]:
@@ -36,9 +41,7 @@ def pools_claimed(scene: Scene, site: Site, retuned: Collection[str] = ()) -> se
         if one.station.pool:
             found.add(one.station.pool)
         elif one.id not in retuned:
-            original = scene.original_of(one)
-            new = (c for c in channels_of(one) if not is_unchanged(one, original, c))
-            found |= pools_of(one, new)
+            found |= _new_pools(one, scene.original_of(one))
     return found
 
 
