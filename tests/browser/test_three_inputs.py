@@ -1,6 +1,7 @@
 """Whatever the order of the steps, the page's answer follows the work, the data and the terrain."""
 
 import re
+import threading
 
 import pytest
 from playwright.sync_api import expect
@@ -117,6 +118,31 @@ def test_a_watch_follows_an_import_and_back_leaves_it(arrive, publish, files, se
     app.page.go_back()
     expect(app.page.get_by_role("tab", name="Filings")).to_have_count(0)
     app.verdict("pass")
+
+
+@pytest.mark.parametrize("where", ["this tab", "another tab"])
+def test_an_import_ends_an_all_clear_without_waiting_for_the_site(
+    arrive, publish, files, server, where
+):
+    app = importer = arrive("#watch=WZZ0001", wait=False)
+    expect(app.banner).to_contain_text("No filing was found")
+    if where == "another tab":
+        importer = App(app.page.context.new_page())
+        importer.page.goto(server.site + FIND)
+        importer.powers()
+    importer.choose(files(1, a_lp_sun=application(11, lat=38.6, mhz=855.025)))
+    dialog = importer.page.get_by_role("dialog")
+    expect(dialog.get_by_role("region", name="What this import changes")).to_contain_text("Brings")
+
+    released = threading.Event()
+    server.answers["/licences/index.json"] = lambda request: not released.wait()
+    try:
+        dialog.get_by_role("button", name="Import").click()
+        # The page gives up on a download after 60 s, which would end the all-clear too.
+        expect(app.banner).to_contain_text("Loading the licenses", timeout=40_000)
+    finally:
+        released.set()
+    expect(app.banner).to_contain_text("1 needs your attention")
 
 
 def test_an_index_that_cannot_be_had_is_said_until_it_can(arrive, publish, server):

@@ -3,6 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engine, type Progress, wasInterrupted } from "../engine/client";
 import type { Filing, Station, Study, Watch } from "../engine/contracts";
 import { ownStudy, show, unsaved } from "../importing/opening";
+import { ownPack } from "../importing/ownPack";
 import {
   hasFccData,
   lookForData,
@@ -39,9 +40,10 @@ interface Outcome {
 
 const asked = signal<Asked | null>(null);
 const wanted = computed(() => (watched.value ? asked.value : null));
+/** An import changes it at once. The stamp follows only when the site has been asked again. */
 const question = computed(() => ({
   asked: wanted.value,
-  others: [terrainSources.value, usUnits.value, engine.generation.value],
+  others: [ownPack.value, terrainSources.value, usUnits.value, engine.generation.value],
 }));
 const outcome = signal<Outcome | null>(null);
 const current = computed(() => {
