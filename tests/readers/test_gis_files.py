@@ -246,6 +246,13 @@ def test_a_layer_that_its_server_cut_short_says_so(write):
         midband.read(write("a.geojson", cut | {"exceededTransferLimit": True}))
 
 
+@pytest.mark.parametrize("first_line", ["// our sites", "```json"])
+def test_geojson_behind_a_stray_line_is_refused_for_that_line(write, first_line):
+    content = f"{first_line}\n{json.dumps(feature(frequency=855.0125))}"
+    with pytest.raises(InputError, match="line 1, column 1: this is not valid JSON"):
+        midband.read(write("sites.geojson", content))
+
+
 def test_license_views_own_columns(write):
     headers = (
         "CALLSIGN,FRN,LIC_NAME,RADIO_SERVICE_CODE,LIC_STATUS_CODE,LIC_STATUS_DESC,"

@@ -97,7 +97,7 @@ def _open(file: Member, opened: Opened, records: list[Member], encoding: str | N
         _open_zip(file, opened)
     elif root in kml.ROOTS or (root != "html" and start.startswith(("<?xml", "<!DOCTYPE kml"))):
         _open_kml(file.name, [file], opened, is_zipped=False)
-    elif start[:1] in ("{", "<", "\x1e") or name.endswith((".json", ".html")):
+    elif start[:1] in ("{", "<", "\x1e") or name.endswith((".json", ".geojson", ".html")):
         _open_document(file, start, opened, encoding)
     elif looks_like_uls(head) or name == "counts" or (name.endswith(".dat") and len(name) == 6):
         limits.refuse_over(file.size, limits.ARCHIVE_UNPACKED_BYTES)
