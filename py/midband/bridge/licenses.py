@@ -10,7 +10,7 @@ from ..model.provenance import SERVICES, is_awaited, is_made_up, newest_archives
 from ..model.study import Station, Study
 from ..model.study_json import Archive, StationJson, StudyJson
 from ..prepare.gathering import with_imported
-from ..prepare.newer import differences, noting, with_newer
+from ..prepare.newer import differences, knows_of_later, noting, with_newer
 from ..prepare.survey import with_terrain
 from ..prepare.work import Work, fitted, joined, split, without_changes
 from ..readers.study import link, pack
@@ -87,11 +87,9 @@ def _as_shared(work: Work, data: Study, shared: Shared) -> Work:
 
 def _noting_the_newest(session: Session, work: Work, own: Study, latest: Study) -> Job[Study]:
     """The new stations are surveyed, so that what they would give is known as the verdict is."""
-    newer = differences(own, latest)
-    known = (source["newer"]["date"] for source in own.sources if "newer" in source)
-    if max(known, default="") > max(source.get("date", "") for source in latest.sources):
-        return own  # what is at hand says nothing of what is newer still
-    if newer:
+    if knows_of_later(own, latest):
+        return own
+    if newer := differences(own, latest):
         then = session.scene.of(with_newer(joined(work, noting(own, newer))))
         then = yield from with_terrain(then, session.usable_terrain())
         sound = (site.stated for site in then.incumbents if "source" in site.station.terrain)

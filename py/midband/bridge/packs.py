@@ -13,6 +13,7 @@ from ..model import provenance
 from ..model.study import Study
 from ..model.study_json import Area
 from ..prepare.gathering import data_around
+from ..prepare.newer import knows_of_later, noting
 from ..readers.study import pack
 from .session import FilesWantedError, Origin, Session
 
@@ -72,9 +73,13 @@ def extracts_of(session: Session, at_hand: AtHand, /) -> "list[Extract]":
 def newest(
     session: Session, at_hand: AtHand, kept: Iterable[Study], areas: Sequence[Area] | None, /
 ) -> Study:
-    """Some studies' license data, combined with all that is at hand for some areas."""
+    """Some studies' license data, combined with all that is at hand for some areas.
+
+    A part that stays may carry a note of the newer data, which is spent once that has been taken.
+    """
     packs, extracts = packs_of(session, at_hand), extracts_of(session, at_hand)
-    return finish(data_around(list(kept), packs, extracts, areas)).study
+    data = finish(data_around(list(kept), packs, extracts, areas)).study
+    return noting(data, None) if packs and not knows_of_later(data, data) else data
 
 
 def age_warning(session: Session, data_date: str) -> str | None:

@@ -34,6 +34,13 @@ def differences(own: Study, newest: Study) -> Newer | None:
     return newer if newer["stations"] or newer["unplaced"] or newer["gone"] else None
 
 
+def knows_of_later(own: Study, newest: Study) -> bool:
+    """Whether a study has noted data that is later than the newest at hand."""
+    noted = (source["newer"]["date"] for source in own.sources if "newer" in source)
+    dates = (source.get("date", "") for source in newest.sources)
+    return max(noted, default="") > max(dates, default="")
+
+
 def noting(own: Study, newer: Newer | None) -> Study:
     """A study's own license data, with a note of the newer in place of any that it had."""
     sources = [source.copy() for source in own.sources]
