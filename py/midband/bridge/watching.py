@@ -9,7 +9,7 @@ from ..model.study import Study
 from ..model.study_json import StudyJson
 from ..model.system import Watch
 from ..prepare.proposals import proposal_from
-from ..prepare.work import joined, split
+from ..prepare.work import joined, split, without_changes
 from ..readers import values
 from ..readers.study.schema import read_study
 from ..watching.watch import filings_near, watched_sites
@@ -26,10 +26,14 @@ def watch(
     unsought: bool = False,
     own: StudyJson | None = None,
 ) -> Job[Watch]:
-    """The filings near a license, in the data at hand and in that of the user's `own` study."""
+    """The filings near a license, in the data at hand and in that of the user's `own` study.
+
+    What the user has done to licenses there is set aside, wherever their originals can be had.
+    """
     with at("the date"):
         day = values.iso_date(since) if since.strip() else ""
     work, data = split(read_study(own) if own else Study())
+    work = without_changes(work)
     known = at_its_sites(session, at_hand, (work, data), call_sign).stations
     sign = directory.listing_of(directory.listings_of(known), call_sign, has_data=True).call_sign
     for _ in range(2):  # the first look may find sites that have only been applied for
