@@ -72,6 +72,15 @@ def test_undo_changes_only_the_work(arrive, publish, files, how):
     app.verdict("fail", "WZZ0005")
 
 
+def test_newer_licenses_are_taken_though_the_old_applications_stay(arrive, publish):
+    app = on_channel(arrive(FIND), 856.025, "pass")
+    publish(7, without=["a_LMpriv", "a_LMcomm"], l_LMpriv=WATCHED + BESIDE)
+    app.reload()
+    app.click("Use the newer data")
+    app.verdict("fail", "licenses of Dec 20, 2026, and applications of Dec 13")
+    assert "newer data" not in app.banner.inner_text()
+
+
 def test_the_missing_archive_joins_the_sites_own(arrive, publish, files, server):
     publish(without=["l_LMcomm"])
     app = on_channel(arrive(FIND), 857.025, "fail")
@@ -145,6 +154,19 @@ def test_an_import_ends_an_all_clear_without_waiting_for_the_site(
     expect(app.banner).to_contain_text("1 needs your attention")
 
 
+def test_a_watch_sees_a_filing_that_was_deleted_from_the_study(arrive, publish, files, server):
+    publish(a_LMpriv=application(11, lat=38.6, mhz=855.025))
+    app = on_channel(arrive(FIND), 856.025, "pass")
+    take_in(app, files(0, a_LMcomm=STOCK["a_LMcomm"]))  # the study now has files of its own
+    app.edit("pending 0000000011")
+    app.click("Delete")
+    app.verdict("pass", "removed")
+    expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
+    app.page.goto(server.site + "#watch=WZZ0001")
+    expect(app.page.locator("[data-filings]")).to_be_visible()
+    assert "1 needs your attention" in app.banner.inner_text()
+
+
 def test_an_index_that_cannot_be_had_is_said_until_it_can(arrive, publish, server):
     app = on_channel(arrive(FIND), 856.025, "pass")
     server.answers["/licences/index.json"] = lambda request: request.reply(status=503)
@@ -171,6 +193,16 @@ def test_a_neighbor_whose_tiles_fail_needs_review(arrive, publish, server):
     app.tab("Results")
     app.click("Retry terrain")
     app.verdict("fail")
+
+
+def test_terrain_that_only_an_earlier_channel_needed_is_not_missed(arrive, publish, server):
+    """On its own channel a neighbor 3 km away is too close at any height."""
+    lose_tiles(server)
+    app = on_channel(arrive(FIND), 857.0125, None)
+    app.verdict(words="with terrain missing for New site and WZZ0002")
+    app.fill({"Frequencies": 857.025})
+    app.verdict("fail", "on the same channel")
+    assert app.banner.get_by_role("heading").inner_text().endswith("missing for New site")
 
 
 def test_a_tab_follows_an_import_in_another(arrive, publish, files, server):

@@ -20,6 +20,13 @@ def rests_on_terrain(pair: Pair) -> bool:
     return any(map(any, pair.levels)) or bool(pair.too_wide)
 
 
+def needs_terrain(pair: Pair) -> bool:
+    """Whether the incumbent's terrain is wanted, for the verdict or to give it a contour."""
+    incumbent = pair.incumbent
+    lacks_a_contour = not (pair.exempt or incumbent.has_height) and incumbent.stated.height_field()
+    return rests_on_terrain(pair) or bool(lacks_a_contour)
+
+
 def has_ground(site: Site) -> bool:
     """Whether a site's contours follow the ground, from terrain or from supplied radials."""
     return bool(site.station.radial_haat_m) or "source" in site.station.terrain

@@ -10,6 +10,7 @@ from ..decide.scene import Scene, channels_of
 from ..decide.scope import Cleared
 from ..decide.site import Site
 from ..decide.study import Decision
+from ..decide.terrain_use import needs_terrain
 from ..decide.verdicts import CONDITIONAL, FAIL, PASS, RANK, REVIEW, VERDICTS
 from ..model.predictions import BorderStudy, Interference
 from ..model.result import LicenseRow, Notice, Result, Scoped, Summary, Unchecked
@@ -73,7 +74,8 @@ class Check:
         if self.verdict in (PASS, CONDITIONAL):
             channels = {site: channels_of(site) for site in self.scene.proposed}
             cleared = Cleared([*self.pairs, *self.planned_pairs], channels)
-        scope = scope_of(self.scene, self.units, [*self.studied_sites, *originals], cleared)
+        surveyed = sites_of(self.scene.proposed, filter(needs_terrain, self.pairs))
+        scope = scope_of(self.scene, self.units, [*surveyed, *originals], cleared)
         if self.unchecked and self.verdict in (PASS, CONDITIONAL):
             pools = sorted({POOL_NAMES[finding.for_pool] for finding in self.unchecked})
             scope["scope_text"] = f"only for {in_words(pools)} applicants, {scope['scope_text']}"

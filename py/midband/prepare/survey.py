@@ -8,7 +8,7 @@ from ..decide.pair import Pair
 from ..decide.paragraph_b2 import may_be_high
 from ..decide.scene import Scene, channels_of, with_stations
 from ..decide.site import Site
-from ..decide.terrain_use import rests_on_terrain
+from ..decide.terrain_use import needs_terrain
 from ..geo.packed import pack
 from ..geo.radials import standard_mean
 from ..model.result import Haat
@@ -35,12 +35,6 @@ def awaits_terrain(site: Site, terrain: Terrain | None = None) -> bool:
     return station.role != PROPOSED or station.height_field() is not None
 
 
-def _matters(pair: Pair) -> bool:
-    incumbent = pair.incumbent
-    lacks_a_contour = not (pair.exempt or incumbent.has_height) and incumbent.stated.height_field()
-    return rests_on_terrain(pair) or bool(lacks_a_contour)
-
-
 def could_matter(pair: Pair) -> bool:
     """Whether the incumbent's terrain could matter at any power, height or emission."""
     return not pair.own and (pair.may_be_charted or not pair.far_enough)
@@ -50,7 +44,7 @@ def unsurveyed(
     scene: Scene,
     channels: Sequence[Channel] | None = None,
     terrain: Terrain | None = None,
-    matters: Callable[[Pair], bool] = _matters,
+    matters: Callable[[Pair], bool] = needs_terrain,
 ) -> list[Station]:
     """The stations that await terrain and matter on the proposal's channels, or the given ones.
 
@@ -150,7 +144,7 @@ def with_terrain(
     scene: Scene,
     terrain: Terrain | None,
     channels: Sequence[Channel] | None = None,
-    matters: Callable[[Pair], bool] = _matters,
+    matters: Callable[[Pair], bool] = needs_terrain,
 ) -> Job[Scene]:
     """The scene with terrain applied wherever it matters, on its own channels or the given ones.
 
