@@ -20,6 +20,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
 )
 _LONGEST = 100
+_ORDINARY = re.compile(r"[0-9]{1,15}(\.[0-9]{0,15})?")
 METERS_PER = dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1.0) | dict.fromkeys(
     ("ft", "feet", "foot", "'"), M_PER_FOOT
 )
@@ -56,6 +57,8 @@ def number(text: str, decimal: str = "") -> float:
 
     Without it, as in JSON, a point is a decimal point.
     """
+    if decimal in ("", ".") and _ORDINARY.fullmatch(text):  # as in nearly every row of an archive
+        return float(text)
     digits = plain(text).lstrip("'")
     if len(digits) <= _LONGEST:
         if re.fullmatch(r"\([\d.,]+\)", digits):

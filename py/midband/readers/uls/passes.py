@@ -7,7 +7,8 @@ other records are parsed, so memory follows the band's share of the archive, not
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
-from itertools import product
+from itertools import groupby, product
+from operator import itemgetter
 
 from ...base.errors import InputError, at, quoted
 from ...rules import emissions
@@ -33,6 +34,7 @@ _STATUSES = [
 ]
 _MARK_OF = {in_force: mark for mark, in_force in enumerate(_STATUSES)}
 _RUN_ON = re.compile(rb"(?=FR\|\d+\|\d*\|\d*\|\w)")
+_START_OF = itemgetter(slice(3))  # a record's kind, and the pipe after it
 _DATES_SAMPLED = 200
 _BASE_BAND_MHZ = (851.0, 869.0)
 
@@ -145,7 +147,7 @@ class LicenseReader:
 
     def _of_those_found(self, records: list[bytes]) -> list[bytes]:
         found = self.found
-        return [record for record in records if record[3 : record.find(b"|", 3)].strip() in found]
+        return [record for record in records if record.split(b"|", 2)[1].strip() in found]
 
     def _grants(self, records: list[bytes]) -> None:
         for record in self._of_those_found(records):
@@ -228,7 +230,7 @@ class LicenseReader:
     def _details(self, records: list[bytes]) -> None:
         found = self.found
         for record in self._of_those_found(records):
-            license, fields = found[record[3 : record.find(b"|", 3)].strip()], fields_of(record)
+            license, fields = found[record.split(b"|", 2)[1].strip()], fields_of(record)
             try:
                 self._detail(license, fields)
             except InputError as error:
@@ -288,8 +290,8 @@ class LicenseReader:
         with at(source.member.name), unpacking(), source.member.open() as stream:
             for records, size in batches(stream):
                 by_kind: dict[bytes, list[bytes]] = defaultdict(list)
-                for record in records:
-                    by_kind[record[:3]].append(record)
+                for start, run in groupby(records, _START_OF):
+                    by_kind[start] += run
                 for start, group in by_kind.items():
                     kind = start[:2].decode("latin-1")
                     if kind in handlers and kind in source.kinds and start[2:] == b"|":

@@ -67,9 +67,8 @@ def fields_of(record: bytes) -> list[str]:
         line = record.decode()
     except UnicodeDecodeError:
         line = record.decode("cp1252", "replace")
-    return [
-        " ".join(field.split()) for field in line.replace("\x00", "").replace("\x1a", "").split("|")
-    ]
+    line = " ".join(line.replace("\x00", "").replace("\x1a", "").split())
+    return line.replace(" |", "|").replace("| ", "|").split("|")
 
 
 @lru_cache(maxsize=16384)
