@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driver import TILE_URL, App
-from tests.browser.licensed import STOCK, write_pack
 from tests.support.fcc import made
 from tests.support.ground import tile_answer
+from tests.support.published import STOCK, write_pack
 from tests.support.servers import Server
 from tests.support.uls import archive
 from tooling import browsers, site

@@ -5,8 +5,8 @@ import re
 from playwright.sync_api import expect
 
 import midband
-from tests.browser.licensed import FIND, PRIVATE
 from tests.support.ground import tile_answer
+from tests.support.published import FIND, PRIVATE
 from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import archive, license
 

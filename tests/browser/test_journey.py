@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import midband
-from tests.browser.licensed import FIND, PRIVATE
+from tests.support.published import FIND, PRIVATE
 from tests.support.studies import ROOT, proposed, study
 from tests.support.uls import license
 

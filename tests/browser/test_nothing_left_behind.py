@@ -4,10 +4,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import App
-from tests.browser.licensed import BESIDE, STOCK
 from tests.browser.test_earned_pass import on_channel
 from tests.browser.test_getting_data import go
 from tests.browser.test_three_inputs import FIND, take_in
+from tests.support.published import BESIDE, STOCK
 from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import application, license
 

@@ -5,8 +5,8 @@ from datetime import date
 
 from playwright.sync_api import expect
 
-from tests.browser.licensed import PRIVATE
 from tests.browser.test_getting_data import PUT_PACK, go
+from tests.support.published import PRIVATE
 from tests.support.studies import ROOT, away, incumbent, proposed, study
 from tests.support.uls import license
 

@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import App
-from tests.browser.licensed import BESIDE, MAST, STOCK, WATCHED
 from tests.browser.test_earned_pass import on_channel
 from tests.browser.test_getting_data import go
 from tests.support.ground import tile_answer
+from tests.support.published import BESIDE, MAST, STOCK, WATCHED
 from tests.support.uls import application, license
 
 FIND = "#find=38.5,-98,90"
