@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, settings
 
 from midband.cli.main import main
 
+pytest_plugins = ["tests.support.case_fixtures", "tests.support.fcc_fixtures"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

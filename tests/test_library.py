@@ -13,13 +13,13 @@ import jsonschema
 import pytest
 
 import midband
-from tests.finder.test_finder_and_remedies import random_study
+from tests.support.random_studies import random_study
 from tests.support.studies import HOSTILE, INPUTS, ROOT, incumbent, proposed, study
 
 RELEASED = json.loads((ROOT / "tests/frozen/interface-1.0.0.json").read_bytes())
 
 
-def test_it_reads_and_checks_with_terrain_as_the_command_does(command, write):
+def test_the_library_reads_and_checks_with_terrain_as_the_command_does(command, write):
     ours = proposed(lat=39.1, lon=-97.9, haat_m=None, antenna_amsl_m=900)
     files, hill = (write("s.json", study(ours)), INPUTS / "no-coordinates.txt"), INPUTS / "hill.tif"
     with pytest.warns(midband.InputWarning, match="undated"):

@@ -8,11 +8,9 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driver import TILE_URL, App
-from tests.support.fcc import made
 from tests.support.ground import tile_answer
-from tests.support.published import STOCK, write_pack
+from tests.support.published import write_pack
 from tests.support.servers import Server
-from tests.support.uls import archive
 from tooling import browsers, site
 
 expect.set_options(timeout=120_000)
@@ -108,25 +106,4 @@ def republish(server, published, tmp_path):
         shutil.copytree(write_pack(tmp_path, *licenses), newer / "licences", dirs_exist_ok=True)
         server.mounts["/some/path/"] = newer
 
-    return run
-
-
-@pytest.fixture
-def files(write):
-    return lambda day, **rows: [
-        write(f"{day}/{name}.zip", archive(held, made(day))) for name, held in rows.items()
-    ]
-
-
-@pytest.fixture
-def publish(arrive, command, server, published, files, tmp_path):
-    """Gives the site a pack with no radials."""
-    site = shutil.copytree(published / "site", tmp_path / "site", copy_function=shutil.copy)
-    server.mounts["/some/path/"] = site
-
-    def run(day=0, without=(), **changed):
-        rows = {name: held for name, held in (STOCK | changed).items() if name not in without}
-        assert command("pack", *files(day, **rows), "--out", site / "licences").status == 0
-
-    run()
     return run

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.readers.test_tables import HEADER, workbook
+from tests.support.files import HEADER, workbook
 
+FIND = "#find=38.5,-98,90"
 TILE_URL = "/tiles/{z}/{x}/{y}.png"
 FOCUSED = (
     "() => { const e = document.activeElement; return e.role === 'tabpanel' ? '' : "
@@ -132,3 +133,11 @@ class App:
         expect(self.page.locator(".save-state")).to_have_attribute("data-state", "saved")
         self.page.reload()
         self.verdict()
+
+
+def on_channel(app, mhz, verdict):
+    app.powers()
+    app.edit("New site")
+    app.fill({"Frequencies": mhz})
+    app.verdict(verdict)
+    return app

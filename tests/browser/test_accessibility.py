@@ -1,11 +1,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.readers.test_tables import CLEAN
+from tests.support.files import CLEAN
 from tests.support.studies import ROOT
 
 
-def test_the_whole_check_by_keyboard(visit):
+def test_a_whole_check_can_be_done_by_keyboard(visit):
     app = visit()
     keys, reach, use, enter = app.page.keyboard, app.reach, app.use, app.enter
     use("Study", "New blank study", "Add proposed")

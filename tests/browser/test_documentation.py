@@ -83,11 +83,6 @@ def project(request, write, run, tmp_path):
     return Project()
 
 
-def test_the_wheel_offers_the_extras(installed):
-    (metadata,) = installed.glob("midband-*.dist-info/METADATA")
-    assert {"sphinx", "mkdocs"} <= set(re.findall(r"Provides-Extra: (\w+)", metadata.read_text()))
-
-
 def test_a_figure_needs_no_script_and_fits_a_phone(project, visit, server, tmp_path):
     assert project.build().returncode == 0
     server.mounts["/docs/"] = tmp_path / "out"
@@ -137,7 +132,7 @@ def crowd():
 
 
 @pytest.mark.parametrize("copied", [False, True])
-def test_a_click_makes_it_live_and_nothing_moves(
+def test_a_click_makes_a_figure_live_and_nothing_moves(
     project, visit, server, built, write, tmp_path, copied
 ):
     write("docs/guide/study.json", crowd() if copied else FAILS)
@@ -189,7 +184,7 @@ def under_myst(write):
     write("docs/study.json", FAILS)
 
 
-def test_myst_and_epub(under_myst, run, tmp_path):
+def test_a_myst_page_builds_as_html_and_as_epub(under_myst, run, tmp_path):
     assert run("sphinx", "-W", "-b", "html", "docs", "out").returncode == 0
     assert 'data-verdict="fail"' in (tmp_path / "out/index.html").read_text(encoding="utf-8")
     assert run("sphinx", "-b", "epub", "docs", "book").returncode == 0
@@ -200,7 +195,7 @@ def test_myst_and_epub(under_myst, run, tmp_path):
     assert "contours overlap" in image.get("alt") and HOSTILE in "".join(page.itertext())
 
 
-def test_latex_and_its_pdf(under_myst, run, tmp_path):
+def test_a_figure_reaches_latex_and_its_pdf(under_myst, run, tmp_path):
     assert run("sphinx", "-W", "-b", "latex", "docs", "out").returncode == 0
     (tex,) = (tmp_path / "out").glob("*.tex")
     picture = re.search(r"includegraphics.*\{\{(\w+)\}\.png", tex.read_text(encoding="utf-8"))

@@ -9,7 +9,6 @@ import textwrap
 import pytest
 from playwright.sync_api import expect
 
-import midband
 from tests.support.servers import Server
 from tests.support.studies import ROOT, incumbent, proposed, study
 
@@ -63,7 +62,9 @@ def build_docs(tool, folder, pages):
 
 
 @pytest.mark.parametrize("tool", ["mkdocs", "sphinx"])
-def test_the_element_and_the_pyscript_recipe(visit, server, tmp_path, tool):
+def test_the_element_and_the_pyscript_recipe_work_as_the_manual_gives_them(
+    visit, server, tmp_path, tool
+):
     pages = {"index": snippet(server, "embed.js") + BELOW, "recipe": snippet(server, 'type="py"')}
     with Server({"/": build_docs(tool, tmp_path, pages)}) as docs:
         page = visit(docs.url + "/index.html", script=LISTEN, wait=False).page
@@ -96,7 +97,7 @@ def test_the_element_and_the_pyscript_recipe(visit, server, tmp_path, tool):
         expect(page.get_by_text("reaches 18.9 km")).to_be_visible(timeout=90_000)
 
 
-def test_copied_embed_code_and_a_plain_iframe(visit, server, write):
+def test_copied_embed_code_and_a_plain_iframe_each_give_their_verdict(visit, server, write):
     app = visit(permissions=["clipboard-read", "clipboard-write"])
     app.click("Export", "Share or embed")
     app.field("Read-only").check()
@@ -141,21 +142,3 @@ def test_embeds_share_an_engine_or_else_start_their_own(visit, server, write, sc
         )
     assert [round(result["pairs"][0]["distance_km"]) for result in results] == [30, 100, 200]
     assert sum("boot.bin" in path for path in server.requests) == engines
-
-
-@pytest.mark.parametrize("version", ["0", "1.0.0"])
-def test_the_wheels_lasting_addresses_install_todays_engine(built, tmp_path, version):
-    wheel = built / f"wheels/midband-{version}-py3-none-any.whl"
-    install = [sys.executable, "-m", "pip", "install", "-q", "--no-index", "--no-deps"]
-    subprocess.run([*install, "--target", tmp_path, wheel], check=True)
-    code = (
-        "import midband; print(midband.__file__, midband.__version__, "
-        "midband.contour_km(erp_w=100, haat_m=90, level_dbu=40, curve='F(50,50)'))"
-    )
-    file, found, km = subprocess.check_output(
-        [sys.executable, "-c", code], cwd=tmp_path, text=True
-    ).split()
-    assert file.startswith(str(tmp_path)) and (found, round(float(km), 1)) == (
-        midband.__version__,
-        18.9,
-    )

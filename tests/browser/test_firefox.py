@@ -43,7 +43,7 @@ def firefox(server, tmp_path):
     driver.cleanup()
 
 
-def test_the_main_path(firefox, server):
+def test_firefox_goes_from_a_failure_to_a_pass_and_keeps_it(firefox, server):
     passing = (errors.NoSuchElementException, errors.StaleElementException)
 
     def act(xpath, action=lambda element: None):

@@ -12,7 +12,7 @@ from tests.support.uls import application, archive, license
 from tooling import site
 
 
-def test_pasted_cells_with_a_column_corrected(visit):
+def test_pasted_cells_are_imported_once_a_column_is_corrected(visit):
     app = visit()
     app.open(study(proposed()), "review")
     app.click("Get and import")
@@ -35,7 +35,7 @@ def test_pasted_cells_with_a_column_corrected(visit):
     app.verdict("fail", "the 2 stations entered")
 
 
-def test_points_a_doubtful_column_and_applications(visit):
+def test_dropped_points_tables_and_applications_join_the_study(visit):
     app = visit()
     app.open(study(proposed()))
     app.drop("sites.json", (INPUTS / "site.geojson").read_bytes())
@@ -58,7 +58,7 @@ def test_a_workbook_installs_its_reader_on_demand(visit, server):
     assert any("openpyxl" in path for path in server.requests)
 
 
-def test_uls_archives_and_starting_from_ones_own_license(visit):
+def test_an_imported_license_is_a_neighbor_until_it_is_called_ones_own(visit):
     app = visit()
     ours = license(1, mhz=854.0125)  # a channel that its pool may use
     app.drop("l_LMpriv.zip", archive(ours + license(2, lat=40.5) + license(3, HD={6: "C"})))
@@ -88,7 +88,7 @@ def test_a_failed_or_canceled_import_leaves_the_study(visit, write):
     assert app.saved() == before
 
 
-def test_the_seattle_sample(visit):
+def test_the_seattle_sample_is_imported_and_its_worst_neighbor_leads(visit):
     app = visit()
     app.open(study(proposed(lat=47.606, lon=-122.332, frequencies_mhz=[854.575])))
     app.choose(shared("uls/seattle_midband.csv"))
@@ -121,9 +121,7 @@ def site_with_pack(tmp_path_factory):
     return folder / "site"
 
 
-def test_from_a_site_with_a_pack_to_a_verdict_with_no_incumbent_typed(
-    visit, server, site_with_pack
-):
+def test_a_sites_pack_gives_a_typed_proposal_its_neighbors(visit, server, site_with_pack):
     server.mounts["/some/path/"] = site_with_pack
     server.answers["/own/"] = tile_answer(lambda lat, lon: 500)
     app = visit(settings={"baseMap": "none"})

@@ -4,16 +4,16 @@ import json
 import re
 import shutil
 
-import pytest
 from playwright.sync_api import expect
 
 import midband
-from tests.support.published import FIND, PRIVATE
+from tests.browser.driver import FIND
+from tests.support.published import PRIVATE
 from tests.support.studies import ROOT, proposed, study
 from tests.support.uls import license
 
 
-def test_from_a_call_sign_to_the_exhibit_by_keyboard(arrive):
+def test_a_call_sign_leads_to_its_exhibit_by_keyboard(arrive):
     app = arrive()
     keys = app.page.keyboard
     app.use("Find a channel")
@@ -76,22 +76,7 @@ def test_find_in_the_address_gives_the_commands_answer(arrive, server, published
     assert app.saved()["stations"][0]["erp_w"] == most_w
 
 
-def test_an_address_leaves_the_visitors_study_until_this_one_is_changed(arrive, server):
-    app = arrive()
-    app.open(study(proposed(), title="Mine"))
-    for change, title in ((False, "Mine"), (True, "A new site at 38.5, -98")):
-        app.page.goto("about:blank")
-        app.page.goto(server.site + FIND)
-        app.powers()
-        if change:
-            app.channels.first.click()
-            expect(app.page.locator(".save-state")).to_have_attribute("data-state", "saved")
-        app.page.goto("about:blank")
-        app.page.goto(server.site)
-        expect(app.page.get_by_role("heading", level=1)).to_have_text(title)
-
-
-def test_the_count_follows_a_drag(arrive):
+def test_the_count_of_open_channels_follows_a_drag(arrive):
     app = arrive(FIND)
     app.powers()
     count = app.page.locator("[data-open]")
@@ -105,7 +90,7 @@ def test_the_count_follows_a_drag(arrive):
     assert app.powers()[855.0]["verdict"] == "pass"
 
 
-def test_on_a_phone_from_a_town_with_the_power_worked_out(arrive):
+def test_on_a_phone_a_town_and_a_transmitter_lead_to_the_channels(arrive):
     app = arrive(viewport={"width": 360, "height": 700})
     app.click("Find a channel")
     app.field("Where?").fill("Salin")
@@ -138,7 +123,7 @@ def test_a_click_on_the_map_says_where(arrive):
     expect(app.field("Where?")).to_have_value(re.compile(r"^38\.\d+, -12[12]\.\d+$"))
 
 
-def test_a_change_to_an_existing_station(arrive):
+def test_a_change_to_a_license_passes_until_it_reaches_farther(arrive):
     app = arrive()
     app.click("Find a channel")
     app.field("Where?").fill("wzz0001")
@@ -154,14 +139,6 @@ def test_a_change_to_an_existing_station(arrive):
     expect(app.page.get_by_role("list", name="Legend")).to_contain_text("licensed maximum, 22 dBu")
     app.field("authorized as short-spaced").click()
     app.verdict("conditional", "22 dBu")
-
-
-def test_an_unknown_call_sign_or_a_bad_address_says_so(arrive):
-    for address, words in (
-        ("#call=WZZ9999", "WZZ9999 has no fixed"),
-        ("#find=38.5,-98", "LAT,LON,HEIGHT_M"),
-    ):
-        expect(arrive(address).notices).to_contain_text(words)
 
 
 def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(arrive, republish):
@@ -187,7 +164,7 @@ def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(arrive, r
     arrive(link.replace("#", "embed.html#")).verdict("fail", "WZZ0005")
 
 
-def test_a_format_1_pack_serves_the_journey_too(arrive, server, published, tmp_path):
+def test_a_format_1_pack_serves_a_place_and_a_call_sign(arrive, server, published, tmp_path):
     older = shutil.copytree(published / "site", tmp_path / "site")
     shutil.copytree(ROOT / "tests/frozen/1/pack", older / "licences", dirs_exist_ok=True)
     server.mounts["/some/path/"] = older
@@ -195,36 +172,3 @@ def test_a_format_1_pack_serves_the_journey_too(arrive, server, published, tmp_p
     (licensed,) = json.loads(cell.read_bytes())["stations"]
     assert arrive(FIND).powers()[licensed["frequencies_mhz"][0]]["limited_by"] == licensed["id"]
     expect(arrive(f"#call={licensed['call_sign']}").banner).to_contain_text("No channel open")
-
-
-def test_without_fcc_data_the_finder_says_so_first(visit):
-    app = visit(FIND)
-    app.powers()
-    expect(app.page.get_by_role("tabpanel")).to_contain_text(re.compile("^No FCC license data"))
-    app.click("Get the FCC's data")
-    expect(app.page.get_by_role("link", name="a_LMcomm.zip")).to_be_visible()
-
-
-@pytest.mark.parametrize("size", [(360, 700), (700, 420)])
-def test_labels_stay_apart_and_on_the_map_and_the_key_keeps_its_levels(visit, size):
-    app = visit(
-        "" if size[0] < 500 else "embed.html",
-        viewport=dict(zip(("width", "height"), size, strict=True)),
-    )
-    app.page.wait_for_function("() => document.querySelector('.station[data-side]')")
-    frame = app.page.locator(".map").bounding_box()
-    boxes = [label.bounding_box() for label in app.page.locator(".pin-name:visible").all()]
-
-    def meet(a, b):
-        return all(
-            a[at] < b[at] + b[size] and b[at] < a[at] + a[size]
-            for at, size in (("x", "width"), ("y", "height"))
-        )
-
-    assert len(boxes) >= 2 and not any(meet(a, b) for i, a in enumerate(boxes) for b in boxes[:i])
-    assert all(
-        frame["x"] <= box["x"] <= frame["x"] + frame["width"] - box["width"] for box in boxes
-    )
-    assert app.page.locator(".legend li").evaluate_all(
-        "all => all.every((e) => e.scrollWidth <= e.clientWidth)"
-    )

@@ -1,14 +1,17 @@
+"""A check from the opening example or a blank study, with no license data."""
+
 import json
 import random
 import re
 
 from playwright.sync_api import expect
 
-from tests.finder.test_finder_and_remedies import random_study
+import midband
+from tests.support.random_studies import random_study
 from tests.support.studies import HOSTILE, ROOT, incumbent, proposed, study
 
 
-def test_it_opens_on_an_example_with_its_verdict_and_working(visit):
+def test_the_page_opens_on_an_example_with_its_verdict_and_working(visit):
     app = visit()
     app.verdict("fail", "into Water district's service contour")
     assert app.page.evaluate("performance.getEntriesByName('midband:verdict').length") == 1
@@ -21,7 +24,7 @@ def test_it_opens_on_an_example_with_its_verdict_and_working(visit):
     expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Bus company:service")
 
 
-def test_by_mouse_to_a_fail_and_a_pass(visit):
+def test_stations_placed_by_mouse_fail_and_pass_once_dragged_apart(visit):
     app = visit()
     app.click("Study", "New blank study")
     app.verdict("review", "no proposed station")
@@ -49,7 +52,7 @@ def test_by_mouse_to_a_fail_and_a_pass(visit):
     app.verdict("fail")
 
 
-def test_by_forms_in_feet_to_a_fail_and_a_pass(visit):
+def test_stations_typed_in_feet_fail_and_pass_at_less_power(visit):
     app = visit()
     app.click("Settings")
     app.field("Units").select_option("us")
@@ -90,30 +93,6 @@ def test_by_forms_in_feet_to_a_fail_and_a_pass(visit):
     )
 
 
-def test_bad_input_is_explained_beside_its_field_and_loses_nothing(visit):
-    app = visit()
-    app.open(study(proposed(), incumbent()))
-    before = app.saved()
-    app.edit("NEW")
-    bad = {
-        "Longitude": ("98", "did you mean -98"),
-        "Frequencies": ("855.02", "not a channel"),
-        "Emission designators": ("P25", "not an emission"),
-        "ERP": ("Infinity", "not a"),
-        "Name": ("OLD", "already the name"),
-    }
-    for label, (text, words) in bad.items():
-        app.fill({label: text})
-        expect(app.field(label)).to_have_accessible_description(re.compile(words))
-        expect(app.field(label)).to_have_value(text)
-    expect(app.banner).to_contain_text("provisional")
-    app.drop("broken.json", b'{"format": 1,\n]')
-    expect(app.notices).to_contain_text("broken.json, line 2")
-    app.drop("future.json", b'{"format": 2, "stations": []}')
-    expect(app.notices).to_contain_text("newer Midband")
-    assert app.saved() == before
-
-
 def test_the_page_and_the_command_give_the_same_results(visit, command, write):
     page = visit().page
     studies = [json.loads(path.read_bytes()) for path in (ROOT / "static/examples").glob("*.json")]
@@ -142,7 +121,7 @@ def test_an_unlisted_emission_is_settled_for_the_study_or_for_one_station(visit)
     app.verdict("conditional")
 
 
-def test_remedies_the_finder_and_the_siting_map(visit):
+def test_a_remedy_a_found_channel_and_a_plan_can_each_be_applied(visit):
     app = visit()
     app.open(study(proposed(), incumbent()), "fail")
     app.click("What would pass?")
@@ -182,9 +161,18 @@ def test_users_text_stays_text_in_the_page(visit):
         assert app.page.locator("img[src=x]").count() == 0
 
 
-def test_a_phone_never_scrolls_sideways(visit):
-    app = visit(viewport={"width": 360, "height": 700})
-    app.rows.first.get_by_role("button").click()
-    for tab in ("Results", "Channels", "Remedies", "Stations"):
-        app.tab(tab)
-        assert app.page.evaluate("document.documentElement.scrollWidth") <= 360
+def test_broken_powers_are_said_and_the_channel_passes_when_it_is_chosen(visit):
+    service_km = midband.contour_km(erp_w=1000, haat_m=30, level_dbu=40, curve="F(50,50)")
+    theirs = incumbent(service_km + 3.3, haat_m=30, emissions=["8K10F1E"])
+    app = visit()
+    app.open(study(proposed(haat_m=30), theirs), "fail")
+    app.tab("Channels")
+    app.field("Width").select_option("narrow")
+    offered_w = app.powers()[855.025]["offered_erp_w"]
+    chart = app.page.locator(".strip-bars")
+    chart.click(position={"x": chart.bounding_box()["width"] * 82.4 / 640, "y": 60})
+    said = rf"855\.0250 MHz.*at {offered_w} W.*1,000 W passes, but some lower powers fail"
+    expect(app.page.locator(".strip")).to_contain_text(re.compile(said))
+    app.click("Use this channel")
+    app.verdict("pass")
+    assert app.saved()["stations"][0]["erp_w"] == offered_w < 100

@@ -88,7 +88,7 @@ def test_a_lesson_gives_feedback_and_leaves_the_study_alone(visit):
     expect(app.page.get_by_role("heading", level=1)).to_have_text("Mine")
 
 
-def test_the_explorer(visit):
+def test_the_explorers_spacing_follows_the_power_and_the_matrix(visit):
     page = visit("explore.html", wait=False).page
     expect(page.get_by_role("heading", level=2)).to_have_text(re.compile(r"76\.[89] km apart"))
     page.get_by_label("Proposed ERP").first.fill("500")

@@ -1,21 +1,15 @@
 """Planning a system and watching a license, in the page."""
 
-import json
-from datetime import date
-
 from playwright.sync_api import expect
 
-from tests.browser.test_getting_data import PUT_PACK, go
-from tests.support.published import PRIVATE
-from tests.support.studies import ROOT, away, incumbent, proposed, study
-from tests.support.uls import license
+from tests.support.studies import away, incumbent, proposed, study
 
 
 def cells(app, state):
     return app.page.locator(f".plan-grid :not(.outdated) .cell.{state}")
 
 
-def test_from_a_call_sign_to_a_plan_and_its_one_exhibit(visit):
+def test_a_call_sign_leads_to_a_plan_and_its_one_exhibit(visit):
     app = visit("#call=DEMO001")
     app.click("Plan the system")
     expect(app.banner).to_contain_text("uses 9 in all")
@@ -70,30 +64,7 @@ def test_the_watch_shows_the_overlap_and_leaves_the_study_alone(visit, server):
     expect(app.page.get_by_role("heading", level=1)).to_have_text("Mine")
 
 
-def test_a_later_visit_says_what_is_new(arrive, republish, server):
-    app = arrive("#watch=WZZ0001", wait=False)
-    expect(app.banner).to_contain_text("near WZZ0001")
-    republish(PRIVATE + license(77, 38.7, mhz=858.0125, HD={8: f"{date.today():%m/%d/%Y}"}))
-    app.page.goto(server.site)
-    expect(app.notices).to_contain_text("1 filing near WZZ0001: new or changed")
-    app.click("Look")
-    expect(app.banner).to_contain_text("1 filing new or changed")
-    expect(app.page.get_by_role("list", name="Filings").locator(".tag")).to_have_text("new")
-    app.click("Look for filings")
-    expect(app.banner).to_contain_text("nothing new")
-    app.click("Stop watching")
-    assert "WZZ0001" not in app.page.evaluate("localStorage['midband.watched']")
-
-
-def test_a_watch_with_no_data_or_a_wrong_call_sign_is_no_all_clear(visit):
-    app = visit("#watch=WZZ0001", wait=False)
-    expect(app.page.get_by_role("alert")).to_contain_text("no FCC license data")
-    app.fill({"Call sign to watch": "DEMO999"})
-    expect(app.page.get_by_role("alert")).to_contain_text("DEMO999 has no fixed Mid-Band site")
-    expect(app.banner).not_to_contain_text("No filing")
-
-
-def test_the_two_lessons_can_be_done_as_they_say(visit):
+def test_the_lessons_on_planning_and_watching_can_be_done_as_they_say(visit):
     app = visit("?lesson=10-planning")
     lesson = app.page.get_by_role("region", name="Lesson")
     app.click("Plan the system")
@@ -111,13 +82,3 @@ def test_the_two_lessons_can_be_done_as_they_say(visit):
     app.tab("Remedies")
     app.click("Apply: Set the ERP")
     expect(lesson).to_contain_text("it needs no letter")
-
-
-def test_a_frozen_imported_pack_and_watch_list_still_give_the_news(visit, server):
-    folder, app = ROOT / "tests/frozen/4", visit()
-    kept = json.loads((folder / "browser-storage.json").read_bytes())["localStorage"]
-    app.page.evaluate(PUT_PACK, json.loads((folder / "browser-pack.json").read_bytes()))
-    app.page.evaluate("items => Object.assign(localStorage, items)", kept)
-    go(app, server.site + "#watch=WZZ0001")
-    expect(app.banner).to_contain_text("1 filing near WZZ0001")
-    expect(app.banner).to_contain_text("nothing new")

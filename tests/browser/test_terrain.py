@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from tests.readers.test_values import MSI
+from tests.support.files import MSI
 from tests.support.ground import TILE_FAULTS, geotiff, hgt, tile_answer
 from tests.support.studies import INPUTS, incumbent, proposed, shared, study
 
@@ -108,7 +108,7 @@ def test_a_late_reply_never_overwrites_a_newer_one(visit, server):
 
 
 @pytest.mark.parametrize("kind", ["hgt", "tif"])
-def test_dropped_elevation_files(visit, server, kind):
+def test_a_dropped_elevation_file_gives_radials_and_a_cut_one_is_named(visit, server, kind):
     zipped = io.BytesIO()
     with zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("N38W098.hgt", hgt(420))
@@ -126,7 +126,7 @@ def test_dropped_elevation_files(visit, server, kind):
     assert set(app.saved()["stations"][0]["radial_haat_m"]) == {80}
 
 
-def test_a_pattern_file_with_rotation(visit):
+def test_a_pattern_file_is_previewed_applied_and_rotated(visit):
     app = visit()
     app.open(study(proposed(), incumbent()), "fail")
     app.edit("NEW")

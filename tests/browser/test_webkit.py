@@ -124,7 +124,7 @@ def in_webkit(server, tmp_path_factory):
 
 
 @pytest.mark.skipif(not shutil.which("pkill"), reason="needs pkill")
-def test_only_a_crash_is_tried_again(in_webkit):
+def test_a_webkit_test_is_run_again_only_after_a_crash(in_webkit):
     tries = []
 
     def steps(webkit, server):
@@ -139,7 +139,7 @@ def test_only_a_crash_is_tried_again(in_webkit):
     assert len(tries) == 2
 
 
-def test_the_main_path(in_webkit):
+def test_webkit_goes_from_a_failure_to_a_pass_and_keeps_it(in_webkit):
     in_webkit(main_path)
 
 
@@ -157,7 +157,7 @@ def main_path(webkit, server):
     assert webkit.run(f"return {RESTORED}")
 
 
-def test_embeds_on_another_origin(in_webkit, server, write):
+def test_webkit_runs_embeds_on_another_origin(in_webkit, server, write):
     html = f'<script src="{server.site}embed.js"></script>'
     for km in (30, 100):
         write(f"host/{km}.json", study(proposed(), incumbent(km)))

@@ -1,8 +1,4 @@
 import gzip
-import json
-import shutil
-import subprocess
-import sys
 import zipfile
 
 import numpy as np
@@ -12,7 +8,7 @@ import midband
 from midband.fetching import tiles as desktop_terrain
 from tests.support.ground import TILE_FAULTS, geotiff, hgt, tile_answer
 from tests.support.servers import Server
-from tests.support.studies import ROOT, incumbent, proposed, study
+from tests.support.studies import incumbent, proposed, study
 
 SITE = ("--lat", 38.5, "--lon", -97.5, "--antenna-amsl-m", 600)
 
@@ -40,7 +36,7 @@ def test_bad_input_exits_2_naming_the_file(command, write, tmp_path):
             assert (ran.status, ran.out) == (2, "") and path.name in ran.err
 
 
-def test_feet_and_miles(command, write):
+def test_us_units_print_distances_in_miles(command, write):
     assert (
         "41.4 mi"
         in command("check", write("a.json", study(proposed(), incumbent())), "--units", "us").out
@@ -62,7 +58,7 @@ def test_channels_filters_and_picks(command, write):
 SLOPE = np.arange(1201)[:, None] // 12 + np.zeros(1201)  # rises 100 m from 39° N to 38° N
 
 
-def test_haat_from_each_kind_of_file(command, write, tmp_path):
+def test_each_kind_of_elevation_file_gives_the_same_haat(command, write, tmp_path):
     plain = write("hgt/N38W098.hgt", hgt(SLOPE))
     with zipfile.ZipFile(tmp_path / "N38W098.hgt.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.write(plain, plain.name)
@@ -150,47 +146,3 @@ def test_a_failed_tile_needs_review(command, write, tiles, fault):
         "--json",
     )
     assert ran.json["verdict"] == "review" and fault in ran.json["sentence"]
-
-
-def test_the_wheel_works_outside_the_checkout(write, tmp_path):
-    def run(*arguments, cwd=tmp_path, **options):
-        return subprocess.run(
-            list(map(str, arguments)), cwd=cwd, capture_output=True, text=True, **options
-        )
-
-    run(
-        sys.executable,
-        "-m",
-        "hatchling",
-        "build",
-        "-t",
-        "wheel",
-        "-d",
-        tmp_path,
-        cwd=ROOT,
-        check=True,
-    )
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "install",
-        "--no-index",
-        "--no-deps",
-        "--target",
-        "site",
-        *tmp_path.glob("*.whl"),
-        check=True,
-    )
-    script = shutil.which("midband", path=tmp_path / "site/bin")
-    ran = run(
-        script,
-        "check",
-        write("a.json", study(proposed(), incumbent())),
-        "--json",
-        "--exhibit",
-        "e.html",
-        env={"PYTHONPATH": str(tmp_path / "site")},
-    )
-    assert (ran.returncode, json.loads(ran.stdout)["verdict"]) == (1, "fail")
-    assert "<svg" in (tmp_path / "e.html").read_text(encoding="utf-8")

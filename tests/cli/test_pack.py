@@ -7,8 +7,8 @@ import pytest
 
 import midband
 from midband.fetching import pack_radials
-from tests.support.ground import geotiff
-from tests.support.studies import proposed, study
+from tests.support.ground import geotiff, hgt
+from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import archive, license
 
 
@@ -52,7 +52,7 @@ def test_only_new_sites_are_surveyed_again(command, write, hill, tmp_path):
     assert "radials of 0 stations" in command("pack", tmp_path / "l.zip", *options[:3], other).err
 
 
-def test_an_interrupted_run_resumes(command, write, hill, tmp_path, monkeypatch):
+def test_an_interrupted_survey_of_a_pack_resumes(command, write, hill, tmp_path, monkeypatch):
     survey, calls = pack_radials._survey, []
 
     def interrupted(stations):
@@ -92,3 +92,15 @@ def test_the_finder_starts_from_a_call_sign(command, write, tmp_path):
         verdicts = {row["mhz"]: row["verdict"] for row in ran.json["channels"]}
         assert (verdicts[856.0125], verdicts[857.0125]) == (verdict, "fail")
         assert "WZZ0002" in ran.err  # a like name is suggested, and is a neighbor until it is named
+
+
+def test_a_pack_is_surveyed_again_when_a_file_of_the_same_name_and_size_differs(
+    command, write, tmp_path
+):
+    theirs = incumbent(0, haat_m=None, antenna_amsl_m=700, lat=38.5, lon=-97.5)
+    for ground_m in (600, 300):
+        file = write("N38W098.hgt", hgt(np.int16(ground_m)))
+        arguments = write("s.json", study(theirs)), "--terrain", file, "--out", tmp_path / "pack"
+        assert command("pack", *arguments).status == 0
+        (station,) = midband.read(tmp_path / "pack")["stations"]
+        assert set(station["radial_haat_m"]) == {700 - ground_m}

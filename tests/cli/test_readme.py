@@ -12,7 +12,7 @@ from tests.support.studies import ROOT
 
 
 @pytest.mark.slow
-def test_each_command_runs_and_has_terrain(command, monkeypatch):
+def test_each_command_of_the_readme_answers_with_terrain(command, monkeypatch):
     lines = re.findall(r"^midband (.*)", (ROOT / "README.md").read_text(encoding="utf-8"), re.M)
     assert len(lines) > 4
     monkeypatch.chdir(ROOT)

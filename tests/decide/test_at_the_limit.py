@@ -57,13 +57,13 @@ def a_pair(rng, ours, theirs, origin=HOME):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_with_every_fact_known(seed):
+def test_a_pair_with_every_fact_known_first_passes_where_the_judge_lets_it(seed):
     rng = random.Random(seed)
     judged(a_pair(rng, shaped(rng), shaped(rng)))
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_with_a_height_missing(seed):
+def test_a_pair_with_a_height_missing_passes_no_closer_than_the_judge_lets_it(seed):
     rng = random.Random(seed)
     unknown = shaped(rng) | {"haat_m": None, "radial_haat_m": None}
     both = (shaped(rng), unknown) if seed % 3 else (unknown | {"erp_w": 10}, shaped(rng))
@@ -71,7 +71,7 @@ def test_with_a_height_missing(seed):
 
 
 @pytest.mark.parametrize("seed", range(9))
-def test_on_terrain(seed):
+def test_a_pair_on_terrain_first_passes_where_the_judge_lets_it(seed):
     """The neighbor gives its HAAT, its mast or nothing. The proposal's radials are its own."""
     rng = random.Random(seed)
     theirs = [{"haat_m": 150}, {"haat_m": None, "antenna_agl_m": 90}, {"haat_m": None}][seed % 3]
@@ -80,7 +80,7 @@ def test_on_terrain(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_on_a_listed_peak_where_1_kw_is_allowed_at_any_height(seed):
+def test_a_pair_on_a_peak_that_allows_1_kw_first_passes_where_the_judge_lets_it(seed):
     rng = random.Random(seed)
     judged(a_pair(rng, {"haat_m": 600, "erp_w": 300}, {"haat_m": 900}, SANTIAGO_PEAK))
 

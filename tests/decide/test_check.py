@@ -4,7 +4,8 @@ import pytest
 
 import midband
 from midband.rules.readings import READINGS
-from tests.support.studies import ROOT, away, incumbent, pair, proposed, study
+from tests.support.answers import pair, verdict_for
+from tests.support.studies import ROOT, away, incumbent, proposed, study
 
 CO = {"frequencies_mhz": [855.025], "emissions": ["8K10F1E"]}
 WILSON = (34.223759, -118.061645)
@@ -12,7 +13,7 @@ ON_WILSON = {"lat": WILSON[0], "lon": WILSON[1]}
 TALL = {"haat_m": 300}
 
 
-def test_the_worked_example_of_the_design():
+def test_the_worked_example_overlaps_by_10_26_km():
     found = pair(proposed(), incumbent(lat=39.1, lon=-98.0, erp_w=150))
     assert (found["relation"], found["distance_km"], found["verdict"]) == (
         "adjacent",
@@ -106,7 +107,7 @@ def test_the_worked_example_of_the_design():
         ),
     ],
 )
-def test_pair_verdicts(ours, theirs, verdict, ground):
+def test_each_kind_of_pair_has_its_verdict_and_its_ground(ours, theirs, verdict, ground):
     found = pair(proposed(**ours), incumbent(**theirs))
     assert (found["verdict"], found["ground"]) == (verdict, ground)
     assert bool(found["to_settle"]) == (verdict == "review")
@@ -218,7 +219,7 @@ def test_clamps_are_reported():
         ({"emissions": ["25K0F3E"], "frequencies_mhz": [856.0125]}, "fail", "too wide"),
     ],
 )
-def test_the_proposal_itself(ours, verdict, words):
+def test_a_proposals_own_power_channel_and_emission_are_held_to_the_rule(ours, verdict, words):
     result = midband.check(study(proposed(**ours), incumbent(200)))
     assert result["verdict"] == verdict
     assert words in result["sentence"]
@@ -256,3 +257,30 @@ def test_the_applicants_own_stations_are_not_protected():
 def test_the_manual_lists_every_reading():
     manual = " ".join((ROOT / "docs/method.md").read_text(encoding="utf-8").split())
     assert [key for key, text in READINGS.items() if f"`{key}` | {text}" not in manual] == []
+
+
+def test_a_proposal_fails_off_the_plan_and_over_1_kw_at_any_height():
+    assert verdict_for(proposed(off_plan_mhz=[[856.001, 856.002]])) == "fail"
+    assert verdict_for(proposed(haat_m=None, erp_w=1001)) == "fail"
+
+
+def test_an_incumbents_power_follows_its_licensed_haat_and_not_its_radials():
+    theirs = incumbent(haat_m=100, radial_haat_m=[900] * 3)
+    assert (
+        midband.check(study(proposed(), theirs))["pairs"][0]["forward"]["service"]["erp_w"] == 1000
+    )
+
+
+def test_a_proposal_is_judged_by_the_emissions_of_the_frequency_in_the_pair():
+    by_mhz = {"855.0250": ["4K00F1E", "8K10F1E"]}
+    ours = proposed(emissions=["4K00F1E"], emissions_by_mhz=by_mhz)
+    assert verdict_for(ours, incumbent()) == "fail"
+
+
+def test_an_incumbent_licensed_above_the_table_is_taken_at_its_license():
+    """§ 90.635 gives 200 W at a HAAT of 700 m."""
+    for licensed_w, studied_w in ((50, 200), (900, 900)):
+        (pair,) = midband.check(study(proposed(), incumbent(100, haat_m=700, erp_w=licensed_w)))[
+            "pairs"
+        ]
+        assert pair["forward"]["service"]["erp_w"] == studied_w

@@ -44,7 +44,7 @@ SEATTLE, SAN_DIEGO, CLEVELAND, AKRON = (
         ((13.48, 144.75), "standard"),
     ],
 )
-def test_regions(position, region):
+def test_a_position_falls_in_its_band_plans_region(position, region):
     assert regions.locate(*position).region == region
 
 
@@ -59,7 +59,7 @@ def test_regions(position, region):
         ("mexico", (32.222, -110.975), 95.6),
     ],
 )
-def test_distances_to_the_fcc_lines(country, position, fcc_km):
+def test_distances_to_the_borders_match_the_fccs_lines(country, position, fcc_km):
     assert regions.border_path(country, *position).distance_km == pytest.approx(fcc_km, abs=0.5)
 
 
@@ -169,13 +169,13 @@ CHANNEL_231, CHANNEL_269, CHANNEL_471 = (
         (SEATTLE, CHANNEL_269 | {"region": "standard"}, "review", "but its position is under"),
     ],
 )
-def test_pools_and_border_limits(position, fields, verdict, words):
+def test_a_channel_is_held_to_its_pool_and_its_borders_limit(position, fields, verdict, words):
     result = checked(position, **fields)
     assert result["verdict"] == verdict
     assert any(words in finding["sentence"] for finding in result["findings"])
 
 
-def test_near_a_line_the_user_chooses():
+def test_near_a_zones_line_the_user_chooses_the_region():
     edge = (49 - 139.8 / 111.2, -105.0)
     fields = CHANNEL_231 | {"erp_w": 800}
     assert "near the line" in checked(edge, **fields)["sentence"]

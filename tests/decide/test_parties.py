@@ -3,7 +3,10 @@
 import pytest
 
 import midband
-from tests.support.studies import away, checked_at, incumbent, proposed, study
+from tests.support.answers import checked_at, study_verdict, verdict_for
+from tests.support.fcc import OUR_FRN, OUR_LICENSE
+from tests.support.studies import ON_271, away, incumbent, proposed, study
+from tests.support.uls import license
 
 FAR = incumbent(200, id="Far")
 
@@ -41,7 +44,7 @@ def near(**fields):
         ),
     ],
 )
-def test_own_licenses(ours, theirs, header, verdict):
+def test_a_license_is_ones_own_by_frn_or_by_an_uncontradicted_claim(ours, theirs, header, verdict):
     whole = study(proposed(**ours), near(**theirs), FAR, **header)
     assert midband.check(whole)["verdict"] == verdict
 
@@ -61,7 +64,7 @@ def test_a_change_to_anothers_station_needs_review_even_where_it_would_clear():
         ({"licensee": "Made-up", "frn": "1"}, {"licensee": "Made-up", "frn": "2"}, "fail"),
     ],
 )
-def test_several_proposals(first, second, verdict):
+def test_two_proposals_are_a_pair_only_if_their_licensees_differ(first, second, verdict):
     whole = study(proposed(**first), proposed(id="Second", **away(6), **second), FAR)
     result = midband.check(whole)
     assert result["verdict"] == verdict
@@ -101,3 +104,33 @@ def test_a_license_with_no_position_is_own_only_to_a_sole_applicant():
         whole = study(proposed(frn="1"), FAR, unplaced=[held | {"frn": frn}])
         assert midband.check(whole)["verdict"] == verdict
     assert midband.check(two_applicants(unplaced=[held | {"frn": "2"}]))["verdict"] == "review"
+
+
+def test_an_frn_alone_names_its_licensee():
+    theirs = incumbent(22, licensee="Made-up County", frn=OUR_FRN)
+    far = incumbent(150, id="FAR")
+    county = proposed(id="COUNTY", frn=OUR_FRN, **ON_271)
+    assert study_verdict(proposed(licensee="Made-up Taxi", **ON_271), county, theirs) == "fail"
+    assert (
+        study_verdict(proposed(licensee="Made-up County", **ON_271), county, theirs, far) == "pass"
+    )
+
+
+def test_a_license_that_changes_hands_is_a_neighbor(command, archives, tmp_path):
+    sister = {"lat": 38.8, "mhz": 857.0125}
+    first = archives(l_LMpriv=OUR_LICENSE + license(3, **sister, EN={23: OUR_FRN}))
+    saved, asked = tmp_path / "plan.json", ["--call", "WZZ0001", "--channels", 1, "--seconds", 1]
+    assert command("plan", *first, *asked, "--save", saved).status == 0
+    assert command("plan", saved, *asked, "--save", saved).status == 0
+    (mhz,) = midband.read(saved)["stations"][0]["frequencies_mhz"]
+    sold = license(3, **sister | {"mhz": mhz}, EN={23: "0000000088"})
+    later = archives("later", "Sun Oct 4 09:00:00 EDT 2026", l_LMpriv=OUR_LICENSE + sold)
+    assert command("check", saved, *later, "--json").json["verdict"] == "fail"
+
+
+def test_another_licensees_proposal_is_taken_at_its_maximum_power():
+    """Both at 1 W would clear. The service contour of 1 kW at 120 m does not."""
+    theirs = incumbent(
+        45, role="proposed", erp_w=1, licensee="Made-up B", pending={"file_number": "1"}
+    )
+    assert verdict_for(proposed(erp_w=1, licensee="Made-up A"), theirs) == "fail"

@@ -7,13 +7,17 @@ import pytest
 
 import midband
 from midband.base.jobs import finish
+from midband.decide import pair_cases
 from midband.decide.scene import Scene
 from midband.prepare.survey import with_terrain
 from midband.readers.study.schema import read_study
 from midband.rules.matrix import matrix
 from midband.terrain.ground import Terrain
+from tests.journeys import world
+from tests.judge import rule as judge
+from tests.support.answers import checked_at, pair, verdict_for
 from tests.support.ground import grid
-from tests.support.studies import incumbent, pair, proposed, rough_radials, shared, study
+from tests.support.studies import CASES, incumbent, proposed, rough_radials, shared, study
 
 ROWS, COLUMNS = (
     [names[0] for names in matrix().lines[axis].values()] for axis in ("row", "column")
@@ -45,7 +49,7 @@ def assert_agrees(decided, swept):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_a_missing_haat(seed):
+def test_a_missing_haat_gives_what_a_sweep_of_every_haat_does(seed):
     rng = random.Random(seed)
     mhz = rng.choice([855.0125, 855.0125, 855.025])
     radials = rough_radials(rng) if seed % 3 == 0 else None
@@ -70,7 +74,7 @@ def test_a_missing_haat(seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_a_missing_height_on_terrain(seed):
+def test_a_missing_height_on_terrain_gives_what_a_sweep_of_every_mast_does(seed):
     rng = random.Random(seed)
     north, east = rng.uniform(-9, 9), rng.uniform(-9, 9)
     theirs = incumbent(rng.uniform(55, 100), haat_m=None)
@@ -93,7 +97,7 @@ def test_a_missing_height_on_terrain(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_an_unlisted_emission(seed):
+def test_an_unlisted_emission_gives_what_every_line_of_its_class_does(seed):
     rng = random.Random(seed)
     narrow = seed % 2
     emission, lines = rng.choice([("8K10F1W", COLUMNS)] if narrow else list(LINES_OF_CLASS.items()))
@@ -138,3 +142,64 @@ def test_every_review_on_real_licenses_says_where_it_turns():
     doubted = [p for p in pairs if p["verdict"] == "review" and p["ground"] != "peak"]
     assert {"fail", "review", "pass"} <= {p["verdict"] for p in pairs}
     assert all(p["threshold"] and p["to_settle"] for p in doubted if p["ground"] != "wide")
+
+
+def test_an_emission_too_wide_for_its_interstitial_needs_review_whatever_else_is_unknown():
+    ours = proposed(frequencies_mhz=[855.0125], emissions=["16K0F3E"], erp_w=1)
+    theirs = incumbent(80, frequencies_mhz=[855.025], haat_m=None)
+    assert verdict_for(ours, theirs) == "review"
+
+
+@pytest.mark.parametrize("terrain", [None, world.WHOLE_TERRAIN])
+def test_the_table_is_met_only_up_to_the_height_that_the_result_gives(terrain):
+    ours = proposed(radial_haat_m=[90] * 3)
+    theirs = incumbent(92, haat_m=None, frequencies_mhz=[855.025])
+    (pair,) = midband.check(study(ours, theirs), terrain)["pairs"]
+    field, most_m = pair["threshold"]["height"], pair["threshold"]["up_to_m"]
+    assert pair["verdict"] == "review"
+    assert verdict_for(ours, theirs | {field: most_m}, terrain=terrain) == "conditional"
+    assert verdict_for(ours, theirs | {field: most_m + 1}, terrain=terrain) == "fail"
+
+
+@pytest.mark.parametrize(
+    ("km", "mhz", "heights", "expected"),
+    [
+        (90, 855.0125, {}, "review"),
+        (110, 855.0125, {"antenna_amsl_m": 40}, "review"),  # that may be underground
+        (5, 855.0125, {}, "fail"),
+        (50, 855.025, {}, "fail"),
+        (120, 855.025, {}, "pass"),
+    ],
+)
+def test_where_a_neighbors_terrain_failed_only_what_holds_on_any_ground_is_decided(
+    km, mhz, heights, expected
+):
+    ours = proposed(radial_haat_m=[90] * 8)
+    whole = study(ours, incumbent(km, frequencies_mhz=[mhz], **heights))
+    assert midband.check(whole, world.terrain(lambda key: True))["verdict"] == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_judge_agrees_with_what_passes_while_tiles_are_lost(seed):
+    rng = random.Random(seed)
+    lost = rng.randrange(2)
+    terrain = world.terrain(lambda key: sum(map(int, key.split("/"))) % 4 == lost)
+    mast = {"haat_m": None, "antenna_agl_m": rng.choice([20, 60])}
+    ours = proposed(**mast, erp_w=rng.choice([5, 50]), emissions=["4K00F1E"])
+    theirs = incumbent(rng.uniform(85, 112), rng.uniform(0, 360), **mast, emissions=["8K10F1E"])
+    whole = study(ours, theirs)
+    row = next(r for r in midband.channels(whole, terrain)["channels"] if r["mhz"] == 855.025)
+    assert row["verdict"] == midband.check(whole, terrain)["verdict"]
+    if erp_w := row["max_erp_w"]:
+        assert checked_at(erp_w, 855.025, whole, terrain) == "pass"
+        facts = [ours | {"erp_w": erp_w}], [theirs], lambda *_: False, {}, [world.ground]
+        assert not judge.overruled("pass", *facts)
+
+
+def test_many_unlisted_emissions_take_no_more_cases_than_the_matrix_has_pairs_of_levels(
+    monkeypatch,
+):
+    made, case = [], pair_cases.Case
+    monkeypatch.setattr(pair_cases, "Case", lambda *a, **k: made.append(a) or case(*a, **k))
+    assert midband.check(midband.read(CASES / "slow/study.json"))["verdict"] == "review"
+    assert 0 < len(made) < 2000  # not one for each of the 9,000 pairs of emissions

@@ -1,13 +1,15 @@
 """The exhibit shows its case, and no letter certifies what cannot be true."""
 
 import html
+import json
 import re
 
 import pytest
 
 import midband
+from tests.support.answers import notice
 from tests.support.fcc import made
-from tests.support.studies import away, incumbent, proposed, study
+from tests.support.studies import CASES, away, incumbent, proposed, study
 from tests.support.uls import archive, license, record
 
 
@@ -22,7 +24,7 @@ def neighbor(km, mhz, call_sign):
     return incumbent(km, 180, frequencies_mhz=[mhz], **fields)
 
 
-def test_it_names_every_neighbor_in_range_and_the_nearest_beyond():
+def test_the_exhibit_names_every_neighbor_in_range_and_the_nearest_beyond():
     sites = [proposed(id=name, pool="bilt", **away(5 * i)) for i, name in enumerate("ABC")]
     others = [(70, 855.0125, "WZZ1"), (100, 855.0375, "WZZ2"), (120, 855.0125, "WZZ3")]
     others += [(130, 855.0125, "WZZ4"), (140, 855.025, "WZZ5"), (150, 855.025, "WZZ6")]
@@ -91,3 +93,38 @@ def test_nobody_certifies_a_system_that_is_not_built(unbuilt):
 def test_protection_is_reduced_only_at_the_top_of_the_guard_band(at, mhz, reduced):
     whole = study(proposed(lat=at[0], lon=at[1], frequencies_mhz=[mhz]), incumbent())
     assert ("reduced protection" in printed(whole)) == reduced
+
+
+def exhibit_words(whole):
+    body = re.sub(r"(?s)<(style|script|svg).*?</\1>", "", midband.export(whole, "exhibit"))
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", body)).split())
+
+
+def test_the_faa_notice_and_the_sheet_take_the_tip(plan_case):
+    whole = plan_case("sheet-and-notices", "--channels", 1).json["study"]
+    faa = notice(whole, "faa")
+    assert faa["required"] and "tip is 63 m" in faa["sentence"]
+    assert "63 to the tip; 60 to the center" in exhibit_words(whole)
+
+
+def test_a_moved_site_has_its_new_county_and_no_old_structure():
+    whole = json.loads((CASES / "sheet-and-notices/moved.json").read_text())
+    whole["stations"] = [s for s in whole["stations"] if s.get("call_sign") != "WZZ0001"] + [
+        s for s in whole["stations"] if s["role"] == "proposed"
+    ]
+    for one in (whole, json.loads((CASES / "sheet-and-notices/moved.json").read_text())):
+        text = exhibit_words(one)
+        assert "Mcpherson" not in text and "LTOWER" not in text
+        assert re.search(r"County, state \w+, (KS|NE|OK)", text)
+
+
+def test_a_height_that_follows_from_the_others_is_filled_in():
+    text = exhibit_words(json.loads((CASES / "sheet-and-notices/q.json").read_text()))
+    assert "Antenna height (m) 50 " in text and "Antenna above ground 50 m" in text
+
+
+def test_a_sparse_exhibit_says_each_thing_once(plan_case):
+    text = exhibit_words(plan_case("plan-other-band", "--channels", 9).json["study"])
+    assert "MADE-UP COUNTY: 9 channels at WZZ0001-1 new" in text
+    assert text.count("which is open to") == 2 and text.count("no other licensee") == 1
+    assert "Appendix" not in text and "Untitled" not in text and text.count("FB2") == 1

@@ -1,3 +1,5 @@
+"""The exhibit, the letters, the maps and the tables that a check writes."""
+
 import csv
 import html
 import json
@@ -153,3 +155,21 @@ def test_the_exhibit_has_every_part(export):
 
 def test_an_empty_study_still_exports(export):
     assert "no proposed station" in export(study())["exhibit"]
+
+
+def test_a_map_of_a_cut_study_needs_review_when_it_is_read_back(command, write, tmp_path):
+    cut = {"kind": "table", "name": "x", "covers": [{"lat": 45, "lon": -98, "radius_km": 230}]}
+    given = write("s.json", study(proposed(), incumbent(100), sources=[cut]))
+    command("check", given, "--geojson", tmp_path / "out.geojson")
+    assert command("check", tmp_path / "out.geojson", "--json").json["verdict"] == "review"
+
+
+@pytest.mark.parametrize("kind", ["kml", "geojson"])
+def test_an_export_of_part_of_a_study_passes_nothing(command, case, write, tmp_path, kind):
+    case("kml-back")
+    out = tmp_path / f"out.{kind}"
+    command("check", "s.json", f"--{kind}", out)
+    result = command("check", out, "--json").json
+    assert result["verdict"] == "review" and "part of a study" in result["headline"]
+    command("check", write("whole.json", study(proposed(), incumbent(100))), f"--{kind}", out)
+    assert command("check", out, "--json").json["verdict"] == "pass"

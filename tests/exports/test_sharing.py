@@ -34,7 +34,7 @@ def through_a_link(whole, has_the_pack=False):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_without_a_pack_it_keeps_the_verdict_and_passes_nothing_else(seed):
+def test_a_link_without_a_pack_keeps_the_verdict_and_passes_nothing_else(seed):
     whole = study(proposed(), *crowd(seed))
     ranked = midband.channels(whole)["channels"]
     for row in (
@@ -50,14 +50,14 @@ def test_without_a_pack_it_keeps_the_verdict_and_passes_nothing_else(seed):
         assert midband.check(opened)["verdict"] != "pass"
 
 
-def test_too_many_neighbors_even_so_leaves_the_worst_and_no_pass():
+def test_a_link_with_too_many_neighbors_keeps_the_worst_and_passes_nothing():
     theirs = [s | {"frequencies_mhz": [855.0125]} for s in crowd(1)]
     opened = through_a_link(study(proposed(), *theirs)).study.to_json()
     assert midband.check(opened)["verdict"] == "fail"
     assert not any(row["verdict"] == "pass" for row in midband.channels(opened)["channels"])
 
 
-def test_with_a_pack_it_carries_only_what_the_user_did():
+def test_a_link_with_a_pack_carries_only_what_the_user_did():
     licensed = [station | {"source": "pack"} for station in crowd(2)]
     licensed[0]["letters"] = ["forward"]
     source = {"kind": "pack", "name": "the license pack", "date": "2026-12-13"}

@@ -48,7 +48,7 @@ def test_the_pack_holds_the_truth_of_the_irregular_host(command, tmp_path, seed)
 DAILY_NAMES = ("a_lc", "a_lp", "l_lc", "l_lp", "l_mk")
 
 
-def test_daily_files_bring_it_forward_and_only_what_has_changed_is_fetched(command, host):
+def test_daily_files_bring_the_pack_forward_and_only_what_has_changed_is_fetched(command, host):
     first = command("update")
     assert f"40 files, {sum(host.sent.values()) / 1e6:.2f} MB" in first.err
     host.sent.clear()
@@ -171,7 +171,9 @@ def test_a_damaged_cache_is_fetched_again(command, host):
     assert command("update").status == 0 and held() == before
 
 
-def test_the_report_and_the_limit_on_unplaced_sites(command, host, tmp_path):
+def test_too_many_unplaced_sites_stop_an_update_and_the_report_gives_their_causes(
+    command, host, tmp_path
+):
     sound = [row for n in range(1, 96) for row in license(n, lat=39 + n / 500)]
     sound += license(96, AN={11: "", 20: ""}) + license(97, HD={6: "E"})
     sound += license(98, mhz=856.0, FR={12: 857.0})

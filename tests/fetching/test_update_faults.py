@@ -138,7 +138,7 @@ def odd_parts(host, style):
 
 
 @pytest.mark.parametrize("style", ["416", "no date", "shorter", "earlier", "no size"])
-def test_parts_as_http_allows_them(command, host, style):
+def test_a_download_resumes_from_any_partial_reply_that_http_allows(command, host, style):
     asked = odd_parts(host, style)
     assert command("update").status == 0 and len(held()[1]) == 3
     assert asked[:2] == [None, 300] and asked.count(None) == 1 + (style == "416")
@@ -147,7 +147,9 @@ def test_parts_as_http_allows_them(command, host, style):
 @pytest.mark.parametrize(
     ("status", "after", "waits_s"), [(408, None, []), (429, "7", [7]), (503, "soon", [])]
 )
-def test_it_tries_again_when_the_host_says(command, host, monkeypatch, status, after, waits_s):
+def test_a_refused_download_is_tried_again_when_the_host_says(
+    command, host, monkeypatch, status, after, waits_s
+):
     slept_s, refusals = [], [status]
     monkeypatch.setattr(time, "sleep", slept_s.append)
 
@@ -161,14 +163,16 @@ def test_it_tries_again_when_the_host_says(command, host, monkeypatch, status, a
     assert command("update").status == 0 and slept_s == waits_s
 
 
-def test_it_does_not_come_back_early_or_wait_for_hours(command, host):
+def test_an_update_stops_when_the_host_asks_it_to_wait_for_hours(command, host):
     refuse = {WEEKLY: lambda request: request.reply(status=429, headers={"Retry-After": 7200})}
     host.answers = refuse | host.answers
     ran = command("update")
     assert ran.status == 2 and "120 minutes" in ran.err and host.requests.count(WEEKLY) == 1
 
 
-def test_a_certificate_of_the_offices_own(command, monkeypatch, tmp_path):
+def test_an_offices_own_certificate_is_trusted_only_through_ssl_cert_file(
+    command, monkeypatch, tmp_path
+):
     office, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     office.issue_cert("127.0.0.1").configure_cert(context)
     monkeypatch.setattr(downloads, "_BACKOFF_S", 0)

@@ -13,9 +13,10 @@ from midband.finder.channels import Finder
 from midband.prepare.survey import with_terrain
 from midband.propagation.curves import least_bound_km, reach_bound_km
 from midband.readers.study.schema import read_study
-from tests.finder.test_finder_and_remedies import EMISSIONS, random_study
 from tests.journeys.world import WHOLE_TERRAIN
-from tests.support.studies import HOME, checked_at, incumbent, proposed, study
+from tests.support.answers import checked_at
+from tests.support.random_studies import EMISSIONS, random_study
+from tests.support.studies import HOME, incumbent, proposed, study
 
 
 def rows_in_play(found):
@@ -25,7 +26,7 @@ def rows_in_play(found):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_figure_passes_and_more_does_not(seed):
+def test_a_channels_most_power_passes_and_more_does_not(seed):
     rng = random.Random(seed)
     whole = random_study(rng, 8, 8, [HOME])
     for row in rows_in_play(midband.channels(whole)):
@@ -35,7 +36,7 @@ def test_the_figure_passes_and_more_does_not(seed):
             assert checked_at(erp_w, row["mhz"], whole) != "pass", (row, erp_w)
 
 
-def test_the_figure_is_the_highest_of_a_whole_sweep():
+def test_a_channels_most_power_is_the_highest_of_a_whole_sweep():
     whole = study(proposed(frequencies_mhz=None), incumbent())
     passing = [w for w in range(1, 101) if checked_at(w, 855.025, whole) == "pass"]
     row = next(r for r in midband.channels(whole)["channels"] if r["mhz"] == 855.025)
@@ -94,26 +95,8 @@ def test_the_command_needs_no_frequency_and_writes_the_list(command, write, tmp_
     assert command("check", file).status == 2
 
 
-def test_remedies_are_cheapest_first_and_combine_where_no_one_change_will_do():
-    found = [r for r in midband.remedies(study(proposed(), incumbent())) if r["stations"]]
-    costs = [remedy["area_lost_pct"] for remedy in found]
-    assert found[0]["kind"] == "channel" and costs == sorted(costs)
-    lowered = next(remedy for remedy in found if remedy["kind"] == "erp")
-    before, after = (
-        midband.contour_km(erp_w=erp_w, haat_m=90, level_dbu=40, curve="F(50,50)")
-        for erp_w in (100, lowered["stations"][0]["erp_w"])
-    )
-    assert lowered["area_lost_pct"] == pytest.approx(100 - 100 * (after / before) ** 2, abs=0.2)
-
-    hard = study(proposed(haat_m=300), incumbent(44))
-    combined = [r for r in midband.remedies(hard) if r["kind"] == "combination" and r["stations"]]
-    assert combined
-    for remedy in combined:
-        assert midband.check(study(*remedy["stations"], hard["stations"][1]))["verdict"] == "pass"
-
-
 @pytest.mark.parametrize("curve", ["F(50,50)", "F(50,10)"])
-def test_every_contour_lies_within_those_bounds(curve):
+def test_every_contour_lies_within_the_finders_bounds_on_reach(curve):
     heights_m, powers_w = np.geomspace(30.5, 1600, 40), np.geomspace(65, 5000, 60)
     for level_dbu in (40,) if curve == "F(50,50)" else range(20, 81, 5):
         km = np.array(

@@ -5,13 +5,14 @@ from collections import Counter
 import pytest
 
 import midband
-from tests.support.studies import checked_at, incumbent, proposed, study
+from tests.support.answers import checked_at
+from tests.support.studies import incumbent, proposed, study
 
 FAR = incumbent(200, id="FAR")
 SEATTLE = {"lat": 47.606, "lon": -122.332, "antenna_amsl_m": 150}
 
 
-def test_with_no_pool_it_counts_by_pool_and_passes_no_eligibility():
+def test_with_no_pool_the_finder_counts_by_pool_and_passes_no_eligibility():
     whole = study(proposed(), FAR)
     found, result = midband.channels(whole), midband.check(whole)
     assert found["by_pool"] == {"public_safety": 139, "bilt": 200, "smr": 160, "general": 139}
@@ -58,7 +59,7 @@ def test_held_channels_and_those_near_them_are_marked_and_come_last(command, wri
 @pytest.mark.parametrize(
     ("emissions", "narrow"), [(["16K0F3E"], ["8K10F1E"]), (["20K0F3E", "11K2F3E"], ["11K2F3E"])]
 )
-def test_it_says_how_many_interstitials_a_narrow_emission_would_open(emissions, narrow):
+def test_the_finder_says_how_many_interstitials_a_narrow_emission_would_open(emissions, narrow):
     others = [incumbent(50, id=f"N{i}", frequencies_mhz=[854.0125 + 0.1 * i]) for i in range(5)]
     said = midband.channels(study(proposed(emissions=emissions), *others))["narrowed"]
     whole = study(proposed(emissions=narrow), *others)

@@ -24,7 +24,7 @@ def coastal_hills(key):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_the_first_pass_gives_the_checks_verdicts(seed):
+def test_the_finders_first_pass_gives_the_checks_verdicts_with_fewer_surveys(seed):
     rng = random.Random(seed)
     neighbors = [
         incumbent(

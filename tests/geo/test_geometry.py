@@ -75,7 +75,7 @@ def compare(near, far, km, bearing):
     return margin_km
 
 
-def test_random_shapes():
+def test_margins_between_random_shapes_match_shapely():
     rng = random.Random(3)
     margins = [
         compare(random_radii(rng), random_radii(rng), rng.uniform(0, 110), rng.uniform(0, 360))
@@ -85,7 +85,7 @@ def test_random_shapes():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_near_tangency(seed):
+def test_margins_between_shapes_that_nearly_touch_match_shapely(seed):
     rng = random.Random(seed)
     near, far, bearing, km = random_radii(rng), random_radii(rng), rng.uniform(0, 360), 160.0
     for _ in range(300):  # close in by the gap, which cannot overshoot

@@ -158,7 +158,7 @@ class Office(Tracked):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", seeds(range(4)))
-def test_each_answer_is_that_of_a_new_process(seed, tmp_path, command):
+def test_each_answer_of_the_command_is_that_of_a_new_process(seed, tmp_path, command):
     with FccHost() as host:
         at = Office(seed, tmp_path, command, host)
         work = [at.edit, at.edit, at.copy_a_license, at.delete_a_license, at.undo, at.save, at.save]

@@ -239,3 +239,6 @@ class World:
         asked = (_beyond(one, licensed.get(one["call_sign"])) for one in live)
         area = AREA | {"id": "WZZ9001", "blocks_mhz": [AREA["mhz"]], "lat": 0, "lon": 0}
         return copy.deepcopy([area, *(station for held in asked for station in _stations(held))])
+
+
+LOST_TILES = {"all": lambda key: True, "some": lambda key: sum(map(int, key.split("/"))) % 3 == 0}

@@ -17,7 +17,7 @@ def test_the_manuals_pair_overlaps_by_10_26_km_at_66_61(km, passes):
 
 
 @pytest.mark.parametrize(("km", "best"), [(113.2, "pass"), (112, "conditional"), (87, None)])
-def test_co_channel_spacing(km, best):
+def test_the_judge_passes_a_co_channel_pair_from_113_km_and_uses_the_table_within(km, best):
     theirs = incumbent(km, frequencies_mhz=[855.025])
     allowed = [claim for claim in ("pass", "conditional") if not reasons(claim, proposed(), theirs)]
     assert next(iter(allowed), None) == best
@@ -34,6 +34,6 @@ def test_co_channel_spacing(km, best):
         ({"lat": 38.501}, False),
     ],
 )
-def test_no_new_reach(change, passes):
+def test_the_judge_exempts_only_a_change_with_no_new_reach(change, passes):
     ours, mine = proposed(modifies="Mine", **change), proposed(id="Mine", role="incumbent")
     assert (not reasons("pass", ours, mine, incumbent(40), own=["Mine"])) == passes

@@ -72,7 +72,9 @@ def by_brute_force(problem, margins):
 
 
 @pytest.mark.parametrize(("sites", "span", "most"), [(2, 9, 3), (3, 9, 3), (4, 7, 2), (5, 6, 1)])
-def test_it_finds_the_fullest_then_the_fewest_then_the_widest(sites, span, most):
+def test_the_search_finds_the_fullest_plan_then_the_fewest_channels_then_the_widest_margin(
+    sites, span, most
+):
     rng, complete = random.Random(sites), Counter()
     for _ in range(90):
         problem, margins = made_up(rng, sites, span, most)
@@ -85,7 +87,7 @@ def test_it_finds_the_fullest_then_the_fewest_then_the_widest(sites, span, most)
     assert min(complete[True], complete[False]) >= 5
 
 
-def test_with_no_time_it_claims_nothing():
+def test_a_search_with_no_time_is_not_sure_of_its_plan():
     first_fit_fails = Problem((1, 1), (0b10101, 0b1), 2, (0b10, 0b01), ((0, 0), (0, 0)))
     assert finish(fullest(first_fit_fails, 1)).taken[1] == 0b1
     crowded = Problem((2, 2), (0b10101, 0b10101), 2, (0b10, 0b01), ((0, 0), (0, 0)))

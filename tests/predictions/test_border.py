@@ -34,7 +34,7 @@ def studied(*how):
     return found
 
 
-def test_on_flat_ground_it_is_the_models_own_figure_for_the_nearest_point():
+def test_the_flux_on_flat_ground_is_the_models_own_figure_for_the_nearest_point():
     found, km = studied(ridge(49, 0)), 0.3 * 111.2
     path = {"elevations_m": [500] * 268, "step_m": 1000 * km / 267, "mhz": 858}
     shares = {"time_pct": 10, "location_pct": 10}
@@ -58,7 +58,7 @@ def test_no_erp_is_promised_past_missing_terrain():
     assert found["missing_pct"] > 0 and found["erp_w"] is None
 
 
-def test_the_exhibit_carries_it_and_the_verdict_stands():
+def test_the_exhibit_carries_the_flux_study_and_the_verdict_stands():
     whole, ground = study(OURS, incumbent()), terrain(ridge(48.85, 600))
     text = midband.export(whole, "exhibit", ground, midband.border_studies(whole, ground))
     assert "Flux at the border: NEW" in text and "<strong>Needs review" in text

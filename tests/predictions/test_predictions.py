@@ -45,7 +45,7 @@ def test_coverage_is_the_models_field_with_the_pattern(beamed):
     assert beamed["settings"]["climate"] == 5 and beamed["missing_pct"] == 0
 
 
-def test_coverage_as_geotiff_and_kmz(beamed):
+def test_coverage_reads_back_from_its_geotiff_and_its_kmz(beamed):
     with tifffile.TiffFile(io.BytesIO(write_geotiff(beamed))) as file:
         page = file.pages.first
         (step_x, step_y, _), (*_, west, north, _) = (
@@ -60,7 +60,7 @@ def test_coverage_as_geotiff_and_kmz(beamed):
         assert len(Image.open(kmz.open(picture)).convert("RGBA").getcolors()) > 3
 
 
-def test_a_study_on_flat_ground_against_an_independent_integration():
+def test_a_study_on_flat_ground_matches_an_independent_integration():
     (found,) = midband.terrain_studies(study(OURS, THEIRS), ground())
     service_km = midband.contour_km(erp_w=1000, haat_m=120, level_dbu=40, curve="F(50,50)")
     kms = np.linspace(0.5, 110, 220)
@@ -97,7 +97,9 @@ def test_missing_terrain_is_never_counted_as_clear():
     assert 40 < found["missing_pct"] < 60 and found["clear_erp_w"] is None
 
 
-def test_the_commands(command, write, tmp_path):
+def test_interference_asks_for_a_missing_height_and_coverage_writes_its_map(
+    command, write, tmp_path
+):
     terrain = (
         "--terrain",
         write("flat.tif", geotiff(np.full((300, 300), 400, "f4"), 40, -99.5, 1 / 100)),

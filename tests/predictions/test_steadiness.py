@@ -46,16 +46,16 @@ def test_the_radius_does_not_move_a_points_field_and_the_profile_agrees():
         assert profile["field_dbu"] == pytest.approx(fields_dbu[azimuth, ring], abs=0.11)
 
 
-def test_nor_does_it_on_real_terrain():
+def test_the_radius_does_not_move_a_points_field_on_real_terrain():
     assert_alike(case("coverage"), lambda: shared("terrain/terrarium"), 7.5, 8)
 
 
-def test_the_two_clear_powers():
+def test_the_clear_erp_rises_when_the_strongest_1_percent_is_spared():
     points = [Studied(42, 0.5, (0, 0)), Studied(32, 0.6, (0, 0)), Studied(12, 98.9, (0, 0))]
     assert [clear_erp_w(points, 100, 22, spared) for spared in (0, 0.01)] == [1, 10]
 
 
-def test_a_spike_sets_the_clear_erp_and_is_shown_but_hardly_moves_the_other():
+def test_a_spike_sets_the_clear_erp_and_is_shown_but_hardly_moves_the_99_percent_one():
     pair = study(
         OURS, incumbent(66, haat_m=None, antenna_agl_m=30, erp_w=20, frequencies_mhz=[855.025])
     )

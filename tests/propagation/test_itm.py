@@ -22,18 +22,18 @@ pytestmark = pytest.mark.filterwarnings("ignore::midband.propagation.itm.model.I
 
 
 @pytest.mark.parametrize("case", NTIA, ids=lambda case: f"{case['mhz']} MHz")
-def test_ntias_published_cases(case):
+def test_path_loss_matches_ntias_published_cases(case):
     inputs = {name: value for name, value in case.items() if name != "loss_db"}
     assert midband.path_loss_db(**inputs) == pytest.approx(case["loss_db"], abs=0.05)
 
 
-def test_the_reference_paths():
+def test_path_loss_is_within_0_01_db_of_ntia_on_150_paths():
     found = [midband.path_loss_db(**{name: path[name] for name in INPUTS}) for path in PATHS]
     assert len(found) == 150
     assert found == pytest.approx([path["loss_db"] for path in PATHS], abs=0.01)
 
 
-def test_each_paths_working():
+def test_each_paths_attenuation_roughness_and_mode_match_ntia():
     for path in PATHS:
         heights_m, settings = (path["tx_height_m"], path["rx_height_m"]), Settings(path["mhz"])
         loss = path_loss(path["elevations_m"], path["step_m"], heights_m, settings)

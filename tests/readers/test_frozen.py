@@ -13,14 +13,14 @@ RELEASES = sorted(path for path in (ROOT / "tests/frozen").iterdir() if path.is_
 
 
 @pytest.mark.parametrize("folder", RELEASES, ids=lambda path: path.name)
-def test_the_study_its_link_and_its_exhibit(command, folder):
+def test_a_frozen_study_opens_whole_from_its_file_its_link_and_its_exhibit(command, folder):
     stored = json.loads((folder / "study.json").read_bytes())
     assert command("stations", folder / "study.json", "--json").json == stored
     assert command("stations", folder / "exhibit.html", "--json").json == stored
     assert read_link((folder / "link.txt").read_text()).to_json() == stored
 
 
-def test_the_format_2_pack_and_link(command):
+def test_the_format_2_pack_and_link_open_whole(command):
     folder = RELEASES[1]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json
@@ -33,7 +33,7 @@ def test_the_format_2_pack_and_link(command):
     assert link[1:] == ("fail", "2026-12-13", {"WZZ0001-1": {"letters": ("forward",)}}, ("GONE",))
 
 
-def test_the_format_1_pack(command):
+def test_the_format_1_pack_opens_whole(command):
     folder = RELEASES[0]
     stored = [
         s | {"source": "pack"}
@@ -44,7 +44,7 @@ def test_the_format_1_pack(command):
     assert command("stations", folder / "pack", "--json").json["stations"] == stored
 
 
-def test_the_format_3_pack(command):
+def test_the_format_3_pack_opens_whole(command):
     folder = RELEASES[2]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json
@@ -62,7 +62,7 @@ def test_stored_digests_still_match_what_they_were_made_from(command):
     assert result["altered"] == ["WZZ0002-2"]
 
 
-def test_the_format_4_pack(command):
+def test_the_format_4_pack_opens_whole(command):
     folder = RELEASES[3]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json
@@ -77,7 +77,7 @@ def test_the_format_4_pack(command):
     assert command("check", folder / "study.json", "--json").json["altered"] == []
 
 
-def test_the_format_5_pack(command):
+def test_the_format_5_pack_opens_whole(command):
     folder = RELEASES[4]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json
@@ -88,7 +88,7 @@ def test_the_format_5_pack(command):
     assert command("check", folder / "study.json", "--json").json["altered"] == []
 
 
-def test_the_pack_with_other_bands_and_a_short_archive(command):
+def test_the_pack_with_other_bands_and_a_short_archive_opens_whole(command):
     folder = RELEASES[5]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json

@@ -1,7 +1,6 @@
 """Every parser gives a result or an InputError, and what it accepts can be checked and saved."""
 
 import contextlib
-import io
 import json
 import random
 import re
@@ -11,23 +10,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from midband.base.errors import InputError
-from midband.base.jobs import finish
 from midband.decide.scene import Scene
 from midband.explain.check import Check
 from midband.exports.catalog import EXPORTS
-from midband.licenses.combining import read_uls
 from midband.readers import values
 from midband.readers.antennas.pattern import read_pattern
-from midband.readers.archives import Member
 from midband.readers.elevation.desktop import open_terrain
-from midband.readers.files import open_files
 from midband.readers.study import pack
 from midband.readers.study.link import read_link
 from midband.readers.study.schema import read_study
-from midband.readers.tables.table import TEMPLATE, Table, station_sheets
+from midband.readers.tables.table import TEMPLATE
 from midband.terrain.grid import TerrainError
-from tests.readers.test_tables import workbook
-from tests.readers.test_values import MSI
+from tests.support.files import MSI, read_file, workbook
 from tests.support.studies import INPUTS, ROOT
 from tests.support.uls import application, archive, license
 
@@ -125,19 +119,8 @@ def clear_errors_only():
         assert 10 < len(str(error)) < 2000
 
 
-def read_file(name, data):
-    opened = open_files([Member(name, len(data), lambda: io.BytesIO(data))])
-    studies = [study for _, study in opened.studies]
-    studies += [
-        Table(name, sheet).read().study
-        for _, sheets in opened.tables
-        for sheet in station_sheets(sheets)
-    ]
-    return studies + ([finish(read_uls(opened.deliveries)).study] if opened.deliveries else [])
-
-
 @given(mangled(STUDY) | reshaped(STUDY))
-def test_studies(data):
+def test_a_mangled_study_is_usable_or_clearly_refused(data):
     with clear_errors_only():
         (study,) = read_file("s.json", data)
         check = use(study)
@@ -145,7 +128,7 @@ def test_studies(data):
 
 
 @given(mangled((FROZEN / "link.txt").read_bytes()) | st.binary(max_size=40))
-def test_links(data):
+def test_a_mangled_link_is_usable_or_clearly_refused(data):
     with clear_errors_only():
         use(read_link(data.decode("latin-1")))
 
@@ -155,14 +138,14 @@ def test_links(data):
     | st.binary(max_size=200)
     | mangled(workbook([line.split(",") for line in TEMPLATE.split("\r\n")]))
 )
-def test_tables(data):
+def test_a_mangled_table_is_usable_or_clearly_refused(data):
     with clear_errors_only():
         for study in read_file("t.csv", data):
             use(study)
 
 
 @given(mangled("\r\n".join(license(1) + license(2)).encode()) | mangled(archive(license())))
-def test_uls(data):
+def test_mangled_uls_data_is_usable_or_clearly_refused(data):
     with clear_errors_only():
         for study in read_file("u.txt", data):
             use(study)
@@ -173,7 +156,7 @@ CELL = next((FROZEN / "pack").glob("39_*")).read_bytes()
 
 
 @given(mangled(INDEX) | reshaped(INDEX) | st.just(INDEX), mangled(CELL) | reshaped(CELL))
-def test_packs(index, cell):
+def test_a_mangled_pack_is_usable_or_clearly_refused(index, cell):
     index = re.sub(rb"\.[0-9a-f]{8}\.", b".%08x." % zlib.crc32(cell), index)
     with clear_errors_only():
         use(
@@ -185,7 +168,7 @@ def test_packs(index, cell):
 
 
 @given(mangled(MSI.encode()) | mangled(b"az,field\n0,1\n90,0.5\n180,0\n270,0.5\n"))
-def test_patterns(data):
+def test_a_mangled_pattern_is_in_range_or_clearly_refused(data):
     with clear_errors_only():
         assert all(-1e-9 <= loss <= 200 for loss in read_pattern("p", data).losses_db(360))
 
@@ -195,7 +178,7 @@ def test_patterns(data):
     | st.text(max_size=8)
     | mangled(b"47-32-10.0 N").map(lambda data: data.decode("latin-1"))
 )
-def test_typed_values(text):
+def test_any_typed_value_is_in_range_or_clearly_refused(text):
     with clear_errors_only():
         assert abs(values.coordinate(text, "lat")) <= 90
     for parse in (values.length_m, values.power_w, values.frequencies_mhz, values.designators):
@@ -209,7 +192,7 @@ def mangled_inputs(*patterns):
 
 
 @given(mangled_inputs("*.adf", "*.pat", "*.az", "*.ant", "*.msi"))
-def test_vendors_patterns(data):
+def test_a_mangled_vendors_pattern_is_in_range_or_clearly_refused(data):
     with clear_errors_only():
         assert all(-1e-9 <= loss <= 200 for loss in read_pattern("p", data).losses_db(360))
 
@@ -219,14 +202,16 @@ def test_vendors_patterns(data):
     | reshaped((INPUTS / "site.geojson").read_bytes())
     | mangled("\r\n".join(application(1) + application(2, "MD", call_sign="WZZ2")).encode())
 )
-def test_site_lists_points_and_applications(data):
+def test_mangled_site_lists_points_and_applications_are_usable_or_clearly_refused(data):
     with clear_errors_only():
         for study in read_file("a", data):
             use(study)
 
 
 @given(st.sampled_from(["feet", "scaled", "utm"]), st.integers(0, 2**32))
-def test_elevation_headers(tmp_path_factory, form, seed):
+def test_a_mangled_elevation_header_gives_a_possible_height_or_is_refused(
+    tmp_path_factory, form, seed
+):
     data, rng = bytearray((INPUTS / f"hill-{form}.tif").read_bytes()), random.Random(seed)
     for _ in range(3):
         data[rng.randrange(700)] = rng.randrange(256)

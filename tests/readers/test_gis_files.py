@@ -68,7 +68,7 @@ def only(path):
         ("license-view.csv", "fail", {"licensee": "EXAMPLE COUNTY", "erp_w": 150}),
     ],
 )
-def test_the_forms_that_were_misread(command, name, verdict, stated):
+def test_gis_exports_give_their_stations_figures_and_verdict(command, name, verdict, stated):
     assert command("check", NEAR, INPUTS / name, "--json").json["verdict"] == verdict
     station = only(INPUTS / name)
     assert {key: station.get(key) for key in stated} == stated
@@ -215,7 +215,7 @@ def test_a_frequency_with_no_position_holds_back_its_channel(command, write, con
     assert command("check", NEAR, file, "--json").json["verdict"] == "review"
 
 
-def test_radioreferences_site_without_a_position(command):
+def test_a_radioreference_site_without_a_position_is_kept_as_unplaced(command):
     found = command("stations", INPUTS / "site-without-position.csv", "--json").json
     assert len(found["stations"]) == 1
     assert [one["frequencies_mhz"] for one in found["unplaced"]] == [[857.2375]]
@@ -253,7 +253,7 @@ def test_geojson_behind_a_stray_line_is_refused_for_that_line(write, first_line)
         midband.read(write("sites.geojson", content))
 
 
-def test_license_views_own_columns(write):
+def test_license_views_columns_give_its_one_station_and_its_area_license(write):
     headers = (
         "CALLSIGN,FRN,LIC_NAME,RADIO_SERVICE_CODE,LIC_STATUS_CODE,LIC_STATUS_DESC,"
         "ROLLUP_STATUS_CODE,LIC_STATE,MARKET_CODE,LOC_TYPE_CODE,LOC_STATE,LOC_LAT_DEG,LOC_LAT_MIN,"
@@ -276,7 +276,7 @@ def test_license_views_own_columns(write):
     assert (area["market"], area["off_plan_mhz"]) == ("BEA122", [[861, 861.5]])
 
 
-def test_a_join_of_uls_tables_repeats_its_columns(write):
+def test_a_join_of_uls_tables_is_read_though_it_repeats_its_columns(write):
     table = (
         "call_sign,state,status_code,call_sign,location_state,lat,lon,height_to_tip,"
         "height_to_center_raat,frequency_assigned,status_code\n"
@@ -354,3 +354,20 @@ def test_the_advice_for_projected_points_works(write):
     with pytest.raises(InputError) as refusal:
         midband.read(folder / "plane.geojson")
     assert_is_the_source(follow(str(refusal.value), folder / "plane.geojson"))
+
+
+@pytest.mark.parametrize("said", ["(ERP is in dBW)", "Power is in kilowatts"])
+def test_a_unit_in_a_balloon_is_asked_about(write, said):
+    lines = f"Frequency: 855.0125&lt;br&gt;ERP: 27&lt;br&gt;{said}"
+    point = "<Point><coordinates>-98,38.5</coordinates></Point>"
+    mark = f"<kml><Placemark><description>{lines}</description>{point}</Placemark></kml>"
+    with pytest.raises(midband.InputError, match="its unit"):
+        midband.read(write("t.kml", mark))
+
+
+@pytest.mark.parametrize(("lat", "is_said"), [(39.1, True), (40.2001, False)])
+def test_a_point_that_is_not_where_its_properties_say_is_warned_of(command, write, lat, is_said):
+    point = {"type": "Point", "coordinates": [-98, 40.2]}
+    stated = {"name": "A", "lat": lat, "lon": -98, "frequency": 855.0125}
+    path = write("t.geojson", {"type": "Feature", "geometry": point, "properties": stated})
+    assert ("another position than the point" in command("stations", path).err) == is_said

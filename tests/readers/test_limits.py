@@ -63,7 +63,7 @@ CASES = {
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_refused_under_a_memory_cap(tmp_path, name):
+def test_an_oversized_file_is_refused_under_a_memory_cap(tmp_path, name):
     make, words = CASES[name]
     make(tmp_path / name)
     ran = subprocess.run(

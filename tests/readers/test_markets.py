@@ -5,7 +5,6 @@ import json
 import pytest
 
 import midband
-from midband.geo.counties.economic_areas import counties_at
 from tests.journeys.desk import Desk
 from tests.support.fcc import FccHost, made
 from tests.support.studies import proposed, study
@@ -31,7 +30,7 @@ def checked(paths, where=WICHITA, header=(), **fields):
 
 
 @pytest.mark.parametrize("name", ["l_market.zip", "renamed.zip"])
-def test_it_holds_back_just_the_channels_that_it_overlaps(files, name):
+def test_an_area_license_holds_back_just_the_channels_that_it_overlaps(files, name):
     read = midband.read(*files(area_license(), name))
     found = midband.channels(read | {"stations": [proposed(**WICHITA), *read["stations"]]})
     held = sorted(row["mhz"] for row in found["channels"] if row["verdict"] != "pass")
@@ -79,7 +78,7 @@ def test_a_lease_with_no_spectrum_of_its_own_holds_nothing(files):
     assert checked(files(lease + area_license(2, "BEA010")))["verdict"] == "pass"
 
 
-def test_the_user_may_say_that_it_has_vacated_or_is_its_own(files):
+def test_the_user_may_say_that_an_area_license_has_vacated_or_is_their_own(files):
     paths = files(area_license())
     said = checked(paths, header={"vacated": ["wzz9001"]})
     assert said["verdict"] == "pass" and "with WZZ9001 said to have vacated" in said["headline"]
@@ -87,7 +86,7 @@ def test_the_user_may_say_that_it_has_vacated_or_is_its_own(files):
     assert checked(paths, header={"vacated": ["WZZ9002"]})["verdict"] == "review"
 
 
-def test_removing_it_is_said_in_the_headline(files):
+def test_removing_an_area_license_is_said_in_the_headline(files):
     result = checked(files(area_license()), header={"area_licenses": []})
     assert result["scope"] == "partial" and "WZZ9001 removed" in result["headline"]
 
@@ -111,7 +110,7 @@ def test_a_pack_gives_a_study_only_the_markets_near_it(files, command, write, tm
     assert command("check", ours, tmp_path / "p", "--json").json["verdict"] == "review"
 
 
-def test_it_lasts_through_the_page_and_its_link_and_a_later_one_is_noticed(
+def test_an_area_license_lasts_through_the_page_and_its_link_and_a_later_one_is_noticed(
     files, command, tmp_path
 ):
     desk = Desk()
@@ -145,19 +144,3 @@ def test_update_follows_the_daily_files_and_never_drops_the_archive(command, mon
         assert update("a")[1] == ["WZZ9002"]
         ran, held = update("another computer")
         assert ran.status == 2 and "would lack the area licenses" in ran.err and held == ["WZZ9002"]
-
-
-@pytest.mark.parametrize(
-    ("lat", "lon", "county", "market"),
-    [
-        (47.606, -122.2, ("King", "WA"), "BEA170"),
-        (33.755, -84.45, ("Fulton", "GA"), "BEA040"),
-        (43.3, -102.55, ("Oglala Lakota", "SD"), "BEA115"),
-    ],
-)
-def test_a_sites_county_and_economic_area(lat, lon, county, market):
-    assert counties_at(lat, lon)[0][1:] == (*county, market)
-
-
-def test_near_a_county_line_both_are_named():
-    assert {county.name for county in counties_at(37.6, -97.8)} == {"Sedgwick", "Kingman"}

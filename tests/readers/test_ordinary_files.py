@@ -56,24 +56,24 @@ def test_the_command_takes_a_pattern_and_a_bottomless_null_buys_no_pass(command,
         "site.kml", "site.geojson", "eight-symbols.csv",
     ],
 )  # fmt: skip
-def test_one_station_in_many_forms(command, name):
+def test_one_station_reads_the_same_from_many_forms_of_file(command, name):
     (station,) = command("stations", INPUTS / name, "--json").json["stations"]
     assert (station["lat"], station["lon"]) == pytest.approx((39.1, -97.9), abs=1e-9)
     assert station["frequencies_mhz"] == [855.0125]
 
 
-def test_degrees_minutes_and_seconds_in_their_own_columns(command):
+def test_degrees_minutes_and_seconds_are_joined_from_their_own_columns(command):
     result = command("check", INPUTS / "split-dms-signed.csv", "--json").json
     assert (result["verdict"], round(result["pairs"][0]["distance_km"], 1)) == ("fail", 56.5)
 
 
-def test_radioreference_sites(command):
+def test_radioreference_sites_keep_their_mid_band_frequencies(command):
     (station,) = midband.read(INPUTS / "sites-alternate.csv")["stations"]
     assert (station["id"], station["frequencies_mhz"]) == ("Made-up Hill", [855.0125, 856.0125])
     assert "Left out 1 of the frequencies" in command("stations", INPUTS / "sites-700.csv").err
 
 
-def test_designators_with_slips():
+def test_a_long_designator_is_read_and_a_letter_o_is_refused_with_the_right_one():
     assert midband.read(INPUTS / "eight-symbols.csv")["stations"][0]["emissions"] == ["16K0F3E"]
     with pytest.raises(InputError, match="16K0F3E"):
         midband.read(INPUTS / "letter-o.csv")
@@ -120,7 +120,7 @@ def test_a_known_format_that_is_not_read_is_named(write, name, content):
 
 
 @pytest.mark.parametrize("form", ["", "-feet", "-scaled", "-float64", "-utm"])
-def test_one_hill_in_many_forms(command, form):
+def test_one_hill_gives_one_haat_from_many_forms_of_geotiff(command, form):
     haat_m = command(*HILL, INPUTS / f"hill{form}.tif").json["haat_m"]
     assert haat_m == pytest.approx(257.6, abs=3 if form == "-utm" else 0.3)
 

@@ -44,7 +44,7 @@ def test_values_of_the_wrong_sign_are_refused(content):
         read(content)
 
 
-def test_the_advice_for_them_works():
+def test_a_heading_of_loss_or_gain_settles_the_sign():
     for heading, rows in (("loss dB", LOSSES), ("gain dB", GAINS)):
         assert list(read(f"azimuth,{heading}\n{rows}").antenna.losses_db(4)) == [0, 10, 25, 10]
 
@@ -73,7 +73,7 @@ def test_another_band_draws_a_warning(stated, warned):
     assert bool(read(f"FREQUENCY {stated}\nHORIZONTAL 4\n{LOSSES}").warnings()) == warned
 
 
-def test_the_warning_reaches_the_command_and_the_library(command):
+def test_the_warning_of_another_band_reaches_the_command_and_the_library(command):
     assert "is for 1920 MHz" in command("pattern", INPUTS / "wrong-band.msi").err
     assert read(adf("DBD/DBR", (460, "", GAINS))).warnings()
     with pytest.warns(midband.InputWarning, match="is for 1920 MHz"):

@@ -16,7 +16,7 @@ import midband
 from midband.base.errors import InputError
 from midband.readers.antennas.pattern import read_pattern
 from midband.readers.elevation.desktop import open_terrain
-from tests.readers.test_fuzz import read_file
+from tests.support.files import read_file
 from tests.support.studies import incumbent, proposed, study
 from tests.support.uls import license
 
@@ -85,7 +85,9 @@ def pattern_lines(form, losses_db, style):
 
 
 @given(st.sampled_from(PATTERN_FORMS), st.integers(0, 359), st.integers(3, 30), STYLES, SAVED_AS)
-def test_patterns(form, bearing, depth_db, style, how):
+def test_a_pattern_reads_back_from_every_format_and_number_style(
+    form, bearing, depth_db, style, how
+):
     """The beam is lopsided, so that a mirrored or a turned reading cannot match."""
     turned = [(i - bearing) % 360 for i in range(360)]
     losses_db = [round(depth_db * min(off / 100, (360 - off) / 260), 1) for off in turned]
@@ -133,7 +135,9 @@ TENTHS = st.integers(33 * 36000, 44 * 36000), st.integers(88 * 36000, 110 * 3600
     SAVED_AS,
     st.booleans(),
 )
-def test_tables(form, lat, lon, size, style, delimiter, how, in_feet):
+def test_a_station_reads_back_from_every_style_of_table(
+    form, lat, lon, size, style, delimiter, how, in_feet
+):
     cells = {
         "id": "A",
         **position_columns(form, lat, lon, style[0]),
@@ -167,7 +171,7 @@ def kml(lat, lon, data='<Data name="Frequency"><value>855.0125</value></Data>'):
 
 @settings(max_examples=30)
 @given(*TENTHS, SAVED_AS)
-def test_points_and_uls_text(north, west, how):
+def test_a_station_reads_back_from_kml_geojson_and_uls_text(north, west, how):
     lat, lon = north / 36000, -west / 36000
     point = {"type": "Point", "coordinates": [lon, lat]}
     feature = {"type": "Feature", "geometry": point, "properties": {"MHz": "855.0125"}}
@@ -203,7 +207,7 @@ def test_midbands_own_maps_give_back_their_stations(write, kind):
     ],
     ids=["entities", "nesting", "unpacked size"],
 )
-def test_limits_on_kml(data):
+def test_kml_with_entities_deep_nesting_or_great_size_is_refused(data):
     with pytest.raises(InputError, match=r"DOCTYPE|nest|limit"):
         read_file("a", data)
 
@@ -245,7 +249,9 @@ def plane_tiff(epsg, sample, unit, scale):
     st.sampled_from([9001, 9002, 9003]),
     st.sampled_from([None, 0.25]),
 )
-def test_elevations(tmp_path_factory, epsg, sample, unit, scale):
+def test_a_slope_reads_back_from_every_projection_sample_and_unit(
+    tmp_path_factory, epsg, sample, unit, scale
+):
     path = tmp_path_factory.mktemp("dem") / "a.tif"
     path.write_bytes(plane_tiff(epsg, sample, unit, scale))
     ground = open_terrain([path]).ground(39.1, -97.9)

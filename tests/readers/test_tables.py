@@ -1,12 +1,9 @@
-import io
-
-import openpyxl
 import pytest
 
 from midband.readers.tables.table import TEMPLATE
+from tests.support.files import CLEAN, HEADER, workbook
 from tests.support.studies import proposed, shared, study
 
-HEADER = "id,lat,lon,frequencies_mhz,emissions,erp_w,haat_m\n"
 EXPECTED = {
     "id": "Peña",
     "role": "incumbent",
@@ -17,18 +14,6 @@ EXPECTED = {
     "erp_w": 1000,
     "haat_m": 304.8,
 }
-CLEAN = HEADER + "Peña,39.1,-98.25,855.0125 856.0125,16K0F3E 8K10F1E,1000,304.8\n"
-
-
-def workbook(*sheets):
-    book = openpyxl.Workbook()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
 
 
 def essentials(station):
@@ -78,7 +63,7 @@ def essentials(station):
     ],
     ids=lambda content: "",
 )
-def test_one_station_however_it_was_saved(command, write, content):
+def test_one_station_reads_the_same_however_its_table_was_saved(command, write, content):
     (station,) = command("stations", write("table.csv", content), "--json").json["stations"]
     assert essentials(station) == EXPECTED
 

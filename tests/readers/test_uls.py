@@ -86,7 +86,7 @@ def test_a_license_is_joined_and_keeps_nothing_personal(read):
     ids=str,
 )
 @pytest.mark.parametrize("company", [[], OTHERS])
-def test_quirks_change_nothing(read, changes, company):
+def test_quirks_of_the_fccs_rows_change_no_station(read, changes, company):
     stations, err = read((company if "widths" not in changes else []) + license(**changes))
     assert stations == [EXPECTED]
     assert "Unreadable" not in err
@@ -175,7 +175,7 @@ def test_what_later_answers_need_is_kept(read):
     }
 
 
-def test_seconds_with_no_leading_zero_and_a_location_filed_twice():
+def test_bare_seconds_are_read_and_a_location_filed_twice_gives_two_stations():
     (bare,) = midband.read(INPUTS / "bare-seconds.txt")["stations"]
     assert (bare["lat"], bare["lon"]) == (38.833333, -97.603472)
     twice = midband.read(INPUTS / "location-twice.txt")["stations"]
@@ -210,7 +210,9 @@ def test_emissions_stay_with_their_frequency(read):
 
 @pytest.mark.parametrize("encoding", ["ascii", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("chunk_bytes", [1 << 21, 501])
-def test_mixed_text_in_any_order_and_any_chunks(command, write, monkeypatch, encoding, chunk_bytes):
+def test_mixed_rows_read_the_same_in_any_encoding_and_size_of_chunk(
+    command, write, monkeypatch, encoding, chunk_bytes
+):
     monkeypatch.setattr("midband.readers.uls.records.CHUNK_BYTES", chunk_bytes)
     content = "\r\n".join([*reversed(OTHERS + license()), "CO|1|||WZZ0001|a comment"])
     assert command("stations", write("query.txt", content.encode(encoding)), "--json").json[
@@ -218,31 +220,13 @@ def test_mixed_text_in_any_order_and_any_chunks(command, write, monkeypatch, enc
     ] == [EXPECTED]
 
 
-def test_loose_files_and_their_folder(command, write):
+def test_loose_dat_files_read_the_same_as_their_folder(command, write):
     paths = [
         write(f"uls/{kind.lower()}.dat", "\n".join(r for r in license() if r.startswith(kind)))
         for kind in records.KINDS
     ]
     assert command("stations", *paths, "--json").json["stations"] == [EXPECTED]
     assert command("stations", paths[0].parent, "--json").json["stations"] == [EXPECTED]
-
-
-def test_daily_files_replace_licenses_in_date_order(command, write):
-    weekly = write("week.zip", archive(license(1) + license(2) + license(3) + license(4)))
-    daily = write(
-        "day.zip",
-        archive(
-            license(1, mhz=856.0125) + license(2, HD={6: "C"}) + license(3, mhz=155.1),
-            "Tue Sep 29 09:00:00 EDT 2026",
-        ),
-    )
-    quiet = write("quiet.zip", archive([], "Wed Sep 30 09:00:00 EDT 2026"))
-    ran = command("stations", quiet, daily, weekly, "--json")
-    assert {s["call_sign"]: s["frequencies_mhz"] for s in ran.json["stations"]} == {
-        "WZZ0001": [856.0125],
-        "WZZ0004": [855.0125],
-    }
-    assert "Left out 3: replaced by a later file" in ran.err
 
 
 def test_a_damaged_archive_is_refused(command, write):
@@ -253,7 +237,7 @@ def test_a_damaged_archive_is_refused(command, write):
         assert ran.status == 2 and "a.zip" in ran.err and "damaged" in ran.err
 
 
-def test_the_real_microwave_archive(command):
+def test_every_row_of_a_real_microwave_archive_is_read(command):
     ran = command("stations", shared("uls/l_mw_fri_2015.zip"), "--json")
     assert (
         "229 HD rows, 447 EN rows, 662 LO rows, 1,072 AN rows, 1,260 FR rows, 1,302 EM rows"

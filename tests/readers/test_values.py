@@ -3,6 +3,7 @@ import pytest
 from midband.base.errors import InputError
 from midband.readers import values
 from midband.readers.antennas.pattern import read_pattern
+from tests.support.files import MSI
 
 WEST = -(122 + 18 / 60 + 28.1 / 3600)
 
@@ -25,7 +26,7 @@ WEST = -(122 + 18 / 60 + 28.1 / 3600)
         "122º18’28.1’’W",
     ],
 )
-def test_spellings_of_one_longitude(text):
+def test_every_spelling_of_one_longitude_reads_the_same(text):
     assert values.coordinate(text, "lon") == pytest.approx(WEST, abs=1e-6)
 
 
@@ -41,7 +42,7 @@ def test_south_is_not_confused_with_seconds(text, degrees):
     "text",
     ["", "91", "47 60 0", "47.5 30", "47 30 W", "-47 N", "nan", "47 1 2 3", "47 N S", "1e999"],
 )
-def test_bad_latitudes(text):
+def test_a_bad_latitude_is_refused(text):
     with pytest.raises(InputError):
         values.coordinate(text, "lat")
 
@@ -59,7 +60,7 @@ def test_bad_latitudes(text):
         ("−3", "", -3),
     ],
 )
-def test_numbers(text, decimal, number):
+def test_a_number_is_read_with_either_decimal_mark(text, decimal, number):
     assert values.number(text, decimal) == number
 
 
@@ -68,7 +69,7 @@ def test_an_ambiguous_number_is_not_guessed():
         values.number("1,250")
 
 
-def test_units():
+def test_lengths_and_powers_are_converted_from_their_units():
     assert [values.length_m(text) for text in ("100", "100 ft", "100'", "100m")] == [
         100,
         30.48,
@@ -91,14 +92,8 @@ def test_units():
         "855.025c\n855.0125",
     ],
 )
-def test_frequency_lists(text):
+def test_every_spelling_of_two_frequencies_reads_the_same(text):
     assert values.frequencies_mhz(text) == [855.025, 855.0125]
-
-
-MSI = (
-    "NAME Made-up\nGAIN 9 dBd\nHORIZONTAL 4\n0 0\n90 6.0206\n180 20\n270 6.0206\nVERTICAL 2\n0 0\n"
-    "180 40\n"
-)
 
 
 @pytest.mark.parametrize(
@@ -114,7 +109,7 @@ MSI = (
         b"deg,loss dB\n0,0\n90,6.0206\n180,20\n270,6.0206\n",
     ],
 )
-def test_one_pattern_in_many_files(content):
+def test_one_pattern_reads_the_same_from_many_files(content):
     assert read_pattern("p", content).losses_db(4) == pytest.approx([0, 6.02, 20, 6.02], abs=0.01)
 
 
@@ -129,6 +124,6 @@ def test_one_pattern_in_many_files(content):
         ("", "no rows"),
     ],
 )
-def test_bad_patterns(content, words):
+def test_a_bad_pattern_is_refused_with_its_cause(content, words):
     with pytest.raises(InputError, match=words):
         read_pattern("p", content.encode())

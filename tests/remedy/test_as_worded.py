@@ -126,7 +126,7 @@ def remedies_of(command, write, monkeypatch):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("units", ["metric", "us"])
-def test_seeded_studies(remedies_of, units):
+def test_every_kind_of_remedy_holds_as_worded_before_the_judge(remedies_of, units):
     kinds = Counter()
     for seed in range(12):
         whole, on_terrain = made_up(seed)

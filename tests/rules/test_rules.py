@@ -5,7 +5,8 @@ import pytest
 from midband.base.errors import InputError
 from midband.base.resources import data_rows
 from midband.rules import channels, emissions, matrix, pools, power, spacing
-from tests.support.studies import authority, incumbent, pair, proposed, rows, shared
+from tests.support.answers import pair
+from tests.support.studies import authority, incumbent, proposed, rows, shared
 
 # FCC 20-62, Tables 4 and 5, a row at a time.
 PRINTED = {
@@ -35,7 +36,7 @@ COLUMNS = ROWS[5:10]
 
 
 @pytest.mark.parametrize("on_interstitial", [True, False])
-def test_all_130_cells_through_the_check(on_interstitial):
+def test_the_check_uses_all_130_cells_of_the_matrix_as_printed(on_interstitial):
     for r, wide in enumerate(ROWS):
         for c, narrow in enumerate(COLUMNS):
             sides = [
@@ -71,7 +72,7 @@ def test_each_designator_stands_where_the_authority_puts_it():
 @pytest.mark.parametrize(
     "text", ["", "8K1F1E", "08K1F1E", "K810F1E", "8K10Z1E", "8K10F5E", "8K10F1", "8100F1E", "P25"]
 )
-def test_malformed_designators(text):
+def test_a_malformed_designator_is_refused(text):
     with pytest.raises(InputError, match="not an emission designator"):
         emissions.designator(text)
 
@@ -90,7 +91,7 @@ def test_the_mid_band_has_638_channels_and_318_interstitials():
 
 
 @pytest.mark.parametrize("mhz", [854.0, 860.0, 862.0, 855.02, 155.0])
-def test_frequencies_off_the_plan(mhz):
+def test_a_frequency_off_the_plan_is_no_channel(mhz):
     with pytest.raises(InputError, match="not a channel"):
         channels.channel_at(mhz)
 
@@ -111,7 +112,7 @@ def test_frequencies_off_the_plan(mhz):
         (1373, 65),
     ],
 )
-def test_90_635(haat_m, erp_w):
+def test_the_most_erp_for_a_haat_follows_90_635(haat_m, erp_w):
     assert power.max_erp_w(haat_m) == erp_w
 
 

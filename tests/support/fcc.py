@@ -19,6 +19,12 @@ from tests.support.uls import application, archive, area_license, license
 SUNDAY = datetime(2026, 12, 13, 9, 16)
 DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
 THREE = license(1) + license(2, lat=39.3) + license(3, lat=39.5)
+OUR_FRN = "0000000077"
+OUR_LICENSE = license(1, 38.5, EN={23: OUR_FRN})
+FAR_PRIVATE, FAR_COMMERCIAL = license(8, lat=41.0), license(9, lat=41.1, HD={7: "YX"})
+LICENSE_WEEKLIES = "l_LMpriv.zip", "l_LMcomm.zip"
+FAR_SMR = license(9, 39.9, mhz=860.0125, HD={7: "YX"})
+SECOND_ROW = {"FR": {27: 5}, "EM": {13: 5}}
 
 
 def held():
@@ -90,3 +96,12 @@ def shared_host(seed):
     with host:
         yield f"http://127.0.0.1:{host.server_port}", json.loads(host.files["/truth.json"][0])
         host.shutdown()
+
+
+def dated_files(write, day, **rows):
+    return [write(f"{day}/{name}.zip", archive(held, made(day))) for name, held in rows.items()]
+
+
+def also_on(mhz):
+    """The rows of a second frequency for `OUR_LICENSE`."""
+    return license(1, mhz=mhz, **SECOND_ROW)[-2:]

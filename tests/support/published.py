@@ -4,9 +4,8 @@ import numpy as np
 
 from midband.cli.main import main
 from tests.support.ground import geotiff
-from tests.support.uls import application, archive, area_license, license
+from tests.support.uls import application, archive, license
 
-FIND = "#find=38.5,-98,90"
 OURS = license(1, 38.5, mhz=858.0125, emissions=["8K10F1E"], AN={11: 90.0, 20: 90.0})
 OUR_OTHER = [row.replace("COUNTY 2", "COUNTY 1") for row in license(2, 38.6, mhz=857.0125)]
 PRIVATE = OURS + OUR_OTHER + license(3) + license(4, 39.13, mhz=858.0125)
@@ -25,16 +24,3 @@ def write_pack(folder, private=PRIVATE, date="Sun Dec 13 08:00:00 EST 2026"):
     arguments = [*folder.glob("*.zip"), "--terrain", folder / "flat.tif", "-o", folder / "pack"]
     assert main(["pack", *map(str, arguments)]) == 0
     return folder / "pack"
-
-
-# Another site's pack, which has all five archives and no radials.
-MAST = {"LO": {19: ""}, "AN": {11: 30.0, 20: 30.0}}  # its HAAT is filed far lower than it is
-WATCHED = license(1, 38.5, mhz=855.025, emissions=["8K10F1E"], **MAST)
-BESIDE = license(5, 38.55, mhz=856.025)
-STOCK = {
-    "l_LMpriv": WATCHED + license(2, 38.525, mhz=857.025),
-    "l_LMcomm": license(9, 38.9, mhz=860.0125, HD={7: "YX"}),
-    "a_LMpriv": application(7, lat=38.8, mhz=859.0125),
-    "a_LMcomm": application(8, lat=39.9, mhz=859.5125, HD={7: "YX"}),
-    "l_market": area_license(mhz=(858.0, 858.025)),
-}

@@ -8,11 +8,10 @@ from pathlib import Path
 import pytest
 from geographiclib.geodesic import Geodesic
 
-import midband
-
 ROOT = Path(__file__).parents[2]
 SHARED = Path(os.environ.get("MIDBAND_SHARED", ROOT.parent / "shared"))
 INPUTS = ROOT / "tests" / "inputs"
+CASES = ROOT / "tests" / "verdicts" / "cases"
 HOME = (38.5, -98.0)
 HOSTILE = "=1+1<img src=x onerror=alert(1)></script>]]>&\"'"
 
@@ -64,11 +63,6 @@ def study(*stations, **fields):
     return {"format": 1, "stations": list(stations), **fields}
 
 
-def pair(*stations):
-    (only,) = midband.check(study(*stations))["pairs"]
-    return only
-
-
 def rough_radials(rng, mean_m=120, count=360):
     """HAATs as hills might give them: a few lobes and some noise."""
     waves = [(rng.uniform(0, 0.35), rng.randint(1, 9), rng.uniform(0, 7)) for _ in range(4)]
@@ -82,8 +76,17 @@ def rough_radials(rng, mean_m=120, count=360):
     ]
 
 
-def checked_at(erp_w, mhz, whole, terrain=None):
-    """The verdict of a study with every proposed site on one frequency, at one power."""
-    changes = {"erp_w": erp_w, "frequencies_mhz": [mhz]}
-    stations = [s | changes if s["role"] == "proposed" else s for s in whole["stations"]]
-    return midband.check(whole | {"stations": stations}, terrain)["verdict"]
+# Neighbors that clear any proposal near home. A study with no neighbor at all needs review.
+OFF_CHANNEL = incumbent(150, id="FAR", frequencies_mhz=[861.9875])
+DISTANT = incumbent(160, frequencies_mhz=[860.0125])
+
+
+def with_proposals(base, **fields):
+    return base | {
+        "stations": [s | fields if s["role"] == "proposed" else s for s in base["stations"]]
+    }
+
+
+ON_271 = {"frequencies_mhz": [855.0125]}
+MAST = {"ground_m": 500, "antenna_agl_m": 30, "antenna_amsl_m": 530, "haat_m": 40}
+PANEL = [[angle, 0 if min(angle, 360 - angle) < 30 else -25] for angle in range(0, 360, 10)]

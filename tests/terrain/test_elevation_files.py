@@ -32,7 +32,7 @@ def no_extra(monkeypatch):
 
 
 @pytest.mark.parametrize("form", ["state-plane", "esri-keys"])
-def test_the_hill_as_lidar_and_as_esri_write_it(command, form):
+def test_the_hill_has_its_haat_as_lidar_and_as_esri_write_it(command, form):
     assert command(*HILL, INPUTS / f"hill-{form}.tif").json["haat_m"] == RIGHT_M
 
 

@@ -9,7 +9,7 @@ from tests.support.ground import grid
 from tests.support.studies import HOME, shared
 
 
-def test_the_cluster_on_the_richmond_shore(command):
+def test_the_bad_cluster_on_the_richmond_shore_is_mended(command):
     tiles = ("--antenna-agl-m", 30, "--terrain", shared("terrain/terrarium"), "--json")
     on_it = command("haat", "--lat", 37.91658, "--lon", -122.36504, *tiles).json
     assert on_it["ground_m"] < 40 and on_it["haat_m"] < 45  # the shore is at about 20 m

@@ -3,16 +3,11 @@ import math
 import numpy as np
 import pytest
 
-import midband
-from midband.base.jobs import finish
-from midband.decide.scene import Scene
 from midband.fetching.tiles import open_terrain
-from midband.prepare.survey import with_terrain
-from midband.readers.study.schema import read_study
 from midband.terrain.grid import TerrainError
 from midband.terrain.ground import Terrain
 from tests.support.ground import grid
-from tests.support.studies import HOME, authority, incumbent, proposed, shared, study
+from tests.support.studies import HOME, authority, shared
 
 
 def ground(elevation, position=HOME):
@@ -86,57 +81,11 @@ def test_a_radial_may_cross_from_one_file_to_the_next():
 
 
 @pytest.fixture(scope="module")
-def hill():
-    return Terrain([grid(lambda north, east: 500 - 3 * np.abs(north), cells=1001, step=1 / 400)])
-
-
-def surveyed(terrain, *stations):
-    return finish(with_terrain(Scene(read_study(study(*stations))), terrain)).study.to_json()
-
-
-def test_each_kind_of_height_gives_radials_but_only_where_needed(hill):
-    saved = surveyed(
-        hill,
-        proposed(haat_m=None, antenna_agl_m=50),
-        incumbent(antenna_amsl_m=500),
-        incumbent(60, 180, id="FIT"),
-        incumbent(114, id="FAR"),
-        incumbent(id="OFF", frequencies_mhz=[860.0125]),
-    )
-    assert ["radial_haat_m" in station for station in saved["stations"]] == [
-        True,
-        True,
-        True,
-        False,
-        False,
-    ]
-    result = midband.check(saved)
-    sites = {site["id"]: site for site in result["stations"]}
-    assert sites["NEW"]["computed_haat_m"] == pytest.approx(
-        50 + 3 * 9.5 * (2 + 4 * math.sqrt(0.5)) / 8, abs=1
-    )
-    assert (sites["OLD"]["haat_m"], sites["OLD"]["computed_haat_m"]) == (
-        120,
-        pytest.approx(200, abs=1),
-    )
-    assert "by its height above sea level, but 120 m as stated" in result["warnings"][0]
-    assert sites["FIT"]["computed_haat_m"] == pytest.approx(120, abs=0.1)
-    assert "the height that yields it" in sites["FIT"]["notes"][0]
-
-
-@pytest.mark.parametrize("change", [{"lat": 38.51}, {"antenna_agl_m": 51}, {"antenna_amsl_m": 600}])
-def test_moving_or_raising_a_station_voids_its_radials(hill, change):
-    (station,) = surveyed(hill, proposed(antenna_agl_m=50))["stations"]
-    assert read_study(study(station | {"erp_w": 5})).stations[0].radial_haat_m
-    assert not read_study(study(station | change)).stations[0].radial_haat_m
-
-
-@pytest.fixture(scope="module")
 def real():
     return open_terrain([shared("terrain")], ())
 
 
-def test_the_ten_reference_sites(real):
+def test_radials_and_haat_match_the_ten_reference_sites(real):
     radials = authority("haat_radials.csv")
     for site in authority("haat_sites.csv"):
         found = real.ground(float(site["lat"]), float(site["lon"]))
@@ -149,7 +98,7 @@ def test_the_ten_reference_sites(real):
         assert np.sum(np.abs(ours - theirs) > tolerance_m) <= spikes, site["site"]
 
 
-def test_licensed_haats(real):
+def test_computed_haats_are_within_6_m_of_most_licensed_ones(real):
     errors_m = [
         float(row["rcamsl_m"])
         - np.mean(real.ground(float(row["lat"]), float(row["lon"])).radial_means_m[::45])
@@ -163,6 +112,6 @@ def test_licensed_haats(real):
     ("name", "position", "why"),
     [("N48W125", (48.3717, -124.6747), "void"), ("N44W072", (44.3879, -71.1731), "do not cover")],
 )
-def test_the_real_failure_cases(name, position, why):
+def test_a_real_void_and_the_edge_of_a_real_file_are_errors(name, position, why):
     with pytest.raises(TerrainError, match=why):
         open_terrain([shared(f"terrain/{name}.hgt.zip")], ()).ground(*position)

@@ -1,7 +1,9 @@
 """The wheel as it is published, and as it runs with the oldest libraries that it allows."""
 
+import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -98,3 +100,79 @@ def test_each_library_is_used_at_its_lowest_version(lowest, write, tmp_path):
             ran = lowest(*line.split(), cwd=tmp_path)
             assert ran.returncode == 0, f"{line}: {ran.stderr}"
     assert "<figure" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
+
+
+def test_the_wheel_works_outside_the_checkout(write, tmp_path):
+    def run(*arguments, cwd=tmp_path, **options):
+        return subprocess.run(
+            list(map(str, arguments)), cwd=cwd, capture_output=True, text=True, **options
+        )
+
+    run(
+        sys.executable,
+        "-m",
+        "hatchling",
+        "build",
+        "-t",
+        "wheel",
+        "-d",
+        tmp_path,
+        cwd=ROOT,
+        check=True,
+    )
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-index",
+        "--no-deps",
+        "--target",
+        "site",
+        *tmp_path.glob("*.whl"),
+        check=True,
+    )
+    script = shutil.which("midband", path=tmp_path / "site/bin")
+    ran = run(
+        script,
+        "check",
+        write("a.json", study(proposed(), incumbent())),
+        "--json",
+        "--exhibit",
+        "e.html",
+        env={"PYTHONPATH": str(tmp_path / "site")},
+    )
+    assert (ran.returncode, json.loads(ran.stdout)["verdict"]) == (1, "fail")
+    assert "<svg" in (tmp_path / "e.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("version", ["0", "1.0.0"])
+def test_the_wheels_lasting_addresses_install_todays_engine(built, tmp_path, version):
+    wheel = built / f"wheels/midband-{version}-py3-none-any.whl"
+    install = [sys.executable, "-m", "pip", "install", "-q", "--no-index", "--no-deps"]
+    subprocess.run([*install, "--target", tmp_path, wheel], check=True)
+    code = (
+        "import midband; print(midband.__file__, midband.__version__, "
+        "midband.contour_km(erp_w=100, haat_m=90, level_dbu=40, curve='F(50,50)'))"
+    )
+    file, found, km = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=tmp_path, text=True
+    ).split()
+    assert file.startswith(str(tmp_path)) and (found, round(float(km), 1)) == (
+        midband.__version__,
+        18.9,
+    )
+
+
+@pytest.fixture(scope="module")
+def installed(built, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed")
+    (file,) = (one for one in (built / "wheels").glob("midband-*") if not wheel.is_alias(one.name))
+    options = ("--quiet", "--no-deps", "--no-index", "--target", folder)
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, file], check=True)
+    return folder
+
+
+def test_the_wheel_offers_the_extras(installed):
+    (metadata,) = installed.glob("midband-*.dist-info/METADATA")
+    assert {"sphinx", "mkdocs"} <= set(re.findall(r"Provides-Extra: (\w+)", metadata.read_text()))

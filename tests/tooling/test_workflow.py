@@ -68,7 +68,7 @@ def week(tmp_path, write):
         yield run
 
 
-def test_a_first_week_a_second_and_one_that_has_shrunk(week, tmp_path):
+def test_the_workflow_publishes_reuses_its_radials_and_refuses_a_shrunken_pack(week, tmp_path):
     status, temp = week(10, build=True)
     index = json.loads((temp / "site/licences/index.json").read_bytes())
     assert (status, index["stations"], index["pending"], index["surveyed"]) == (0, 13, 2, 13)

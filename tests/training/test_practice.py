@@ -14,11 +14,11 @@ FILES = {file.name: file.read_bytes() for file in practice.FOLDER.iterdir()}
 
 
 @pytest.mark.slow
-def test_it_is_what_its_generator_makes():
+def test_the_practice_area_is_what_its_generator_makes():
     assert practice.files(shared("terrain/terrarium")) == FILES
 
 
-def test_it_is_small_and_has_what_a_trainer_needs():
+def test_the_practice_area_is_small_and_has_what_a_trainer_needs():
     stations = midband.read(practice.FOLDER)["stations"]
     assert sum(map(len, FILES.values())) < 500_000 and len(stations) >= 150
     assert all(len(s["radial_haat_m"]) == 360 and "Made-up" in s["licensee"] for s in stations)
@@ -26,7 +26,7 @@ def test_it_is_small_and_has_what_a_trainer_needs():
     assert sum(s.get("call_sign") == "DEMO001" for s in stations) == 3
 
 
-def test_every_answer_says_that_it_is_made_up(command, write, tmp_path):
+def test_every_answer_from_the_practice_area_says_that_it_is_made_up(command, write, tmp_path):
     found = command("channels", practice.FOLDER, "--call", "DEMO001", "--json").json
     assert "made-up" in found["scope_text"] and found["scope"] == "entered"
     assert {row["verdict"] for row in found["channels"]} == {
@@ -44,7 +44,7 @@ def test_every_answer_says_that_it_is_made_up(command, write, tmp_path):
             assert "made-up practice" in midband.export(read, kind).lower(), kind
 
 
-def test_it_never_mixes_with_fcc_data(command, write, tmp_path):
+def test_the_practice_area_never_mixes_with_fcc_data(command, write, tmp_path):
     real = write("l_LMpriv.zip", archive(license()))
     for arguments in (("stations",), ("pack", "--out", tmp_path / "pack")):
         ran = command(*arguments, practice.FOLDER, real)
@@ -66,7 +66,7 @@ def test_the_first_channels_are_interstitials_that_need_contours(command, write)
         assert any(one["forward"] for one in near)
 
 
-def test_a_link_made_when_its_25_khz_channels_were_free_still_opens(write):
+def test_a_link_to_an_earlier_practice_area_still_opens(write):
     links = json.loads((INPUTS / "practice-links.json").read_text())
     carried, by_pack = (read_shared(links[name]) for name in ("carried", "by_pack"))
     assert midband.check(carried.study.to_json())["verdict"] == carried.verdict == "pass"

@@ -9,7 +9,8 @@ from midband.explain.check import Check
 from midband.prepare.paths import Options, read_paths
 from midband.readers.study.schema import read_study
 from midband.training import explorer, lessons
-from tests.support.studies import ROOT, incumbent, pair, proposed
+from tests.support.answers import pair
+from tests.support.studies import ROOT, incumbent, proposed
 
 LESSONS = sorted((ROOT / "static/lessons").glob("*.json"))
 

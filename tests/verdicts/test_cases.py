@@ -1,17 +1,10 @@
 """Studies that are easy to pass wrongly, each with its right answer."""
 
 import json
-from pathlib import Path
 
-import numpy as np
 import pytest
 
-import midband
-from midband.decide import pair_cases
-from tests.support.ground import hgt
-from tests.support.studies import incumbent, proposed, shared, study
-
-CASES = Path(__file__).parent / "cases"
+from tests.support.studies import CASES, shared
 
 
 def on_terrain():
@@ -47,7 +40,7 @@ def on_terrain():
         ("rules/guard-band.json", "pass", None),
     ],
 )
-def test_the_check_in_either_order_of_the_files(command, files, verdict, short_km):
+def test_each_case_has_its_verdict_in_either_order_of_its_files(command, files, verdict, short_km):
     paths = sorted(CASES.glob(files))
     result = command("check", *paths, "--json").json
     assert result["verdict"] == verdict
@@ -63,7 +56,7 @@ def test_the_check_in_either_order_of_the_files(command, files, verdict, short_k
         ("saved-error/saved.json", 4.3),
     ],
 )
-def test_the_check_on_terrain(command, file, short_km):
+def test_a_raised_or_saved_site_fails_on_real_terrain(command, file, short_km):
     result = command("check", CASES / file, *on_terrain(), "--json").json
     assert (result["verdict"], round(-result["pairs"][0]["margin_km"], 1)) == ("fail", short_km)
 
@@ -72,7 +65,7 @@ def test_the_check_on_terrain(command, file, short_km):
     "arguments",
     [(CASES / "one-name/l_LMpriv.zip", "--call", "WZZ0001"), (CASES / "finder/study.json",)],
 )
-def test_the_finder(command, arguments):
+def test_the_finder_fails_a_channel_that_a_like_named_or_typed_neighbor_holds(command, arguments):
     rows = command("channels", *arguments, "--json").json["channels"]
     assert next(row for row in rows if row["mhz"] == 855.0125)["verdict"] == "fail"
 
@@ -93,40 +86,40 @@ def test_each_remedy_holds_once_it_is_applied(command, write):
         assert checked.json["verdict"] == cure["verdict"]
 
 
-def test_a_pack_of_a_pack_remembers_that_it_was_cut(command, tmp_path):
-    source = CASES / "cut-pack/saved.json"
-    for out in (tmp_path / "first", tmp_path / "second"):
-        assert command("pack", source, "--out", out).status == 0
-        result = command("check", CASES / "cut-pack/there.json", out, "--json").json
-        assert (result["verdict"], result["scope"]) == ("review", "partial")
-        source = out
+@pytest.mark.parametrize(
+    ("line", "verdict", "named"),
+    [
+        ("two-heights check agl-raised.json T", "review", "above the terrain's ground"),
+        ("two-heights check mast-raised.json", "review", "the antenna's rise"),
+        ("buried-neighbor check new.json zero.zip T", "fail", "the terrain data gives"),
+        ("power-ignored check by-mhz.json", "fail", "500 W by its list"),
+        ("power-ignored check transmitter.json", "review", "398.1 W by its transmitter"),
+        ("pattern-north check s.json --pattern p.csv", "fail", ""),
+        (
+            "pattern-north check two.json --pattern NEW=p.csv --azimuth 180 "
+            "--pattern NEW2=p.csv --azimuth 0",
+            "fail",
+            "",
+        ),
+        ("flat-beam check flat.json", "fail", ""),
+        ("merged-applicants check city.json water.json", "fail", ""),
+        ("merged-applicants check water.json city.json", "fail", ""),
+        ("merged-applicants check city.json water-licenses.json", "fail", ""),
+        ("merged-applicants check two-changes.json", "fail", ""),
+        ("frn-placeholder check na.json", "fail", ""),
+        ("omni-row check a.csv n.json", "fail", ""),
+        ("omni-row check new.json frn.csv", "fail", ""),
+        ("omni-row check new.json frn-swapped.csv", "fail", ""),
+        ("stacked-table check new.json both.csv", "fail", ""),
+    ],
+)
+def test_a_fact_that_is_stated_twice_gives_the_right_verdict(run_case, line, verdict, named):
+    ran = run_case(line)
+    assert ran.json["verdict"] == verdict and named in ran.err
 
 
-def test_a_pack_is_surveyed_again_when_a_file_of_the_same_name_and_size_differs(
-    command, write, tmp_path
-):
-    theirs = incumbent(0, haat_m=None, antenna_amsl_m=700, lat=38.5, lon=-97.5)
-    for ground_m in (600, 300):
-        file = write("N38W098.hgt", hgt(np.int16(ground_m)))
-        arguments = write("s.json", study(theirs)), "--terrain", file, "--out", tmp_path / "pack"
-        assert command("pack", *arguments).status == 0
-        (station,) = midband.read(tmp_path / "pack")["stations"]
-        assert set(station["radial_haat_m"]) == {700 - ground_m}
-
-
-def test_stored_radials_give_way_to_a_file_that_has_been_replaced(command, write, tmp_path):
-    ours = proposed(haat_m=None, antenna_amsl_m=700, lon=-97.5)
-    saved = write("s.json", study(ours, incumbent(200)))
-    for ground_m in (600, 300):
-        file = write("N38W098.hgt", hgt(np.int16(ground_m)))
-        result = command("check", saved, "--terrain", file, "--save", saved, "--json").json
-        assert result["stations"][0]["haat_m"] == 700 - ground_m
-
-
-def test_many_unlisted_emissions_take_no_more_cases_than_the_matrix_has_pairs_of_levels(
-    monkeypatch,
-):
-    made, case = [], pair_cases.Case
-    monkeypatch.setattr(pair_cases, "Case", lambda *a, **k: made.append(a) or case(*a, **k))
-    assert midband.check(midband.read(CASES / "slow/study.json"))["verdict"] == "review"
-    assert 0 < len(made) < 2000  # not one for each of the 9,000 pairs of emissions
+def test_a_bare_elevation_is_asked_about(run_case):
+    ran = run_case("two-heights check elevation.csv n.json T")
+    assert (
+        ran.status == 2 and '"Elevation AMSL (m)" is a height above sea level, but not' in ran.err
+    )

@@ -19,7 +19,7 @@ import midband
 from midband.decide.verdicts import RANK
 from tests.journeys import world
 from tests.judge.rule import overruled
-from tests.readers.test_tables import workbook
+from tests.support.files import workbook
 from tests.support.studies import HOME, incumbent, proposed, study
 from tests.support.uls import archive, license
 
@@ -177,7 +177,7 @@ def test_the_situations_differ_in_their_verdicts():
 
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("door", DOORS)
-def test_each_door_in_either_order_of_its_files(write, door, seed):
+def test_each_door_gives_the_same_answer_in_either_order_of_its_files(write, door, seed):
     paths = [write(name, content) for name, content in DOORS[door](situation(seed)).items()]
     assert outcome(midband.read(*paths)) == expected(seed)
     assert len(paths) == 1 or outcome(midband.read(*reversed(paths))) == expected(seed)
@@ -311,7 +311,7 @@ def test_a_workbook_reads_as_it_is_shown(write, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_pack(command, write, tmp_path, seed):
+def test_a_pack_gives_the_same_answer_as_the_facts(command, write, tmp_path, seed):
     ours, theirs = (write(*file) for file in DOORS["uls"](situation(seed)).items())
     assert command("pack", theirs, "--out", tmp_path / "pack").status == 0
     assert outcome(midband.read(ours, tmp_path / "pack")) == expected(seed)
@@ -329,7 +329,9 @@ def test_a_pack(command, write, tmp_path, seed):
         ("--contours-csv", "out.csv"),
     ],
 )
-def test_midbands_own_exports(command, write, tmp_path, flag, name, seed):
+def test_midbands_own_exports_read_back_to_no_better_verdict(
+    command, write, tmp_path, flag, name, seed
+):
     command("check", write("s.json", study(*situation(seed))), flag, tmp_path / name)
     if flag in ("--save", "--exhibit"):
         assert outcome(midband.read(tmp_path / name)) == expected(seed)
@@ -358,7 +360,7 @@ def test_a_flag_is_the_field_that_it_stands_for(command, write, flags, ours, hea
     assert by_flag.json == by_field.json
 
 
-def test_a_site_given_by_a_flag(command, write):
+def test_a_site_given_by_a_flag_has_the_channels_of_one_in_a_file(command, write):
     theirs = write("theirs.json", study(incumbent()))
     ours = write("ours.json", study(proposed(haat_m=None, antenna_agl_m=60, frequencies_mhz=[])))
     by_flag, by_file = (

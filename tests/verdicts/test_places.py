@@ -102,7 +102,7 @@ def as_the_judge_takes_it(station):
         (pending_with_a_letter, 2),
     ],
 )
-def test_the_judge_agrees(make, least_kinds):
+def test_the_judge_and_the_check_agree_where_the_place_matters(make, least_kinds):
     rng, tally = random.Random(20), Counter()
     for _ in range(40):
         ours, theirs = make(rng)

@@ -7,11 +7,10 @@ import pytest
 import midband
 from midband.decide.verdicts import RANK
 from tests.journeys import world
-from tests.journeys.desk import Desk
-from tests.support.studies import checked_at, incumbent, proposed, study
+from tests.journeys.world import LOST_TILES
+from tests.support.studies import incumbent, proposed, study
 
 pytestmark = pytest.mark.filterwarnings("ignore::midband.InputWarning")
-LOST = {"all": lambda key: True, "some": lambda key: sum(map(int, key.split("/"))) % 3 == 0}
 
 
 def a_proposal(rng, **fields):
@@ -58,7 +57,7 @@ def test_one_more_neighbor_never_improves_a_verdict(seed):
         before = rank
 
 
-@pytest.mark.parametrize("lost", LOST)
+@pytest.mark.parametrize("lost", LOST_TILES)
 def test_a_failed_download_gives_no_pass_that_terrain_would_not(lost):
     withheld = 0
     for seed in range(8):
@@ -68,21 +67,9 @@ def test_a_failed_download_gives_no_pass_that_terrain_would_not(lost):
             {row["mhz"] for row in rows["channels"] if row["verdict"] == "pass"}
             for rows in (
                 midband.channels(whole, terrain)
-                for terrain in (world.WHOLE_TERRAIN, world.terrain(LOST[lost]))
+                for terrain in (world.WHOLE_TERRAIN, world.terrain(LOST_TILES[lost]))
             )
         )
         assert found <= sound
         withheld += len(sound - found)
     assert withheld  # or this has tried nothing
-
-
-@pytest.mark.parametrize("lost", [*LOST, "none"])
-def test_the_pages_finder_agrees_with_the_check_when_a_neighbors_tiles_fail(lost):
-    """It spares a survey where no terrain could matter, but a failure of terrain can."""
-    theirs = incumbent(90, haat_m=None, antenna_agl_m=60)
-    whole, desk = study(proposed(frequencies_mhz=[], radial_haat_m=[90] * 4), theirs), Desk()
-    desk.session.terrain = world.terrain(LOST.get(lost, lambda key: False))
-    desk.show(whole)
-    (row,) = (row for row in desk.call("channels.find")["channels"] if row["mhz"] == 855.025)
-    assert row["verdict"] == checked_at(100, 855.025, whole, desk.session.terrain)
-    assert row["verdict"] == ("pass" if lost == "none" else "review")

@@ -1,11 +1,13 @@
 """What else an applicant must do. The figures are worked out here from the rule's formulas."""
 
+import json
 import math
 
 import pytest
 
 import midband
-from tests.support.studies import away, incumbent, proposed, study
+from tests.support.answers import notice
+from tests.support.studies import CASES, OFF_CHANNEL, away, incumbent, proposed, study
 
 GREEN_BANK, LIVERMORE = (38.43, -79.84), (37.724917, -121.754389)
 
@@ -42,7 +44,7 @@ def test_only_what_applies_to_the_site_is_listed_and_the_verdict_stands(at, kind
     ("km", "erp_w", "listed"),
     [(2, 0.1, True), (4, 20, False), (4, 50, True), (21, 1000, True), (23, 1000, False)],
 )
-def test_a_monitoring_station(km, erp_w, listed):
+def test_a_monitoring_station_is_listed_with_the_field_that_reaches_it(km, erp_w, listed):
     found = notices("protected-receiver", at=tuple(away(km, 90, LIVERMORE).values()), erp_w=erp_w)
     fields = [one["field_mv_per_m"] for one in found]
     assert fields == [pytest.approx(math.sqrt(49.2 * erp_w) / km, abs=0.02)] * listed
@@ -93,3 +95,28 @@ def test_the_observatorys_notice_is_drafted(kind):
     text = midband.export(study(ours, incumbent(), applicant="Made-up Town"), kind)
     assert all(words in text for words in ("Arecibo Observatory, HC3", "164.1 W EIRP", "855.0250"))
     assert "Green Bank" not in text
+
+
+def test_transmitters_on_one_channel_add_to_the_rf_exposure():
+    whole = json.loads((CASES / "sheet-and-notices/two.json").read_text())
+    assert notice(whole, "rf-exposure")["distance_m"] == 9.56
+
+
+def test_an_application_adds_to_the_rf_exposure_only_what_its_license_lacks():
+    held = incumbent(0, id="L", call_sign="WZZ0002", erp_w=100, frequencies_mhz=[858.0125])
+    asked = held | {"id": "A", "pending": {"file_number": "1"}, "erp_w": 300}
+    found_m = notice(study(proposed(), held, asked), "rf-exposure")["distance_m"]
+    assert found_m == round(math.sqrt((100 / 855.025 + 300 / 858.0125) / 0.0128), 2)
+
+
+def test_the_notices_take_the_highest_statement():
+    def notices(**fields):
+        found = midband.check(study(proposed(**fields), OFF_CHANNEL))["notices"]
+        return {one["kind"]: one for one in found}
+
+    assert notices(antenna_agl_m=40, ground_m=500, antenna_amsl_m=580)["faa"]["required"]
+    near_table_mountain = {"lat": 40.1, "lon": -105.245}
+    transmitter = {"output_w": 400, "losses_db": 0, "gain_dbd": 0}
+    twice = notices(**near_table_mountain, erp_w=4, transmitter=transmitter)
+    once = notices(**near_table_mountain, erp_w=400)
+    assert twice["protected-receiver"] == once["protected-receiver"]

@@ -1,16 +1,14 @@
-"""A verdict says what it rests on, through each thing that a user may do with a study."""
+"""In the page's engine, a verdict says what it rests on through each thing that a user may do."""
 
 import json
 
 import pytest
 
 import midband
+from tests.journeys import world
+from tests.journeys.desk import Desk, with_stations
 from tests.support.uls import archive, license
 
-from . import world
-from .desk import Desk, with_stations
-
-pytestmark = pytest.mark.filterwarnings("ignore::midband.InputWarning")
 MINE = license(1, 38.5, mhz=855.025, emissions=["8K10F1E"])
 NEIGHBOR, FAR = license(2, 38.9), license(3, 39.9, mhz=860.0125, HD={7: "YX"})
 LATER = "Sun Dec 20 08:00:00 EST 2026"
