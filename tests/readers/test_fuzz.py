@@ -1,11 +1,14 @@
 """Every parser gives a result or an InputError, and what it accepts can be checked and saved."""
 
 import contextlib
+import io
 import json
 import random
 import re
+import zipfile
 import zlib
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -65,6 +68,16 @@ JSON_VALUES = st.recursive(
 )
 
 
+def timeless(zipped):
+    """The same zip without the time of its making, which would unseed its mangling."""
+    out = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(zipped)) as old, zipfile.ZipFile(out, "w") as new:
+        for name in old.namelist():
+            content = re.sub(rb"[\d-]{10}T[\d:]{8}Z", b"2026-12-13T00:00:00Z", old.read(name))
+            new.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return out.getvalue()
+
+
 @st.composite
 def mangled(draw, original):
     """Some bytes or words of a sound file, replaced."""
@@ -111,12 +124,25 @@ def use(study):
     return check
 
 
+OUTCOMES = set()
+
+
 @contextlib.contextmanager
 def clear_errors_only():
     try:
         yield
+        OUTCOMES.add("accepted")
     except InputError as error:
         assert 10 < len(str(error)) < 2000
+        OUTCOMES.add("refused")
+
+
+@pytest.fixture(autouse=True)
+def some_are_accepted_and_some_refused():
+    """A reader that refused everything would otherwise pass."""
+    OUTCOMES.clear()
+    yield
+    assert sorted(OUTCOMES) == ["accepted", "refused"]
 
 
 @given(mangled(STUDY) | reshaped(STUDY))
@@ -136,7 +162,7 @@ def test_a_mangled_link_is_usable_or_clearly_refused(data):
 @given(
     mangled(TEMPLATE.encode())
     | st.binary(max_size=200)
-    | mangled(workbook([line.split(",") for line in TEMPLATE.split("\r\n")]))
+    | mangled(timeless(workbook([line.split(",") for line in TEMPLATE.split("\r\n")])))
 )
 def test_a_mangled_table_is_usable_or_clearly_refused(data):
     with clear_errors_only():
@@ -144,7 +170,9 @@ def test_a_mangled_table_is_usable_or_clearly_refused(data):
             use(study)
 
 
-@given(mangled("\r\n".join(license(1) + license(2)).encode()) | mangled(archive(license())))
+@given(
+    mangled("\r\n".join(license(1) + license(2)).encode()) | mangled(timeless(archive(license())))
+)
 def test_mangled_uls_data_is_usable_or_clearly_refused(data):
     with clear_errors_only():
         for study in read_file("u.txt", data):

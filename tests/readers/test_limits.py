@@ -79,6 +79,16 @@ def test_an_oversized_file_is_refused_under_a_memory_cap(tmp_path, name):
     assert name in ran.stderr and words in ran.stderr
 
 
+@pytest.mark.parametrize(
+    ("name", "member"), [("a.zip", "FR.dat"), ("a.xlsx", "[Content_Types].xml")]
+)
+def test_a_damaged_zips_refusal_does_not_quote_its_bytes(command, write, name, member):
+    damaged = bytearray(zipped({member: 1}))
+    damaged[26:28] = (4000).to_bytes(2, "little")  # the length of the first member's name
+    refusal = command("stations", write(name, bytes(damaged))).refusal
+    assert name in refusal and "File name in directory" in refusal and len(refusal) < 300
+
+
 def test_a_link_that_unpacks_without_end_is_refused():
     packed = base64.urlsafe_b64encode(zlib.compress(b" " * 40_000_000, 9)).decode()
     with pytest.raises(InputError, match="limit of 5 MB"):

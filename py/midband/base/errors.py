@@ -35,3 +35,9 @@ def quoted(value: object) -> str:
     value = f"{value:.10g}" if isinstance(value, float) else value
     text = "".join(c if c.isprintable() else "?" for c in str(value)[:41])
     return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'
+
+
+def brief(error: Exception) -> str:
+    """A library's error, cut to a line. Some quote thousands of bytes of a damaged file."""
+    text = str(error)
+    return f"{text[:160]}…" if len(text) > 160 else text

@@ -9,7 +9,7 @@ from struct import error as struct_error
 from typing import IO, NamedTuple
 
 from ..base import limits
-from ..base.errors import InputError
+from ..base.errors import InputError, brief
 
 
 class Member(NamedTuple):
@@ -37,7 +37,7 @@ def unpacking() -> Iterator[None]:
         OverflowError,
         RuntimeError,
     ) as error:
-        raise InputError(f"the archive is damaged, cut off or locked ({error})") from None
+        raise InputError(f"the archive is damaged, cut off or locked ({brief(error)})") from None
 
 
 @contextmanager

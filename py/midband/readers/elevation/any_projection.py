@@ -3,7 +3,7 @@
 from math import isfinite
 from pathlib import Path
 
-from ...base.errors import InputError
+from ...base.errors import InputError, brief
 from .geotiff import Projection
 
 _NOWHERE = (-1e12, -1e12)
@@ -20,7 +20,7 @@ def projection_of(path: Path) -> Projection | None:
         with rasterio.open(path, driver="GTiff") as file:
             described = file.crs and file.crs.to_wkt()
     except rasterio.errors.RasterioError as error:
-        raise InputError(f"cannot be read as a GeoTIFF ({error})") from None
+        raise InputError(f"cannot be read as a GeoTIFF ({brief(error)})") from None
     try:
         flat = pyproj.CRS(described).to_2d()
         transformer = pyproj.Transformer.from_crs("EPSG:4269", flat, always_xy=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 from PIL import Image
 
 from ...base import limits
-from ...base.errors import InputError, at
+from ...base.errors import InputError, at, brief
 from ...terrain import tiles
 from ...terrain.grid import Grid, TerrainError
 from ...terrain.ground import Terrain
@@ -87,7 +87,7 @@ def _geotiff(path: Path) -> Grid:
     except InputError:
         raise
     except Exception as error:  # tifffile passes on whatever its decoders raise
-        raise InputError(f"cannot be read as a GeoTIFF ({error})") from None
+        raise InputError(f"cannot be read as a GeoTIFF ({brief(error)})") from None
     try:
         return geotiff.geotiff_grid(path.name, size, cells, **tags)
     except geotiff.OtherProjectionError as error:

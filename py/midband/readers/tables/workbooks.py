@@ -8,7 +8,7 @@ from bisect import bisect_right
 from typing import Any
 
 from ...base import limits
-from ...base.errors import InputError
+from ...base.errors import InputError, brief
 from .columns import header_score
 from .sheets import Sheet, bounded
 
@@ -66,4 +66,4 @@ def read_workbook(data: bytes) -> list[Sheet]:
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
-        raise InputError(f"cannot be read as an .xlsx workbook ({error})") from None
+        raise InputError(f"cannot be read as an .xlsx workbook ({brief(error)})") from None
