@@ -39,6 +39,12 @@ class Ran(NamedTuple):
     def json(self):
         return json.loads(self.out)
 
+    @property
+    def refusal(self):
+        """Why the command refused its input. A watch that could not look exits 2 as well."""
+        assert (self.status, self.out) == (2, "")
+        return self.err.splitlines()[-1]
+
 
 @pytest.fixture
 def command(capsys):

@@ -83,7 +83,8 @@ def test_the_element_and_the_pyscript_recipe_work_as_the_manual_gives_them(
         page.wait_for_function("heard.length === 2")
         assert page.evaluate("[heard, second.result.pairs.length]") == [["fail", "pass"], 1]
         assert page.locator("#second").bounding_box()["height"] == 300
-        assert second.locator(".leaflet-marker-draggable").count() == 0
+        draggable = (frame.locator(".leaflet-marker-draggable") for frame in (first, second))
+        assert [markers.count() for markers in draggable] == [2, 0]
 
         first.get_by_role("tab", name="Remedies").click()
         first.get_by_role("button", name="Apply: Set the ERP").click()

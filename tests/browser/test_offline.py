@@ -72,4 +72,5 @@ def test_a_new_release_replaces_the_old_one_whole_or_not_at_all(visit, server, b
 
 
 def test_the_practice_area_is_not_saved_for_offline_use_until_it_is_opened(built):
-    assert "practice/" not in (built / "sw.js").read_text(encoding="utf-8").partition("\n")[0]
+    saved = (built / "sw.js").read_text(encoding="utf-8").partition("\n")[0]
+    assert "lessons/" in saved and "practice/" not in saved

@@ -55,9 +55,10 @@ def test_a_worker_that_dies_or_hangs_is_replaced(visit, how):
     lower_the_power(app)
 
 
-def test_the_first_verdict_waits_for_nothing_that_it_does_not_need(visit, server):
+def test_the_first_verdict_waits_for_nothing_that_it_does_not_need(visit, server, built):
     visit()
     late = ("more.bin", "finder.bin", "Coverage", "PairStudy", "geotiff", "python")
+    assert all(any(built.glob(f"assets/*/{name}*")) for name in late)
     assert [path for path in server.requests if any(name in path for name in late)] == []
     server.answers["finder.bin"] = lambda request: request.reply(status=503)
     app = visit()

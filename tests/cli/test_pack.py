@@ -74,7 +74,8 @@ def test_an_interrupted_survey_of_a_pack_resumes(command, write, hill, tmp_path,
 def test_a_pack_that_has_shrunk_is_refused(command, write, tmp_path):
     out = tmp_path / "pack"
     command("pack", write("l.zip", licenses(20)), "--out", out)
-    assert command("pack", write("l.zip", licenses(17)), "--out", out, "--compare", out).status == 2
+    ran = command("pack", write("l.zip", licenses(17)), "--out", out, "--compare", out)
+    assert "17 licensed stations where the last held 20" in ran.refusal
     assert len(midband.read(out)["stations"]) == 20
     assert command("pack", write("l.zip", licenses(19)), "--out", out, "--compare", out).status == 0
 

@@ -141,7 +141,8 @@ def test_every_review_on_real_licenses_says_where_it_turns():
     pairs = midband.check(real)["pairs"]
     doubted = [p for p in pairs if p["verdict"] == "review" and p["ground"] != "peak"]
     assert {"fail", "review", "pass"} <= {p["verdict"] for p in pairs}
-    assert all(p["threshold"] and p["to_settle"] for p in doubted if p["ground"] != "wide")
+    turning = [p for p in doubted if p["ground"] != "wide"]
+    assert turning and all(p["threshold"] and p["to_settle"] for p in turning)
 
 
 def test_an_emission_too_wide_for_its_interstitial_needs_review_whatever_else_is_unknown():

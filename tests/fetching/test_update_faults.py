@@ -190,17 +190,18 @@ def test_an_offices_own_certificate_is_trusted_only_through_ssl_cert_file(
     "damage", [slice(0, 0), slice(60, 90), slice(-200, -100), slice(-30, None)]
 )
 def test_no_file_is_open_when_it_is_deleted(command, host, monkeypatch, damage):
-    body, still_open, discard = bytearray(host.files[WEEKLY]), [], fcc_files.discard
+    body, was_open, discard = bytearray(host.files[WEEKLY]), {}, fcc_files.discard
     body[damage] = bytes(len(body[damage]))
     host.files[WEEKLY] = bytes(body)
 
     def as_on_windows(remote, folder):
         open_now = {os.path.realpath(one) for one in Path("/proc/self/fd").iterdir()}
-        still_open.extend({str(folder / remote.name)} & open_now)
+        was_open[remote.name] = was_open.get(remote.name) or str(folder / remote.name) in open_now
         discard(remote, folder)
 
     monkeypatch.setattr(fcc_files, "discard", as_on_windows)
-    assert command("update").status == (0 if damage == slice(0, 0) else 2) and still_open == []
+    assert command("update").status == (0 if damage == slice(0, 0) else 2)
+    assert "l_LMpriv.zip" in was_open and not any(was_open.values())
 
 
 def test_a_short_weekly_is_not_a_full_search(command, write):

@@ -92,7 +92,7 @@ def test_the_command_needs_no_frequency_and_writes_the_list(command, write, tmp_
     listed = list(csv.DictReader((tmp_path / "c.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert [row["max_erp_w"] for row in listed] == [str(row["max_erp_w"] or "") for row in found]
     assert len(found) == 638 and not any(row["licensee"].startswith("=") for row in listed)
-    assert command("check", file).status == 2
+    assert "frequencies_mhz: is missing" in command("check", file).refusal
 
 
 @pytest.mark.parametrize("curve", ["F(50,50)", "F(50,10)"])

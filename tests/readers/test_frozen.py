@@ -81,7 +81,8 @@ def test_the_format_5_pack_opens_whole(command):
     folder = RELEASES[4]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json
-    assert all(one in read["stations"] for one in stored["stations"] if one.get("source"))
+    licensed = [one for one in stored["stations"] if one.get("source")]
+    assert licensed and all(one in read["stations"] for one in licensed)
     assert read["area_licenses"] == stored["area_licenses"]
     watched = command("watch", folder / "pack", "--call", "WZZ0002", "--json")
     assert [one["file_number"] for one in watched.json["filings"]] == ["0000000007"]
@@ -92,7 +93,8 @@ def test_the_pack_with_other_bands_and_a_short_archive_opens_whole(command):
     folder = RELEASES[5]
     stored = json.loads((folder / "study.json").read_bytes())
     read = command("stations", folder / "pack", "--json").json
-    assert all(one in read["stations"] for one in stored["stations"] if one.get("source"))
+    licensed = [one for one in stored["stations"] if one.get("source")]
+    assert licensed and all(one in read["stations"] for one in licensed)
     assert read["area_licenses"] == stored["area_licenses"]
     held = {(e["call_sign"], "pending" in e): e["mhz_and_erp_w"] for e in read["other_band"]}
     assert held == {

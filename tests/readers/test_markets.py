@@ -107,7 +107,9 @@ def test_a_pack_gives_a_study_only_the_markets_near_it(files, command, write, tm
     )
     ours = write("new.json", json.dumps(study(proposed(**WICHITA))))
     assert [a["id"] for a in midband.read(ours, tmp_path / "p")["area_licenses"]] == ["WZZ9001"]
-    assert command("check", ours, tmp_path / "p", "--json").json["verdict"] == "review"
+    result = command("check", ours, tmp_path / "p", "--json").json
+    doubts = [one["kind"] for one in result["findings"] if one["verdict"] == "review"]
+    assert result["verdict"] == "review" and "area-license" in doubts
 
 
 def test_an_area_license_lasts_through_the_page_and_its_link_and_a_later_one_is_noticed(

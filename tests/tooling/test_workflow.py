@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 import yaml
@@ -20,9 +21,15 @@ JOBS = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_bytes())["jobs
 pytestmark = pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
 
 
+class Ran(NamedTuple):
+    status: int
+    folder: Path
+    err: str
+
+
 @pytest.fixture
 def week(tmp_path, write):
-    """Runs a job's steps with so many private licenses, and gives its status and its folder."""
+    """Runs a job's steps with so many private licenses."""
     with FccHost() as server:
         server.mounts["/site/"], sundays = tmp_path / "published", itertools.count(-35, 7)
         server.answers["/tiles/"] = tile_answer(lambda lat, lon: 500)
@@ -60,31 +67,35 @@ def week(tmp_path, write):
                 ["bash", "-ec", "\n".join(steps)],
                 cwd=ROOT,
                 env=os.environ | environment,
+                stderr=subprocess.PIPE,
+                text=True,
                 check=False,
             )
-            return ran.returncode, temp
+            return Ran(ran.returncode, temp, ran.stderr)
 
         run.server = server
         yield run
 
 
 def test_the_workflow_publishes_reuses_its_radials_and_refuses_a_shrunken_pack(week, tmp_path):
-    status, temp = week(10, build=True)
+    status, temp, _ = week(10, build=True)
     index = json.loads((temp / "site/licences/index.json").read_bytes())
     assert (status, index["stations"], index["pending"], index["surveyed"]) == (0, 13, 2, 13)
     assert len(index["archives"]) == 5
     shutil.copytree(temp / "site", tmp_path / "published")
 
-    assert week(10)[0] == 0
+    assert week(10).status == 0
     assert not any("/tiles/" in path for path in week.server.requests)
-    assert week(5)[0] == 2
-    assert week(5, ACCEPT_SMALLER="true")[0] == 0
+    shrunk = week(5)
+    assert shrunk.status == 2 and "too great a fall" in shrunk.err
+    assert week(5, ACCEPT_SMALLER="true").status == 0
 
 
 def test_unplaced_sites_stop_a_publication_unless_they_are_accepted(week):
     lost = license(99, LO={21: 75}, EN={8: "<b>Made up</b>"})
-    assert week(10, more=lost)[0] == 2
-    status, temp = week(10, more=lost, build=True, ACCEPT_UNPLACED="true")
+    stopped = week(10, more=lost)
+    assert stopped.status == 2 and "--accept-unplaced" in stopped.err
+    status, temp, _ = week(10, more=lost, build=True, ACCEPT_UNPLACED="true")
     about = (temp / "site/notices.html").read_text(encoding="utf-8")
     assert status == 0 and "1 (7.14%) of 14" in about and "&lt;b&gt;Made up" in about
     by_hand = [sys.executable, "build.py", "build", "--licenses", temp / "licenses"]
@@ -97,12 +108,12 @@ def test_unplaced_sites_stop_a_publication_unless_they_are_accepted(week):
 @pytest.mark.parametrize("broken", ["a_LMcomm.zip", "index.json"])
 def test_a_failed_download_publishes_nothing(week, broken):
     week.server.answers = {broken: lambda request: request.reply(status=503)} | week.server.answers
-    status, temp = week(10)
-    assert status and not (temp / "licenses/index.json").exists()
+    status, temp, err = week(10)
+    assert status and "503" in err and not (temp / "licenses/index.json").exists()
 
 
 def test_the_schedule_is_kept_on(week):
-    status, temp = week(1, "keep-scheduled")
+    status, temp, _ = week(1, "keep-scheduled")
     assert status == 0
     assert "PUT repos/made/up/actions/workflows/pages.yml/enable" in (temp / "gh.log").read_text()
 

@@ -12,38 +12,40 @@ def on_terrain():
 
 
 @pytest.mark.parametrize(
-    ("files", "verdict", "short_km"),
+    ("files", "verdict", "short_km", "why"),
     [
-        ("power-by-frequency/*", "fail", 24.5),
-        ("turned-antenna/*", "fail", 15.2),
-        ("another-license/*", "fail", None),
-        ("two-applicants/*", "fail", None),
-        ("two-rows/*", "review", None),
-        ("granted/*", "review", None),
-        ("amended/*", "review", None),
-        ("undated/*", "fail", None),
-        ("range/mobile.json", "review", None),
-        ("range/reversed.json", "review", None),
-        ("no-frequency/*", "review", None),
-        ("rules/lower-antenna.json", "pass", None),
-        ("rules/narrower.json", "pass", None),
-        ("rules/atlanta-esmr.json", "review", None),
-        ("rules/yuma-beam.json", "fail", None),
-        ("rules/california-unlisted.json", "review", None),
-        ("rules/california-adjacent.json", "review", None),
-        ("rules/palomar.json", "fail", 3.2),
-        ("rules/border-modification.json", "fail", None),
-        ("rules/pending-letter.json", "review", None),
-        ("rules/thirty-channels.json", "review", None),
-        ("rules/canada-1w.json", "conditional", None),
-        ("rules/canada-1kw.json", "review", None),
-        ("rules/guard-band.json", "pass", None),
+        ("power-by-frequency/*", "fail", 24.5, "service contour"),
+        ("turned-antenna/*", "fail", 15.2, "service contour"),
+        ("another-license/*", "fail", None, "into WZZ0002-1's service contour"),
+        ("two-applicants/*", "fail", None, "same channel"),
+        ("two-rows/*", "review", None, "only asked for so far"),
+        ("granted/*", "review", None, "granted after the license data"),
+        ("amended/*", "review", None, "in application 0077"),
+        ("undated/*", "fail", None, "same channel"),
+        ("range/mobile.json", "review", None, "810-810.1 MHz"),
+        ("range/reversed.json", "review", None, "855.1-854.9 MHz"),
+        ("no-frequency/*", "review", None, "has no frequency"),
+        ("rules/lower-antenna.json", "pass", None, "Nothing reaches farther"),
+        ("rules/narrower.json", "pass", None, "Nothing reaches farther"),
+        ("rules/atlanta-esmr.json", "review", None, "ESMR channel"),
+        ("rules/yuma-beam.json", "fail", None, "Table A2"),
+        ("rules/california-unlisted.json", "review", None, "both high sites"),
+        ("rules/california-adjacent.json", "review", None, "Both are high sites"),
+        ("rules/palomar.json", "fail", 3.2, "service contour"),
+        ("rules/border-modification.json", "fail", None, "same channel"),
+        ("rules/pending-letter.json", "review", None, "only asked for so far"),
+        ("rules/thirty-channels.json", "review", None, "no more than 20"),
+        ("rules/canada-1w.json", "conditional", None, "as secondary"),
+        ("rules/canada-1kw.json", "review", None, "over the limit of -107"),
+        ("rules/guard-band.json", "pass", None, "clears"),
     ],
 )
-def test_each_case_has_its_verdict_in_either_order_of_its_files(command, files, verdict, short_km):
+def test_each_case_has_its_verdict_in_either_order_of_its_files(
+    command, files, verdict, short_km, why
+):
     paths = sorted(CASES.glob(files))
     result = command("check", *paths, "--json").json
-    assert result["verdict"] == verdict
+    assert result["verdict"] == verdict and why in result["sentence"]
     assert short_km is None or round(-result["pairs"][0]["margin_km"], 1) == short_km
     assert command("check", *reversed(paths), "--json").json["pairs"] == result["pairs"]
 

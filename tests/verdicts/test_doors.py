@@ -8,7 +8,6 @@ import io
 import json
 import math
 import random
-from contextlib import nullcontext, suppress
 from functools import cache
 from itertools import groupby, pairwise
 
@@ -244,36 +243,43 @@ def _by_number(all_, *headers):
     return [[*header[:-2], *headers], *([*row[:-2], *map(number, row[-2:])] for row in rows)]
 
 
-# Each gives the sheets of a workbook, and whether it is plain enough that it must be read.
+ITS_UNIT = 'give "ERP" its unit'
+# Each gives the sheets of a workbook, and the words of the question if one may be asked.
 HABITS = {
-    "role once": (lambda all_: [_blanked(_long(all_), "role")], False),
-    "merged": (lambda all_: [_blanked(_long(all_), "id", "role", "lat", "lon")], False),
-    "unit column": (lambda all_: [_in_dbw(all_)], False),
-    "unit above": (lambda all_: [_dbw_said_apart(all_, True)], False),
-    "unit below": (lambda all_: [_dbw_said_apart(all_, False)], False),
-    "unit between": (lambda all_: [_dbw_said_between(all_)], False),
+    "role once": (lambda all_: [_blanked(_long(all_), "role")], "has no role"),
+    "merged": (lambda all_: [_blanked(_long(all_), "id", "role", "lat", "lon")], "has no role"),
+    "unit column": (lambda all_: [_in_dbw(all_)], 'column "Units"'),
+    "unit above": (lambda all_: [_dbw_said_apart(all_, True)], ITS_UNIT),
+    "unit below": (lambda all_: [_dbw_said_apart(all_, False)], ITS_UNIT),
+    "unit between": (lambda all_: [_dbw_said_between(all_)], ITS_UNIT),
     "unit in a note": (
         lambda all_: [_with_column(_dbw_said_apart(all_, True)[1:], "Notes", "ERP in dBW")],
-        False,
+        ITS_UNIT,
     ),
-    "bare AMSL": (lambda all_: [_on_its_ground(all_, "AMSL")], False),
-    "shorthand": (lambda all_: [_in_shorthand(all_)], False),
-    "monopole": (lambda all_: [_with_column(_long(all_), "Class", "Monopole")], True),
+    "bare AMSL": (lambda all_: [_on_its_ground(all_, "AMSL")], 'column "AMSL"'),
+    "shorthand": (lambda all_: [_in_shorthand(all_)], "seems to be shorthand"),
+    "monopole": (lambda all_: [_with_column(_long(all_), "Class", "Monopole")], None),
     "two statuses": (
         lambda all_: [
             _with_column(_with_column(_long(all_), "License Status", "Active"), "Status", "Expired")
         ],
-        False,
+        None,
     ),
-    "elevation": (lambda all_: [_on_its_ground(all_, "Elevation AMSL (m)")], False),
-    "unit first": (lambda all_: [_on_its_ground(all_, "Ground Elevation (m AMSL)")], True),
-    "numbered channels": (lambda all_: [_by_number(all_, "Channel", "Channel 2")], True),
-    "spare channel": (lambda all_: [_by_number(all_, "Channel", "Backup Chan")], False),
-    "channels apart": (_channels_apart, False),
+    "elevation": (
+        lambda all_: [_on_its_ground(all_, "Elevation AMSL (m)")],
+        'column "Elevation AMSL (m)"',
+    ),
+    "unit first": (lambda all_: [_on_its_ground(all_, "Ground Elevation (m AMSL)")], None),
+    "numbered channels": (lambda all_: [_by_number(all_, "Channel", "Channel 2")], None),
+    "spare channel": (
+        lambda all_: [_by_number(all_, "Channel", "Backup Chan")],
+        'column "Backup Chan"',
+    ),
+    "channels apart": (_channels_apart, "(Sheet2)"),
     **{
         header: (
             lambda all_, c=(header, cell): [_with_column(_long(all_[:1]), *c), _long(all_[1:])],
-            True,
+            None,
         )
         for header, cell in (("License Status", "Expired"), ("Class", "FB2T"))
     },
@@ -285,9 +291,12 @@ HABITS = {
 def test_an_untidy_table_reads_the_same_or_is_asked_about(write, habit, seed):
     ours, *theirs = situation(seed)
     stations = [ours | {"frequencies_mhz": [855.025, 857.0125]}, *theirs]
-    sheets_of, is_plain = HABITS[habit]
-    with nullcontext() if is_plain else suppress(midband.InputError):
+    sheets_of, words = HABITS[habit]
+    try:
         read = midband.read(write("t.xlsx", workbook(*sheets_of(stations))))
+    except midband.InputError as question:
+        assert words and words in str(question)
+    else:
         assert outcome(read) == outcome(study(*stations))
 
 
@@ -357,7 +366,7 @@ def test_a_flag_is_the_field_that_it_stands_for(command, write, flags, ours, hea
     by_field = command(
         "check", write("b.json", study(proposed(**ours), theirs, **header)), "--json"
     )
-    assert by_flag.json == by_field.json
+    assert by_flag.json == by_field.json != midband.check(study(proposed(), theirs))
 
 
 def test_a_site_given_by_a_flag_has_the_channels_of_one_in_a_file(command, write):

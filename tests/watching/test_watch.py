@@ -102,11 +102,17 @@ def test_a_watch_lists_the_same_filings_from_the_fccs_files_and_from_their_pack(
         first, _ = ran.json["filings"]
         assert (ran.status, first["file_number"], first["verdict"]) == (1, "0009000002", "fail")
         assert "no date of grant for 1 license on or beside these channels" in ran.err
-        assert command("watch", *source, "--call", "WZZ0001", "--since", "12/01/2026").status == 2
+        ran = command("watch", *source, "--call", "WZZ0001", "--since", "12/01/2026", "--json")
+        assert (ran.status, ran.json["since"]) == (2, "2026-12-01")
+        assert [one["verdict"] for one in ran.json["filings"]] == ["pass"]
 
 
 @pytest.mark.parametrize(
-    "asked", [("--call", "WZZ9999"), ("--call", "WZZ0001", "--since", "2026-13-01")]
+    ("asked", "words"),
+    [
+        (("--call", "WZZ9999"), "WZZ9999 has no fixed Mid-Band site"),
+        (("--call", "WZZ0001", "--since", "2026-13-01"), '"2026-13-01" is not a date'),
+    ],
 )
-def test_an_unknown_call_sign_or_date_is_no_all_clear(command, files, asked):
-    assert command("watch", *files, *asked).status == 2
+def test_an_unknown_call_sign_or_date_is_no_all_clear(command, files, asked, words):
+    assert words in command("watch", *files, *asked).refusal
