@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from midband.cli.main import main
 
-pytest_plugins = ["tests.support.case_fixtures", "tests.support.fcc_fixtures"]
+pytest_plugins = [f"tests.support.{kind}_fixtures" for kind in ("build", "case", "fcc")]
 
 settings.register_profile(
     "seeded",

@@ -13,6 +13,7 @@ VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 MODULES = ROOT / "node_modules"
 SITE_WHEELS = ROOT / ".cache" / "wheels"
+LOWEST_VENV = ROOT / ".cache" / "lowest"
 _PYODIDE_PYTHON = "3.14"
 
 
@@ -44,9 +45,9 @@ def _once(folder: Path, lock: Path, install: Callable[[], object]) -> None:
         stamp.write_text(digest)
 
 
-def _create_venv() -> None:
-    if subprocess.run([sys.executable, "-m", "venv", VENV], check=False).returncode:
-        shutil.rmtree(VENV, ignore_errors=True)
+def _create_venv(folder: Path) -> None:
+    if subprocess.run([sys.executable, "-m", "venv", "--clear", folder], check=False).returncode:
+        shutil.rmtree(folder, ignore_errors=True)
         sys.exit("Python cannot create an environment. On Debian or Ubuntu, install python3-venv.")
 
 
@@ -85,10 +86,23 @@ def install(name: str) -> None:
     _once(VENV, lock, lambda: _pip("install", lock))
 
 
+def prepare_lowest() -> None:
+    """Make a second environment, with the oldest libraries that the wheel allows."""
+    lock = ROOT / "requirements" / "lowest.txt"
+
+    def create() -> None:
+        _create_venv(LOWEST_VENV)
+        python = LOWEST_VENV / BIN.name / "python"
+        options = ("--quiet", "--disable-pip-version-check", "--require-hashes", "-r", lock)
+        run(str(python), "-m", "pip", "install", *options)
+
+    _once(LOWEST_VENV, lock, create)
+
+
 def prepare(purpose: str) -> None:
     """Install what is needed for "build", or for "dev", which includes it."""
     if not shutil.which("pip", path=BIN):
-        _create_venv()
+        _create_venv(VENV)
     install(purpose)
     site_lock = ROOT / "requirements" / "site.txt"
     _once(SITE_WHEELS, site_lock, lambda: _download_site_wheels(site_lock))

@@ -3,6 +3,7 @@
 import hashlib
 import html
 import json
+import os
 import re
 import shutil
 import sys
@@ -17,6 +18,8 @@ from .environment import MODULES, ROOT, SITE_WHEELS, run
 Json = dict[str, Any]
 
 STATIC = ROOT / "static"
+# The tests make many sites, and name here a folder that `add_program` has filled for them all.
+PROGRAM_VARIABLE = "MIDBAND_PROGRAM"
 _NO_PACK = "<p>This site was built without FCC license data. You can import it in the page.</p>"
 _PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip")
 _MAP_ORIGINS = "https://basemap.nationalmap.gov https://tile.openstreetmap.org"
@@ -26,14 +29,6 @@ _PYTHON_POLICY = (
     "connect-src 'self' blob:; style-src 'self'; img-src 'self'; base-uri 'none'; "
     "form-action 'none'"
 )
-_ENGINE_FACTS = """
-import json
-from midband.exports.waiver import TERRAIN_CREDIT
-from midband.readers.study.pack import CELL_REACH_KM
-from midband.terrain import ground, tiles
-ahead = {"cells_km": CELL_REACH_KM, "tiles_km": ground.OUTER_KM, "zoom": tiles.ZOOM}
-print(json.dumps({"terrainUrls": tiles.PUBLIC_URLS, "ahead": ahead, "credit": TERRAIN_CREDIT}))
-"""
 
 
 def _files(folder: Path) -> dict[str, str]:
@@ -72,14 +67,21 @@ def _add_python(site: Path) -> None:
     )
 
 
-def _add_assets(site: Path) -> str:
+def _add_assets(site: Path) -> None:
     """Scripts, styles and the engine, in a folder named for its content."""
     assets = site / "assets" / "new"
     assets.mkdir(parents=True)
     run("python", "-m", "tooling.stored_verdicts", assets)
     for script in ("runtime", "geography", "bundle"):
         run("node", f"tooling/{script}.ts", assets, site)
-    return assets.rename(assets.with_name(_digest(_files(assets)))).relative_to(site).as_posix()
+    assets.rename(assets.with_name(_digest(_files(assets))))
+
+
+def add_program(site: Path) -> None:
+    """The slow part of a build, which is the same whatever the site's licenses and terrain."""
+    _add_python(site)
+    _add_assets(site)
+    run("python", "-m", "tooling.manual", site)
 
 
 def _add_pack(site: Path, folder: Path, accept_unplaced: bool) -> Json:
@@ -117,7 +119,8 @@ def _in_order(path: Path) -> str:
     return re.sub(r"^\d+", lambda number: number[0].zfill(4), path.name)
 
 
-def _add_pages(site: Path, assets: str, terrain_url: str | None, pack: Json | None) -> None:
+def _add_pages(site: Path, terrain_url: str | None, pack: Json | None) -> None:
+    assets = next((site / "assets").iterdir()).relative_to(site).as_posix()
     shutil.copytree(
         STATIC, site, dirs_exist_ok=True, ignore=shutil.ignore_patterns("styles", "parts", "*.html")
     )
@@ -125,7 +128,7 @@ def _add_pages(site: Path, assets: str, terrain_url: str | None, pack: Json | No
         {"id": path.stem, "title": json.loads(path.read_text(encoding="utf-8-sig"))["title"]}
         for path in sorted((STATIC / "lessons").glob("*.json"), key=_in_order)
     ]
-    config = json.loads(run("python", "-c", _ENGINE_FACTS, capture=True))
+    config = json.loads(run("python", "-m", "tooling.engine_facts", capture=True))
     credit = html.escape(config.pop("credit"))
     config |= {"wheel": wheel.LASTING, "pack": pack is not None, "lessons": lessons}
     if terrain_url:
@@ -180,9 +183,11 @@ def build(
         site = Path(scratch) / "site"
         site.mkdir()
         pack = _add_pack(site, licenses, accept_unplaced) if licenses else None
-        _add_python(site)
-        _add_pages(site, _add_assets(site), terrain_url, pack)
-        run("python", "-m", "tooling.manual", site)
+        if program := os.environ.get(PROGRAM_VARIABLE):
+            shutil.copytree(program, site, dirs_exist_ok=True)
+        else:
+            add_program(site)
+        _add_pages(site, terrain_url, pack)
         seal(site)
         shutil.rmtree(out, ignore_errors=True)
         shutil.copytree(site, out)

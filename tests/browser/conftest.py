@@ -11,16 +11,9 @@ from tests.browser.driver import TILE_URL, App
 from tests.support.ground import tile_answer
 from tests.support.published import write_pack
 from tests.support.servers import Server
-from tooling import browsers, site
+from tooling import browsers
 
 expect.set_options(timeout=120_000)
-
-
-@pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    site.build(folder)
-    return folder
 
 
 @pytest.fixture(scope="session")
@@ -81,13 +74,6 @@ def visit(browser, server):
     for context in contexts:
         context.close()
     assert faults == []
-
-
-@pytest.fixture(scope="session")
-def published(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("journey")
-    site.build(folder / "site", write_pack(folder), "/tiles/{z}/{x}/{y}.png")
-    return folder
 
 
 @pytest.fixture

@@ -4,7 +4,6 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 import zipfile
 from xml.etree import ElementTree
 
@@ -14,7 +13,6 @@ from pypdf import PdfReader
 
 from midband.rules.readings import READINGS
 from tests.support.studies import incumbent, proposed, study
-from tooling import wheel
 
 HOSTILE = "<img src=x onerror=alert(1)> *a* {{ b }} $c_d \\e"
 FAILS = study(proposed(), incumbent(id=HOSTILE))
@@ -24,32 +22,8 @@ FENCE = "```midband\nsrc: study.json\nexpect: fail\n```\n"
 MARKDOWN = f"---\ntitle: Page\n---\n\nBefore.\n{FENCE}\nAfter.\n"
 
 
-@pytest.fixture(scope="module")
-def installed(built, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("installed")
-    (file,) = (one for one in (built / "wheels").glob("midband-*") if not wheel.is_alias(one.name))
-    options = ("--quiet", "--no-deps", "--no-index", "--target", folder)
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, file], check=True)
-    return folder
-
-
-@pytest.fixture
-def run(installed, tmp_path):
-    def running(*arguments):
-        return subprocess.run(
-            [sys.executable, "-m", *arguments],
-            cwd=tmp_path,
-            env=os.environ | {"PYTHONPATH": str(installed)},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-        )
-
-    return running
-
-
 @pytest.fixture(params=["sphinx", "mkdocs"])
-def project(request, write, run, tmp_path):
+def project(request, write, run_installed, tmp_path):
     """Builds a page two folders deep, and gives what was said and that page's address."""
 
     class Project:
@@ -74,8 +48,8 @@ def project(request, write, run, tmp_path):
 
         def build(self):
             if request.param == "sphinx":
-                return run("sphinx", "-q", "-j2", "-b", "dirhtml", "docs", "out")
-            return run("mkdocs", "build", "-q", "--dirty", "-d", "out")
+                return run_installed("sphinx", "-q", "-j2", "-b", "dirhtml", "docs", "out")
+            return run_installed("mkdocs", "build", "-q", "--dirty", "-d", "out")
 
         def html(self):
             return (tmp_path / "out" / self.address).read_text(encoding="utf-8")
@@ -162,14 +136,14 @@ def test_a_site_that_is_not_there_fails_the_build(project):
     assert ran.returncode and "folder of a built Midband site" in ran.stdout
 
 
-def test_mkdocs_leaves_a_quoted_fence_and_finds_an_indented_one(write, run, tmp_path):
+def test_mkdocs_leaves_a_quoted_fence_and_finds_an_indented_one(write, run_installed, tmp_path):
     inside = "".join(f"    {line}\n" for line in FENCE.splitlines())
     quoted = FENCE.replace("study", "gone")
     write("docs/index.md", f"````\n{quoted}````\n\n<!--\n{quoted}-->\n\n!!! note\n\n{inside}")
     write("docs/study.json", FAILS)
     settings = {"plugins": ["midband"], "markdown_extensions": ["admonition"]}
     write("mkdocs.yml", {"site_name": "Made-up", **settings})
-    assert run("mkdocs", "build", "--strict").returncode == 0
+    assert run_installed("mkdocs", "build", "--strict").returncode == 0
     html = (tmp_path / "site/index.html").read_text(encoding="utf-8")
     assert html.count("<figure") == 1 and re.search(r"Note</p>\s*<figure", html)
 
@@ -184,10 +158,10 @@ def under_myst(write):
     write("docs/study.json", FAILS)
 
 
-def test_a_myst_page_builds_as_html_and_as_epub(under_myst, run, tmp_path):
-    assert run("sphinx", "-W", "-b", "html", "docs", "out").returncode == 0
+def test_a_myst_page_builds_as_html_and_as_epub(under_myst, run_installed, tmp_path):
+    assert run_installed("sphinx", "-W", "-b", "html", "docs", "out").returncode == 0
     assert 'data-verdict="fail"' in (tmp_path / "out/index.html").read_text(encoding="utf-8")
-    assert run("sphinx", "-b", "epub", "docs", "book").returncode == 0
+    assert run_installed("sphinx", "-b", "epub", "docs", "book").returncode == 0
     with zipfile.ZipFile(next((tmp_path / "book").glob("*.epub"))) as book:
         page = ElementTree.fromstring(book.read("index.xhtml"))
         image = page.find(".//{*}img")
@@ -195,8 +169,8 @@ def test_a_myst_page_builds_as_html_and_as_epub(under_myst, run, tmp_path):
     assert "contours overlap" in image.get("alt") and HOSTILE in "".join(page.itertext())
 
 
-def test_a_figure_reaches_latex_and_its_pdf(under_myst, run, tmp_path):
-    assert run("sphinx", "-W", "-b", "latex", "docs", "out").returncode == 0
+def test_a_figure_reaches_latex_and_its_pdf(under_myst, run_installed, tmp_path):
+    assert run_installed("sphinx", "-W", "-b", "latex", "docs", "out").returncode == 0
     (tex,) = (tmp_path / "out").glob("*.tex")
     picture = re.search(r"includegraphics.*\{\{(\w+)\}\.png", tex.read_text(encoding="utf-8"))
     assert (tmp_path / "out" / f"{picture[1]}.png").stat().st_size > 10_000

@@ -112,7 +112,7 @@ def test_5000_incumbents_are_ranked_and_searchable(visit):
 
 
 @pytest.fixture(scope="module")
-def site_with_pack(tmp_path_factory):
+def site_with_pack(tmp_path_factory, program):
     folder = tmp_path_factory.mktemp("pack")
     records = license(1) + license(2, lat=40.4) + license(3, lat=47.6, lon=-122.3)
     (folder / "made-up.zip").write_bytes(archive(records, "Sun Jan 05 09:00:00 EST 2025"))

@@ -51,14 +51,13 @@ def test_a_call_sign_leads_to_its_exhibit_by_keyboard(arrive):
     )
 
 
-def test_find_in_the_address_gives_the_commands_answer(arrive, server, published):
+def test_find_in_the_address_gives_the_commands_answer(arrive, server, published, write):
     app = arrive(FIND)
     app.field("Width").select_option("narrow")  # so that a click cannot miss by one bar
     found = app.powers()
     assert app.page.evaluate("performance.getEntriesByName('midband:channels').length") == 1
     ours = proposed(id="New site", haat_m=None, antenna_agl_m=90, frequencies_mhz=None)
-    (published / "s.json").write_text(json.dumps(study(ours)))
-    whole = midband.read(published / "s.json", published / "pack")
+    whole = midband.read(write("s.json", study(ours)), published / "pack")
     assert list(found.values()) == midband.channels(whole, published / "flat.tif")["channels"]
     fetched = [path for path in server.requests if re.search("/tiles/|/licences/[^i]", path)]
     assert len(fetched) == len(set(fetched)) and sum("/tiles/" in path for path in fetched) <= 6

@@ -181,10 +181,12 @@ def test_mangled_uls_data_is_usable_or_clearly_refused(data):
 
 INDEX = (FROZEN / "pack/index.json").read_bytes()
 CELL = next((FROZEN / "pack").glob("39_*")).read_bytes()
+INDEXES, CELLS = (mangled(file) | reshaped(file) for file in (INDEX, CELL))
 
 
-@given(mangled(INDEX) | reshaped(INDEX) | st.just(INDEX), mangled(CELL) | reshaped(CELL))
-def test_a_mangled_pack_is_usable_or_clearly_refused(index, cell):
+@given(st.tuples(INDEXES, st.just(CELL) | CELLS) | st.tuples(st.just(INDEX), CELLS))
+def test_a_mangled_pack_is_usable_or_clearly_refused(files):
+    index, cell = files
     index = re.sub(rb"\.[0-9a-f]{8}\.", b".%08x." % zlib.crc32(cell), index)
     with clear_errors_only():
         use(

@@ -13,7 +13,6 @@ import pytest
 import midband
 from tests.support.servers import Server
 from tests.support.studies import incumbent, proposed, study
-from tooling import wheel
 
 FAILS, PASSES = (study(proposed(), incumbent(km)) for km in (60, 200))
 FENCE = "```midband\nsrc: s.json\nexpect: fail\n```\n"
@@ -86,24 +85,6 @@ def test_a_malformed_fence_fails(convert, write, text):
         convert(text)
 
 
-@pytest.fixture(scope="module")
-def installed(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("installed")
-    wheel.add_engine(folder)
-    file = folder / f"midband-{midband.__version__}-py3-none-any.whl"
-    options = ("--quiet", "--no-deps", "--no-index", "--target", folder)
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, file], check=True)
-    return os.environ | {"PYTHONPATH": str(folder)}
-
-
-@pytest.fixture
-def run(installed, tmp_path):
-    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    return lambda line: subprocess.run(
-        [sys.executable, "-m", *line.split()], cwd=tmp_path, env=installed, **options
-    )
-
-
 MATERIAL = {"theme": {"name": "material", "font": False}}
 SITES = {
     "plugin": ("mkdocs build --strict", {"plugins": ["midband"]}),
@@ -118,25 +99,25 @@ SITES = {
 
 
 @pytest.mark.parametrize("name", SITES)
-def test_a_real_build_fails_once_its_study_changes(run, write, tmp_path, name):
+def test_a_real_build_fails_once_its_study_changes(run_installed, write, tmp_path, name):
     line, settings = SITES[name]
     write("mkdocs.yml", {"site_name": "Made-up", **settings})
     write("docs/index.md", "# Home\n")
     write("docs/guide/page.md", f"# Page\n\n{FENCE}")
     write("docs/guide/s.json", FAILS)
     for _ in range(2):
-        ran = run(line)
+        ran = run_installed(*line.split())
         assert ran.returncode == 0, ran.stdout
         html = (tmp_path / "site/guide/page/index.html").read_text(encoding="utf-8")
         assert html.count("<figure") == 1
         assert "midband-figure.css" in html or ".midband-figure" in html
     write("docs/guide/s.json", PASSES)
     for _ in range(2):
-        ran = run(line)
+        ran = run_installed(*line.split())
         assert ran.returncode and re.search(r"page\.md:3: .*expected fail", ran.stdout)
 
 
-def test_a_blog_excerpt_has_the_figure(run, write, tmp_path):
+def test_a_blog_excerpt_has_the_figure(run_installed, write, tmp_path):
     plugins = ["blog", {"midband": {"site": "url:live/"}}]
     write("mkdocs.yml", {"site_name": "Made-up", **MATERIAL, "plugins": plugins})
     write("docs/index.md", "# Home\n")
@@ -144,7 +125,7 @@ def test_a_blog_excerpt_has_the_figure(run, write, tmp_path):
     for day in (1, 2):
         post = f"---\ndate: 2026-12-0{day}\n---\n# Post {day}\n\n{FENCE}\n<!-- more -->\n\nMore.\n"
         write(f"docs/blog/posts/{day}.md", post)
-    assert run("mkdocs build").returncode == 0
+    assert run_installed("mkdocs", "build").returncode == 0
     html = (tmp_path / "site/blog/index.html").read_text(encoding="utf-8")
     ids = re.findall(r' id="(midband[^"]+)"', html)
     assert html.count('src="../live/embed.js"') == 2 and len(set(ids)) == len(ids)
@@ -169,7 +150,8 @@ def test_serve_watches_a_study_that_is_named_later(installed, write, tmp_path):
         return False
 
     command = [sys.executable, "-m", "mkdocs", "serve", "--livereload", "-a", address[7:]]
-    with subprocess.Popen(command, cwd=tmp_path, env=installed) as serving:
+    environment = os.environ | {"PYTHONPATH": str(installed)}
+    with subprocess.Popen(command, cwd=tmp_path, env=environment) as serving:
         try:
             assert shows("Nothing yet")
             write("docs/index.md", "```midband\nsrc: ../elsewhere/s.json\n```\n")
@@ -195,16 +177,16 @@ DIRECTIVES = {
 }
 
 
-def test_sphinx_fails_on_each_malformed_option(run, write, tmp_path):
+def test_sphinx_fails_on_each_malformed_option(run_installed, write, tmp_path):
     write("docs/conf.py", "extensions = ['myst_parser', 'midband.sphinx']")
     write("docs/s.json", FAILS)
     write("docs/index.rst", "Home\n====\n\n" + ".. midband:: s.json\n   :expect: fail\n\n" * 2)
     write("docs/yaml.md", "# Page\n\n```{midband} s.json\n---\nexpect: fail\n---\n```\n")
-    assert run("sphinx -q docs out").returncode == 0
+    assert run_installed("sphinx", "-q", "docs", "out").returncode == 0
     ids = re.findall(r' id="(midband[^"]+)"', (tmp_path / "out/index.html").read_text("utf-8"))
     assert len(set(ids)) == len(ids) > 2
     for name, text in DIRECTIVES.items():
         write(f"docs/{name}", ("Page\n====\n\n" if name.endswith("rst") else "# Page\n\n") + text)
-    ran = run("sphinx -q docs out")
+    ran = run_installed("sphinx", "-q", "docs", "out")
     failed = set(re.findall(r"([\w.-]+):\d+: ERROR: midband", ran.stdout))
     assert ran.returncode and failed == DIRECTIVES.keys()

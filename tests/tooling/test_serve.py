@@ -11,7 +11,7 @@ from tests.support.fcc import THREE, FccHost
 from tests.support.studies import ROOT
 
 
-def test_serve_works_in_a_home_whose_name_a_windows_code_page_lacks(tmp_path):
+def test_serve_works_in_a_home_whose_name_a_windows_code_page_lacks(tmp_path, program):
     home = tmp_path / "мидбанд"
     as_on_windows = {"PYTHONIOENCODING": "cp1252", "XDG_DATA_HOME": str(home)}
     with FccHost() as host:

@@ -23,18 +23,11 @@ from tooling import environment, wheel
 LOWEST = ROOT / "requirements/lowest.txt"
 
 
-@pytest.fixture(scope="module")
-def wheels(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheels")
-    wheel.add_engine(folder)
-    return folder
-
-
-def test_every_release_keeps_its_address(wheels):
+def test_every_release_keeps_its_address(built):
     assert wheel.RELEASES[:4] == ["1.0.0", "1.1.0", "1.2.0", "1.3.0"]
     assert wheel.RELEASES[-1] == midband.__version__, "add this version to tooling/releases.txt"
     for version in ("0", *wheel.RELEASES):
-        with zipfile.ZipFile(wheels / f"midband-{version}-py3-none-any.whl") as zipped:
+        with zipfile.ZipFile(built / f"wheels/midband-{version}-py3-none-any.whl") as zipped:
             metadata = zipped.read(f"midband-{version}.dist-info/METADATA").decode()
         assert f"\nVersion: {version}\n" in metadata
 
@@ -49,23 +42,24 @@ def test_the_lock_of_lowest_versions_is_what_the_wheel_states():
 
 
 @pytest.fixture(scope="module")
-def lowest(wheels, tmp_path_factory):
-    """Runs a module in a new environment that has only the wheel and those versions."""
+def lowest(once, own_wheel):
+    """Runs a module in an environment that has only the wheel and those versions."""
     if sys.version_info >= (3, 12):
         pytest.skip("the oldest versions have no wheels for this Python")
-    folder = tmp_path_factory.mktemp("lowest")
-    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    python = folder / environment.BIN.name / Path(sys.executable).name
+    python = environment.LOWEST_VENV / environment.BIN.name / Path(sys.executable).name
 
-    def run(*arguments, cwd=folder):
+    def run(*arguments, cwd=environment.LOWEST_VENV):
         env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
         command = [python, "-m", *arguments]
         return subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
 
-    ours = wheels / f"midband-{midband.__version__}-py3-none-any.whl"
-    for what in (("--require-hashes", "-r", LOWEST), ("--no-index", ours)):
-        ran = run("pip", "install", "--quiet", *what)
-        assert ran.returncode == 0, ran.stderr
+    def install_the_wheel(_):
+        environment.prepare_lowest()
+        for step in (("uninstall", "--yes", "midband"), ("install", "--no-index", own_wheel)):
+            ran = run("pip", "--quiet", *step)
+            assert ran.returncode == 0, ran.stderr
+
+    once("lowest", install_the_wheel)
     return run
 
 
@@ -102,45 +96,15 @@ def test_each_library_is_used_at_its_lowest_version(lowest, write, tmp_path):
     assert "<figure" in (tmp_path / "site/index.html").read_text(encoding="utf-8")
 
 
-def test_the_wheel_works_outside_the_checkout(write, tmp_path):
-    def run(*arguments, cwd=tmp_path, **options):
-        return subprocess.run(
-            list(map(str, arguments)), cwd=cwd, capture_output=True, text=True, **options
-        )
-
-    run(
-        sys.executable,
-        "-m",
-        "hatchling",
-        "build",
-        "-t",
-        "wheel",
-        "-d",
-        tmp_path,
-        cwd=ROOT,
-        check=True,
-    )
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "install",
-        "--no-index",
-        "--no-deps",
-        "--target",
-        "site",
-        *tmp_path.glob("*.whl"),
-        check=True,
-    )
-    script = shutil.which("midband", path=tmp_path / "site/bin")
-    ran = run(
-        script,
-        "check",
-        write("a.json", study(proposed(), incumbent())),
-        "--json",
-        "--exhibit",
-        "e.html",
-        env={"PYTHONPATH": str(tmp_path / "site")},
+def test_the_installed_command_works_outside_the_checkout(installed, write, tmp_path):
+    script = shutil.which("midband", path=installed / "bin")
+    given = write("a.json", study(proposed(), incumbent()))
+    ran = subprocess.run(
+        [script, "check", given, "--json", "--exhibit", "e.html"],
+        cwd=tmp_path,
+        env={"PYTHONPATH": str(installed)},
+        capture_output=True,
+        text=True,
     )
     assert (ran.returncode, json.loads(ran.stdout)["verdict"]) == (1, "fail")
     assert "<svg" in (tmp_path / "e.html").read_text(encoding="utf-8")
@@ -162,15 +126,6 @@ def test_the_wheels_lasting_addresses_install_todays_engine(built, tmp_path, ver
         midband.__version__,
         18.9,
     )
-
-
-@pytest.fixture(scope="module")
-def installed(built, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("installed")
-    (file,) = (one for one in (built / "wheels").glob("midband-*") if not wheel.is_alias(one.name))
-    options = ("--quiet", "--no-deps", "--no-index", "--target", folder)
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, file], check=True)
-    return folder
 
 
 def test_the_wheel_offers_the_extras(installed):

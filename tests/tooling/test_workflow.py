@@ -28,7 +28,7 @@ class Ran(NamedTuple):
 
 
 @pytest.fixture
-def week(tmp_path, write):
+def week(tmp_path, write, program):
     """Runs a job's steps with so many private licenses."""
     with FccHost() as server:
         server.mounts["/site/"], sundays = tmp_path / "published", itertools.count(-35, 7)
