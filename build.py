@@ -36,7 +36,9 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, default=8000, help="default: 8000, or else a free one")
     commands.add_parser("build", parents=[site], help="write the static site")
     test = commands.add_parser("test", help="lint, check types and run tests; more goes to pytest")
-    test.add_argument("--quick", action="store_true", help="only the engine's tests, in a minute")
+    part = test.add_mutually_exclusive_group()
+    part.add_argument("--quick", action="store_true", help="only the engine's tests, in a minute")
+    part.add_argument("--state", action="store_true", help="only the page's state, with Vitest")
     journeys = commands.add_parser("journeys", help="take many more journeys than the tests do")
     journeys.add_argument("--count", type=int, default=300, help="default: 300")
     journeys.add_argument("--seed", type=int, help="to repeat a run")
@@ -68,6 +70,8 @@ def main() -> int:
             environment.run("python", "-m", "tooling.mutants", *rest)
         elif args.command == "test" and args.quick:
             checks.run_quick(rest)
+        elif args.command == "test" and args.state:
+            checks.run_state(rest)
         elif args.command == "test":
             browsers.prepare()
             checks.run_all(rest)

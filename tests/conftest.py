@@ -1,3 +1,4 @@
+import gc
 import json
 from typing import NamedTuple
 
@@ -17,6 +18,31 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+QUICK_SEEDS = 2
+
+
+def pytest_addoption(parser):
+    words = f"leave out the slow tests, and all but the first {QUICK_SEEDS} seeds of the others"
+    parser.addoption("--quick", action="store_true", help=words)
+
+
+def _is_quick(item):
+    arguments = item.callspec.params if hasattr(item, "callspec") else {}
+    return arguments.get("seed", 0) < QUICK_SEEDS and not item.get_closest_marker("slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--quick"):
+        config.hook.pytest_deselected(items=[item for item in items if not _is_quick(item)])
+        items[:] = filter(_is_quick, items)
+
+
+def pytest_collection_finish():
+    """Spare each collection of garbage a walk through every library and every test's cases."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 @pytest.fixture(autouse=True)

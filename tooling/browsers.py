@@ -14,6 +14,7 @@ LOOPBACK_ONLY = [
 ]
 _NAMES = {
     "chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"),
+    "shell": ("chromium-headless-shell",),  # Chromium with no window, which starts pages sooner
     "firefox": ("firefox-esr", "firefox"),
     "webkit": ("WebKitWebDriver",),
     "xvfb": ("Xvfb",),  # WebKitGTK cannot run without a screen
@@ -22,6 +23,7 @@ _NAMES = {
 }
 _DEBIAN_PACKAGES = {
     "chromium": "chromium",
+    "shell": "chromium-headless-shell",
     "firefox": "firefox-esr",
     "webkit": "webkit2gtk-driver",
     "xvfb": "xvfb",
@@ -34,6 +36,11 @@ def find(browser: str) -> str | None:
     """A browser's program: the one in MIDBAND_CHROMIUM or the like, or one on the path."""
     chosen = os.environ.get(f"MIDBAND_{browser.upper()}")
     return chosen or next(filter(None, map(shutil.which, _NAMES[browser])), None)
+
+
+def for_tests() -> str | None:
+    """The Chromium that the user has chosen, or else the quickest at hand."""
+    return os.environ.get("MIDBAND_CHROMIUM") or find("shell") or find("chromium")
 
 
 def _install_from_debian(packages: list[str]) -> None:

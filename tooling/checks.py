@@ -15,10 +15,20 @@ _JOURNEYS = (
 _JOURNEYS_TO_A_HISTORY = 10  # which takes about as long as they do
 
 
+def _pytest_on_every_core(*arguments: str) -> None:
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # NumPy's own threads would only contend for the cores
+    run("python", "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments)
+
+
 def run_quick(pytest_arguments: Sequence[str]) -> None:
-    """The engine's own tests, on every core, without those marked slow."""
-    left_out = ("--ignore=tests/browser", "--ignore=tests/tooling", "-m", "not slow")
-    run("python", "-m", "pytest", "-q", "-n", "auto", *left_out, *pytest_arguments)
+    """The engine's own tests, without the slow ones, and with few seeds."""
+    left_out = ("--ignore=tests/browser", "--ignore=tests/tooling", "--quick")
+    _pytest_on_every_core("-q", *left_out, *pytest_arguments)
+
+
+def run_state(vitest_arguments: Sequence[str]) -> None:
+    """The tests of the page's state, which need no browser."""
+    run("vitest", "run", *vitest_arguments)
 
 
 def run_journeys(count: int, seed: int | None) -> None:
@@ -43,4 +53,5 @@ def run_all(pytest_arguments: Sequence[str]) -> None:
     run("python", "-m", "tooling.contracts", "--check")
     run("mypy")
     run("tsc", "--noEmit")
-    run("python", "-m", "pytest", *pytest_arguments)
+    run_state([])
+    _pytest_on_every_core(*pytest_arguments)

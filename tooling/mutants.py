@@ -15,9 +15,14 @@ FOLDER = ROOT / ".cache" / "mutation"
 _TESTS = [
     "tests/decide",
     "tests/verdicts",
-    "tests/journeys/test_history.py",
-    "tests/readers/test_license_gaps.py",
+    "tests/bridge",
+    "tests/explain",
+    "tests/licenses",
+    "tests/prepare",
     "tests/finder/test_max_erp.py",
+    "tests/planning/test_own_channels.py",
+    "tests/watching/test_all_clear.py",
+    "tests/watching/test_filings.py",
 ]
 _READ_BY_TESTS = ["py", "tests", "docs", "static", "builders", "tooling"]
 _SETTINGS = f"""

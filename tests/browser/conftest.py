@@ -1,8 +1,8 @@
 """The built site, under a sub-path, in a Chromium that can reach only loopback."""
 
 import json
+import re
 import shutil
-from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -14,6 +14,12 @@ from tests.support.servers import Server
 from tooling import browsers
 
 expect.set_options(timeout=120_000)
+ELSEWHERE = re.compile(r"^\w+://(?!127\.0\.0\.1[:/])")
+# Few pages here live long enough to repay optimizing Pyodide's code, so only the hottest is.
+OPTIMIZE_LATE = "--js-flags=--wasm-tiering-budget=1000000000"
+# A first visit starts Pyodide a second time, to save its memory for a next visit.
+NO_SNAPSHOT = """window.Worker = new Proxy(Worker, { construct: (real, [url, ...rest]) =>
+  /snapshotWorker/.test(url) ? {} : new real(url, ...rest) });"""
 
 
 @pytest.fixture(scope="session")
@@ -24,9 +30,8 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    return playwright.chromium.launch(
-        executable_path=browsers.find("chromium"), args=browsers.LOOPBACK_ONLY
-    )
+    flags = [*browsers.LOOPBACK_ONLY, OPTIMIZE_LATE]
+    return playwright.chromium.launch(executable_path=browsers.for_tests(), args=flags)
 
 
 @pytest.fixture
@@ -37,7 +42,7 @@ def server(built):
 
 
 @pytest.fixture
-def visit(browser, server):
+def visit(browser, server, request):
     """Opens the site in a fresh profile. Any script error or policy violation fails the test."""
     contexts, faults = [], []
 
@@ -51,9 +56,9 @@ def visit(browser, server):
         )
         contexts.append(context)
         context.set_default_timeout(30_000)
-        context.route(
-            lambda url: urlsplit(url).hostname != "127.0.0.1", lambda route: route.abort()
-        )
+        context.route(ELSEWHERE, lambda route: route.abort())
+        if not request.node.get_closest_marker("snapshot"):
+            context.add_init_script(NO_SNAPSHOT)
         context.on("page", watch)
         chosen = (
             {"terrainTiles": tiles, "terrainUrl": TILE_URL, "baseMap": "none"}

@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.files import CLEAN
@@ -33,22 +32,25 @@ def test_a_whole_check_can_be_done_by_keyboard(visit):
     expect(app.banner.get_by_role("status")).to_contain_text("Passes")
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious(visit, server, scheme):
-    app, found = visit(color_scheme=scheme), []
+AXE = (ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8")
+# The scheme changes colors alone, so the dark one needs only the rules that look at color.
+RULES = {"light": {}, "dark": {"runOnly": ["color-contrast", "link-in-text-block"]}}
+
+
+def test_axe_finds_nothing_serious_in_the_light_or_the_dark_scheme(visit, server):
+    app, found = visit(), []
     page = app.page
 
     def audit(ready):
         expect(page.locator(ready).first).to_be_visible()
-        page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8"))
-        violations = page.evaluate(
-            "axe.run({ preload: false }).then((result) => result.violations)"
-        )
-        found.extend(
-            (ready, v["id"], v["nodes"][0]["html"])
-            for v in violations
-            if v["impact"] in ("serious", "critical")
-        )
+        if not page.evaluate("'axe' in window"):
+            page.evaluate(AXE)
+        for scheme, rules in RULES.items():
+            page.emulate_media(color_scheme=scheme)
+            options = rules | {"preload": False, "resultTypes": ["violations"]}
+            violations = page.evaluate("async (o) => (await axe.run(o)).violations", options)
+            serious = (one for one in violations if one["impact"] in ("serious", "critical"))
+            found.extend((ready, scheme, one["id"], one["nodes"][0]["html"]) for one in serious)
 
     app.rows.first.get_by_role("button").click()
     audit(".matrix")

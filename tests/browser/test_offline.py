@@ -2,10 +2,13 @@
 
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.studies import incumbent, proposed, study
 from tooling import site
+
+pytestmark = pytest.mark.snapshot
 
 
 def controlled(visit):

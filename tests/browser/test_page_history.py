@@ -263,6 +263,7 @@ class Visitor(Tracked):
             assert said == plain(expected["headline"])
 
 
+@pytest.mark.snapshot
 @pytest.mark.parametrize("seed", seeds(range(3)))
 def test_each_final_answer_is_that_of_a_new_process(
     seed, tmp_path, command, server, published, arrive

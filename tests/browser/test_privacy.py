@@ -2,11 +2,13 @@
 
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.studies import incumbent, proposed, study
 
 
+@pytest.mark.snapshot
 def test_no_request_leaves_the_site_but_tiles(visit, server):
     app, hosts = visit(settings={}, wait=False), set()
     app.page.context.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))

@@ -5,13 +5,24 @@ import pytest
 from tests.browser.returning import RESTORED, altered, kept
 from tests.support.ground import tile_answer
 from tests.support.studies import incumbent, proposed, study
+from tooling import browsers
 
+pytestmark = pytest.mark.snapshot
 FAILS = study(proposed(), incumbent())
 # On level ground this passes. From a plateau 300 m above the land around, it does not.
 ON_THE_GROUND = study(proposed(haat_m=None, antenna_agl_m=35), incumbent())
 _COUNT_TILES = """window.tiles = 0; const post = Worker.prototype.postMessage;
 Worker.prototype.postMessage = function (m) {
   tiles += m.name === 'terrain.add_tile'; post.call(this, m) }"""
+
+
+@pytest.fixture(scope="module")
+def browser(playwright):
+    """Chromium as users have it. The headless shell crashes where damaged memory should trap."""
+    program = browsers.find("chromium")
+    whole = playwright.chromium.launch(executable_path=program, args=browsers.LOOPBACK_ONLY)
+    yield whole
+    whole.close()
 
 
 def wait_until_kept(app, name):

@@ -128,6 +128,7 @@ def test_downloaded_tiles_are_cached_and_a_saved_study_needs_none(
     assert command("check", tmp_path / "saved.json", "--json").json == first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", [*TILE_FAULTS, "timed out"])
 def test_a_failed_tile_needs_review(command, write, tiles, fault):
     tiles.answers["png"] = TILE_FAULTS.get(fault, lambda request: tiles.closing.wait())

@@ -63,6 +63,7 @@ def test_distances_to_the_borders_match_the_fccs_lines(country, position, fcc_km
     assert regions.border_path(country, *position).distance_km == pytest.approx(fcc_km, abs=0.5)
 
 
+@pytest.mark.slow
 def test_the_zone_by_the_fcc_lines_is_always_among_the_answers():
     rng, tried = random.Random(4), 0
     for line in json.loads(shared("terrain/us_borders.geojson").read_bytes())["features"]:

@@ -22,7 +22,8 @@ def files_of(folder):
     return {file.name: file.read_bytes() for file in folder.iterdir()}
 
 
-@pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 3, 4))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(1, 5))
 def test_the_pack_holds_the_truth_of_the_irregular_host(command, tmp_path, seed):
     with shared_host(seed) as (url, truth):
         assert command("update", "--url", url, "--out", tmp_path).status == 0
@@ -62,6 +63,7 @@ def test_daily_files_bring_the_pack_forward_and_only_what_has_changed_is_fetched
     )
 
 
+@pytest.mark.slow
 def test_a_weekly_that_comes_late_keeps_the_days_since_though_their_names_were_reused(
     command, host
 ):

@@ -97,6 +97,7 @@ def gone_after_head(host):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ["empty", "page", "undated", "gone", "503"])
 @pytest.mark.parametrize(("day", "dated"), [("sun", "2026-12-13"), ("thu", "2026-12-15")])
 def test_a_bad_daily_is_a_gap(command, host, fault, day, dated):
@@ -170,6 +171,7 @@ def test_an_update_stops_when_the_host_asks_it_to_wait_for_hours(command, host):
     assert ran.status == 2 and "120 minutes" in ran.err and host.requests.count(WEEKLY) == 1
 
 
+@pytest.mark.slow
 def test_an_offices_own_certificate_is_trusted_only_through_ssl_cert_file(
     command, monkeypatch, tmp_path
 ):

@@ -115,6 +115,7 @@ def test_every_contour_lies_within_the_finders_bounds_on_reach(curve):
             assert km[:, i:].min() >= least_bound_km(weakest_km), level_dbu
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("gap_km", "broken"), [(2.2, True), (3.3, True), (4.2, True), (6, False)])
 def test_powers_that_pass_may_be_broken_by_some_that_fail(gap_km, broken):
     """At 75 dBu a contour leaves free space, and shrinks, as the power rises past about 150 W."""

@@ -75,6 +75,7 @@ def compare(near, far, km, bearing):
     return margin_km
 
 
+@pytest.mark.slow
 def test_margins_between_random_shapes_match_shapely():
     rng = random.Random(3)
     margins = [

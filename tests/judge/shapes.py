@@ -1,9 +1,11 @@
 """Distances, heights and contours. `ground` is a function of latitude and longitude, or None."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from geographiclib.geodesic import Geodesic
+from pyproj import Geod
 from shapely import Polygon
 
 import midband
@@ -11,6 +13,8 @@ import midband
 BEARINGS = range(0, 360, 5)
 # What the judge lets go, since it samples the ground and the contours otherwise than the engine.
 DOUBT_KM, DOUBT_M = 0.3, 2.0
+_WGS84 = Geod(ellps="WGS84")  # GeographicLib's own C code, for a whole contour at once
+_contour_km = lru_cache(10_000)(midband.contour_km)
 
 
 def distance_km(a, b):
@@ -26,10 +30,15 @@ def bearing_deg(a, b):
 
 
 def mean_ground_m(station, bearing, ground):
+    return _mean_ground_m(station["lat"], station["lon"], bearing, ground)
+
+
+@lru_cache(10_000)
+def _mean_ground_m(lat, lon, bearing, ground):
     """51 points from 3 to 16 km."""
     km, turn = np.linspace(3, 16, 51), math.radians(bearing)
-    lats = station["lat"] + km * math.cos(turn) / 111.195
-    lons = station["lon"] + km * math.sin(turn) / (111.195 * np.cos(np.radians(lats)))
+    lats = lat + km * math.cos(turn) / 111.195
+    lons = lon + km * math.sin(turn) / (111.195 * np.cos(np.radians(lats)))
     return float(np.mean(ground(lats, lons)))
 
 
@@ -106,11 +115,11 @@ def loss_db(station, bearing):
 
 def contour(station, erp_w, level_dbu, curve, ground, less_km=DOUBT_KM / 2):
     """The area inside a contour, in degrees of longitude and latitude."""
-    corners = []
+    meters = []
     for bearing, height_m in zip(BEARINGS, heights_m(station, BEARINGS, ground), strict=True):
         toward_w = erp_w * 10 ** (-loss_db(station, bearing) / 10)
-        km = midband.contour_km(erp_w=toward_w, haat_m=height_m, level_dbu=level_dbu, curve=curve)
-        meters = 1000 * max(0.01, km - less_km)
-        end = Geodesic.WGS84.Direct(station["lat"], station["lon"], bearing, meters)
-        corners.append((end["lon2"], end["lat2"]))
-    return Polygon(corners).buffer(0)
+        km = _contour_km(erp_w=toward_w, haat_m=height_m, level_dbu=level_dbu, curve=curve)
+        meters.append(1000 * max(0.01, km - less_km))
+    center = ([station[axis]] * len(BEARINGS) for axis in ("lon", "lat"))
+    lons, lats, _ = _WGS84.fwd(*center, list(BEARINGS), meters)
+    return Polygon(np.column_stack([lons, lats])).buffer(0)

@@ -71,6 +71,7 @@ def by_brute_force(problem, margins):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("sites", "span", "most"), [(2, 9, 3), (3, 9, 3), (4, 7, 2), (5, 6, 1)])
 def test_the_search_finds_the_fullest_plan_then_the_fewest_channels_then_the_widest_margin(
     sites, span, most

@@ -56,6 +56,7 @@ def assigned(plan):
     return {one["id"]: one["frequencies_mhz"] for one in plan["sites"]}
 
 
+@pytest.mark.slow
 def test_seeded_systems_agree_with_trying_every_plan_before_the_judge():
     outcomes = Counter()
     for seed in range(30):

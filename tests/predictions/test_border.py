@@ -13,6 +13,7 @@ from midband.terrain.tiles import Tiles
 from tests.support.ground import tile_meters
 from tests.support.studies import incumbent, proposed, study
 
+pytestmark = pytest.mark.slow
 OURS = proposed(lat=48.7, lon=-101, haat_m=None, antenna_agl_m=30, frequencies_mhz=[858.0125])
 
 

@@ -15,7 +15,10 @@ from midband.terrain.ground import Terrain
 from tests.support.ground import geotiff, grid
 from tests.support.studies import incumbent, proposed, study
 
-pytestmark = pytest.mark.filterwarnings("ignore::midband.propagation.itm.model.ItmWarning")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("ignore::midband.propagation.itm.model.ItmWarning"),
+]
 OURS = proposed(haat_m=None, antenna_agl_m=90)
 THEIRS = incumbent(haat_m=None, antenna_agl_m=120)
 BEAM = {"azimuth_deg": 90, "beamwidth_deg": 90, "front_to_back_db": 20}

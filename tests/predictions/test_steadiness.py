@@ -17,7 +17,10 @@ from midband.terrain.ground import Terrain
 from tests.support.ground import grid
 from tests.support.studies import ROOT, incumbent, proposed, shared, study
 
-pytestmark = pytest.mark.filterwarnings("ignore::midband.propagation.itm.model.ItmWarning")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("ignore::midband.propagation.itm.model.ItmWarning"),
+]
 OURS = proposed(haat_m=None, antenna_agl_m=30)
 
 

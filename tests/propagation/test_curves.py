@@ -44,6 +44,7 @@ def test_every_reference_row_is_within_50_m_of_an_fcc_program():
         ), row
 
 
+@pytest.mark.slow
 def test_the_tables_follow_the_surface_on_inputs_like_the_reference():
     rng = random.Random(1)
     for _ in range(3000):
@@ -99,6 +100,7 @@ def test_the_shipped_tables_are_what_the_generator_makes():
     assert np.abs(built - held).max() <= 1
 
 
+@pytest.mark.slow
 def test_the_reach_bound_is_never_beaten_at_a_lower_power_or_height():
     haats = np.geomspace(30.5, 1600, 200).tolist()
     for curve in (F50, F10):

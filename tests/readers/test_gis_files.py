@@ -316,6 +316,7 @@ def assert_is_the_source(path):
     assert [one["frequencies_mhz"] for one in found["unplaced"]] == [[857.2375]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "steps",
     [

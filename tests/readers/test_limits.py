@@ -62,6 +62,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_an_oversized_file_is_refused_under_a_memory_cap(tmp_path, name):
     make, words = CASES[name]

@@ -84,6 +84,7 @@ def pattern_lines(form, losses_db, style):
     }[form]
 
 
+@pytest.mark.slow
 @given(st.sampled_from(PATTERN_FORMS), st.integers(0, 359), st.integers(3, 30), STYLES, SAVED_AS)
 def test_a_pattern_reads_back_from_every_format_and_number_style(
     form, bearing, depth_db, style, how

@@ -23,6 +23,7 @@ def applied(base, remedy):
     return base | {"stations": [by_id.get(station["id"], station) for station in base["stations"]]}
 
 
+@pytest.mark.slow
 def test_every_remedy_passes_when_applied():
     kinds = set()
     for seed in range(16):
@@ -122,6 +123,7 @@ def test_remedies_are_cheapest_first_and_combine_where_no_one_change_will_do():
         assert midband.check(study(*remedy["stations"], hard["stations"][1]))["verdict"] == "pass"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lat", [38.3, 38.6])
 def test_a_move_at_a_stated_haat_keeps_the_antenna_above_ground(lat):
     theirs = incumbent(**away(45, 0, (lat, -98.0)))

@@ -89,6 +89,7 @@ def test_a_mask_makes_voids(write, inside):
         open_terrain([path]).ground(37.75, -122.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("making", "refusals"),
     [

@@ -26,6 +26,7 @@ def test_the_practice_area_is_small_and_has_what_a_trainer_needs():
     assert sum(s.get("call_sign") == "DEMO001" for s in stations) == 3
 
 
+@pytest.mark.slow
 def test_every_answer_from_the_practice_area_says_that_it_is_made_up(command, write, tmp_path):
     found = command("channels", practice.FOLDER, "--call", "DEMO001", "--json").json
     assert "made-up" in found["scope_text"] and found["scope"] == "entered"
@@ -51,6 +52,7 @@ def test_the_practice_area_never_mixes_with_fcc_data(command, write, tmp_path):
         assert ran.status == 2 and "cannot be mixed" in ran.err
 
 
+@pytest.mark.slow
 def test_the_first_channels_are_interstitials_that_need_contours(command, write):
     whole = midband.read(practice.FOLDER)
     rows = command("channels", practice.FOLDER, "--call", "DEMO001", "--json").json["channels"]

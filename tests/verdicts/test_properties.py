@@ -57,6 +57,7 @@ def test_one_more_neighbor_never_improves_a_verdict(seed):
         before = rank
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lost", LOST_TILES)
 def test_a_failed_download_gives_no_pass_that_terrain_would_not(lost):
     withheld = 0
