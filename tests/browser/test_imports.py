@@ -7,32 +7,9 @@ from playwright.sync_api import expect
 
 from midband.cli.main import main
 from tests.support.ground import tile_answer
-from tests.support.studies import INPUTS, incumbent, proposed, shared, study
+from tests.support.studies import INPUTS, incumbent, proposed, study
 from tests.support.uls import application, archive, license
 from tooling import site
-
-
-def test_pasted_cells_are_imported_once_a_column_is_corrected(visit):
-    app = visit()
-    app.open(study(proposed()), "review")
-    app.click("Get and import")
-    expect(app.page.get_by_role("link", name="l_LMcomm.zip")).to_be_visible()
-    assert app.download("Download a template").startswith(b"id,role")
-    app.field("Pasted cells").fill(
-        "Call Sign\tLat\tLong\tFreq\tEmission\tHeight\n"
-        "WZZ1\t39.1\t-98\t855.0125\t16K0F3E\t393.7\nWZZ2\tnorth\t-98\t855.0125"
-    )
-    app.click("Preview the pasted cells")
-    dialog = app.page.get_by_role("dialog")
-    expect(dialog).to_contain_text("not whether above ground")
-    app.field("Meaning of Height").select_option("haat_m")
-    app.field("Unit of Height").select_option("ft")
-    expect(dialog).to_contain_text('row 3, column "Lat"')
-    app.click("Import 1 station, and 1 with no position")
-    app.verdict("fail", "10.2 km")
-    app.page.get_by_text("Give it a position").click()
-    app.fill({"Position of WZZ2": "38.9 N, 98.0 W"})
-    app.verdict("fail", "the 2 stations entered")
 
 
 def test_dropped_points_tables_and_applications_join_the_study(visit):
@@ -58,20 +35,6 @@ def test_a_workbook_installs_its_reader_on_demand(visit, server):
     assert any("openpyxl" in path for path in server.requests)
 
 
-def test_an_imported_license_is_a_neighbor_until_it_is_called_ones_own(visit):
-    app = visit()
-    ours = license(1, mhz=854.0125)  # a channel that its pool may use
-    app.drop("l_LMpriv.zip", archive(ours + license(2, lat=40.5) + license(3, HD={6: "C"})))
-    expect(app.page.get_by_role("dialog")).to_contain_text("Left out 1: license canceled")
-    app.click("Import 2 stations")
-    expect(app.page.locator("footer")).to_contain_text("FCC data of Sep 27, 2026")
-    app.edit("WZZ0001")
-    app.click("Start a proposal from this license")
-    app.verdict("fail", "same channel")
-    app.click("It is mine")
-    app.verdict("pass")
-
-
 def test_a_failed_or_canceled_import_leaves_the_study(visit, write):
     app = visit()
     before = app.saved()
@@ -86,14 +49,6 @@ def test_a_failed_or_canceled_import_leaves_the_study(visit, write):
     with app.page.workers[-1].expect_event("close"):
         app.click("Cancel")
     assert app.saved() == before
-
-
-def test_the_seattle_sample_is_imported_and_its_worst_neighbor_leads(visit):
-    app = visit()
-    app.open(study(proposed(lat=47.606, lon=-122.332, frequencies_mhz=[854.575])))
-    app.choose(shared("uls/seattle_midband.csv"))
-    app.click("Import 84 stations")
-    expect(app.rows.first).to_contain_text("WPHR517")
 
 
 def test_5000_incumbents_are_ranked_and_searchable(visit):

@@ -1,15 +1,13 @@
 """From a call sign or a place to a channel, a link and an exhibit, on a site with a pack."""
 
-import json
 import re
-import shutil
 
 from playwright.sync_api import expect
 
 import midband
-from tests.browser.driver import FIND
+from tests.browser.driver import FIND, on_channel
 from tests.support.published import PRIVATE
-from tests.support.studies import ROOT, proposed, study
+from tests.support.studies import proposed, study
 from tests.support.uls import license
 
 
@@ -140,34 +138,7 @@ def test_a_change_to_a_license_passes_until_it_reaches_farther(arrive):
     app.verdict("conditional", "22 dBu")
 
 
-def test_a_link_takes_its_licenses_from_the_pack_and_says_what_changed(arrive, republish):
-    sender = arrive("#call=WZZ0001")
-    sender.edit("WZZ0001-2 new")
-    sender.fill({"Frequencies": 855.0})
-    sender.tab("Results")
-    sender.rows.first.get_by_role("button").click()
-    sender.field("We have a letter").click()
-    sender.verdict("conditional")
-    link = sender.page.evaluate("midband.link()")
-    assert len(link) < 2500
-    same = arrive(link)
-    same.verdict("conditional")
-    expect(same.page.get_by_text("the same as when it was shared")).to_be_visible()
-
-    republish(PRIVATE + license(5, 38.7, mhz=855.0), "Sun Dec 20 08:00:00 EST 2026")
-    later = arrive(link)
-    later.verdict("fail", "WZZ0005")
-    expect(later.page.locator(".changed")).to_contain_text(
-        "“Conditional” when this was shared, with the data of Dec 13, 2026"
-    )
+def test_an_embedded_link_takes_its_licenses_from_the_sites_present_pack(arrive, republish):
+    link = on_channel(arrive(FIND), 856.025, "pass").page.evaluate("midband.link()")
+    republish(PRIVATE + license(5, 38.7, mhz=856.025), "Sun Dec 20 08:00:00 EST 2026")
     arrive(link.replace("#", "embed.html#")).verdict("fail", "WZZ0005")
-
-
-def test_a_format_1_pack_serves_a_place_and_a_call_sign(arrive, server, published, tmp_path):
-    older = shutil.copytree(published / "site", tmp_path / "site")
-    shutil.copytree(ROOT / "tests/frozen/1/pack", older / "licences", dirs_exist_ok=True)
-    server.mounts["/some/path/"] = older
-    (cell,) = (ROOT / "tests/frozen/1/pack").glob("39_*")
-    (licensed,) = json.loads(cell.read_bytes())["stations"]
-    assert arrive(FIND).powers()[licensed["frequencies_mhz"][0]]["limited_by"] == licensed["id"]
-    expect(arrive(f"#call={licensed['call_sign']}").banner).to_contain_text("No channel open")

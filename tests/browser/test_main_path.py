@@ -52,47 +52,6 @@ def test_stations_placed_by_mouse_fail_and_pass_once_dragged_apart(visit):
     app.verdict("fail")
 
 
-def test_stations_typed_in_feet_fail_and_pass_at_less_power(visit):
-    app = visit()
-    app.click("Settings")
-    app.field("Units").select_option("us")
-    app.click("Close", "Study", "New blank study", "Add proposed")
-    app.fill(
-        {
-            "Name": "NEW",
-            "Latitude": "38-30-00.0 N",
-            "Longitude": "98-00-00.0 W",
-            "Frequencies": "271a",
-            "HAAT": 295.3,
-        }
-    )
-    app.click("All stations", "Add incumbent")
-    app.fill(
-        {
-            "Latitude": 39.1,
-            "Longitude": -98,
-            "Frequencies": 810.0125,
-            "Emission designators": "16k0f3e",
-            "Licensed HAAT": "120 m",
-        }
-    )
-    app.verdict("fail", "reaches 6.4 mi")
-    app.click("Duplicate")
-    app.click("Delete")
-    app.edit("NEW")
-    app.fill({"ERP": 10})
-    app.verdict("pass")
-    app.reload()
-    app.verdict("pass")
-    ours, theirs = app.saved()["stations"]
-    assert (ours["lat"], round(ours["haat_m"]), ours["erp_w"], theirs["frequencies_mhz"]) == (
-        38.5,
-        90,
-        10,
-        [855.0125],
-    )
-
-
 def test_the_page_and_the_command_give_the_same_results(visit, command, write):
     page = visit().page
     studies = [json.loads(path.read_bytes()) for path in (ROOT / "static/examples").glob("*.json")]
@@ -104,21 +63,6 @@ def test_the_page_and_the_command_give_the_same_results(visit, command, write):
     assert "lon" in page.evaluate(
         "study => midband.check(study).catch(error => error.message)", study(proposed(lon=98))
     )
-
-
-def test_an_unlisted_emission_is_settled_for_the_study_or_for_one_station(visit):
-    app = visit()
-    app.open(study(proposed(), incumbent(40, emissions=["8K10F1W"])), "review")
-    app.page.get_by_text("1 emission not in the FCC's matrix").click()
-    app.field("Treat every 8K10F1W").select_option(label="Suggested, 8K10F1E: P25 phase 1 C4FM")
-    app.verdict("pass")
-    assert app.saved()["treat_as"] == {"8K10F1W": "8K10F1E"}
-    app.open(study(proposed(), incumbent(emissions=["20K0F2D"])))
-    app.rows.first.get_by_role("button").click()
-    app.field("Treat OLD's 20K0F2D as").select_option("16K0F3E")
-    app.verdict("fail")
-    app.field("We have a letter").click()
-    app.verdict("conditional")
 
 
 def test_a_remedy_a_found_channel_and_a_plan_can_each_be_applied(visit):

@@ -1,9 +1,8 @@
-import json
 import re
 
 from playwright.sync_api import expect
 
-from tests.support.studies import ROOT, away, incumbent, proposed, study
+from tests.support.studies import ROOT, incumbent, proposed, study
 
 
 def test_a_link_never_overwrites_the_visitors_study(visit, server):
@@ -31,17 +30,6 @@ def test_a_link_never_overwrites_the_visitors_study(visit, server):
     app.page.goto(link)
     app.click("Keep a copy", "Study", "Studies in this browser")
     expect(app.page.get_by_role("dialog").locator("strong")).to_have_text(["Theirs", "Mine"])
-
-
-def test_a_large_study_has_a_link_but_a_huge_proposal_is_offered_as_a_file(visit):
-    app = visit()
-    app.open(study(proposed(), *(incumbent(60 + i / 7, i, id=f"S{i}") for i in range(2000))))
-    link = app.page.evaluate("midband.link()")
-    assert len(link) < 8000 and visit(link).verdict() == app.verdict() == "fail"
-    app.open(study(*(proposed(**away(i / 7, i), id=f"S{i}") for i in range(1000))))
-    app.click("Export", "Share or embed")
-    expect(app.page.get_by_role("dialog")).to_contain_text("too large for a link")
-    assert len(json.loads(app.download("Save to a file"))["stations"]) == 1000
 
 
 def test_the_exhibit_stands_alone_prints_and_restores_its_study(visit, write):

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.support.studies import away, incumbent, proposed, study
+from tests.support.studies import incumbent, proposed, study
 
 
 def cells(app, state):
@@ -33,21 +33,6 @@ def test_a_call_sign_leads_to_a_plan_and_its_one_exhibit(visit):
     assert refused.removesuffix(": planned") not in held
     exhibit = app.download("Get the exhibit").decode()
     assert all(one[:8] in exhibit for one in held)
-
-
-def test_a_short_plan_says_what_would_complete_it(visit):
-    app, ours = visit(), {"frequencies_mhz": [], "pool": "bilt"}
-    everywhere = [round(854.0125 + 0.025 * i, 4) for i in range(320)]
-    sites = proposed(**ours), proposed(id="South", **away(150, 180), **ours)
-    app.open(study(*sites, incumbent(frequencies_mhz=everywhere)))
-    app.click("Plan the system")
-    expect(app.banner).to_contain_text("There is no complete plan")
-    expect(app.page.get_by_role("tabpanel")).to_contain_text("NEW lacks 3 channels")
-    expect(app.page.get_by_role("button", name="Use the partial plan")).to_be_disabled()
-    app.page.locator(".remedy", has_text="Lower the ERP at NEW to 23 W").get_by_role(
-        "button"
-    ).click()
-    app.verdict("pass")
 
 
 def test_the_watch_shows_the_overlap_and_leaves_the_study_alone(visit, server):

@@ -60,5 +60,5 @@ test("the finder at a site with no data says so first, and links to the FCC's fi
   await tab.channels();
   expect(tab.panel()).toMatch(/^No FCC license data/);
   await tab.click("Get the FCC's data");
-  expect(tab.all("dialog a").map((link) => link.textContent)).toContain("a_LMcomm.zip");
+  expect(tab.texts("dialog a")).toContain("a_LMcomm.zip");
 });

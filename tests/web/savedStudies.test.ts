@@ -85,7 +85,7 @@ test.each(FROZEN_RELEASES)("the storage of tests/frozen/%s opens whole", async (
   const { indexedDB, localStorage } = frozen(folder, "browser-storage.json");
   const tab = await visitWith(indexedDB.entries, localStorage);
   expect(await tab.savedFile()).toEqual(frozen(folder, "study.json"));
-  expect(tab.text("[aria-label='Pairs by license'] > li")).toContain("41.4 mi");
+  expect(tab.firstPair()).toContain("41.4 mi");
 });
 
 describe("storage that fails", () => {

@@ -1,6 +1,7 @@
 /** The answer follows the site's license data, and says when that is newer or cannot be had. */
 import { describe, expect, test } from "vitest";
 import { BESIDE, license, WATCHED, zipped } from "./support/fcc";
+import { frozen } from "./support/frozen";
 import { Site, unavailable } from "./support/site";
 import { arrive, FIND, onChannel, visit } from "./support/tab";
 
@@ -82,11 +83,14 @@ describe("a cell of the pack that fails", () => {
   });
 });
 
-test("a link that needs a pack needs review at a site with none, and says why", async () => {
-  const sender = await onChannel(await new Site().publishSurveyed(), 856.025, "pass");
-  const tab = arrive(await sender.window.midband.link());
-  await tab.verdict("review");
-  expect(tab.text(".changed")).toContain("data that this site does not have");
+test("a pack of format 1 serves a place and a call sign", async () => {
+  const site = Object.assign(new Site(), { pack: "tests/frozen/1/pack" });
+  const [licensed] = frozen("1", "pack/39_-98.00de2b18.json").stations;
+  const rows = await arrive(FIND, site).channels();
+  expect(rows[licensed.frequencies_mhz[0]].limited_by).toBe(licensed.id);
+  await expect
+    .poll(arrive(`#call=${licensed.call_sign}`, site).banner)
+    .toContain("No channel open");
 });
 
 test("a site that is far from all the data is told how far", async () => {

@@ -163,7 +163,7 @@ describe("a later visit", () => {
     await expect.poll(tab.notices).toContain("1 filing near WZZ0001: new or changed");
     await tab.press(".notice button", "Look");
     await expect.poll(tab.banner).toContain("1 filing new or changed");
-    expect(tab.all("[aria-label=Filings] .tag").map((tag) => tag.textContent)).toEqual(["new"]);
+    expect(tab.texts("[aria-label=Filings] .tag")).toEqual(["new"]);
     await tab.click("Look for filings");
     await expect.poll(tab.banner).toContain("nothing new");
     const remembered = (): string => tab.profile.localStorage.getItem("midband.watched");

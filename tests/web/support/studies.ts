@@ -4,6 +4,12 @@ import type { Station, Study } from "../../../web/engine/contracts";
 
 const [HOME_LAT, HOME_LON] = [38.5, -98];
 
+/** A position at some distance from the proposal. */
+export function away(km: number, bearing_deg = 0): Pick<Station, "lat" | "lon"> {
+  const { lat2, lon2 } = geodesic.Geodesic.WGS84.Direct(HOME_LAT, HOME_LON, bearing_deg, km * 1000);
+  return { lat: lat2, lon: lon2 };
+}
+
 /** P25 on interstitial 271a. */
 export const proposed = (fields: Partial<Station> = {}): Station => ({
   id: "NEW",
@@ -21,8 +27,7 @@ export const proposed = (fields: Partial<Station> = {}): Station => ({
 export const incumbent = (km = 66.61, fields: Partial<Station> = {}): Station => ({
   id: "OLD",
   role: "incumbent",
-  lat: geodesic.Geodesic.WGS84.Direct(HOME_LAT, HOME_LON, 0, km * 1000).lat2,
-  lon: HOME_LON,
+  ...away(km),
   haat_m: 120,
   frequencies_mhz: [855.0125],
   emissions: ["16K0F3E"],

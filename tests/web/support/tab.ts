@@ -7,7 +7,9 @@ import { SITE_URL, Site } from "./site";
 import { type Loaded, load } from "./window";
 
 /** Names that begin other names, and so must match whole. */
-const WHOLE_NAMES = ["Study", "Export", "Undo", "Delete", "Name", "Role", "Title", "Antenna"];
+const WHOLE_NAMES = ["Study", "Export", "Undo", "Delete", "Name", "Role", "Title", "Pool"];
+
+const PAIRS = "[aria-label='Pairs by license'] > li";
 
 const textOf = (element: Element): string => element.textContent.replace(/\s+/g, " ").trim();
 const nameOf = (element: Element): string => element.getAttribute("aria-label") ?? textOf(element);
@@ -74,6 +76,10 @@ export class Tab {
     return textOf(first);
   }
 
+  texts(selector: string): string[] {
+    return this.all(selector).map(textOf);
+  }
+
   /** Wait for an element, and give the text that it first has. */
   waitFor(selector: string): Promise<string> {
     return until(() => this.text(selector));
@@ -83,6 +89,7 @@ export class Tab {
   readonly notices = (): string => this.text(".notices");
   readonly title = (): string => this.text("h1");
   readonly panel = (): string => this.text("[role=tabpanel]");
+  readonly firstPair = (): string => this.text(PAIRS);
   readonly dialog = (): string => this.text("dialog");
   readonly importEffect = (): string => this.text("[aria-label='What this import changes']");
   readonly alert = (): string => this.text("[role=alert]");
@@ -187,10 +194,14 @@ export class Tab {
     return this;
   }
 
+  async openFirstPair(): Promise<void> {
+    await this.show("Results");
+    await this.press(`${PAIRS} button`);
+  }
+
   /** Say that the worst neighbor has given its letter. */
   async markTheLetter(): Promise<void> {
-    await this.show("Results");
-    await this.press("[aria-label='Pairs by license'] > li button");
+    await this.openFirstPair();
     await this.tick("We have a letter");
     await this.verdict("conditional");
   }
@@ -205,7 +216,7 @@ export class Tab {
   /** Accept the import dialog, by its button's words if they are given, and see it close. */
   async acceptImport(button = "Import"): Promise<void> {
     await this.press(".primary", button);
-    await until(() => expect(this.all("dialog").map(textOf)).toEqual([]));
+    await until(() => expect(this.texts("dialog")).toEqual([]));
   }
 
   /** Import files. With `effect`, the dialog must first say that of what they change. */
