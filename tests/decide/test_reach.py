@@ -3,6 +3,8 @@
 import pytest
 
 import midband
+from tests.journeys import world
+from tests.judge.rule import overruled
 from tests.support.studies import incumbent, proposed, study
 
 BEAM = {"azimuth_deg": 90, "beamwidth_deg": 60}
@@ -112,3 +114,15 @@ def test_what_may_reach_farther_is_judged_as_new(licensed, change):
 def test_a_license_that_lacks_a_fact_earns_nothing_and_says_how_to_get_it(licensed, change, advice):
     result = checked(licensed, change)
     assert result["verdict"] == "fail" and advice in " ".join(result["warnings"])
+
+
+@pytest.mark.parametrize(("antenna_agl_m", "verdict"), [(45, "pass"), (50, "fail")])
+def test_with_tiles_missing_only_a_mast_that_is_no_higher_has_no_new_reach(antenna_agl_m, verdict):
+    """At one site, the same height above ground is the same on every radial of any ground."""
+    mine = proposed(id="Mine", role="incumbent", haat_m=None, antenna_agl_m=45)
+    ours = proposed(modifies="Mine", haat_m=None, antenna_agl_m=antenna_agl_m)
+    theirs = incumbent(30, frequencies_mhz=[855.025])
+    no_tiles = world.terrain(world.LOST_TILES["all"])
+    assert midband.check(study(ours, mine, theirs), no_tiles)["verdict"] == verdict
+    facts = [ours], [mine, theirs], lambda _, old: old is mine, {}, [world.ground]
+    assert bool(overruled("pass", *facts)) == (verdict == "fail")

@@ -310,7 +310,9 @@ class Journey(RuleBasedStateMachine):
         """The world as it is, but for what the user has changed and the headline owns up to."""
         owned_up = re.search("edited|removed", result["headline"])
         said = " ".join([result["headline"], *result["warnings"]]) if owned_up else ""
-        changed = {place for name, place in self.touched.items() if name in said}
+        # A license may be named for another reason, such as its missing terrain.
+        named = (name for name in self.touched if name in said and name in result["altered"])
+        changed = {self.touched[name] for name in named}
         entered = [s for s in self.desk.study["stations"] if s["role"] == "incumbent"]
         true = [one for one in truth if place_of(one) not in changed]
         originals = {proposal.get("modifies") for proposal in self.desk.proposed}
