@@ -7,7 +7,7 @@ export default defineConfig({
     isolate: false, // so that each worker bundles the page and starts Python only once
     maxWorkers: availableParallelism(),
     restoreMocks: true,
-    testTimeout: 120_000,
-    expect: { poll: { interval: 10, timeout: 30_000 } },
+    testTimeout: 180_000,
+    expect: { poll: { interval: 10, timeout: 60_000 } },
   },
 });

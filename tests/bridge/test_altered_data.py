@@ -154,7 +154,7 @@ def test_a_buried_antenna_needs_review(office):
         assert office.result["verdict"] == verdict
 
 
-def test_nothing_leaves_past_a_refused_field(office):
+def test_a_refused_field_makes_answers_provisional_and_stops_every_export(office):
     office.import_files(NEIGHBOR)
     office.propose(858.025)
     found = office.call("channels.find")

@@ -141,3 +141,16 @@ def on_channel(app, mhz, verdict):
     app.fill({"Frequencies": mhz})
     app.verdict(verdict)
     return app
+
+
+class Gate:
+    """Holds back the engine's download."""
+
+    def __init__(self, app):
+        self._context, self._held = app.page.context, []
+        self._context.route("**/boot.bin", lambda route: self._held.append(route))
+
+    def open(self, how="continue_"):
+        for route in self._held:
+            getattr(route, how)()
+        self._context.unroute("**/boot.bin")

@@ -44,7 +44,10 @@ def test_a_failed_or_canceled_import_leaves_the_study(visit, write):
     large = io.BytesIO()
     with zipfile.ZipFile(large, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as zipped:
         zipped.writestr("FR.dat", (license(mhz=155.1)[5] + "\r\n") * 4_000_000)
-    app.choose(write("large.zip", large.getvalue()))
+    app.click("Study", "Import stations")
+    expect(app.page.get_by_role("link", name="l_LMcomm.zip")).to_be_visible()
+    assert app.download("Download a template").startswith(b"id,role")
+    app.choose(write("large.zip", large.getvalue()), "Choose files")
     expect(app.page.get_by_text("Reading FR.dat")).to_be_visible()
     with app.page.workers[-1].expect_event("close"):
         app.click("Cancel")

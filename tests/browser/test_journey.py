@@ -113,7 +113,7 @@ def test_on_a_phone_a_town_and_a_transmitter_lead_to_the_channels(arrive):
     )
 
 
-def test_a_click_on_the_map_says_where(arrive):
+def test_a_click_on_the_map_fills_the_find_forms_place(arrive):
     app = arrive()
     app.click("Find a channel")
     app.page.locator(".map").click(position={"x": 400, "y": 300})

@@ -105,7 +105,7 @@ def test_users_text_stays_text_in_the_page(visit):
         assert app.page.locator("img[src=x]").count() == 0
 
 
-def test_broken_powers_are_said_and_the_channel_passes_when_it_is_chosen(visit):
+def test_a_channel_where_some_lower_powers_fail_says_so_and_passes_when_chosen(visit):
     service_km = midband.contour_km(erp_w=1000, haat_m=30, level_dbu=40, curve="F(50,50)")
     theirs = incumbent(service_km + 3.3, haat_m=30, emissions=["8K10F1E"])
     app = visit()

@@ -45,6 +45,12 @@ def test_the_watch_shows_the_overlap_and_leaves_the_study_alone(visit, server):
     for words in ("Fail", "MADE-UP-99", "received Dec 7, 2026", "30 days", "cannot see"):
         expect(first).to_contain_text(words)
     expect(app.page.get_by_role("list", name="Legend")).to_contain_text("Overlap")
+    app.fill({"Call sign to watch": "DEMO999"})
+    expect(app.page.get_by_role("alert")).to_contain_text("DEMO999 has no fixed")
+    app.page.go_back()
+    expect(app.page.get_by_role("heading", level=1)).to_have_text("Mine")
+    app.page.go_forward()
+    expect(app.banner).to_contain_text("of which 2 need your attention")
     app.click("Back to my own study")
     expect(app.page.get_by_role("heading", level=1)).to_have_text("Mine")
 

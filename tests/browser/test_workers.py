@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driver import Gate
 from tests.support.studies import incumbent, proposed, study
 
 MARKS = "performance.getEntriesByType('mark').map((mark) => mark.name)"
@@ -77,19 +78,6 @@ def test_a_license_with_no_position_fetches_the_counties(visit, server):
     far = proposed(id="FAR", role="incumbent", lat=41.0)
     app.open(study(proposed(), far, unplaced=lost), "pass")
     assert any("counties.bin" in path for path in server.requests)
-
-
-class Gate:
-    """Holds back the engine's download."""
-
-    def __init__(self, app):
-        self._context, self._held = app.page.context, []
-        self._context.route("**/boot.bin", lambda route: self._held.append(route))
-
-    def open(self, how="continue_"):
-        for route in self._held:
-            getattr(route, how)()
-        self._context.unroute("**/boot.bin")
 
 
 @pytest.mark.parametrize("path", ["", "?lesson=2-contours"])

@@ -43,7 +43,7 @@ def test_us_units_print_distances_in_miles(command, write):
     )
 
 
-def test_channels_filters_and_picks(command, write):
+def test_the_channels_command_filters_by_pool_and_picks_spaced_channels(command, write):
     path = write("a.json", study(proposed(), incumbent()))
     assert len(command("channels", path, "--json").json["channels"]) == 638
     found = command(

@@ -197,7 +197,7 @@ def test_erp_follows_the_pattern():
     ) == pytest.approx(10)
 
 
-def test_clamps_are_reported():
+def test_a_height_outside_the_curves_is_reported_as_clamped():
     found = pair(proposed(haat_m=-20), incumbent(emissions=["8K10F1E"], haat_m=1700))["forward"]
     assert "raised to 30.5 m" in found["interference"]["clamps"][0]
     assert "free-space" in found["interference"]["clamps"][1]
@@ -243,7 +243,7 @@ def test_a_proposals_own_power_channel_and_emission_are_held_to_the_rule(ours, v
         ),
     ],
 )
-def test_a_study_that_cannot_speak_needs_review(lacking):
+def test_a_study_with_too_little_to_check_needs_review(lacking):
     assert midband.check(lacking)["verdict"] == "review"
 
 

@@ -44,7 +44,7 @@ def checked(licensed, change):
         ({"haat_m": None, "antenna_amsl_m": 530}, {"antenna_agl_m": 30}),
     ],
 )
-def test_what_reaches_no_farther_passes(licensed, change):
+def test_a_change_that_reaches_no_farther_passes(licensed, change):
     assert checked(licensed, change)["verdict"] == "pass"
 
 
@@ -97,7 +97,7 @@ def test_what_reaches_no_farther_passes(licensed, change):
         (BY_FREQUENCY, {"frequencies_mhz": [855.025], "emissions_by_mhz": None}),
     ],
 )
-def test_what_may_reach_farther_is_judged_as_new(licensed, change):
+def test_a_change_that_may_reach_farther_is_judged_as_new(licensed, change):
     assert checked(licensed, change)["verdict"] == "fail"
 
 

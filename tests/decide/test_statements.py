@@ -18,7 +18,7 @@ from tests.support.studies import MAST, OFF_CHANNEL, ON_271, PANEL, ROOT, incumb
         {"erp_w_by_mhz": {"855.0250": 100}},
     ],
 )
-def test_statements_that_agree_cost_nothing(stated):
+def test_statements_of_one_fact_that_agree_draw_no_warning(stated):
     result = midband.check(study(proposed(**stated), incumbent(100)))
     assert (result["verdict"], result["warnings"]) == ("pass", [])
 

@@ -41,7 +41,7 @@ def test_the_finder_agrees_with_the_check_on_every_channel(seed):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_picking_matches_brute_force(seed):
+def test_picking_spaced_channels_matches_brute_force(seed):
     rng = random.Random(seed)
     ranked = [
         {"mhz": 854 + 0.0125 * step, "verdict": "pass", "rank": i}

@@ -126,7 +126,7 @@ def test_the_reach_bound_is_never_beaten_at_a_lower_power_or_height():
         (1000, 90, -60, F50),
     ],
 )
-def test_bad_arguments_are_refused(inputs):
+def test_a_curve_look_up_refuses_bad_arguments(inputs):
     with pytest.raises(midband.InputError):
         km(*inputs)
 

@@ -39,7 +39,7 @@ def read(content, name="a.txt"):
     ],
     ids=range(13),
 )
-def test_values_of_the_wrong_sign_are_refused(content):
+def test_a_patterns_values_of_the_wrong_sign_are_refused(content):
     with pytest.raises(InputError, match="loss"):
         read(content)
 
@@ -69,7 +69,7 @@ def test_the_gain_is_that_of_the_cut_chosen(content, gain_dbd):
     ("stated", "warned"),
     [("1920", True), ("1.92 GHz", True), ("450-470", True), ("698-896", False), ("0.86", False)],
 )
-def test_another_band_draws_a_warning(stated, warned):
+def test_a_pattern_for_another_band_draws_a_warning(stated, warned):
     assert bool(read(f"FREQUENCY {stated}\nHORIZONTAL 4\n{LOSSES}").warnings()) == warned
 
 
@@ -92,7 +92,7 @@ def test_the_warning_of_another_band_reaches_the_command_and_the_library(command
     ],
     ids=range(6),
 )
-def test_other_formats_are_refused_by_name(command, write, name, content, named):
+def test_other_pattern_formats_are_refused_by_name(command, write, name, content, named):
     for verb in ("pattern", "stations"):
         ran = command(verb, write(name, content))
         assert ran.status == 2 and named in ran.err

@@ -32,6 +32,8 @@ PLAIN = study(proposed(), incumbent(licensee="Peña Ñandú"), title="Made up")
         ({"role": "other"}, "must be one of proposed, incumbent"),
         ({"radial_haat_m": [1, 2, None]}, "radial_haat_m, entry 3"),
         ({"antenna": {"azimuth_deg": 5}}, "beamwidth_deg: is missing"),
+        ({"packed_radial_haat_m": "not radials"}, "packed_radial_haat_m: is not a set"),
+        ({"terrain": {"site": {}, "packed_ground_haat_m": "no"}}, "ground_haat_m: is not a set"),
         ({"pool": "amateur"}, "not a pool"),
         (
             {"emissions": ["8K10F1E", "11K3F3E"], "emissions_by_mhz": {"855.025": ["8K10F1E"]}},
@@ -39,7 +41,7 @@ PLAIN = study(proposed(), incumbent(licensee="Peña Ñandú"), title="Made up")
         ),
     ],
 )
-def test_a_bad_field_is_named(fields, words):
+def test_a_bad_field_of_a_study_is_named(fields, words):
     with pytest.raises(InputError) as raised:
         read_study(study(incumbent(), proposed(**fields)))
     assert str(raised.value).startswith('station 2 ("NEW"), ')
@@ -59,7 +61,7 @@ def test_a_bad_field_is_named(fields, words):
         ("<html></html>", "holds no study"),
     ],
 )
-def test_a_bad_file_is_explained(content, words):
+def test_a_bad_study_file_is_explained(content, words):
     with pytest.raises(InputError, match=words):
         read_document(content.encode())
 
@@ -75,13 +77,13 @@ def test_a_bad_file_is_explained(content, words):
         (71.3, -156.8),
     ],
 )
-def test_the_territories_are_possible(position):
+def test_a_station_may_stand_in_the_territories(position):
     (station,) = read_study(study(proposed(lat=position[0], lon=position[1]))).stations
     assert (station.lat, station.lon) == position
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
-def test_any_encoding_reads_the_same(encoding):
+def test_a_study_reads_the_same_in_any_encoding(encoding):
     content = json.dumps(PLAIN, indent=2, ensure_ascii=False).replace("\n", "\r\n").encode(encoding)
     assert read_document(content).to_json() == PLAIN
 

@@ -111,7 +111,7 @@ def test_a_pipe_in_a_name_is_kept(read):
         ({"mhz": 810.0125}, "frequency outside"),
     ],
 )
-def test_what_is_left_out_is_counted(read, changes, reason):
+def test_rows_left_out_of_an_archive_are_counted_by_reason(read, changes, reason):
     stations, err = read(license(**changes))
     assert stations == [] and f"Left out 1: {reason}" in err
 
@@ -154,7 +154,7 @@ def test_an_unreadable_row_is_listed_by_its_call_sign(read, changes):
     assert stations == [] and re.search("Unreadable: .*WZZ0001", err)
 
 
-def test_what_later_answers_need_is_kept(read):
+def test_a_license_keeps_its_frn_pool_powers_classes_beam_and_structure(read):
     site = {13: "SALINA", 14: "SALINE", 38: "1234567", 41: "LTOWER", 12: "HILL|GATE 2"}
     rows = license(HD={7: "GO"}, EN={23: "0001234567", 16: "1|ROAD"}, LO=site, AN={17: 60})
     rows.append(record("FR", 1, "WZZ0001", {7: 2, 8: 3, 9: "FB8", 11: 856.0125, 17: 5, 27: 5}))

@@ -139,7 +139,7 @@ def test_every_kind_of_remedy_holds_as_worded_before_the_judge(remedies_of, unit
     assert len(kinds) == 8, kinds
 
 
-def test_every_notch_is_named(remedies_of):
+def test_an_attenuation_remedy_names_the_bearing_of_each_neighbor(remedies_of):
     whole = json.loads((ROOT / "tests/verdicts/cases/remedy-one-notch/s.json").read_text())
     (notched,) = (one for one, _ in remedies_of(whole, "metric") if one["kind"] == "attenuation")
     assert "WZZ0002-1 (0° ±" in notched["sentence"] and "WZZ0002-2 (180° ±" in notched["sentence"]

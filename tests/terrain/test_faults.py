@@ -20,7 +20,7 @@ def test_the_bad_cluster_on_the_richmond_shore_is_mended(command):
     ("name", "lat", "lon", "least_m"),
     [("Mount Diablo", 37.8817, -121.9146, 1120), ("Mount Tamalpais", 37.9291, -122.5778, 690)],
 )
-def test_real_summits_stand(name, lat, lon, least_m):
+def test_real_summits_are_not_mended_as_spikes(name, lat, lon, least_m):
     """Their published heights are 1,173 m and 784 m; cells of 120 m take some off."""
     assert open_terrain([shared("terrain/terrarium")]).ground(lat, lon).elevation_m > least_m
 
@@ -46,5 +46,5 @@ def test_a_cluster_ringed_by_hollows_is_mended():
         lambda n, e: np.maximum(400, 660 - 800 * np.hypot(n, e)),  # a steep cone
     ],
 )
-def test_towers_cliffs_and_cones_stand(landform):
+def test_towers_cliffs_and_cones_are_not_mended_as_spikes(landform):
     assert at_home(landform).elevation_m > 600

@@ -112,7 +112,7 @@ def test_a_failed_download_publishes_nothing(week, broken):
     assert status and "503" in err and not (temp / "licenses/index.json").exists()
 
 
-def test_the_schedule_is_kept_on(week):
+def test_the_workflow_enables_its_own_schedule_again(week):
     status, temp, _ = week(1, "keep-scheduled")
     assert status == 0
     assert "PUT repos/made/up/actions/workflows/pages.yml/enable" in (temp / "gh.log").read_text()

@@ -169,14 +169,14 @@ def test_the_judge_agrees_from_the_facts_themselves(seed):
     assert not overruled(expected(seed)[0], *facts)
 
 
-def test_the_situations_differ_in_their_verdicts():
+def test_the_seeded_situations_differ_in_their_verdicts():
     verdicts = {verdict for seed in SEEDS for _, verdict, _ in expected(seed)[1]}
     assert verdicts >= {"pass", "review", "fail"}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("door", DOORS)
-def test_each_door_gives_the_same_answer_in_either_order_of_its_files(write, door, seed):
+def test_each_format_gives_the_same_answer_in_either_order_of_its_files(write, door, seed):
     paths = [write(name, content) for name, content in DOORS[door](situation(seed)).items()]
     assert outcome(midband.read(*paths)) == expected(seed)
     assert len(paths) == 1 or outcome(midband.read(*reversed(paths))) == expected(seed)

@@ -40,7 +40,9 @@ test("a study of 2,000 neighbors has a link, with the same verdict", async () =>
   await tab.open(study([proposed(), ...crowd]), "fail");
   const link = await tab.window.midband.link();
   expect(link.length).toBeLessThan(8000);
-  await arrive(link).verdict("fail");
+  const opened = arrive(link);
+  await opened.verdict("fail");
+  expect(opened.title()).toBe(tab.title());
 });
 
 test("a proposal of 1,000 sites is too large for a link, and is offered as a file", async () => {

@@ -41,6 +41,7 @@ test("a returning visitor sees the last verdict as provisional, and exports wait
   expect(tab.downloads).toHaveLength(0);
   release();
   await expect.poll(() => tab.downloads).toHaveLength(1);
+  expect(await tab.downloads[0].text()).toContain("Passes");
 });
 
 test("the last visit's verdict goes if the engine cannot start", async () => {

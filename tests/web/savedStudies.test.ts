@@ -4,7 +4,7 @@ import { FROZEN_RELEASES, frozen } from "./support/frozen";
 import { Profile } from "./support/profile";
 import { Site } from "./support/site";
 import { incumbent, proposed, study } from "./support/studies";
-import { arrive, FIND, onChannel, Tab, visit } from "./support/tab";
+import { FIND, onChannel, Tab, visit } from "./support/tab";
 
 async function lowerThePower(tab: Tab): Promise<void> {
   await tab.edit("NEW");
@@ -33,7 +33,7 @@ describe("a reload", () => {
     expect((await tab.savedFile()).stations[0].erp_w).toBe(45);
   });
 
-  test("keeps an edited license, and so does the next look for data", async () => {
+  test("keeps an edited license, which also outlasts the next look for data", async () => {
     const tab = await onChannel(await new Site().publish(), 856.025, "pass");
     await tab.edit("WZZ0002");
     await tab.fill({ Frequencies: 856.025 });
@@ -137,25 +137,28 @@ test("a stored study with an invalid station never passes", async () => {
   await tab.verdict("review", "BAD was left out");
 });
 
-describe("the browser is asked to keep the first edit", () => {
+describe("after the first edit", () => {
   async function editWhereItAnswers(granted: boolean): Promise<Tab> {
     const persist = vi.fn(async () => granted);
     const prepare = ({ navigator }: Window) => Object.assign(navigator, { storage: { persist } });
-    const tab = arrive("", new Site(), { prepare });
-    await tab.open(study([proposed(), incumbent()]));
-    await lowerThePower(tab);
+    const tab = await visit("", new Site(), { prepare });
+    await tab.isSaved();
+    expect(persist).not.toHaveBeenCalled();
+    await tab.edit("New site");
+    await tab.fill({ ERP: 5 });
+    await tab.verdict("pass");
     expect(persist).toHaveBeenCalledOnce();
     return tab;
   }
 
-  test("and the study is called saved if the browser agrees", async () => {
+  test("the study is called saved if the browser agrees to keep it", async () => {
     const tab = await editWhereItAnswers(true);
     expect(tab.text(".save-state")).toBe("Saved in this browser");
   });
 
-  test("and a copy is offered if the browser refuses", async () => {
+  test("a copy is offered if the browser refuses to keep the study", async () => {
     const tab = await editWhereItAnswers(false);
     expect(tab.text(".save-state")).toContain("may clear it");
-    expect(JSON.parse(await tab.download("Get a copy")).stations[0].erp_w).toBe(10);
+    expect(JSON.parse(await tab.download("Get a copy")).stations[0].erp_w).toBe(5);
   });
 });

@@ -50,8 +50,9 @@ test("a verdict is provisional for as long as the pack's index cannot be had", a
   expect(tab.notices()).toContain("could not be loaded");
   site.faults.clear();
   await tab.click("Retry");
-  await expect.poll(tab.banner).not.toMatch(/provisional|could not be looked for/);
-  await expect.poll(tab.notices).not.toContain("could not be loaded");
+  await tab.verdict("pass");
+  expect(tab.banner()).not.toMatch(/provisional|could not be looked for/);
+  expect(tab.notices()).not.toContain("could not be loaded");
 });
 
 describe("a cell of the pack that fails", () => {
@@ -74,7 +75,8 @@ describe("a cell of the pack that fails", () => {
     const site = await new Site().publish();
     site.faults.set("/licences/38_", unavailable);
     const tab = await visit(FIND, site);
-    await expect.poll(() => tab.text("[role=note]")).not.toContain("Get the FCC's data");
+    await expect.poll(() => tab.text("[role=note]")).toContain("Retry loading the licenses");
+    expect(tab.text("[role=note]")).not.toContain("Get the FCC's data");
     expect(tab.notices()).toContain("could not be loaded");
     site.faults.clear();
     await tab.click("Retry loading the licenses");

@@ -36,7 +36,7 @@ test("a letter outlasts a mistyped latitude, but not a rise in power", async () 
   expect(tab.panel()).toContain("marked for another site");
 });
 
-test("being one's own, and being modified, follow a station's name and go with it", async () => {
+test("own_call_signs and modifies follow a renamed station, and go with a deleted one", async () => {
   const tab = await visit();
   const ours = proposed({ frequencies_mhz: [855.0125], modifies: "OLD" });
   const stations = [ours, incumbent(1), incumbent(150, { id: "FAR" })];
@@ -53,7 +53,7 @@ test("being one's own, and being modified, follow a station's name and go with i
   expect(deleted.stations[0]).not.toHaveProperty("modifies");
 });
 
-test("a license stops being one's own by its FRN when that is denied or it is renamed", async () => {
+test("a license stops being one's own by its FRN when that is denied or its licensee changes", async () => {
   const tab = await visit();
   const ours = { frn: "0000000077", licensee: "Alpha" };
   const stations = [proposed(ours), incumbent(5, ours), incumbent(150, { id: "FAR" })];

@@ -37,7 +37,7 @@ test("a tab's verdict follows an import in another tab", async () => {
   await tab.verdict("fail", "WZZ0005");
 });
 
-test("an import is lost neither to another tab's nor to storage that is slow", async () => {
+test("an import is not overwritten by another tab's import, nor lost to slow storage", async () => {
   const tab = await onChannel(await new Site().publish(), 856.025, "pass");
   const other = tab.beside(ELSEWHERE);
   await other.verdict();

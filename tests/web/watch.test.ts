@@ -102,7 +102,7 @@ describe("the user's own study", () => {
     await watchFromTheMenu(other, ATTENTION);
   });
 
-  test("hides no filing from a watch by deleting it", async () => {
+  test("hides no filing from a watch when that filing is deleted from the study", async () => {
     const site = await new Site().publish(0, { a_LMpriv: [RIVAL_FILING] });
     const tab = await onChannel(site, 856.025, "pass");
     await tab.import(await zipped(0, { a_LMcomm: WEEKLIES.a_LMcomm }), ""); // files of its own

@@ -1,6 +1,7 @@
 /** One visitor's browser: what its tabs share, and what a test can make go wrong in it. */
 import "fake-indexeddb/auto";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { onTestFinished } from "vitest";
 import type { Settings } from "../../../web/state/settings";
 import type { Site } from "./site";
 
@@ -76,8 +77,12 @@ export class Profile {
     const again = (): void => {
       if (!isFree) held.get("none").onsuccess = again;
     };
+    const free = (): void => {
+      isFree = true;
+    };
     again();
-    return () => (isFree = true);
+    onTestFinished(free);
+    return free;
   }
 
   private open(database: string, table: string): Promise<IDBDatabase> {

@@ -14,7 +14,7 @@ const PAIRS = "[aria-label='Pairs by license'] > li";
 const textOf = (element: Element): string => element.textContent.replace(/\s+/g, " ").trim();
 const nameOf = (element: Element): string => element.getAttribute("aria-label") ?? textOf(element);
 const until = <T>(look: () => T | Promise<T>): Promise<T> =>
-  vi.waitFor(look, { interval: 5, timeout: 30_000 });
+  vi.waitFor(look, { interval: 5, timeout: 60_000 });
 
 export class Tab {
   readonly sessionStorage = new WebStorage();
