@@ -51,9 +51,9 @@ def _create_venv(folder: Path) -> None:
         sys.exit("Python cannot create an environment. On Debian or Ubuntu, install python3-venv.")
 
 
-def _pip(command: str, lock: Path, *options: str | Path) -> None:
+def _pip(command: str, lock: Path, *options: str | Path, python: str = "python") -> None:
     run(
-        "python",
+        python,
         "-m",
         "pip",
         command,
@@ -92,9 +92,7 @@ def prepare_lowest() -> None:
 
     def create() -> None:
         _create_venv(LOWEST_VENV)
-        python = LOWEST_VENV / BIN.name / "python"
-        options = ("--quiet", "--disable-pip-version-check", "--require-hashes", "-r", lock)
-        run(str(python), "-m", "pip", "install", *options)
+        _pip("install", lock, python=str(LOWEST_VENV / BIN.name / "python"))
 
     _once(LOWEST_VENV, lock, create)
 
