@@ -1,7 +1,7 @@
 """Short ways to ask the library for one part of an answer."""
 
 import midband
-from tests.support.studies import incumbent, study
+from tests.support.studies import incumbent, study, with_proposals
 
 
 def pair(*stations):
@@ -11,9 +11,8 @@ def pair(*stations):
 
 def checked_at(erp_w, mhz, whole, terrain=None):
     """The verdict of a study with every proposed site on one frequency, at one power."""
-    changes = {"erp_w": erp_w, "frequencies_mhz": [mhz]}
-    stations = [s | changes if s["role"] == "proposed" else s for s in whole["stations"]]
-    return midband.check(whole | {"stations": stations}, terrain)["verdict"]
+    changed = with_proposals(whole, erp_w=erp_w, frequencies_mhz=[mhz])
+    return midband.check(changed, terrain)["verdict"]
 
 
 def verdict_for(*stations, terrain=None, **header):

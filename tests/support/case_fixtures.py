@@ -13,12 +13,12 @@ def case(monkeypatch):
 
 
 @pytest.fixture
-def run_case(command, monkeypatch):
+def run_case(command, case):
     """Runs a line that starts with the folder. A last word of T adds the real terrain."""
 
     def in_folder(line):
         folder, *words = shlex.split(line)
-        monkeypatch.chdir(CASES / folder)
+        case(folder)
         terrain = ["--terrain", shared("terrain/terrarium")] if words[-1] == "T" else []
         return command(*(word for word in words if word != "T"), *terrain, "--json")
 

@@ -29,11 +29,8 @@ test("archives are imported once, brought forward by daily files, and removed", 
   tab.arriveAt("");
   await tab.open(study([proposed({ frequencies_mhz: [856.0125], lat: 39.2 })]));
   const canceled = license(2, { HD: { 6: "C" } });
-  for (const [day, daily] of [
-    [1, { l_lp_sun: [canceled] }],
-    [1, { l_lc_sun: [] }],
-  ]) {
-    await tab.chooseFiles(await zipped(day, daily));
+  for (const daily of [{ l_lp_sun: [canceled] }, { l_lc_sun: [] }]) {
+    await tab.chooseFiles(await zipped(1, daily));
     await tab.acceptImport("Import 3 stations");
   }
   await tab.verdict("pass", "against FCC licenses of Dec 14, 2026");

@@ -27,11 +27,15 @@ def answer_with_file(write, name, content):
         return str(error)
 
 
+def _assert_none_is_a_refusal(answers):
+    assert [one for one in answers if isinstance(one, str)] == []
+
+
 def changes(look, old, new):
     """What `look` finds in the answer goes from one value to another."""
 
     def effect(*answers):
-        assert [one for one in answers if isinstance(one, str)] == []
+        _assert_none_is_a_refusal(answers)
         assert [look(one) for one in answers] == [old, new]
 
     return effect
@@ -73,7 +77,7 @@ def moves_the_neighbor(old_km, new_km):
 
 def _margin_moves(sign):
     def effect(*answers):
-        assert [one for one in answers if isinstance(one, str)] == []
+        _assert_none_is_a_refusal(answers)
         before_km, after_km = (one["pairs"][0]["margin_km"] for one in answers)
         assert sign * (after_km - before_km) > 1
 

@@ -59,14 +59,18 @@ def rows(filings):
     return [row for kind, fields in filings for row in ROW_MAKERS[kind](**_by_position(fields))]
 
 
+def _zipped(filings, day):
+    return uls.archive(rows(filings), made(day))
+
+
 def archive(filings, day):
-    return b64encode(uls.archive(rows(filings), made(day))).decode()
+    return b64encode(_zipped(filings, day)).decode()
 
 
 def pack(archives, day):
     """The folder of a pack with no radials."""
     out = _folder()
-    files = [_written(f"{name}.zip", b64decode(archive(held, day))) for name, held in archives]
+    files = [_written(f"{name}.zip", _zipped(held, day)) for name, held in archives]
     assert main(["pack", *files, "--out", str(out)]) == 0
     return str(out)
 
